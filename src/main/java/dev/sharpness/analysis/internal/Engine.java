@@ -1,0 +1,35 @@
+package dev.sharpness.analysis.internal;
+
+import dev.sharpness.analysis.Sharpness;
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.RationalVector;
+
+/**
+ * Measures one body in one norm. Each method works until its enclosure is tight or the thread's
+ * budget is spent, and then returns a true enclosure, however wide. One thread calls at a time.
+ */
+public interface Engine {
+  /** The relative width at which an enclosure that is refined step by step counts as finished. */
+  double TOLERANCE = 1e-5;
+
+  /**
+   * At Δ = H the shrunk set is flat, and jumps with the last digit of the data. So every Δ above
+   * this fraction of H is evaluated at this fraction.
+   */
+  double LAST_FRACTION = 1 - 1e-9;
+
+  /** Returns H, the maximum shrinkage. */
+  Enclosure maxShrinkage();
+
+  /** Returns the centre of a ball inside the set whose radius is H's lower end, up to rounding. */
+  RationalVector center();
+
+  /** Returns Sharp(min(Δ, H·{@link #LAST_FRACTION})) for a positive Δ. */
+  Sharpness at(double delta);
+
+  /** Returns the supremum of Sharp(Δ)/Δ; its upper end is infinite where that is unbounded. */
+  Enclosure slope();
+
+  /** Returns the largest Euclidean distance between two points of the set. */
+  Enclosure diameter();
+}

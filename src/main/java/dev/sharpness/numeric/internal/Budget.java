@@ -1,0 +1,121 @@
+package dev.sharpness.numeric.internal;
+
+import dev.sharpness.numeric.LimitExceededException;
+import java.time.Duration;
+import java.util.function.Supplier;
+
+/**
+ * The time that a computation may take, and where it reports progress.
+ *
+ * <p>The budget belongs to the running thread, so the innermost exact kernel can stop without every
+ * signature on the way carrying a deadline. A loop with a partial answer asks {@link #isSpent}; one
+ * without calls {@link #check}. A worker thread joins through {@link #call}.
+ */
+public final class Budget {
+  /** Hears how long work is going. It may be called often, and from any thread. */
+  public interface Progress {
+    /** Reports the fraction of {@code task} that is done, or NaN where that is not known. */
+    void report(String task, double fraction);
+  }
+
+  private static final double NANOS = 1e9;
+  private static final Budget UNLIMITED = new Budget(Double.POSITIVE_INFINITY, (task, done) -> {});
+  private static final ThreadLocal<Budget> CURRENT = ThreadLocal.withInitial(() -> UNLIMITED);
+  private static final long ORIGIN = System.nanoTime();
+
+  private final double deadline;
+  private final Progress progress;
+
+  private Budget(double deadline, Progress progress) {
+    this.deadline = deadline;
+    this.progress = progress;
+  }
+
+  /** Returns this thread's budget, which is unlimited outside {@link #call}. */
+  public static Budget current() {
+    return CURRENT.get();
+  }
+
+  private static double now() {
+    return (System.nanoTime() - ORIGIN) / NANOS;
+  }
+
+  /** Returns a budget that ends after {@code limit}, or with this one if that is sooner. */
+  public Budget atMost(Duration limit) {
+    return atMost(limit.toSeconds() + limit.toNanosPart() / NANOS);
+  }
+
+  /** Returns a budget that ends after {@code seconds}, or with this one if that is sooner. */
+  public Budget atMost(double seconds) {
+    return new Budget(Math.min(deadline, now() + seconds), progress);
+  }
+
+  /** Returns a budget of a positive {@code fraction} of the time that is left. */
+  public Budget share(double fraction) {
+    return atMost(fraction * secondsLeft());
+  }
+
+  /** Returns a budget that lasts at least {@code seconds}: for wrapping up a partial answer. */
+  public Budget atLeast(double seconds) {
+    return new Budget(Math.max(deadline, now() + seconds), progress);
+  }
+
+  /** Returns this budget with another listener. */
+  public Budget reportingTo(Progress listener) {
+    return new Budget(deadline, listener);
+  }
+
+  /** Runs {@code work} with this as the thread's budget. */
+  public <T> T call(Supplier<T> work) {
+    Budget outer = CURRENT.get();
+    CURRENT.set(this);
+    try {
+      return work.get();
+    } finally {
+      CURRENT.set(outer);
+    }
+  }
+
+  /** Runs {@code work} within this budget, and {@code fallback} if it runs out. */
+  public <T> T callOrElse(Supplier<T> work, Supplier<T> fallback) {
+    try {
+      return call(work);
+    } catch (LimitExceededException unfinished) {
+      return fallback.get();
+    }
+  }
+
+  /** Returns the time left, which may be infinite and is never negative. */
+  public double secondsLeft() {
+    return Math.max(0, deadline - now());
+  }
+
+  /** Returns whether the time is up. */
+  public boolean isSpent() {
+    return now() >= deadline;
+  }
+
+  /** Throws {@link LimitExceededException} if the time is up. */
+  public void check() {
+    if (isSpent()) {
+      throw new LimitExceededException("the time limit was reached");
+    }
+  }
+
+  /** Returns how many bytes one growing table may take: a third of the heap. */
+  public static long tableBytes() {
+    return Runtime.getRuntime().maxMemory() / 3;
+  }
+
+  /** Throws {@link LimitExceededException} if a table of this size is above {@link #tableBytes}. */
+  public static void checkMemory(double bytes) {
+    if (bytes > tableBytes()) {
+      throw new LimitExceededException("the memory limit was reached");
+    }
+  }
+
+  /** Reports progress; see {@link Progress#report}. */
+  public void report(String task, double fraction) {
+    progress.report(task, fraction);
+  }
+}

@@ -1,0 +1,75 @@
+package dev.sharpness.numeric.internal;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
+
+/** Floating-point vectors, and the constants of rounding-error bounds. */
+public final class Doubles {
+  /** Twice the relative error of one rounded operation: k operations err by less than k of it. */
+  public static final double EPSILON = 0x1p-52;
+
+  /** Covers what underflow can add to a relative error bound. */
+  public static final double UNDERFLOW = 0x1p-1000;
+
+  private Doubles() {}
+
+  /** Returns the shortest decimal that reads back as {@code value}; Java 17's own is not. */
+  public static String shortest(double value) {
+    return NumberOutput.toString(value, true);
+  }
+
+  /** Returns the inner product over the length of {@code a}; {@code b} may be longer. */
+  public static double dot(double[] a, double[] b) {
+    double sum = 0;
+    for (int i = 0; i < a.length; i++) {
+      sum += a[i] * b[i];
+    }
+    return sum;
+  }
+
+  /** Returns the largest absolute entry. */
+  public static double maxAbs(double[] a) {
+    double largest = 0;
+    for (double entry : a) {
+      largest = Math.max(largest, Math.abs(entry));
+    }
+    return largest;
+  }
+
+  /** Returns the Euclidean length, also where the squares would overflow or underflow. */
+  public static double length(double[] a) {
+    double squares = dot(a, a);
+    if (squares > 1e-280 && squares < 1e280) {
+      return Math.sqrt(squares);
+    }
+    int exponent = Math.getExponent(maxAbs(a));
+    squares = 0;
+    for (double entry : a) {
+      double scaled = Math.scalb(entry, -exponent);
+      squares += scaled * scaled;
+    }
+    return Math.scalb(Math.sqrt(squares), exponent);
+  }
+
+  /** Returns the Euclidean distance. */
+  public static double distance(double[] a, double[] b) {
+    return length(plus(a, -1, b));
+  }
+
+  /** Returns {@code a + factor·b}. */
+  public static double[] plus(double[] a, double factor, double[] b) {
+    double[] result = new double[a.length];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = a[i] + factor * b[i];
+    }
+    return result;
+  }
+
+  /** Returns {@code factor·a}. */
+  public static double[] times(double factor, double[] a) {
+    double[] result = new double[a.length];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = factor * a[i];
+    }
+    return result;
+  }
+}

@@ -1,0 +1,95 @@
+package dev.sharpness.numeric.internal;
+
+import java.math.BigInteger;
+
+/** Arithmetic on big integers and vectors of them. */
+public final class Integers {
+  private static final int LONG_BITS = 62;
+  private static final int EXACT_DOUBLE_BITS = 53;
+
+  private Integers() {}
+
+  /** Returns the greatest common divisor, in machine words where the numbers fit. */
+  public static BigInteger gcd(BigInteger a, BigInteger b) {
+    if (a.bitLength() > LONG_BITS || b.bitLength() > LONG_BITS) {
+      return a.gcd(b);
+    }
+    long x = Math.abs(a.longValue());
+    long y = Math.abs(b.longValue());
+    while (y != 0) {
+      long rest = x % y;
+      x = y;
+      y = rest;
+    }
+    return BigInteger.valueOf(x);
+  }
+
+  /** Returns the least common multiple of two positive numbers. */
+  public static BigInteger lcm(BigInteger a, BigInteger b) {
+    return a.equals(b) ? a : a.divide(gcd(a, b)).multiply(b);
+  }
+
+  /** Returns the double nearest to {@code n / d}, for a positive {@code d}. */
+  public static double quotient(BigInteger n, BigInteger d) {
+    if (n.bitLength() <= EXACT_DOUBLE_BITS && d.bitLength() <= EXACT_DOUBLE_BITS) {
+      return n.longValue() / (double) d.longValue();
+    }
+    BigInteger size = n.abs();
+    int shift = LONG_BITS - 1 - size.bitLength() + d.bitLength();
+    BigInteger[] parts =
+        shift >= 0
+            ? size.shiftLeft(shift).divideAndRemainder(d)
+            : size.divideAndRemainder(d.shiftLeft(-shift));
+    // A remainder sets the lowest bit, so that the conversion rounds as the true quotient would.
+    long bits = parts[0].longValue() | parts[1].signum();
+    return n.signum() * Math.scalb((double) bits, -shift);
+  }
+
+  /** Returns the inner product over the length of {@code a}; {@code b} may be longer. */
+  public static BigInteger dot(BigInteger[] a, BigInteger[] b) {
+    BigInteger sum = BigInteger.ZERO;
+    for (int i = 0; i < a.length; i++) {
+      if (a[i].signum() != 0 && b[i].signum() != 0) {
+        sum = sum.add(a[i].multiply(b[i]));
+      }
+    }
+    return sum;
+  }
+
+  /** Returns the shortest integer vector with the same direction. */
+  public static BigInteger[] primitive(BigInteger[] vector) {
+    BigInteger common = BigInteger.ZERO;
+    for (BigInteger entry : vector) {
+      common = gcd(common, entry);
+      if (common.equals(BigInteger.ONE)) {
+        return vector;
+      }
+    }
+    if (common.signum() == 0) {
+      return vector;
+    }
+    BigInteger[] result = new BigInteger[vector.length];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = vector[i].divide(common);
+    }
+    return result;
+  }
+
+  /** Returns {@code s·a + t·b}. */
+  public static BigInteger[] combine(BigInteger s, BigInteger[] a, BigInteger t, BigInteger[] b) {
+    BigInteger[] result = new BigInteger[a.length];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = s.multiply(a[i]).add(t.multiply(b[i]));
+    }
+    return result;
+  }
+
+  /** Returns the opposite vector. */
+  public static BigInteger[] negate(BigInteger[] vector) {
+    BigInteger[] result = new BigInteger[vector.length];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = vector[i].negate();
+    }
+    return result;
+  }
+}

@@ -1,0 +1,33 @@
+package dev.sharpness.numeric.internal;
+
+import dev.sharpness.numeric.Rational;
+import java.math.BigInteger;
+
+/** Two rationals with a number between them, for when doubles are too coarse to hold it. */
+public record RationalBounds(Rational lower, Rational upper) {
+  /** Keeps the error far below the 1e-9 that separates the last Δ from the maximum shrinkage. */
+  private static final int ROOT_BITS = 80;
+
+  /** Returns the bounds of a number that is known exactly. */
+  public static RationalBounds exactly(Rational number) {
+    return new RationalBounds(number, number);
+  }
+
+  /** Returns bounds on the square root, which are equal if it is rational. */
+  public static RationalBounds sqrt(Rational square) {
+    BigInteger product = square.numerator().multiply(square.denominator());
+    int shift = Math.max(0, ROOT_BITS - product.bitLength() / 2);
+    BigInteger scaled = product.shiftLeft(2 * shift);
+    BigInteger root = scaled.sqrt();
+    BigInteger denominator = square.denominator().shiftLeft(shift);
+    Rational lower = Rational.of(root, denominator);
+    return root.multiply(root).equals(scaled)
+        ? exactly(lower)
+        : new RationalBounds(lower, Rational.of(root.add(BigInteger.ONE), denominator));
+  }
+
+  /** Returns whether the number is known exactly. */
+  public boolean isExact() {
+    return lower.equals(upper);
+  }
+}

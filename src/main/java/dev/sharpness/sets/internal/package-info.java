@@ -1,0 +1,5 @@
+/** The algorithms behind the set algebra. Not API. */
+@NullMarked
+package dev.sharpness.sets.internal;
+
+import org.jspecify.annotations.NullMarked;
