@@ -195,7 +195,7 @@ public final class Rational implements Comparable<Rational> {
 
   /** Returns the nearest double; below the normal range, one of the two nearest. */
   public double toDouble() {
-    return Integers.quotient(numerator, denominator);
+    return Integers.quotient(numerator, denominator, 0);
   }
 
   @Override

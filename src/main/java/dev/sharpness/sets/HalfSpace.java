@@ -26,6 +26,11 @@ public record HalfSpace(RationalVector normal, Rational offset, String name) {
     return offset.minus(normal.dot(point));
   }
 
+  /** Returns normal·x ≤ offset − amount, under the same name. */
+  public HalfSpace movedIn(Rational amount) {
+    return new HalfSpace(normal, offset.minus(amount), name);
+  }
+
   /** Returns the other side, normal·x ≥ offset, under the same name. */
   public HalfSpace opposite() {
     return new HalfSpace(normal.negate(), offset.negate(), name);

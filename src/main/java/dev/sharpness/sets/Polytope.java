@@ -1,20 +1,120 @@
 package dev.sharpness.sets;
 
+import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.ExactProjection;
+import dev.sharpness.numeric.internal.ExactSimplex;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.LpResult;
+import dev.sharpness.sets.internal.NormBounds;
+import dev.sharpness.sets.internal.polytope.ConvexHull;
+import dev.sharpness.sets.internal.polytope.Polyhedron;
+import dev.sharpness.sets.internal.polytope.Vertex;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/** A convex set given by inequalities Ax ≤ b. */
+/**
+ * A convex set given by inequalities Ax ≤ b, or as the convex hull of points. It is immutable, and
+ * every answer is exact: floating point decides only where its error bound allows.
+ *
+ * <p>Inequalities may describe an empty, unbounded or flat set, as a half-space in an intersection
+ * does; {@link #requireBody} tells. Work that outgrows the heap throws {@link
+ * LimitExceededException}, and an argument of another dimension {@link IllegalArgumentException}.
+ */
 public final class Polytope implements Shape {
-  private final int dimension;
-  private final List<HalfSpace> rows;
-
-  private Polytope(List<HalfSpace> rows) {
-    this.dimension = Dimensions.shared("row", rows, HalfSpace::dimension);
-    this.rows = List.copyOf(rows);
+  static {
+    Polyhedron.accessThrough(Polytope::geometry);
   }
 
-  /** Returns the points that satisfy all the rows. */
+  private final int dimension;
+
+  /** The points whose hull this is; none if it was given by inequalities. */
+  private final List<RationalVector> points;
+
+  private @Nullable List<HalfSpace> rows;
+  private @Nullable Polyhedron geometry;
+
+  private Polytope(int dimension, @Nullable List<HalfSpace> rows, List<RationalVector> points) {
+    this.dimension = dimension;
+    this.rows = rows;
+    this.points = points;
+  }
+
+  /**
+   * Returns {x : Ax ≤ b}, with each number read as by {@link Rational#of(double)}.
+   *
+   * @throws IllegalArgumentException if there is no row, or the sizes do not fit
+   */
+  public static Polytope of(double[][] a, double[] b) {
+    return of(RationalVector.rows(a), RationalVector.of(b));
+  }
+
+  /**
+   * Returns {x : Ax ≤ b}.
+   *
+   * @throws IllegalArgumentException if there is no row, or the sizes do not fit
+   */
+  public static Polytope of(List<RationalVector> a, RationalVector b) {
+    if (a.size() != b.dimension()) {
+      throw new IllegalArgumentException(
+          "A has " + a.size() + " rows, but b has " + b.dimension() + " entries");
+    }
+    return of(
+        IntStream.range(0, a.size()).mapToObj(j -> HalfSpace.of(a.get(j), b.get(j))).toList());
+  }
+
+  /**
+   * Returns the points that satisfy all the rows.
+   *
+   * @throws IllegalArgumentException if there is no row, or their dimensions differ
+   */
   public static Polytope of(List<HalfSpace> rows) {
-    return new Polytope(rows);
+    return new Polytope(
+        Dimensions.shared("row", rows, HalfSpace::dimension), List.copyOf(rows), List.of());
+  }
+
+  /**
+   * Returns the convex hull of the points, one a row.
+   *
+   * @throws IllegalArgumentException if there is no point, or their dimensions differ
+   */
+  public static Polytope hull(double[]... points) {
+    return hull(RationalVector.rows(points));
+  }
+
+  /**
+   * Returns the convex hull of the points. Its facets are found when they are first needed.
+   *
+   * @throws IllegalArgumentException if there is no point, or their dimensions differ
+   */
+  public static Polytope hull(List<RationalVector> points) {
+    return new Polytope(
+        Dimensions.shared("point", points, RationalVector::dimension), null, List.copyOf(points));
+  }
+
+  /** Returns the box lower ≤ x ≤ upper; see {@link #box(RationalVector, RationalVector)}. */
+  public static Polytope box(double[] lower, double[] upper) {
+    return box(RationalVector.of(lower), RationalVector.of(upper));
+  }
+
+  /** Returns the box lower ≤ x ≤ upper. Rows 2i and 2i + 1 bound xᵢ from below and from above. */
+  public static Polytope box(RationalVector lower, RationalVector upper) {
+    int m = lower.dimension();
+    Dimensions.requirePositive(m);
+    Dimensions.require("upper", upper.dimension(), m);
+    List<HalfSpace> rows = new ArrayList<>();
+    for (int i = 0; i < m; i++) {
+      rows.add(HalfSpace.of(RationalVector.unit(m, i), lower.get(i)).opposite());
+      rows.add(HalfSpace.of(RationalVector.unit(m, i), upper.get(i)));
+    }
+    return of(rows);
   }
 
   @Override
@@ -22,8 +122,236 @@ public final class Polytope implements Shape {
     return dimension;
   }
 
-  /** Returns the inequalities. */
-  public List<HalfSpace> rows() {
+  /** Returns whether the set was given by points, so that its rows have no scale of their own. */
+  public boolean isHull() {
+    return !points.isEmpty();
+  }
+
+  /** Returns the points that a hull was given by, vertices or not; otherwise none. */
+  public List<RationalVector> givenPoints() {
+    return points;
+  }
+
+  /** Returns the inequalities as given, or a hull's facets with coprime integer coefficients. */
+  public synchronized List<HalfSpace> rows() {
+    if (rows == null) {
+      rows =
+          geometry().rows().stream()
+              .map(row -> HalfSpace.of(row.headVector(), Rational.of(row.last().negate())))
+              .toList();
+    }
     return rows;
+  }
+
+  /** Returns the name of the row at {@code index}, or {@code row N} with N counted from 1. */
+  public String rowName(int index) {
+    String name = rows().get(index).name();
+    return name.isEmpty() ? "row " + (index + 1) : name;
+  }
+
+  private synchronized Polyhedron geometry() {
+    if (geometry == null) {
+      geometry =
+          isHull()
+              ? ConvexHull.of(points)
+              : new Polyhedron(
+                  dimension,
+                  rows().stream().map(r -> IntegerVector.row(r.normal(), r.offset())).toList());
+    }
+    return geometry;
+  }
+
+  /** Returns whether no point satisfies all the rows. */
+  public boolean isEmpty() {
+    return !isHull() && geometry().deepest().depth().signum() < 0;
+  }
+
+  /** Returns whether the set fits in some ball, as the empty set does. */
+  public boolean isBounded() {
+    return isHull() || isEmpty() || geometry().escape().isEmpty();
+  }
+
+  /** Returns whether some ball fits in the set. */
+  public boolean hasInterior() {
+    return geometry().deepest().depth().signum() > 0;
+  }
+
+  /**
+   * Returns this polytope if it is bounded and has an interior.
+   *
+   * @throws OutsideTheoryException with the rows that conflict if it is empty, else with a
+   *     direction if it is unbounded, else with a hidden equality if it is flat
+   */
+  public Polytope requireBody() {
+    BodyCheck.requirePoint(this);
+    BodyCheck.requireBounded(this);
+    BodyCheck.requireInterior(this);
+    return this;
+  }
+
+  /**
+   * Returns the indices of the irredundant rows, in ascending order: for a body, its facets. Of
+   * rows that state the same half-space, the first counts.
+   *
+   * @throws OutsideTheoryException if the set is empty
+   */
+  public List<Integer> irredundantRows() {
+    BodyCheck.requirePoint(this);
+    return Arrays.stream(geometry().facets()).boxed().toList();
+  }
+
+  /**
+   * Returns the same set, given by its irredundant rows alone.
+   *
+   * @throws OutsideTheoryException if the set is empty
+   */
+  public Polytope withoutRedundantRows() {
+    List<HalfSpace> needed = irredundantRows().stream().map(rows()::get).toList();
+    return needed.isEmpty() ? of(rows().subList(0, 1)) : of(needed);
+  }
+
+  /**
+   * Returns the vertices, each once; an empty set has none.
+   *
+   * @throws OutsideTheoryException if the set is unbounded
+   */
+  public List<RationalVector> vertices() {
+    if (isEmpty()) {
+      return List.of();
+    }
+    BodyCheck.requireBounded(this);
+    List<Vertex> found = geometry().vertices();
+    Budget.checkMemory(160.0 * dimension * found.size());
+    return found.stream().map(vertex -> vertex.exact(geometry().rows()).toPoint()).toList();
+  }
+
+  /**
+   * Returns the support function: the largest direction·x over the set.
+   *
+   * @throws OutsideTheoryException if the set is empty, or unbounded that way
+   */
+  public Rational support(RationalVector direction) {
+    return direction.dot(extremePoint(direction));
+  }
+
+  /**
+   * Returns a point where direction·x is largest.
+   *
+   * @throws OutsideTheoryException if the set is empty, or unbounded that way
+   */
+  public RationalVector extremePoint(RationalVector direction) {
+    Dimensions.require("the direction", direction.dimension(), dimension);
+    if (isHull()) {
+      return Collections.max(points, Comparator.comparing(direction::dot));
+    }
+    BodyCheck.requirePoint(this);
+    LpResult result = ExactSimplex.maximize(geometry().rows(), direction);
+    if (result instanceof LpResult.Unbounded ray) {
+      throw BodyCheck.unbounded(ray.direction().headVector());
+    }
+    return ((LpResult.Optimal) result).point().toPoint();
+  }
+
+  /** Returns whether the point is in the set; its boundary is. */
+  public boolean contains(RationalVector point) {
+    Dimensions.require("the point", point.dimension(), dimension);
+    IntegerVector exact = IntegerVector.point(point);
+    return geometry().rows().stream().allMatch(row -> row.side(exact) <= 0);
+  }
+
+  /** Returns whether every point of {@code other} is in this set. */
+  public boolean contains(Polytope other) {
+    Dimensions.require("the other set", other.dimension, dimension);
+    if (other.isHull()) {
+      return other.points.stream().allMatch(this::contains);
+    }
+    if (other.isEmpty()) {
+      return true;
+    }
+    return geometry().rows().stream()
+        .allMatch(
+            row ->
+                ExactSimplex.maximize(other.geometry().rows(), row.head())
+                        instanceof LpResult.Optimal optimal
+                    && row.side(optimal.point()) <= 0);
+  }
+
+  /**
+   * Returns the point of the set that is nearest to {@code point} in the Euclidean norm.
+   *
+   * @throws OutsideTheoryException if the set is empty
+   */
+  public RationalVector project(RationalVector point) {
+    Dimensions.require("the point", point.dimension(), dimension);
+    BodyCheck.requirePoint(this);
+    return ExactProjection.nearest(geometry().rows(), IntegerVector.point(point), new int[0])
+        .orElseThrow()
+        .toPoint();
+  }
+
+  /** Returns the points in both sets: this one's rows, then the other's. */
+  public Polytope intersect(Polytope other) {
+    Dimensions.require("the other set", other.dimension, dimension);
+    List<HalfSpace> both = new ArrayList<>(rows());
+    both.addAll(other.rows());
+    return of(both);
+  }
+
+  /**
+   * Returns the points matrix·x + offset. An invertible matrix keeps the rows and their names.
+   *
+   * @throws OutsideTheoryException if the set is unbounded and the matrix is not invertible
+   */
+  public Polytope image(List<RationalVector> matrix, RationalVector offset) {
+    return PolytopeImage.of(this, new AffineImage(matrix, offset, this));
+  }
+
+  /**
+   * Returns the Minkowski sum: all x + y with x in this set and y in the other.
+   *
+   * @throws OutsideTheoryException if one of them is empty or unbounded
+   */
+  public Polytope plus(Polytope other) {
+    Dimensions.require("the other set", other.dimension, dimension);
+    BodyCheck.requirePoint(this);
+    BodyCheck.requirePoint(other);
+    List<RationalVector> own = vertices();
+    List<RationalVector> others = other.vertices();
+    Budget.checkMemory(160.0 * dimension * own.size() * others.size());
+    return hull(own.stream().flatMap(x -> others.stream().map(x::plus)).toList());
+  }
+
+  /**
+   * Returns the Minkowski difference {x : x + other ⊆ this}: each row moves in by the other's
+   * support. It may be empty.
+   *
+   * @throws OutsideTheoryException if the other set is empty, or unbounded along a normal
+   */
+  public Polytope minus(Polytope other) {
+    return of(rows().stream().map(row -> row.movedIn(other.support(row.normal()))).toList());
+  }
+
+  /**
+   * Returns the set shrunk by a ball: {Ax ≤ b − Δα}, with α the dual norms of the rows. It may be
+   * empty. An irrational α is rounded up, by less than 1e-14 of itself, so that the result is never
+   * too large.
+   *
+   * @throws IllegalArgumentException if Δ is negative
+   */
+  public Polytope shrink(Rational delta, Norm norm) {
+    if (delta.signum() < 0) {
+      throw new IllegalArgumentException("expected a shrinkage of 0 or more, found " + delta);
+    }
+    Norm dual = norm.dual();
+    return of(
+        rows().stream()
+            .map(row -> row.movedIn(delta.times(NormBounds.of(dual, row.normal()).upper())))
+            .toList());
+  }
+
+  @Override
+  public String toString() {
+    String size = isHull() ? points.size() + " points" : rows().size() + " rows";
+    return "Polytope[" + size + " in dimension " + dimension + "]";
   }
 }

@@ -29,10 +29,16 @@ public final class Integers {
     return a.equals(b) ? a : a.divide(gcd(a, b)).multiply(b);
   }
 
-  /** Returns the double nearest to {@code n / d}, for a positive {@code d}. */
-  public static double quotient(BigInteger n, BigInteger d) {
+  /** Returns {@code n·2^exponent}, to a relative error of two roundings. */
+  public static double scaled(BigInteger n, int exponent) {
+    int dropped = Math.max(0, n.bitLength() - LONG_BITS);
+    return Math.scalb((double) n.shiftRight(dropped).longValue(), exponent + dropped);
+  }
+
+  /** Returns the double nearest to {@code 2^exponent·n / d}, for a positive {@code d}. */
+  public static double quotient(BigInteger n, BigInteger d, int exponent) {
     if (n.bitLength() <= EXACT_DOUBLE_BITS && d.bitLength() <= EXACT_DOUBLE_BITS) {
-      return n.longValue() / (double) d.longValue();
+      return Math.scalb(n.longValue() / (double) d.longValue(), exponent);
     }
     BigInteger size = n.abs();
     int shift = LONG_BITS - 1 - size.bitLength() + d.bitLength();
@@ -42,7 +48,7 @@ public final class Integers {
             : size.divideAndRemainder(d.shiftLeft(-shift));
     // A remainder sets the lowest bit, so that the conversion rounds as the true quotient would.
     long bits = parts[0].longValue() | parts[1].signum();
-    return n.signum() * Math.scalb((double) bits, -shift);
+    return n.signum() * Math.scalb((double) bits, exponent - shift);
   }
 
   /** Returns the inner product over the length of {@code a}; {@code b} may be longer. */
@@ -52,6 +58,15 @@ public final class Integers {
       if (a[i].signum() != 0 && b[i].signum() != 0) {
         sum = sum.add(a[i].multiply(b[i]));
       }
+    }
+    return sum;
+  }
+
+  /** Returns the 1-norm. */
+  public static BigInteger absoluteSum(BigInteger[] vector) {
+    BigInteger sum = BigInteger.ZERO;
+    for (BigInteger entry : vector) {
+      sum = sum.add(entry.abs());
     }
     return sum;
   }
@@ -75,7 +90,7 @@ public final class Integers {
     return result;
   }
 
-  /** Returns {@code s·a + t·b}. */
+  /** Returns {@code s·a + t·b}, over the length of {@code a}. */
   public static BigInteger[] combine(BigInteger s, BigInteger[] a, BigInteger t, BigInteger[] b) {
     BigInteger[] result = new BigInteger[a.length];
     for (int i = 0; i < result.length; i++) {

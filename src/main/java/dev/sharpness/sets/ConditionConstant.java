@@ -1,4 +1,4 @@
-package dev.sharpness.analysis;
+package dev.sharpness.sets;
 
 import dev.sharpness.numeric.Enclosure;
 import java.util.List;

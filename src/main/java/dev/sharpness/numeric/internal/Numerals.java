@@ -1,0 +1,49 @@
+package dev.sharpness.numeric.internal;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.StringJoiner;
+
+/** Numbers as people read them in a message: six digits, whatever the locale. */
+public final class Numerals {
+  private static final int DIGITS = 6;
+
+  private Numerals() {}
+
+  /** Returns the number, rounded to the nearest. */
+  public static String of(double number) {
+    return of(number, RoundingMode.HALF_EVEN);
+  }
+
+  /** Returns the number, rounded in the given direction. */
+  public static String of(double number, RoundingMode direction) {
+    if (!Double.isFinite(number)) {
+      return Double.isNaN(number) ? "unknown" : (number > 0 ? "infinity" : "-infinity");
+    }
+    return of(new BigDecimal(Doubles.shortest(number)).round(new MathContext(DIGITS, direction)));
+  }
+
+  /** Returns the number, rounded to the nearest. */
+  public static String of(Rational number) {
+    BigDecimal denominator = new BigDecimal(number.denominator());
+    return of(new BigDecimal(number.numerator()).divide(denominator, new MathContext(DIGITS)));
+  }
+
+  /** Returns the coordinates in brackets. */
+  public static String of(RationalVector point) {
+    StringJoiner text = new StringJoiner(", ", "(", ")");
+    point.toList().forEach(entry -> text.add(of(entry)));
+    return text.toString();
+  }
+
+  private static String of(BigDecimal rounded) {
+    BigDecimal bare = rounded.stripTrailingZeros();
+    int exponent = bare.precision() - bare.scale() - 1;
+    return exponent >= -4 && exponent < DIGITS
+        ? bare.toPlainString()
+        : bare.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
+  }
+}

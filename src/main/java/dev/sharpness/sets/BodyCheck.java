@@ -1,0 +1,67 @@
+package dev.sharpness.sets;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.sets.OutsideTheoryException.Reason;
+import dev.sharpness.sets.internal.polytope.Polyhedron;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** Says why a polytope is not a body, with the evidence. */
+final class BodyCheck {
+  private BodyCheck() {}
+
+  static void requirePoint(Polytope polytope) {
+    if (polytope.isEmpty()) {
+      int[] conflict = Polyhedron.of(polytope).deepest().binding();
+      String verb = conflict.length == 1 ? " can never hold" : " cannot hold together";
+      throw new OutsideTheoryException(
+          Reason.EMPTY, "the set is empty: " + names(polytope, conflict) + verb);
+    }
+  }
+
+  static void requireBounded(Polytope polytope) {
+    Optional<RationalVector> escape = Polyhedron.of(polytope).escape();
+    if (escape.isPresent()) {
+      throw unbounded(escape.get());
+    }
+  }
+
+  static OutsideTheoryException unbounded(RationalVector direction) {
+    Rational largest =
+        direction.toList().stream().map(Rational::abs).reduce(Rational.ZERO, Rational::max);
+    return new OutsideTheoryException(
+        Reason.UNBOUNDED,
+        "the set is unbounded: no constraint stops the direction "
+            + Numerals.of(direction.times(Rational.ONE.dividedBy(largest))));
+  }
+
+  static void requireInterior(Polytope polytope) {
+    if (polytope.hasInterior()) {
+      return;
+    }
+    int[] tight = Polyhedron.of(polytope).deepest().binding();
+    HalfSpace row = polytope.rows().get(tight[0]);
+    String cause =
+        polytope.isHull() ? "all its points satisfy" : names(polytope, tight) + " together force";
+    throw new OutsideTheoryException(
+        Reason.FLAT,
+        "the set has no interior: "
+            + cause
+            + " the equality "
+            + Numerals.of(row.normal())
+            + "·x = "
+            + Numerals.of(row.offset())
+            + ". Use it to eliminate a variable");
+  }
+
+  private static String names(Polytope polytope, int[] rows) {
+    List<String> names = Arrays.stream(rows).mapToObj(polytope::rowName).toList();
+    int last = names.size() - 1;
+    return last == 0
+        ? names.get(0)
+        : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+  }
+}

@@ -1,0 +1,167 @@
+package dev.sharpness.sets.internal.polytope;
+
+import dev.sharpness.numeric.internal.Doubles;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The fast step from a simple vertex to its neighbour. Floating point guesses the row that ends the
+ * edge; an error bound then proves that the new rows meet in a simple vertex, or the step fails.
+ *
+ * <p>With X ≈ A⁻¹ and ‖I − XA‖∞ ≤ ½, A is invertible and ‖A⁻¹‖∞ ≤ 2‖X‖∞. So the computed point is
+ * within 2‖X‖∞ times its residual of the true one, and a slack above that error is truly positive.
+ */
+final class DoublePivot {
+  /** A vertex that floating point places worse than this, relatively, is computed exactly. */
+  private static final double ACCURACY = 1e-10;
+
+  private final LocalFrame frame;
+  private final int m;
+  private final double[][] inverse;
+  private final int[] swaps;
+  private final double[] scratch;
+  private final double[] slacks;
+  private final double[] rates;
+  private final double[] zeros;
+
+  /** The vertex that {@link #inverse} and {@link #slacks} belong to. */
+  private @Nullable Vertex loaded;
+
+  DoublePivot(LocalFrame frame) {
+    this.frame = frame;
+    m = frame.normals().dimension();
+    inverse = new double[m][m];
+    swaps = new int[m];
+    scratch = new double[m];
+    slacks = new double[frame.offsets().length];
+    rates = new double[slacks.length];
+    zeros = new double[slacks.length];
+  }
+
+  /** Returns the vertex reached by leaving row {@code from.rows()[edge]}, or null if unsure. */
+  @SuppressWarnings("ReferenceEquality")
+  @Nullable Vertex step(Vertex from, int edge) {
+    if (from != loaded) {
+      invert(from.rows());
+      measureSlacks(from.local(), from.rows());
+    }
+    for (int k = 0; k < m; k++) {
+      scratch[k] = inverse[k][edge];
+    }
+    frame.normals().slacks(zeros, scratch, rates);
+    int entering = -1;
+    double fastest = 0;
+    for (int j = 0; j < rates.length; j++) {
+      if (rates[j] > fastest * slacks[j]) {
+        entering = j;
+        fastest = rates[j] / slacks[j];
+      }
+    }
+    loaded = entering < 0 ? null : certify(exchanged(from.rows(), edge, entering));
+    return loaded;
+  }
+
+  private static int[] exchanged(int[] rows, int position, int entering) {
+    int[] result = rows.clone();
+    int i = position;
+    for (; i > 0 && result[i - 1] > entering; i--) {
+      result[i] = result[i - 1];
+    }
+    for (; i < result.length - 1 && result[i + 1] < entering; i++) {
+      result[i] = result[i + 1];
+    }
+    result[i] = entering;
+    return result;
+  }
+
+  /** Every test is written so that NaN fails it. */
+  private @Nullable Vertex certify(int[] rows) {
+    invert(rows);
+    double inverseNorm = 0;
+    double[] point = new double[m];
+    for (int k = 0; k < m; k++) {
+      double size = 0;
+      Arrays.fill(scratch, 0);
+      scratch[k] = 1;
+      for (int i = 0; i < m; i++) {
+        size += Math.abs(inverse[k][i]);
+        point[k] += inverse[k][i] * frame.offsets()[rows[i]];
+        subtract(scratch, inverse[k][i], frame.normals().normal(rows[i]));
+      }
+      double defect = frame.roundoff() * (1 + size);
+      for (double entry : scratch) {
+        defect += Math.abs(entry);
+      }
+      if (!(defect < 0.4)) {
+        return null;
+      }
+      inverseNorm = Math.max(inverseNorm, size);
+    }
+    double size = Doubles.maxAbs(point);
+    double noise = 3 * frame.roundoff() * size + Doubles.UNDERFLOW;
+    double error = 2 * inverseNorm * (measureSlacks(point, rows) + noise);
+    if (!(error < ACCURACY * size)) {
+      return null;
+    }
+    double threshold = 2 * (error + noise);
+    for (double slack : slacks) {
+      if (!(slack > threshold)) {
+        return null;
+      }
+    }
+    return new Vertex(rows, point, error, null);
+  }
+
+  /** Computes all slacks, hides those of the vertex's own rows, and returns the largest hidden. */
+  private double measureSlacks(double[] point, int[] rows) {
+    frame.normals().slacks(frame.offsets(), point, slacks);
+    double residual = 0;
+    for (int row : rows) {
+      residual = Math.max(residual, Math.abs(slacks[row]));
+      slacks[row] = Double.POSITIVE_INFINITY;
+    }
+    return residual;
+  }
+
+  /** Gauss–Jordan elimination in place, with partial pivoting. */
+  private void invert(int[] rows) {
+    for (int i = 0; i < m; i++) {
+      System.arraycopy(frame.normals().normal(rows[i]), 0, inverse[i], 0, m);
+    }
+    for (int c = 0; c < m; c++) {
+      int best = c;
+      for (int i = c + 1; i < m; i++) {
+        best = Math.abs(inverse[i][c]) > Math.abs(inverse[best][c]) ? i : best;
+      }
+      swaps[c] = best;
+      double[] pivotRow = inverse[best];
+      inverse[best] = inverse[c];
+      inverse[c] = pivotRow;
+      double reciprocal = 1 / pivotRow[c];
+      pivotRow[c] = 1;
+      for (int k = 0; k < m; k++) {
+        pivotRow[k] *= reciprocal;
+      }
+      for (int i = 0; i < m; i++) {
+        if (i != c) {
+          double factor = inverse[i][c];
+          inverse[i][c] = 0;
+          subtract(inverse[i], factor, pivotRow);
+        }
+      }
+    }
+    for (int c = m - 1; c >= 0; c--) {
+      for (int i = 0; i < m && swaps[c] != c; i++) {
+        double kept = inverse[i][c];
+        inverse[i][c] = inverse[i][swaps[c]];
+        inverse[i][swaps[c]] = kept;
+      }
+    }
+  }
+
+  private static void subtract(double[] target, double factor, double[] row) {
+    for (int k = 0; k < target.length; k++) {
+      target[k] -= factor * row[k];
+    }
+  }
+}

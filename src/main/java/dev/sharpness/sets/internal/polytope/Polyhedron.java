@@ -1,0 +1,271 @@
+package dev.sharpness.sets.internal.polytope;
+
+import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.ExactBasis;
+import dev.sharpness.numeric.internal.ExactSimplex;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.numeric.internal.Lines;
+import dev.sharpness.numeric.internal.LpResult;
+import dev.sharpness.sets.Polytope;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The exact geometry of integer inequalities, each fact computed when first asked for and kept.
+ * Everything may throw {@link LimitExceededException}, and may be asked again afterwards.
+ */
+public final class Polyhedron {
+  /** Up to here the vertices are few, and the cheapest way to the facets. */
+  private static final int LOW_DIMENSION = 3;
+
+  /** From here on it pays to find out whether only redundant rows tie the blocks together. */
+  private static final int HIGH_DIMENSION = 12;
+
+  private static @Nullable Function<Polytope, Polyhedron> access;
+
+  private final int dimension;
+  private final List<IntegerVector> rows;
+  private @Nullable DeepestPoint deepest;
+  private @Nullable LpResult extreme;
+  private @Nullable LocalFrame frame;
+  private @Nullable VertexWalk walk;
+  private @Nullable List<Vertex> vertices;
+  private int @Nullable [] facets;
+  private @Nullable List<Block> blocks;
+
+  /**
+   * Takes rows in lowest terms. A row that repeats an earlier one, or says that 0 is at most
+   * something, becomes 0 ≤ 1: it keeps its number, and is never tight.
+   */
+  public Polyhedron(int dimension, List<IntegerVector> given) {
+    this.dimension = dimension;
+    IntegerVector trivial = IntegerVector.row(RationalVector.zero(dimension), Rational.ONE);
+    Set<IntegerVector> seen = new HashSet<>();
+    List<IntegerVector> distinct = new ArrayList<>(given.size());
+    for (IntegerVector row : given) {
+      boolean idle = !seen.add(row) || (row.hasZeroHead() && row.last().signum() <= 0);
+      distinct.add(idle ? trivial : row);
+    }
+    rows = Collections.unmodifiableList(distinct);
+  }
+
+  /** Lets {@link Polytope} share its geometry with other packages without making it API. */
+  public static void accessThrough(Function<Polytope, Polyhedron> accessor) {
+    access = accessor;
+  }
+
+  /** Returns a polytope's geometry; the rows have the same numbers. */
+  public static Polyhedron of(Polytope polytope) {
+    return Objects.requireNonNull(access).apply(polytope);
+  }
+
+  /** Returns m. */
+  public int dimension() {
+    return dimension;
+  }
+
+  /** Returns the rows. */
+  public List<IntegerVector> rows() {
+    return rows;
+  }
+
+  /** Returns the independent blocks; a set that does not split is its own only block. */
+  public synchronized List<Block> blocks() {
+    if (blocks == null) {
+      blocks =
+          Block.split(
+              this,
+              IntStream.range(0, rows.size()).filter(j -> !rows.get(j).hasZeroHead()).toArray());
+    }
+    return blocks;
+  }
+
+  /** Returns a body's blocks, split further where only redundant rows tie many variables. */
+  public synchronized List<Block> finestBlocks() {
+    List<Block> coarse = blocks();
+    boolean large = coarse.stream().anyMatch(b -> b.variables().length >= HIGH_DIMENSION);
+    if (!large || vertices != null || !Block.maySplitFurther(this)) {
+      return coarse;
+    }
+    blocks =
+        Budget.current().share(0.25).callOrElse(() -> Block.split(this, facets()), () -> coarse);
+    return blocks;
+  }
+
+  /** Returns the centre and radius of the largest cube inside. */
+  public synchronized DeepestPoint deepest() {
+    if (deepest == null) {
+      deepest = findDeepest();
+    }
+    return deepest;
+  }
+
+  private DeepestPoint findDeepest() {
+    for (int j = 0; j < rows.size(); j++) {
+      if (rows.get(j).hasZeroHead() && rows.get(j).last().signum() > 0) {
+        return new DeepestPoint(RationalVector.zero(dimension), Rational.of(-1), new int[] {j});
+      }
+    }
+    List<Block> parts = blocks();
+    if (parts.size() == 1) {
+      return DeepestPoint.of(dimension, rows);
+    }
+    Block thinnest =
+        Collections.min(parts, Comparator.comparing(b -> b.geometry().deepest().depth()));
+    DeepestPoint limit = thinnest.geometry().deepest();
+    return new DeepestPoint(
+        Block.join(parts, parts.stream().map(b -> b.geometry().deepest().point()).toList()),
+        limit.depth(),
+        thinnest.inWhole(limit.binding()).toArray());
+  }
+
+  /** Returns a direction in which a set that is not empty runs off, if there is one. */
+  public synchronized Optional<RationalVector> escape() {
+    List<Block> parts = blocks();
+    if (parts.size() == 1) {
+      return extreme() instanceof LpResult.Unbounded ray
+          ? Optional.of(ray.direction().headVector())
+          : Optional.empty();
+    }
+    List<RationalVector> directions =
+        parts.stream()
+            .map(b -> b.geometry().escape().orElse(RationalVector.zero(b.variables().length)))
+            .toList();
+    return Optional.of(Block.join(parts, directions)).filter(direction -> !direction.isZero());
+  }
+
+  /**
+   * Returns a vertex, or a direction of escape. Minus the sum of the normals grows along every such
+   * direction unless it is orthogonal to all rows, and then the rows tight at the optimum show it.
+   */
+  private LpResult extreme() {
+    if (extreme == null) {
+      BigInteger[] sum = new BigInteger[dimension];
+      Arrays.fill(sum, BigInteger.ZERO);
+      int bits = rows.stream().mapToInt(Polyhedron::normalBits).max().orElse(0);
+      for (IntegerVector row : rows) {
+        for (int k = 0; k < dimension; k++) {
+          sum[k] = sum[k].subtract(row.entries()[k].shiftLeft(bits - normalBits(row)));
+        }
+      }
+      LpResult result = ExactSimplex.maximize(rows, sum);
+      extreme =
+          result instanceof LpResult.Optimal optimal ? slideToVertex(optimal.point()) : result;
+    }
+    return extreme;
+  }
+
+  private static int normalBits(IntegerVector row) {
+    return Integers.absoluteSum(row.head()).bitLength();
+  }
+
+  private LpResult slideToVertex(IntegerVector start) {
+    IntegerVector point = start;
+    while (true) {
+      int[] tight = Lines.tightRows(rows, point);
+      ExactBasis basis = ExactBasis.of(dimension, rows, tight);
+      OptionalInt free =
+          IntStream.range(0, dimension).filter(i -> basis.label(i) == ExactBasis.NONE).findFirst();
+      if (free.isEmpty()) {
+        return new LpResult.Optimal(point, tight);
+      }
+      IntegerVector along =
+          IntegerVector.direction(Integers.primitive(basis.column(free.getAsInt())));
+      IntegerVector end = Lines.shoot(rows, point, along);
+      if (end.last().signum() == 0) {
+        return new LpResult.Unbounded(point, along);
+      }
+      point = end;
+    }
+  }
+
+  /** Returns the floating-point view of a set that is not empty. */
+  public synchronized LocalFrame frame() {
+    if (frame == null) {
+      Rational depth = deepest().depth();
+      int exponent = depth.numerator().bitLength() - depth.denominator().bitLength();
+      frame = new LocalFrame(rows, IntegerVector.point(deepest().point()), exponent);
+    }
+    return frame;
+  }
+
+  /** Returns all the vertices of a bounded set that is not empty. */
+  public synchronized List<Vertex> vertices() {
+    if (vertices == null) {
+      if (walk == null) {
+        walk = startWalk(true);
+      }
+      walk.finish();
+      vertices = walk.found();
+      walk = null;
+    }
+    return vertices;
+  }
+
+  VertexWalk startWalk(boolean fast) {
+    if (!(extreme() instanceof LpResult.Optimal start)) {
+      throw new IllegalStateException("only a bounded set with a point has vertices");
+    }
+    return new VertexWalk(rows, frame(), start.point(), fast);
+  }
+
+  /** Returns the vertices that are known without further work. */
+  public synchronized List<Vertex> verticesSoFar() {
+    if (vertices != null) {
+      return vertices;
+    }
+    return walk == null ? List.of() : List.copyOf(walk.found());
+  }
+
+  /** Records what a convex hull knows already: every row is needed, and these are the vertices. */
+  synchronized void adopt(List<IntegerVector> corners, List<int[]> tight) {
+    blocks = List.of(Block.whole(this));
+    extreme = new LpResult.Optimal(corners.get(0), tight.get(0));
+    facets = IntStream.range(0, rows.size()).toArray();
+    LocalFrame view = frame();
+    vertices =
+        IntStream.range(0, corners.size())
+            .mapToObj(v -> Vertex.at(corners.get(v), tight.get(v), view))
+            .toList();
+  }
+
+  /** Returns, in ascending order, the irredundant rows of a set that is not empty. */
+  public synchronized int[] facets() {
+    if (facets == null) {
+      facets = findFacets();
+    }
+    return facets;
+  }
+
+  private int[] findFacets() {
+    if (blocks().size() > 1) {
+      return blocks().stream()
+          .flatMapToInt(block -> block.inWhole(block.geometry().facets()))
+          .sorted()
+          .toArray();
+    }
+    if (deepest().depth().signum() == 0) {
+      return Redundancy.oneByOne(rows);
+    }
+    if (vertices != null || (dimension <= LOW_DIMENSION && escape().isEmpty())) {
+      return Redundancy.fromVertices(rows.size(), vertices());
+    }
+    return Redundancy.fromInterior(rows, IntegerVector.point(deepest().point()));
+  }
+}
