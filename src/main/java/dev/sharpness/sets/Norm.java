@@ -4,7 +4,6 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
-import dev.sharpness.numeric.internal.RationalBounds;
 import dev.sharpness.sets.internal.NormBounds;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
@@ -104,9 +103,7 @@ public final class Norm {
 
   /** Returns an enclosure of the norm of {@code x}. */
   public Enclosure length(RationalVector x) {
-    RationalBounds bounds = NormBounds.of(this, x);
-    return Enclosure.between(
-        Enclosure.of(bounds.lower()).lower(), Enclosure.of(bounds.upper()).upper());
+    return NormBounds.of(this, x).toEnclosure();
   }
 
   /** Returns C, the largest Euclidean length of a unit vector of this norm. */

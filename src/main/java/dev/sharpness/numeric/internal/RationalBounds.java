@@ -1,5 +1,6 @@
 package dev.sharpness.numeric.internal;
 
+import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import java.math.BigInteger;
 
@@ -24,6 +25,12 @@ public record RationalBounds(Rational lower, Rational upper) {
     return root.multiply(root).equals(scaled)
         ? exactly(lower)
         : new RationalBounds(lower, Rational.of(root.add(BigInteger.ONE), denominator));
+  }
+
+  /** Returns the bounds as doubles, rounded outwards. */
+  public Enclosure toEnclosure() {
+    Enclosure low = Enclosure.of(lower);
+    return new Enclosure(low.value(), low.lower(), Enclosure.of(upper).upper());
   }
 
   /** Returns whether the number is known exactly. */

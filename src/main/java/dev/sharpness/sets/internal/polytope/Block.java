@@ -62,7 +62,8 @@ public record Block(int[] variables, int[] rows, Polyhedron geometry) {
     return sparse >= whole.dimension() + 2L;
   }
 
-  static Block whole(Polyhedron whole) {
+  /** Returns the block that holds everything. */
+  public static Block whole(Polyhedron whole) {
     return new Block(
         IntStream.range(0, whole.dimension()).toArray(),
         IntStream.range(0, whole.rows().size()).toArray(),

@@ -1,7 +1,7 @@
 package dev.sharpness.sets.internal.polytope;
 
+import dev.sharpness.numeric.internal.DoubleInverse;
 import dev.sharpness.numeric.internal.Doubles;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,12 +13,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class DoublePivot {
   /** A vertex that floating point places worse than this, relatively, is computed exactly. */
-  private static final double ACCURACY = 1e-10;
+  private static final double ACCURACY = 1e-8;
 
   private final LocalFrame frame;
   private final int m;
-  private final double[][] inverse;
-  private final int[] swaps;
+  private final DoubleInverse inverse;
   private final double[] scratch;
   private final double[] slacks;
   private final double[] rates;
@@ -30,8 +29,7 @@ final class DoublePivot {
   DoublePivot(LocalFrame frame) {
     this.frame = frame;
     m = frame.normals().dimension();
-    inverse = new double[m][m];
-    swaps = new int[m];
+    inverse = new DoubleInverse(m);
     scratch = new double[m];
     slacks = new double[frame.offsets().length];
     rates = new double[slacks.length];
@@ -42,11 +40,11 @@ final class DoublePivot {
   @SuppressWarnings("ReferenceEquality")
   @Nullable Vertex step(Vertex from, int edge) {
     if (from != loaded) {
-      invert(from.rows());
+      inverse.invert(frame.normals(), from.rows());
       measureSlacks(from.local(), from.rows());
     }
     for (int k = 0; k < m; k++) {
-      scratch[k] = inverse[k][edge];
+      scratch[k] = inverse.rows()[k][edge];
     }
     frame.normals().slacks(zeros, scratch, rates);
     int entering = -1;
@@ -76,30 +74,20 @@ final class DoublePivot {
 
   /** Every test is written so that NaN fails it. */
   private @Nullable Vertex certify(int[] rows) {
-    invert(rows);
-    double inverseNorm = 0;
+    inverse.invert(frame.normals(), rows);
+    if (!(inverse.defect(frame.normals(), rows) < 0.4)) {
+      return null;
+    }
     double[] point = new double[m];
+    for (int i = 0; i < m; i++) {
+      scratch[i] = frame.offsets()[rows[i]];
+    }
     for (int k = 0; k < m; k++) {
-      double size = 0;
-      Arrays.fill(scratch, 0);
-      scratch[k] = 1;
-      for (int i = 0; i < m; i++) {
-        size += Math.abs(inverse[k][i]);
-        point[k] += inverse[k][i] * frame.offsets()[rows[i]];
-        subtract(scratch, inverse[k][i], frame.normals().normal(rows[i]));
-      }
-      double defect = frame.roundoff() * (1 + size);
-      for (double entry : scratch) {
-        defect += Math.abs(entry);
-      }
-      if (!(defect < 0.4)) {
-        return null;
-      }
-      inverseNorm = Math.max(inverseNorm, size);
+      point[k] = Doubles.dot(inverse.rows()[k], scratch);
     }
     double size = Doubles.maxAbs(point);
     double noise = 3 * frame.roundoff() * size + Doubles.UNDERFLOW;
-    double error = 2 * inverseNorm * (measureSlacks(point, rows) + noise);
+    double error = 2 * inverse.norm() * (measureSlacks(point, rows) + noise);
     if (!(error < ACCURACY * size)) {
       return null;
     }
@@ -121,47 +109,5 @@ final class DoublePivot {
       slacks[row] = Double.POSITIVE_INFINITY;
     }
     return residual;
-  }
-
-  /** Gauss–Jordan elimination in place, with partial pivoting. */
-  private void invert(int[] rows) {
-    for (int i = 0; i < m; i++) {
-      System.arraycopy(frame.normals().normal(rows[i]), 0, inverse[i], 0, m);
-    }
-    for (int c = 0; c < m; c++) {
-      int best = c;
-      for (int i = c + 1; i < m; i++) {
-        best = Math.abs(inverse[i][c]) > Math.abs(inverse[best][c]) ? i : best;
-      }
-      swaps[c] = best;
-      double[] pivotRow = inverse[best];
-      inverse[best] = inverse[c];
-      inverse[c] = pivotRow;
-      double reciprocal = 1 / pivotRow[c];
-      pivotRow[c] = 1;
-      for (int k = 0; k < m; k++) {
-        pivotRow[k] *= reciprocal;
-      }
-      for (int i = 0; i < m; i++) {
-        if (i != c) {
-          double factor = inverse[i][c];
-          inverse[i][c] = 0;
-          subtract(inverse[i], factor, pivotRow);
-        }
-      }
-    }
-    for (int c = m - 1; c >= 0; c--) {
-      for (int i = 0; i < m && swaps[c] != c; i++) {
-        double kept = inverse[i][c];
-        inverse[i][c] = inverse[i][swaps[c]];
-        inverse[i][swaps[c]] = kept;
-      }
-    }
-  }
-
-  private static void subtract(double[] target, double factor, double[] row) {
-    for (int k = 0; k < target.length; k++) {
-      target[k] -= factor * row[k];
-    }
   }
 }

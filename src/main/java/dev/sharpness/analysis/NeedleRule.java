@@ -1,0 +1,52 @@
+package dev.sharpness.analysis;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.sets.ConditionConstant;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.condition.ConditionConstants;
+import java.util.function.Supplier;
+
+/**
+ * Chooses which bases count for K. Nearly dependent ones are usually rounding noise, and are passed
+ * over; but if that puts √m·C·K below the slope, they are the tip of a needle, and all count.
+ */
+final class NeedleRule {
+  private NeedleRule() {}
+
+  /** Returns K and unitK; the slope is asked for only if a basis was passed over. */
+  static ConditionConstants apply(Polytope polytope, Norm norm, Supplier<Enclosure> slope) {
+    ConditionConstants usual = ConditionConstants.of(polytope);
+    if (!usual.skippedSome()) {
+      return usual;
+    }
+    Enclosure needed = slope.get().dividedBy(factor(norm, polytope.dimension()));
+    if (usual.given().condition().min(usual.unit().condition()).lower() >= needed.upper()) {
+      return usual;
+    }
+    ConditionConstants all = ConditionConstants.ofAllBases(polytope);
+    return new ConditionConstants(
+        choose(usual.given(), all.given(), needed),
+        choose(usual.unit(), all.unit(), needed),
+        false);
+  }
+
+  /** Returns √m·C, the factor of K in the paper's bound on the slope. */
+  static Enclosure factor(Norm norm, int dimension) {
+    return Enclosure.exactly(dimension).sqrt().times(norm.euclideanConstant(dimension));
+  }
+
+  private static ConditionConstant choose(
+      ConditionConstant usual, ConditionConstant all, Enclosure needed) {
+    Enclosure k = usual.condition();
+    if (k.lower() >= needed.upper()) {
+      return usual;
+    }
+    if (k.upper() < needed.lower()) {
+      return all;
+    }
+    Enclosure either =
+        new Enclosure(k.value(), k.lower(), Math.max(k.upper(), all.condition().upper()));
+    return new ConditionConstant(either, usual.rows(), usual.warnings());
+  }
+}

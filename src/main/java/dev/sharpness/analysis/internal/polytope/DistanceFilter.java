@@ -1,0 +1,64 @@
+package dev.sharpness.analysis.internal.polytope;
+
+import dev.sharpness.numeric.internal.DoubleProjection;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.internal.polytope.LocalFrame;
+import dev.sharpness.sets.internal.polytope.Vertex;
+
+/**
+ * A fast upper bound on the distance from a vertex to the shrunk set. Any point of that set gives
+ * one, so floating point projects onto a slightly smaller set, and an error bound proves that the
+ * result is inside. The vertex is the origin, so that a tiny Δ is not lost beside its coordinates.
+ */
+final class DistanceFilter {
+  private final LocalFrame frame;
+  private final double[] alpha;
+  private final DoubleProjection projection;
+  private final double[] room;
+  private final double[] target;
+
+  DistanceFilter(Shrinking shrinking) {
+    frame = shrinking.body().frame();
+    alpha = shrinking.localAlpha();
+    projection = new DoubleProjection(frame.normals());
+    room = new double[alpha.length];
+    target = new double[alpha.length];
+  }
+
+  /**
+   * Returns an upper bound on distance/Δ, which is infinite where floating point cannot give one.
+   *
+   * @param guess about that ratio or more, to size the margin by
+   */
+  double ratio(Vertex vertex, double delta, double guess) {
+    double roundoff = frame.roundoff();
+    double local = Math.scalb(delta, -frame.exponent());
+    double doubt = vertex.error() + 3 * roundoff * Doubles.maxAbs(vertex.local());
+    frame.normals().slacks(frame.offsets(), vertex.local(), room);
+    for (int j = 0; j < room.length; j++) {
+      room[j] =
+          Math.max(0, room[j] * (1 - 2 * roundoff) - doubt) - local * alpha[j] * (1 + roundoff);
+    }
+    double margin = 4 * roundoff * guess * local + Doubles.UNDERFLOW;
+    for (int j = 0; j < room.length; j++) {
+      target[j] = room[j] - 2 * margin;
+    }
+    if (!projection.solve(target, margin)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double[] step = projection.point();
+    frame.normals().slacks(room, step, target);
+    double noise = 2 * roundoff * Doubles.maxAbs(step) + Doubles.UNDERFLOW / 2;
+    for (double slack : target) {
+      if (!(slack > noise)) {
+        return Double.POSITIVE_INFINITY;
+      }
+    }
+    return Doubles.length(step) / local * (1 + roundoff);
+  }
+
+  /** Returns the rows that were tight at the last projection. */
+  int[] activeRows() {
+    return projection.activeRows();
+  }
+}

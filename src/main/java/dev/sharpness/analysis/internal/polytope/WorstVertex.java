@@ -1,0 +1,153 @@
+package dev.sharpness.analysis.internal.polytope;
+
+import dev.sharpness.analysis.Sharpness;
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.ExactProjection;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.RationalBounds;
+import dev.sharpness.sets.internal.polytope.LocalFrame;
+import dev.sharpness.sets.internal.polytope.Vertex;
+import dev.sharpness.sets.internal.polytope.VertexSample;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sharp(Δ) of a body that does not split: the largest distance from a vertex to the shrunk set.
+ *
+ * <p>A vertex's distance is convex in Δ and 0 at 0, so a bound on distance/Δ holds for every
+ * smaller Δ. Each vertex starts with the bound ‖v − c‖/H, from the centre c of the largest ball.
+ * The search always improves the largest bound, first in floating point and then exactly, and ends
+ * when that is one it has proved to be attained. Few vertices are ever projected, and fewer if Δ
+ * descends.
+ */
+final class WorstVertex {
+  /** Vertices that tie to within this fraction are not told apart. */
+  private static final double TIE = 1e-10;
+
+  /** A vertex this much worse than the worst so far is settled at once, in case time runs out. */
+  private static final double CLEAR_LEAD = 1.1;
+
+  private final Shrinking shrinking;
+  private final VertexSample sample;
+  private final DistanceFilter filter;
+  private final double[] fromCenter;
+  private final double unknownRatio;
+
+  /** For each vertex a bound on distance/Δ, and the largest Δ for which it holds. */
+  private final double[] ratios;
+
+  private final double[] validUpTo;
+
+  WorstVertex(Shrinking shrinking, VertexSample sample) {
+    this.shrinking = shrinking;
+    this.sample = sample;
+    filter = new DistanceFilter(shrinking);
+    LocalFrame frame = shrinking.body().frame();
+    double[] center = frame.local(IntegerVector.point(shrinking.center()));
+    double radius =
+        Math.scalb(Enclosure.of(shrinking.maxShrinkage().lower()).lower(), -frame.exponent());
+    double perLength = (1 + 2 * frame.roundoff()) / radius;
+    double centerError = Doubles.EPSILON * Doubles.maxAbs(center);
+    fromCenter = new double[sample.vertices().size()];
+    for (int v = 0; v < fromCenter.length; v++) {
+      Vertex vertex = sample.vertices().get(v);
+      double error = center.length * (vertex.error() + centerError);
+      fromCenter[v] = (Doubles.distance(vertex.local(), center) + error) * perLength;
+    }
+    unknownRatio = sample.unknownReach(center) * perLength;
+    ratios = new double[fromCenter.length];
+    validUpTo = new double[fromCenter.length];
+  }
+
+  /** Returns the sharpness at a Δ between these bounds, which are below H. */
+  Sharpness at(RationalBounds delta) {
+    return new Search(delta).run();
+  }
+
+  private final class Search {
+    private final RationalBounds delta;
+    private final double largestDelta;
+    private final List<IntegerVector> inner;
+    private final @Nullable List<IntegerVector> outer;
+    private final BitSet filtered = new BitSet();
+    private final BitSet settled = new BitSet();
+    private Sharpness worst;
+
+    Search(RationalBounds delta) {
+      this.delta = delta;
+      largestDelta = Enclosure.of(delta.upper()).upper();
+      inner = shrinking.innerRows(delta.upper());
+      outer = delta.isExact() && shrinking.isExact() ? null : shrinking.outerRows(delta.lower());
+      RationalVector center = shrinking.center();
+      worst = new Sharpness(largestDelta, Enclosure.exactly(0), center, center, List.of());
+      for (int v = 0; v < ratios.length; v++) {
+        if (validUpTo[v] < largestDelta) {
+          ratios[v] = fromCenter[v];
+          validUpTo[v] = Double.POSITIVE_INFINITY;
+        }
+      }
+    }
+
+    Sharpness run() {
+      MaxHeap heap = new MaxHeap(ratios);
+      try {
+        while (ratios.length > 0 && !settled.get(heap.top()) && beats(heap.top(), 1 + TIE)) {
+          Budget.current().check();
+          improve(heap.top());
+          heap.topDecreased();
+        }
+      } catch (LimitExceededException unfinished) {
+        heap = new MaxHeap(ratios); // The largest bound that is left still holds.
+      }
+      double ratio = Math.max(unknownRatio, ratios.length > 0 ? ratios[heap.top()] : 0);
+      Enclosure found = worst.distance();
+      double upper = Math.max(found.upper(), Math.nextUp(ratio * largestDelta));
+      Enclosure distance = new Enclosure(found.value(), found.lower(), upper);
+      return new Sharpness(largestDelta, distance, worst.from(), worst.to(), worst.rows());
+    }
+
+    private boolean beats(int v, double factor) {
+      return ratios[v] * largestDelta > worst.distance().lower() * factor;
+    }
+
+    private void improve(int v) {
+      Vertex vertex = sample.vertices().get(v);
+      tighten(v, filter.ratio(vertex, largestDelta, ratios[v]));
+      if (filtered.get(v) || beats(v, CLEAR_LEAD)) {
+        settle(v, vertex, filter.activeRows());
+      }
+      filtered.set(v);
+    }
+
+    private void settle(int v, Vertex vertex, int[] hint) {
+      IntegerVector from = vertex.exact(shrinking.body().rows());
+      IntegerVector to = ExactProjection.nearest(inner, from, hint).orElseThrow();
+      Enclosure distance = Enclosure.sqrt(from.squaredDistance(to));
+      tighten(v, distance.dividedBy(Enclosure.of(delta.upper())).upper());
+      settled.set(v);
+      if (distance.value() <= worst.distance().value()) {
+        return;
+      }
+      if (outer != null) {
+        IntegerVector nearer = ExactProjection.nearest(outer, from, hint).orElseThrow();
+        double lower = Enclosure.sqrt(from.squaredDistance(nearer)).lower();
+        distance = new Enclosure(distance.value(), lower, distance.upper());
+      }
+      List<Integer> rows = Arrays.stream(vertex.rows()).boxed().toList();
+      worst = new Sharpness(largestDelta, distance, from.toPoint(), to.toPoint(), rows);
+    }
+
+    private void tighten(int v, double ratio) {
+      if (ratio < ratios[v]) {
+        ratios[v] = ratio;
+        validUpTo[v] = largestDelta;
+      }
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package dev.sharpness.numeric.internal;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Runs independent tasks on all cores, within the caller's budget. */
+public final class Workers {
+  private Workers() {}
+
+  /**
+   * Returns the results of tasks 0 to count − 1. They start in that order, so put long ones first.
+   */
+  public static <T> List<T> map(int count, IntFunction<T> task) {
+    Budget budget = Budget.current();
+    AtomicInteger next = new AtomicInteger();
+    SortedMap<Integer, T> results = Collections.synchronizedSortedMap(new TreeMap<>());
+    IntStream.range(0, Math.min(count, Runtime.getRuntime().availableProcessors()))
+        .parallel()
+        .forEach(
+            worker -> {
+              for (int i = next.getAndIncrement(); i < count; i = next.getAndIncrement()) {
+                int index = i;
+                results.put(index, budget.call(() -> task.apply(index)));
+              }
+            });
+    return List.copyOf(results.values());
+  }
+}

@@ -1,0 +1,114 @@
+package dev.sharpness.report;
+
+import dev.sharpness.analysis.internal.Engine;
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Numerals;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The pieces that every text report is made of. */
+public final class Text {
+  /** Reports are wrapped to fit a terminal this wide. */
+  private static final int WIDTH = 100;
+
+  private static final int LABEL_WIDTH = 22;
+  private static final int MOST_ITEMS = 8;
+
+  private Text() {}
+
+  /**
+   * Returns whether an enclosure is as narrow as the calculator aims for, with a little to spare.
+   */
+  public static boolean isFinished(Enclosure quantity) {
+    return quantity.isWithin(2 * Engine.TOLERANCE);
+  }
+
+  /** Returns a number if the enclosure is narrow, and otherwise its ends, rounded outwards. */
+  public static String quantity(Enclosure quantity) {
+    if (isFinished(quantity)) {
+      return Numerals.of(quantity.value());
+    }
+    String lower = Numerals.of(quantity.lower(), RoundingMode.FLOOR);
+    return Double.isInfinite(quantity.upper())
+        ? "at least " + lower
+        : "between " + lower + " and " + Numerals.of(quantity.upper(), RoundingMode.CEILING);
+  }
+
+  /** Returns a point, with the variables' names if there are any; a long one is cut short. */
+  public static String point(RationalVector point, List<String> variables) {
+    List<String> parts = new ArrayList<>();
+    for (int i = 0; i < point.dimension(); i++) {
+      parts.add((i < variables.size() ? variables.get(i) + " = " : "") + Numerals.of(point.get(i)));
+    }
+    return "(" + list(parts) + ")";
+  }
+
+  /** Joins items with commas; a long list is cut short, and says how many are left out. */
+  public static String list(List<String> items) {
+    return items.size() <= MOST_ITEMS
+        ? String.join(", ", items)
+        : String.join(", ", items.subList(0, MOST_ITEMS - 2))
+            + " and "
+            + (items.size() - MOST_ITEMS + 2)
+            + " more";
+  }
+
+  /** Returns a label and its text, wrapped in a column beside it, and ending in a line break. */
+  public static String field(String label, String text) {
+    return wrap(pad(label, LABEL_WIDTH), text, LABEL_WIDTH);
+  }
+
+  /** Returns wrapped text that ends in a line break. */
+  public static String paragraph(String text) {
+    return wrap("", text, 0);
+  }
+
+  /** Returns the rows with their columns aligned, each ending in a line break. */
+  public static String table(List<List<String>> rows) {
+    int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
+    for (List<String> row : rows) {
+      for (int c = 0; c < row.size(); c++) {
+        widths[c] = Math.max(widths[c], row.get(c).length() + 3);
+      }
+    }
+    StringBuilder text = new StringBuilder();
+    for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder("  ");
+      for (int c = 0; c < row.size(); c++) {
+        line.append(pad(printable(row.get(c)), widths[c]));
+      }
+      text.append(line.toString().stripTrailing()).append('\n');
+    }
+    return text.toString();
+  }
+
+  /** Replaces control characters, so that a name in a file cannot command the terminal. */
+  public static String printable(String text) {
+    StringBuilder safe = new StringBuilder(text);
+    for (int i = 0; i < safe.length(); i++) {
+      if (Character.isISOControl(safe.charAt(i))) {
+        safe.setCharAt(i, ' ');
+      }
+    }
+    return safe.toString();
+  }
+
+  private static String pad(String text, int width) {
+    return text + " ".repeat(Math.max(1, width - text.length()));
+  }
+
+  private static String wrap(String start, String text, int indent) {
+    StringBuilder lines = new StringBuilder(start);
+    String rest = printable(text);
+    int room = WIDTH - start.length();
+    while (rest.length() > room && rest.lastIndexOf(' ', room) > 0) {
+      int cut = rest.lastIndexOf(' ', room);
+      lines.append(rest, 0, cut).append('\n').append(" ".repeat(indent));
+      rest = rest.substring(cut + 1);
+      room = WIDTH - indent;
+    }
+    return lines.append(rest).append('\n').toString();
+  }
+}

@@ -1,0 +1,138 @@
+package dev.sharpness.sets.internal.condition;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.sets.ConditionConstant;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.condition.Findings.Measure;
+import dev.sharpness.sets.internal.condition.Findings.Scale;
+import dev.sharpness.sets.internal.polytope.Block;
+import dev.sharpness.sets.internal.polytope.Polyhedron;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * K and unitK of a polytope that is a body. If the bases are too many for the budget, the search
+ * ends at once with an enclosure.
+ *
+ * @param given K with the rows as given; for a hull, whose rows have no scale, it is {@code unit}
+ * @param unit K with unit rows
+ * @param skippedSome whether a basis was passed over that is not exactly dependent
+ */
+public record ConditionConstants(
+    ConditionConstant given, ConditionConstant unit, boolean skippedSome) {
+  /** Counts rows as dependent if their unit versions have a condition number above 1e12. */
+  public static ConditionConstants of(Polytope polytope) {
+    ConditionConstants constants = search(polytope, false);
+    boolean noBasis = constants.skippedSome && constants.unit.rows().isEmpty();
+    return noBasis ? ofAllBases(polytope) : constants;
+  }
+
+  /** Counts every exactly independent basis, as the paper does. Its bound then always holds. */
+  public static ConditionConstants ofAllBases(Polytope polytope) {
+    return search(polytope, true);
+  }
+
+  private static ConditionConstants search(Polytope polytope, boolean exact) {
+    try {
+      Polyhedron geometry = Polyhedron.of(polytope);
+      List<Normals> blocks =
+          geometry.finestBlocks().stream().map(b -> Normals.of(polytope, b)).toList();
+      int n = blocks.stream().mapToInt(block -> block.rows().size()).sum();
+      double apart =
+          blocks.stream().mapToDouble(b -> Search.work(b.rows().size(), b.dimension(), true)).sum();
+      Findings findings;
+      if (blocks.size() == 1) {
+        findings = Search.run(blocks.get(0), exact, false);
+      } else if (apart < Search.work(n, polytope.dimension(), false)) {
+        findings = product(blocks.stream().map(block -> Search.run(block, exact, true)).toList());
+      } else {
+        findings = Search.run(Normals.of(polytope, Block.whole(geometry)), exact, false);
+      }
+      List<Normals.Row> rows = blocks.stream().flatMap(block -> block.rows().stream()).toList();
+      return new ConditionConstants(
+          constant(polytope, findings, Scale.GIVEN, rows),
+          constant(polytope, findings, Scale.UNIT, rows),
+          !findings.nearlyDependent.isEmpty());
+    } catch (LimitExceededException unfinished) {
+      ConditionConstant unknown =
+          new ConditionConstant(
+              Enclosure.between(1, Double.POSITIVE_INFINITY), List.of(), List.of());
+      return new ConditionConstants(unknown, unknown, false);
+    }
+  }
+
+  /** A basis takes one from each block; its ‖A‖ and ‖A⁻¹‖ come from one block, or from two. */
+  private static Findings product(List<Findings> blocks) {
+    Findings whole = new Findings();
+    for (Findings block : blocks) {
+      whole.complete &= block.complete;
+      whole.nearlyDependent =
+          block.nearlyDependent.isEmpty() ? whole.nearlyDependent : block.nearlyDependent;
+    }
+    if (blocks.stream()
+        .anyMatch(block -> block.of(Scale.UNIT, Measure.CONDITION).basis().isEmpty())) {
+      return whole;
+    }
+    for (Scale scale : Scale.values()) {
+      for (Findings large : blocks) {
+        for (Findings small : blocks) {
+          offerPair(whole.of(scale, Measure.CONDITION), scale, blocks, large, small);
+        }
+      }
+    }
+    return whole;
+  }
+
+  private static void offerPair(
+      Maximum best, Scale scale, List<Findings> blocks, Findings large, Findings small) {
+    boolean same = large.equals(small);
+    Maximum norm = large.of(scale, same ? Measure.CONDITION : Measure.NORM);
+    Maximum inverse = same ? norm : small.of(scale, Measure.INVERSE_NORM);
+    Function<Findings, Maximum> choice =
+        block ->
+            block.equals(large)
+                ? norm
+                : block.equals(small) ? inverse : block.of(scale, Measure.CONDITION);
+    best.offer(
+        same ? norm.lower() : Math.nextDown(norm.lower() * inverse.lower()),
+        same ? norm.upper() : Math.nextUp(norm.upper() * inverse.upper()),
+        () -> blocks.stream().flatMap(block -> choice.apply(block).basis().stream()).toList());
+  }
+
+  private static ConditionConstant constant(
+      Polytope polytope, Findings findings, Scale scale, List<Normals.Row> rows) {
+    Maximum best = findings.of(scale, Measure.CONDITION);
+    double lower = Math.max(1, best.lower());
+    double upper = findings.complete ? best.upper() : ceiling(polytope.dimension(), scale, rows);
+    // The lower bounds converge much faster than the upper ones, so the truth is nearer to them.
+    Enclosure condition = new Enclosure(lower, lower, Math.max(lower, upper));
+    List<String> warnings = new ArrayList<>();
+    if (!findings.nearlyDependent.isEmpty()) {
+      List<String> names =
+          indices(findings.nearlyDependent).stream().map(polytope::rowName).toList();
+      warnings.add(
+          "K counts rows as dependent if their condition number is above 1e12, though some are not exactly so ("
+              + String.join(", ", names)
+              + ")");
+    }
+    return new ConditionConstant(condition, indices(best.basis()), warnings);
+  }
+
+  private static List<Integer> indices(List<Normals.Row> rows) {
+    return rows.stream().map(Normals.Row::index).sorted().toList();
+  }
+
+  /**
+   * Bounds the bases that were not seen. Unit rows have κ &lt; 2/|det| (Guggenheimer, Edelman and
+   * Johnson), and independent integer rows have |det| ≥ 1.
+   */
+  private static double ceiling(int m, Scale scale, List<Normals.Row> rows) {
+    double bits = -rows.stream().mapToDouble(row -> -row.log2Length()).sorted().limit(m).sum();
+    DoubleSummaryStatistics lengths =
+        rows.stream().mapToDouble(Normals.Row::length).summaryStatistics();
+    return 2 * Math.pow(2, bits) * (scale == Scale.UNIT ? 1 : lengths.getMax() / lengths.getMin());
+  }
+}

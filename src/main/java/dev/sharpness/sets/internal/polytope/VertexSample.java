@@ -1,0 +1,79 @@
+package dev.sharpness.sets.internal.polytope;
+
+import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.ExactSimplex;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Lines;
+import dev.sharpness.numeric.internal.LpResult;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * The vertices of a body, or as many as time and memory allowed and a box that holds the others.
+ *
+ * @param vertices the vertices that are known
+ * @param complete whether these are all
+ * @param reach for each axis, how far the unknown vertices can be from the frame's origin, in local
+ *     coordinates; it may be infinite
+ */
+public record VertexSample(List<Vertex> vertices, boolean complete, double[] reach) {
+  /** How often a vertex is replaced by the farthest one in its own direction. */
+  private static final int CLIMBS = 4;
+
+  /** Returns what can be found in part of the budget; the rest is left for using it. */
+  public static VertexSample of(Polyhedron body) {
+    return Budget.current()
+        .share(0.4)
+        .callOrElse(
+            () -> new VertexSample(body.vertices(), true, new double[body.dimension()]),
+            () -> Budget.current().share(0.5).call(() -> partial(body)));
+  }
+
+  private static VertexSample partial(Polyhedron body) {
+    int m = body.dimension();
+    List<Vertex> far = new ArrayList<>();
+    double[] reach = new double[m];
+    Arrays.fill(reach, Double.POSITIVE_INFINITY);
+    try {
+      for (int k = 0; k < m; k++) {
+        Vertex high = extreme(body, RationalVector.unit(m, k));
+        Vertex low = extreme(body, RationalVector.unit(m, k).negate());
+        reach[k] = Math.max(high.local()[k] + high.error(), low.error() - low.local()[k]);
+        far.addAll(List.of(high, low));
+      }
+      far.sort(Comparator.comparingDouble(vertex -> -Doubles.length(vertex.local())));
+      for (Vertex start : List.copyOf(far)) {
+        Vertex at = start;
+        for (int i = 0; i < CLIMBS && Double.isFinite(Doubles.maxAbs(at.local())); i++) {
+          at = extreme(body, RationalVector.ofBinary(at.local()));
+          far.add(at);
+        }
+      }
+    } catch (LimitExceededException unfinished) {
+      // Whatever was found before the limit still holds.
+    }
+    far.addAll(body.verticesSoFar());
+    return new VertexSample(far, false, reach);
+  }
+
+  private static Vertex extreme(Polyhedron body, RationalVector direction) {
+    IntegerVector point =
+        ((LpResult.Optimal) ExactSimplex.maximize(body.rows(), direction)).point();
+    return Vertex.at(point, Lines.tightRows(body.rows(), point), body.frame());
+  }
+
+  /** Returns how far from a point, in local coordinates, an unknown vertex can be. */
+  public double unknownReach(double[] point) {
+    if (complete) {
+      return 0;
+    }
+    double[] corner = new double[reach.length];
+    Arrays.setAll(corner, k -> reach[k] + Math.abs(point[k]));
+    return Doubles.length(corner) * (1 + (reach.length + 8) * Doubles.EPSILON);
+  }
+}
