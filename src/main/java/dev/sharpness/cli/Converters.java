@@ -1,7 +1,9 @@
 package dev.sharpness.cli;
 
 import dev.sharpness.numeric.Rational;
+import dev.sharpness.report.Field;
 import dev.sharpness.sets.Norm;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
@@ -57,11 +59,23 @@ final class Converters {
   static final class PNorm implements ITypeConverter<Norm> {
     @Override
     public Norm convert(String text) {
-      try {
-        return Norm.parse(text);
-      } catch (IllegalArgumentException wrong) {
-        throw new TypeConversionException(wrong.getMessage());
-      }
+      return parse(text, Norm::parse);
+    }
+  }
+
+  /** A field of an analysis. */
+  static final class FieldName implements ITypeConverter<Field> {
+    @Override
+    public Field convert(String text) {
+      return parse(text, Field::parse);
+    }
+  }
+
+  private static <T> T parse(String text, Function<String, T> parser) {
+    try {
+      return parser.apply(text);
+    } catch (IllegalArgumentException wrong) {
+      throw new TypeConversionException(wrong.getMessage());
     }
   }
 }

@@ -12,6 +12,7 @@ import dev.sharpness.sets.internal.NormBounds;
 import dev.sharpness.sets.internal.polytope.ConvexHull;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import dev.sharpness.sets.internal.polytope.Vertex;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -223,6 +224,22 @@ public final class Polytope implements Shape {
     List<Vertex> found = geometry().vertices();
     Budget.checkMemory(160.0 * dimension * found.size());
     return found.stream().map(vertex -> vertex.exact(geometry().rows()).toPoint()).toList();
+  }
+
+  /**
+   * Returns the number of vertices. Independent blocks of variables are counted apart, so that the
+   * vertices of a box are never listed.
+   *
+   * @throws OutsideTheoryException if the set is unbounded
+   */
+  public BigInteger vertexCount() {
+    if (isEmpty()) {
+      return BigInteger.ZERO;
+    }
+    BodyCheck.requireBounded(this);
+    return geometry().finestBlocks().stream()
+        .map(block -> BigInteger.valueOf(block.geometry().vertices().size()))
+        .reduce(BigInteger.ONE, BigInteger::multiply);
   }
 
   /**

@@ -2,6 +2,7 @@ package dev.sharpness.numeric.internal;
 
 import dev.sharpness.numeric.LimitExceededException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
@@ -83,6 +84,11 @@ public final class Budget {
     } catch (LimitExceededException unfinished) {
       return fallback.get();
     }
+  }
+
+  /** Returns what {@code work} gives within this budget, or nothing if it runs out. */
+  public <T> Optional<T> attempt(Supplier<T> work) {
+    return callOrElse(() -> Optional.of(work.get()), Optional::empty);
   }
 
   /** Returns the time left, which may be infinite and is never negative. */

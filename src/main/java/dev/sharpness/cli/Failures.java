@@ -1,0 +1,53 @@
+package dev.sharpness.cli;
+
+import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.sets.OutsideTheoryException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import picocli.CommandLine;
+import picocli.CommandLine.ParameterException;
+
+/** Turns whatever goes wrong into one message and an exit status. No stack trace gets out. */
+final class Failures {
+  /** Set this property to see the stack trace of an internal error. */
+  private static final String DEBUG_PROPERTY = "sharpness.debug";
+
+  private Failures() {}
+
+  static int usage(ParameterException wrong, String[] arguments) {
+    CommandLine command = wrong.getCommandLine();
+    Terminal terminal = Terminal.of(command.getCommandSpec());
+    terminal.note("sharpness: " + wrong.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(wrong, command.getErr());
+    terminal.note("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+    return ExitStatus.BAD_INPUT;
+  }
+
+  static int report(Throwable failure, CommandLine command) {
+    Terminal terminal = Terminal.of(command.getCommandSpec());
+    if (failure instanceof OutOfMemoryError) {
+      terminal.note("sharpness: the memory ran out; give Java more, as in JAVA_OPTS=-Xmx8g");
+      return ExitStatus.UNDECIDED;
+    }
+    if (failure instanceof LimitExceededException) {
+      terminal.note(
+          "sharpness: "
+              + failure.getMessage()
+              + " before there was an answer; raise --time-limit, or the heap with JAVA_OPTS=-Xmx8g");
+      return ExitStatus.UNDECIDED;
+    }
+    if (Boolean.getBoolean(DEBUG_PROPERTY)) {
+      failure.printStackTrace(command.getErr());
+    }
+    if (failure instanceof IllegalArgumentException
+        || failure instanceof IOException
+        || failure instanceof UncheckedIOException) {
+      terminal.note("sharpness: " + failure.getMessage());
+      return failure instanceof OutsideTheoryException
+          ? ExitStatus.OUTSIDE_THEORY
+          : ExitStatus.BAD_INPUT;
+    }
+    terminal.note("sharpness: internal error, please report it with the input: " + failure);
+    return ExitStatus.INTERNAL_ERROR;
+  }
+}

@@ -1,0 +1,102 @@
+package dev.sharpness.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code sharpness} command. */
+@Command(
+    name = "sharpness",
+    description =
+        "How far a constraint set can be shrunk, what shrinking costs, and the regret that a safe learner pays in it.",
+    synopsisSubcommandLabel = "COMMAND",
+    footerHeading = "%nExample:%n",
+    footer = {
+      "  sharpness analyze examples/feeder.yaml",
+      "",
+      "Exit status: 0 done; 1 check says no; 2 wrong usage or unreadable input;",
+      "3 outside the theory; 4 undecided."
+    })
+public final class Main {
+  private static final List<String> COMMANDS =
+      List.of("analyze", "check", "shrink", "convert", "predict", "simulate", "completion");
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  private Main() {}
+
+  /** Runs the command line, and exits with its status. */
+  public static void main(String[] arguments) {
+    PrintWriter out = writer(FileDescriptor.out);
+    int status = run(out, writer(FileDescriptor.err), arguments);
+    System.exit(status == ExitStatus.DONE && out.checkError() ? ExitStatus.BAD_INPUT : status);
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(new FileOutputStream(stream), true, StandardCharsets.UTF_8);
+  }
+
+  /** Runs the command line with these streams, and returns the exit status. */
+  public static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    CommandLine commandLine = commandLine(arguments.length > 0 ? arguments[0] : "");
+    commandLine.setOut(out).setErr(err);
+    try {
+      return commandLine.execute(arguments);
+    } catch (OutOfMemoryError | StackOverflowError failure) {
+      return Failures.report(failure, commandLine);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  /** Reading a command's annotations takes time, so only the one that is asked for is added. */
+  static CommandLine commandLine(String wanted) {
+    CommandLine commandLine = new CommandLine(new Main());
+    String release = Main.class.getPackage().getImplementationVersion();
+    commandLine
+        .getCommandSpec()
+        .version("sharpness " + (release == null ? "(not packaged)" : release));
+    for (String name : COMMANDS.contains(wanted) ? List.of(wanted) : COMMANDS) {
+      command(name).ifPresent(command -> commandLine.addSubcommand(name, command));
+    }
+    return commandLine
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setUsageHelpWidth(100)
+        .setParameterExceptionHandler(Failures::usage)
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) -> Failures.report(failure, command));
+  }
+
+  private static Optional<Class<?>> command(String name) {
+    try {
+      return Optional.of(
+          Class.forName(
+              "dev.sharpness.cli."
+                  + Character.toUpperCase(name.charAt(0))
+                  + name.substring(1)
+                  + "Command"));
+    } catch (ClassNotFoundException missing) {
+      return Optional.empty();
+    }
+  }
+}

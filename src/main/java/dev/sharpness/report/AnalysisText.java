@@ -1,0 +1,165 @@
+package dev.sharpness.report;
+
+import dev.sharpness.analysis.Sharpness;
+import dev.sharpness.analysis.SharpnessAnalysis;
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Polytope;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** The text of {@code analyze}: one screen, in words. */
+public final class AnalysisText {
+  private final AnalysisResults results;
+  private final SharpnessAnalysis analysis;
+  private final StringBuilder text = new StringBuilder();
+
+  private AnalysisText(AnalysisResults results) {
+    this.results = results;
+    analysis = results.analysis();
+  }
+
+  /** Returns the report, ending in a line break. */
+  public static String of(AnalysisResults results) {
+    AnalysisText report = new AnalysisText(results);
+    report.text.append(heading(results)).append('\n');
+    report.shrinking();
+    report.conditioning();
+    report.curve();
+    return report.text.toString();
+  }
+
+  /** Returns the line that says what the set is. */
+  public static String heading(AnalysisResults results) {
+    SharpnessAnalysis analysis = results.analysis();
+    int m = analysis.shape().dimension();
+    List<String> counts = new ArrayList<>();
+    if (results.facets() != null) {
+      counts.add(results.facets() + " facets");
+    }
+    if (results.vertices() != null) {
+      counts.add(results.vertices() + " vertices");
+    }
+    return Text.paragraph(
+        results.name()
+            + (analysis.polytope().isPresent() ? ": a polytope in " : ": a set in ")
+            + (m == 1 ? "1 dimension" : m + " dimensions")
+            + (counts.isEmpty() ? "" : " with " + String.join(" and ", counts))
+            + ", shrunk in the "
+            + (analysis.norm().equals(Norm.INFINITY) ? "∞" : analysis.norm())
+            + "-norm");
+  }
+
+  /** Returns one table of the main quantities of several sets. */
+  public static String comparison(List<AnalysisResults> all) {
+    List<Field> columns =
+        Stream.of(Field.MAX_SHRINKAGE, Field.DIAMETER, Field.SLOPE, Field.K, Field.GAMMA)
+            .filter(field -> all.stream().anyMatch(results -> results.quantity(field) != null))
+            .toList();
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(Stream.concat(Stream.of("set"), columns.stream().map(Field::toString)).toList());
+    for (AnalysisResults results : all) {
+      Stream<String> cells =
+          columns.stream()
+              .map(
+                  field ->
+                      Optional.ofNullable(results.quantity(field)).map(Text::quantity).orElse("-"));
+      rows.add(Stream.concat(Stream.of(results.name()), cells).toList());
+    }
+    return "Side by side\n" + Text.table(rows);
+  }
+
+  private void shrinking() {
+    line(Field.MAX_SHRINKAGE, "Maximum shrinkage H", () -> ", around " + point(analysis.center()));
+    line(Field.DIAMETER, "Diameter", () -> "");
+    Enclosure slope = results.quantity(Field.SLOPE);
+    if (slope != null) {
+      String meaning =
+          Double.isInfinite(slope.upper())
+              ? ": no bound of the form c·Δ on the loss was found"
+              : ": shrinking by Δ loses at most "
+                  + Numerals.of(slope.upper(), RoundingMode.HALF_UP)
+                  + "·Δ";
+      line(Field.SLOPE, "Tight slope", () -> meaning);
+    }
+    Double loss = results.request().maxLoss();
+    if (loss != null) {
+      line(Field.MAX_DELTA, "Largest Δ", () -> " for a loss of at most " + Numerals.of(loss));
+    }
+  }
+
+  private void conditioning() {
+    Enclosure slope = results.quantity(Field.SLOPE);
+    Enclosure bound = results.quantity(Field.PAPER_SLOPE);
+    boolean comparable =
+        slope != null && bound != null && Text.isFinished(slope) && Text.isFinished(bound);
+    line(
+        Field.PAPER_SLOPE,
+        "Paper's slope √m·C·K",
+        () ->
+            comparable && slope != null && bound != null
+                ? ", " + Numerals.of(bound.value() / slope.value()) + " times the tight one"
+                : "");
+    line(Field.K, "K", () -> rows(", from ", analysis.k().orElseThrow().rows()));
+    line(
+        Field.UNIT_K,
+        "K for unit rows",
+        () -> rows(", from ", analysis.unitK().orElseThrow().rows()));
+  }
+
+  private void line(Field field, String label, Supplier<String> rest) {
+    Enclosure quantity = results.quantity(field);
+    if (quantity != null) {
+      text.append(Text.field(label, Text.quantity(quantity) + rest.get()));
+    }
+  }
+
+  private void curve() {
+    if (results.sharpness().isEmpty()) {
+      return;
+    }
+    Sharpness last =
+        Collections.max(results.sharpness(), Comparator.comparingDouble(Sharpness::delta));
+    String label = analysis.polytope().isPresent() ? "Worst corner" : "Worst point";
+    text.append(
+        Text.field(
+            label,
+            point(last.from())
+                + (last.rows().isEmpty() ? "" : rows(", on ", last.rows()))
+                + "; at Δ = "
+                + Numerals.of(last.delta())
+                + " the nearest point left is "
+                + point(last.to())));
+    List<List<String>> table = new ArrayList<>();
+    table.add(List.of("shrunk by Δ", "loses Sharp(Δ)"));
+    for (Sharpness point : results.sharpness()) {
+      table.add(List.of(Numerals.of(point.delta()), Text.quantity(point.distance())));
+    }
+    text.append('\n').append(Text.table(table));
+  }
+
+  private String point(RationalVector point) {
+    return Text.point(point, results.variables());
+  }
+
+  private String rows(String lead, List<Integer> rows) {
+    Optional<Polytope> polytope = analysis.polytope();
+    if (polytope.isEmpty() || rows.isEmpty()) {
+      return "";
+    }
+    Polytope body = polytope.get();
+    if (rows.stream().anyMatch(row -> !body.rows().get(row).name().isEmpty())) {
+      return lead + Text.list(rows.stream().map(body::rowName).toList());
+    }
+    String kind = (body.isHull() ? "facet" : "row") + (rows.size() == 1 ? " " : "s ");
+    return lead + kind + Text.list(rows.stream().map(row -> String.valueOf(row + 1)).toList());
+  }
+}
