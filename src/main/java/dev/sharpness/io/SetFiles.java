@@ -1,0 +1,93 @@
+package dev.sharpness.io;
+
+import dev.sharpness.io.internal.SetReader;
+import dev.sharpness.io.internal.SetWriter;
+import dev.sharpness.io.internal.Source;
+import dev.sharpness.io.internal.WholeFiles;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Reads and writes sets. Numbers are taken exactly as written, and what is written reads back
+ * exactly.
+ *
+ * <p>Reading throws {@link InputException} for a file that is missing, malformed, ambiguous or past
+ * a limit, and {@link dev.sharpness.sets.OutsideTheoryException} for vertices that come with a ray.
+ * It follows {@code file:} entries to any file that the process may read.
+ */
+public final class SetFiles {
+  private SetFiles() {}
+
+  /** Reads a set, in the format that the file's content and name show. */
+  public static SetFile read(Path file) {
+    return read(file, ReadOptions.defaults());
+  }
+
+  /** Reads a set, with answers to what the file leaves open. */
+  public static SetFile read(Path file, ReadOptions options) {
+    return read(Source.of(file, options));
+  }
+
+  /**
+   * Reads a set from a stream, which stays open. Files that it includes are looked for in the
+   * working directory.
+   *
+   * @param name what messages call the stream
+   */
+  public static SetFile read(InputStream in, String name, ReadOptions options) {
+    return read(Source.of(in, name, options));
+  }
+
+  private static SetFile read(Source source) {
+    return SetReader.read(source).withWarnings(source.warnings());
+  }
+
+  /**
+   * Writes a set in the format that the file's extension names; see {@link #write(SetFile, Path,
+   * Format)}.
+   *
+   * @throws IllegalArgumentException if the extension names no format
+   */
+  public static List<String> write(SetFile set, Path file) {
+    Optional<Format> format = Format.of(file);
+    if (format.isEmpty()) {
+      throw new IllegalArgumentException(
+          "cannot tell a format from the name " + file + ": expected " + SetWriter.EXTENSIONS);
+    }
+    return write(set, file, format.get());
+  }
+
+  /**
+   * Writes a set to a file, whole or not at all.
+   *
+   * @return warnings, such as that other programs will see rounded numbers
+   * @throws IllegalArgumentException if the format cannot hold the set
+   * @throws UncheckedIOException if the file cannot be written
+   */
+  public static List<String> write(SetFile set, Path file, Format format) {
+    List<String> warnings = new ArrayList<>();
+    WholeFiles.write(file, out -> warnings.addAll(SetWriter.write(set, out, format)));
+    return List.copyOf(warnings);
+  }
+
+  /**
+   * Writes a set to a stream, which is flushed and stays open. Text is UTF-8.
+   *
+   * @return warnings, such as that other programs will see rounded numbers
+   * @throws IllegalArgumentException if the format cannot hold the set
+   * @throws UncheckedIOException if the stream fails
+   */
+  public static List<String> write(SetFile set, OutputStream out, Format format) {
+    try {
+      return SetWriter.write(set, out, format);
+    } catch (IOException failure) {
+      throw new UncheckedIOException("cannot write the set: " + failure.getMessage(), failure);
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package dev.sharpness.io.internal;
+
+import dev.sharpness.numeric.Rational;
+import java.math.BigInteger;
+
+/**
+ * What a file and its inclusions have used of the {@link Limits} and of the heap. Each method
+ * throws {@link IllegalArgumentException} once there is no more; {@link Source} adds the place.
+ */
+final class Allowance {
+  /** The share of the heap that input may fill: the rest is for garbage and for the work. */
+  private static final double HEAP_SHARE = 0.75;
+
+  /** A reference in a row and in a document's tree, and the line number there. */
+  private static final int VALUE_BYTES = 12;
+
+  /** A Rational with its numerator; the denominators of decimals are shared. */
+  private static final int NUMBER_BYTES = 88;
+
+  private final long heap = Runtime.getRuntime().maxMemory();
+  private long values;
+  private long held;
+  private int fileBytes;
+  private long unpackedBytes;
+  private int files;
+
+  int fileBytesLeft() {
+    return Limits.FILE_BYTES - fileBytes;
+  }
+
+  void takeFile(int bytes) {
+    if (files++ > Limits.INCLUDED_FILES) {
+      throw new IllegalArgumentException(Limits.past(Limits.INCLUDED_FILES, "included files"));
+    }
+    fileBytes += bytes;
+    hold(bytes);
+  }
+
+  void takeUnpacked(long bytes) {
+    if (bytes > Limits.UNPACKED_BYTES - unpackedBytes) {
+      throw new IllegalArgumentException(
+          "unpacks to a size " + Limits.past(Limits.UNPACKED_BYTES >> 20, "MB"));
+    }
+    unpackedBytes += bytes;
+    hold(bytes);
+  }
+
+  void takeValues(long count) {
+    if (count > Limits.VALUES - values) {
+      throw new IllegalArgumentException(Limits.past(Limits.VALUES, "values"));
+    }
+    values += count;
+    hold(count * VALUE_BYTES);
+  }
+
+  void hold(Rational number) {
+    if (!NumberText.isShared(number)) {
+      BigInteger denominator = number.denominator();
+      long bits = (long) number.numerator().bitLength() + denominator.bitLength();
+      hold((NumberText.isShared(denominator) ? NUMBER_BYTES : 2 * NUMBER_BYTES) + bits / 64 * 8);
+    }
+  }
+
+  void hold(long bytes) {
+    held += bytes;
+    if (held > HEAP_SHARE * heap) {
+      throw new IllegalArgumentException(
+          "too large for the memory limit of " + (heap >> 20) + " MB; raise it with Java's -Xmx");
+    }
+  }
+}

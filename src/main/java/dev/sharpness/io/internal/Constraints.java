@@ -1,0 +1,63 @@
+package dev.sharpness.io.internal;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Polytope;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Collects constraints so that row n of the polytope is the user's n-th. What a constraint needs
+ * beyond one row, such as the second half of an equality, goes after all of those.
+ */
+public final class Constraints {
+  private final List<HalfSpace> given = new ArrayList<>();
+  private final List<HalfSpace> further = new ArrayList<>();
+  private int equalities;
+
+  /** Adds the user's next constraint: the row's normal·x stands in the relation to its offset. */
+  public void add(HalfSpace row, Relation relation) {
+    add(given, row, relation);
+  }
+
+  /** Adds a constraint that has no number of its own, and so needs a name. */
+  public void addFurther(HalfSpace row, Relation relation) {
+    add(further, row, relation);
+  }
+
+  private void add(List<HalfSpace> rows, HalfSpace row, Relation relation) {
+    rows.add(relation == Relation.AT_LEAST ? opposite(row, row.name()) : row);
+    if (relation == Relation.EQUAL) {
+      equalities++;
+      String name = row.name().isEmpty() ? "row " + given.size() : row.name();
+      further.add(opposite(row, name + " (other side)"));
+    }
+  }
+
+  /** Returns −vector, with its zeros shared: sparse rows are mostly those. */
+  public static RationalVector negate(RationalVector vector) {
+    return RationalVector.generate(
+        vector.dimension(),
+        i -> vector.get(i).signum() == 0 ? Rational.ZERO : vector.get(i).negate());
+  }
+
+  private static HalfSpace opposite(HalfSpace row, String name) {
+    return new HalfSpace(negate(row.normal()), row.offset().negate(), name);
+  }
+
+  /** Returns the points that satisfy all the constraints, of which there must be one. */
+  public Polytope polytope() {
+    List<HalfSpace> rows = new ArrayList<>(given);
+    rows.addAll(further);
+    return Polytope.of(rows);
+  }
+
+  /** Returns a phrase such as "4 inequalities and 1 equality in 2 variables". */
+  public String description() {
+    return Words.count(given.size() + further.size() - 2L * equalities, "inequality")
+        + (equalities == 0 ? "" : " and " + Words.count(equalities, "equality"))
+        + " in "
+        + Words.count(given.get(0).dimension(), "variable");
+  }
+}

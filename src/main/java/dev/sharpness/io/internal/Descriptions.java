@@ -1,0 +1,45 @@
+package dev.sharpness.io.internal;
+
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Difference;
+import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.Mesh;
+import dev.sharpness.sets.Polygon;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.Union;
+import dev.sharpness.sets.Zonotope;
+
+/** Says in a few words what a set is. */
+public final class Descriptions {
+  private Descriptions() {}
+
+  /** Returns a phrase such as "a union of 3 sets in 2 variables". */
+  public static String of(Shape shape) {
+    return kind(shape) + " in " + Words.count(shape.dimension(), "variable");
+  }
+
+  private static String kind(Shape shape) {
+    if (shape instanceof Polytope polytope) {
+      return polytope.isHull()
+          ? "the convex hull of " + Words.count(polytope.givenPoints().size(), "point")
+          : Words.count(polytope.rows().size(), "inequality");
+    } else if (shape instanceof Ball ball) {
+      return "a ball of the " + ball.norm() + "-norm";
+    } else if (shape instanceof Zonotope zonotope) {
+      return "a zonotope with " + Words.count(zonotope.generators().size(), "generator");
+    } else if (shape instanceof Polygon polygon) {
+      return "a polygon with " + Words.count(polygon.corners().size(), "corner");
+    } else if (shape instanceof Mesh mesh) {
+      return "a solid with " + Words.count(mesh.faces().size(), "face");
+    } else if (shape instanceof Union union) {
+      return "a union of " + Words.count(union.parts().size(), "set");
+    } else if (shape instanceof Intersection intersection) {
+      return "an intersection of " + Words.count(intersection.parts().size(), "set");
+    } else if (shape instanceof Difference difference) {
+      return "a set with " + Words.count(difference.removed().size(), "part") + " removed";
+    }
+    return shape instanceof Ellipsoid ? "an ellipsoid" : "an affine image";
+  }
+}

@@ -1,0 +1,42 @@
+package dev.sharpness.io.internal;
+
+import java.io.IOException;
+import java.io.Reader;
+
+/** Text that refuses to go on when a parser takes too much of it for one line or value. */
+public final class MeteredReader extends Reader {
+  /** What a parser's own buffer may have read ahead. */
+  private static final int READ_AHEAD = 16_384;
+
+  private final Source source;
+  private final Reader text;
+  private int taken;
+  private int line = 1;
+
+  /** Starts at the beginning of the source. */
+  public MeteredReader(Source source) {
+    this.source = source;
+    this.text = source.text();
+  }
+
+  /** Tells that the parser has finished a line or value, and is now on this line. */
+  public void reached(int line) {
+    this.line = line;
+    taken = 0;
+  }
+
+  @Override
+  public int read(char[] buffer, int offset, int length) throws IOException {
+    if (taken > Limits.RUN_LENGTH + READ_AHEAD) {
+      throw source.error(line, Limits.past(Limits.RUN_LENGTH, "characters in one line or value"));
+    }
+    int count = text.read(buffer, offset, length);
+    taken += count;
+    return count;
+  }
+
+  @Override
+  public void close() throws IOException {
+    text.close();
+  }
+}

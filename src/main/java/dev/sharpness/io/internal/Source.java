@@ -1,0 +1,254 @@
+package dev.sharpness.io.internal;
+
+import dev.sharpness.io.Format;
+import dev.sharpness.io.InputException;
+import dev.sharpness.io.ReadOptions;
+import dev.sharpness.numeric.Rational;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The bytes of one file, with its name for messages. It shares its warnings and its allowance with
+ * the files that it includes. Wherever a line is asked for, 0 means the file as a whole.
+ */
+public final class Source {
+  private static final int MAX_WARNINGS = 20;
+
+  /** A list or row with its arrays, and the half-space that it becomes. */
+  private static final int ROW_BYTES = 160;
+
+  private static final int STRING_BYTES = 48;
+
+  private final String name;
+  private final @Nullable Path path;
+  private final ReadOptions options;
+  private final @Nullable Source includer;
+  private final Allowance allowance;
+  private final Set<String> warnings;
+  private final byte[] bytes;
+  private @Nullable TextEncoding encoding;
+
+  private Source(
+      InputStream in,
+      String name,
+      @Nullable Path path,
+      ReadOptions options,
+      @Nullable Source includer)
+      throws IOException {
+    this.name = name;
+    this.path = path;
+    this.options = options;
+    this.includer = includer;
+    this.allowance = includer == null ? new Allowance() : includer.allowance;
+    this.warnings = includer == null ? new LinkedHashSet<>() : includer.warnings;
+    this.bytes = FileBytes.read(in, name, allowance);
+  }
+
+  /** Reads a file. */
+  public static Source of(Path file, ReadOptions options) {
+    try {
+      return open(file, options, null);
+    } catch (IOException failure) {
+      throw new InputException(file.toString(), WholeFiles.cause(failure));
+    }
+  }
+
+  /** Reads a stream to its end. */
+  public static Source of(InputStream in, String name, ReadOptions options) {
+    try {
+      return new Source(in, name, null, options, null);
+    } catch (IOException failure) {
+      throw new InputException(name, WholeFiles.cause(failure));
+    }
+  }
+
+  private static Source open(Path file, ReadOptions options, @Nullable Source includer)
+      throws IOException {
+    try (InputStream in = FileBytes.open(file)) {
+      return new Source(in, file.toString(), file, options, includer);
+    }
+  }
+
+  /** Reads the file that holds b for this one. */
+  public Source companion(Path file) {
+    try {
+      return open(file, inherited(), this);
+    } catch (IOException failure) {
+      throw new InputException(file.toString(), WholeFiles.cause(failure));
+    }
+  }
+
+  /**
+   * Reads a file that this one names, relative to its own folder.
+   *
+   * @throws IllegalArgumentException if that is no regular file, closes a cycle, or is too deep
+   */
+  public Source include(String reference, ReadOptions with) {
+    try {
+      Path relative = Path.of(reference.replace('\\', '/'));
+      Path file = path == null ? relative : path.resolveSibling(relative);
+      if (!Files.isRegularFile(file)) {
+        String cause = Files.exists(file) ? "not a regular file: " : "no such file: ";
+        throw new IllegalArgumentException(cause + Words.name(file.toString()));
+      }
+      requireNoCycle(file);
+      return open(file, with, this);
+    } catch (InvalidPathException invalid) {
+      throw new IllegalArgumentException(
+          "expected a file name, found " + Words.quote(reference), invalid);
+    } catch (IOException failure) {
+      throw new IllegalArgumentException(
+          "cannot read " + Words.quote(reference) + ": " + WholeFiles.cause(failure), failure);
+    }
+  }
+
+  private void requireNoCycle(Path file) throws IOException {
+    String chain = file.toString();
+    int depth = 0;
+    for (Source outer = this; outer != null; outer = outer.includer) {
+      chain = outer.name + " -> " + chain;
+      if (outer.path != null && Files.isSameFile(outer.path, file)) {
+        throw new IllegalArgumentException("the files include each other in a cycle: " + chain);
+      }
+      depth++;
+    }
+    if (depth > Limits.INCLUSION_DEPTH) {
+      throw new IllegalArgumentException(
+          Limits.past(Limits.INCLUSION_DEPTH, "levels of included files"));
+    }
+  }
+
+  /** Returns the options that hold for other files too: those on how text is spelled. */
+  public ReadOptions inherited() {
+    ReadOptions result = ReadOptions.defaults();
+    if (options.encoding().isPresent()) {
+      result = result.withEncoding(options.encoding().get());
+    }
+    return options.decimalMark().map(result::withDecimalMark).orElse(result);
+  }
+
+  /** Returns what messages call the file. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns the format that the options give, or else the file's extension. */
+  public Optional<Format> statedFormat() {
+    return options.format().isPresent() || path == null ? options.format() : Format.of(path);
+  }
+
+  /** Returns the user's options. */
+  public ReadOptions options() {
+    return options;
+  }
+
+  /** Returns the content, which the caller must not change. */
+  public byte[] bytes() {
+    return bytes;
+  }
+
+  /** Returns whether the content starts with these characters, each taken as a byte. */
+  public boolean startsWith(String magic) {
+    int length = Math.min(bytes.length, magic.length());
+    return magic.equals(new String(bytes, 0, length, StandardCharsets.ISO_8859_1));
+  }
+
+  /** Returns the content as text, from its start. */
+  public Reader text() {
+    if (encoding == null) {
+      encoding = TextEncoding.of(this);
+    }
+    return encoding.decode(bytes);
+  }
+
+  /** Returns the file's name with a line. */
+  public String place(int line) {
+    return line > 0 ? name + ", line " + line : name;
+  }
+
+  /** Returns the exception for a problem on a line. */
+  public InputException error(int line, String problem) {
+    return new InputException(place(line), problem);
+  }
+
+  /** Notes something that was skipped or assumed. */
+  public void warn(int line, String warning) {
+    if (warnings.size() < MAX_WARNINGS) {
+      warnings.add(place(line) + ": " + warning);
+    } else {
+      warnings.add("further warnings are left out");
+    }
+  }
+
+  /** Returns the warnings so far, those of included files too. */
+  public List<String> warnings() {
+    return List.copyOf(warnings);
+  }
+
+  /** Counts rows of values that are about to be stored, and refuses them past a limit. */
+  public void reserve(int line, long rows, long width) {
+    try {
+      long most = Limits.VALUES + 1L;
+      allowance.takeValues(Math.min(rows, most) * Math.min(width, most));
+      allowance.hold(Math.min(rows, most) * ROW_BYTES);
+    } catch (IllegalArgumentException spent) {
+      throw error(line, Words.message(spent));
+    }
+  }
+
+  /** Counts values that are about to be stored, and refuses them past a limit. */
+  public void reserve(int line, long values) {
+    try {
+      allowance.takeValues(values);
+    } catch (IllegalArgumentException spent) {
+      throw error(line, Words.message(spent));
+    }
+  }
+
+  /** Counts bytes that are about to be unpacked, and refuses them past the limit. */
+  public void reserveUnpacked(long size) {
+    try {
+      allowance.takeUnpacked(size);
+    } catch (IllegalArgumentException spent) {
+      throw error(0, Words.message(spent));
+    }
+  }
+
+  /** Returns a number that is to be stored, unless the heap has no room for it. */
+  public Rational keep(int line, Rational number) {
+    try {
+      allowance.hold(number);
+      return number;
+    } catch (IllegalArgumentException spent) {
+      throw error(line, Words.message(spent));
+    }
+  }
+
+  /** Returns a text that is to be stored, unless the heap has no room for it. */
+  public String keep(int line, String text) {
+    try {
+      allowance.hold(STRING_BYTES + 2L * text.length());
+      return text;
+    } catch (IllegalArgumentException spent) {
+      throw error(line, Words.message(spent));
+    }
+  }
+
+  /** Refuses a dimension past the limit. */
+  public void requireDimension(int line, long dimension) {
+    if (dimension > Limits.DIMENSION) {
+      throw error(
+          line, "dimension " + dimension + " is " + Limits.past(Limits.DIMENSION, "coordinates"));
+    }
+  }
+}

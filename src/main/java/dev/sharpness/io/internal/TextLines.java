@@ -1,0 +1,47 @@
+package dev.sharpness.io.internal;
+
+import dev.sharpness.io.InputException;
+import java.io.BufferedReader;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+
+/** The lines of a source, one after another, with their numbers. Any line ending will do. */
+public final class TextLines {
+  private final Source source;
+  private final MeteredReader meter;
+  private final BufferedReader text;
+  private int number;
+
+  /** Starts before the first line. */
+  public TextLines(Source source) {
+    this.source = source;
+    this.meter = new MeteredReader(source);
+    this.text = new BufferedReader(meter);
+  }
+
+  /** Returns the next line that is not blank, without the space around it, or null at the end. */
+  public @Nullable String next() {
+    try {
+      for (String line = text.readLine(); line != null; line = text.readLine()) {
+        meter.reached(++number + 1);
+        String bare = Words.strip(line);
+        if (!bare.isEmpty()) {
+          return bare;
+        }
+      }
+      return null;
+    } catch (IOException failure) {
+      throw source.error(number, Words.message(failure));
+    }
+  }
+
+  /** Returns the number of the line that was read last, from 1. */
+  public int number() {
+    return number;
+  }
+
+  /** Returns the exception for a problem on the line that was read last. */
+  public InputException error(String problem) {
+    return source.error(number, problem);
+  }
+}

@@ -1,0 +1,189 @@
+package dev.sharpness.io.internal.cdd;
+
+import dev.sharpness.io.ReadOptions;
+import dev.sharpness.io.SetFile;
+import dev.sharpness.io.internal.Constraints;
+import dev.sharpness.io.internal.Descriptions;
+import dev.sharpness.io.internal.Limits;
+import dev.sharpness.io.internal.NumberText;
+import dev.sharpness.io.internal.Relation;
+import dev.sharpness.io.internal.Source;
+import dev.sharpness.io.internal.TextLines;
+import dev.sharpness.io.internal.Words;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.Polytope;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+
+/** Reads the format of cddlib and lrs. A row b −a means a·x ≤ b, 1 x a point and 0 r a ray. */
+public final class CddReader {
+  private static final Set<String> NUMBER_TYPES = Set.of("integer", "rational", "real");
+
+  private final Source source;
+  private final TextLines lines;
+  private final CddOptions options;
+  private final List<RationalVector> rows = new ArrayList<>();
+  private final List<Integer> rowLines = new ArrayList<>();
+  private final Deque<String> words = new ArrayDeque<>();
+
+  private CddReader(Source source) {
+    this.source = source;
+    this.lines = new TextLines(source);
+    this.options = new CddOptions(source, lines);
+  }
+
+  /** Reads the polytope. */
+  public static SetFile read(Source source) {
+    return new CddReader(source).read();
+  }
+
+  private SetFile read() {
+    words.addAll(options.readUpToBegin());
+    readBlock();
+    options.readAfterEnd(String.join(" ", words));
+    options.requireRows(rows.size());
+    int dimension = rows.get(0).dimension() - 1;
+    if (options.rows() == ReadOptions.Rows.VERTICES) {
+      Polytope hull = hull(dimension);
+      return SetFile.of(hull, options.variables(dimension))
+          .withDescription("cdd V-representation: " + Descriptions.of(hull));
+    }
+    Constraints constraints = constraints(dimension);
+    return SetFile.of(constraints.polytope(), options.variables(dimension))
+        .withDescription("cdd H-representation: " + constraints.description());
+  }
+
+  private void readBlock() {
+    String stated = word();
+    int sizeLine = lines.number();
+    long count = stated.startsWith("***") ? -1 : options.count(stated, "the number of rows");
+    long width = options.count(word(), "the number of columns");
+    String type = word();
+    if (!NUMBER_TYPES.contains(type.toLowerCase(Locale.ROOT))) {
+      throw lines.error("expected integer, rational or real, found " + Words.quote(type));
+    }
+    if (width < 2) {
+      throw lines.error("expected at least 2 columns, found " + width);
+    }
+    source.requireDimension(sizeLine, width - 1);
+    if (count > Limits.VALUES / width) {
+      throw lines.error(count + " rows are " + Limits.past(Limits.VALUES, "values"));
+    }
+    readRows((int) width);
+    if (rows.isEmpty() || (count >= 0 && count != rows.size())) {
+      String expected =
+          count > 0 ? Words.count(count, "row") + " as line " + sizeLine + " says" : "some rows";
+      throw lines.error("expected " + expected + ", found " + rows.size());
+    }
+  }
+
+  /** A row may wrap over lines. Rows may share a line too, but then none of them may wrap. */
+  private void readRows(int width) {
+    List<Rational> row = new ArrayList<>();
+    int start = 0;
+    for (String word = word(); !word.equalsIgnoreCase("end"); word = word()) {
+      if (row.isEmpty()) {
+        start = lines.number();
+        source.reserve(start, 1, width);
+      }
+      try {
+        row.add(source.keep(start, NumberText.parse(word)));
+      } catch (NumberFormatException malformed) {
+        throw lines.error(Words.message(malformed));
+      }
+      if (row.size() == width) {
+        if (start < lines.number() && !words.isEmpty() && NumberText.isNumber(words.getFirst())) {
+          source.warn(start, "this row ends in the middle of line " + lines.number());
+        }
+        rows.add(RationalVector.of(row));
+        rowLines.add(start);
+        row.clear();
+      }
+    }
+    if (!row.isEmpty()) {
+      throw source.error(
+          start,
+          "expected " + width + " numbers in each row, found " + row.size() + " in the last");
+    }
+  }
+
+  /** Returns the next word of the block, past comments and the cobasis lines of lrs. */
+  private String word() {
+    while (words.isEmpty()) {
+      String line = lines.next();
+      if (line == null) {
+        throw lines.error("expected 'end', found the end of the file");
+      }
+      boolean unknownCount =
+          line.startsWith("***") && rows.isEmpty() && line.matches("\\*+\\s+\\d.*");
+      if (line.startsWith("V#") || line.startsWith("F#")) {
+        continue;
+      }
+      for (String word : Words.split(line)) {
+        if (CddOptions.isComment(word) && !(unknownCount && words.isEmpty())) {
+          break;
+        }
+        words.add(word);
+      }
+    }
+    return words.removeFirst();
+  }
+
+  private Constraints constraints(int dimension) {
+    Constraints constraints = new Constraints();
+    for (int i = 0; i < rows.size(); i++) {
+      RationalVector normal = Constraints.negate(tail(rows.get(i)));
+      constraints.add(
+          new HalfSpace(normal, rows.get(i).get(0), options.rowName(i + 1)),
+          options.isLinearity(i + 1) ? Relation.EQUAL : Relation.AT_MOST);
+      rows.set(i, normal); // frees the row as it was read
+    }
+    for (int axis = 0; options.isNonnegative() && axis < dimension; axis++) {
+      String name = "x" + (axis + 1) + " >= 0";
+      constraints.addFurther(
+          new HalfSpace(RationalVector.unit(dimension, axis), Rational.ZERO, name),
+          Relation.AT_LEAST);
+    }
+    return constraints;
+  }
+
+  private Polytope hull(int dimension) {
+    List<RationalVector> points = new ArrayList<>();
+    for (int i = 0; i < rows.size(); i++) {
+      Rational lead = rows.get(i).get(0);
+      RationalVector rest = tail(rows.get(i));
+      if (lead.signum() == 0 && !rest.isZero()) {
+        throw new OutsideTheoryException(
+            OutsideTheoryException.Reason.UNBOUNDED,
+            "the set is unbounded: row "
+                + (i + 1)
+                + (options.isLinearity(i + 1) ? " is a line" : " is a ray")
+                + " in the direction "
+                + Numerals.of(rest));
+      }
+      if (lead.signum() < 0) {
+        throw source.error(
+            rowLines.get(i), "expected 1 for a point or 0 for a ray, found " + Numerals.of(lead));
+      }
+      if (lead.signum() > 0 && options.isLinearity(i + 1)) {
+        throw source.error(rowLines.get(i), "expected a ray in a linearity row, found a point");
+      }
+      if (lead.signum() > 0) {
+        points.add(lead.equals(Rational.ONE) ? rest : rest.times(Rational.ONE.dividedBy(lead)));
+      }
+    }
+    return Polytope.hull(points.isEmpty() ? List.of(RationalVector.zero(dimension)) : points);
+  }
+
+  private static RationalVector tail(RationalVector row) {
+    return RationalVector.generate(row.dimension() - 1, i -> row.get(i + 1));
+  }
+}

@@ -1,0 +1,63 @@
+package dev.sharpness.io.internal.cdd;
+
+import dev.sharpness.io.internal.Words;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Polytope;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+
+/** Writes the format of cddlib and lrs, in fractions. Names go into comments. */
+public final class CddWriter {
+  private CddWriter() {}
+
+  /** Writes an H-representation. */
+  public static void inequalities(Polytope polytope, List<String> variables, Writer out)
+      throws IOException {
+    List<HalfSpace> rows = polytope.rows();
+    names("variable", variables, out);
+    names("row", rows.stream().map(HalfSpace::name).toList(), out);
+    begin("H", rows.size(), polytope.dimension(), out);
+    for (HalfSpace row : rows) {
+      row(row.offset(), row.normal().negate(), out);
+    }
+    out.write("end\n");
+  }
+
+  /** Writes a V-representation: the points that a hull was given by, or else the vertices. */
+  public static void vertices(Polytope polytope, List<String> variables, Writer out)
+      throws IOException {
+    if (polytope.isEmpty()) {
+      polytope.requireBody(); // throws, with the rows that conflict
+    }
+    List<RationalVector> points = polytope.isHull() ? polytope.givenPoints() : polytope.vertices();
+    names("variable", variables, out);
+    begin("V", points.size(), polytope.dimension(), out);
+    for (RationalVector point : points) {
+      row(Rational.ONE, point, out);
+    }
+    out.write("end\n");
+  }
+
+  private static void names(String kind, List<String> names, Writer out) throws IOException {
+    for (int i = 0; i < names.size(); i++) {
+      if (!names.get(i).isEmpty()) {
+        out.write("* name of " + kind + " " + (i + 1) + ": " + Words.name(names.get(i)) + "\n");
+      }
+    }
+  }
+
+  private static void begin(String kind, int rows, int dimension, Writer out) throws IOException {
+    out.write(kind + "-representation\nbegin\n" + rows + " " + (dimension + 1) + " rational\n");
+  }
+
+  private static void row(Rational first, RationalVector rest, Writer out) throws IOException {
+    out.write(first.toString());
+    for (Rational entry : rest.toList()) {
+      out.write(" " + entry);
+    }
+    out.write('\n');
+  }
+}

@@ -1,0 +1,71 @@
+package dev.sharpness.io.internal.document;
+
+import dev.sharpness.numeric.Rational;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A list or a mapping as it is stored. Each value is a {@link Rational}, a {@link String} or a
+ * branch, and has a line; numbers get no wrapper of their own, since there may be millions.
+ */
+final class Branch {
+  private final @Nullable List<String> keys;
+  private Object[] values = new Object[4];
+  private int[] lines = new int[4];
+  private int size;
+
+  /** The values in and below this branch. */
+  private long weight;
+
+  /** The levels in and below this branch. */
+  private int height = 1;
+
+  Branch(boolean mapping) {
+    this.keys = mapping ? new ArrayList<>() : null;
+  }
+
+  boolean isMapping() {
+    return keys != null;
+  }
+
+  /** Returns the keys of a mapping, which its builder adds to; a list has none. */
+  List<String> keys() {
+    return keys == null ? List.of() : keys;
+  }
+
+  void add(Object value, int line) {
+    if (size == values.length) {
+      values = Arrays.copyOf(values, size + size / 2);
+      lines = Arrays.copyOf(lines, values.length);
+    }
+    values[size] = value;
+    lines[size++] = line;
+    weight++;
+    if (value instanceof Branch branch) {
+      weight += branch.weight;
+      height = Math.max(height, branch.height + 1);
+    }
+  }
+
+  int size() {
+    return size;
+  }
+
+  long weight() {
+    return weight;
+  }
+
+  int height() {
+    return height;
+  }
+
+  Object value(int index) {
+    return values[index];
+  }
+
+  int line(int index) {
+    return lines[index];
+  }
+}

@@ -1,0 +1,232 @@
+package dev.sharpness.io.internal.document;
+
+import dev.sharpness.io.ReadOptions;
+import dev.sharpness.io.SetFile;
+import dev.sharpness.io.internal.Descriptions;
+import dev.sharpness.io.internal.SetReader;
+import dev.sharpness.io.internal.Words;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.AffineImage;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Difference;
+import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.Mesh;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Polygon;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.Union;
+import dev.sharpness.sets.Zonotope;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Reads the nested grammar of sets from a document. {@link SetTree} is its inverse. */
+public final class SetGrammar {
+  /** The keys that say which kind of set a mapping is. */
+  private static final List<String> KINDS =
+      List.of(
+          "A",
+          "vertices",
+          "constraints",
+          "box",
+          "ball",
+          "ellipsoid",
+          "zonotope",
+          "polygon",
+          "mesh",
+          "image",
+          "union",
+          "intersection",
+          "difference",
+          "file");
+
+  /** The other keys, each with the kind that it goes with; an empty one stands for all. */
+  private static final Map<String, String> COMPANIONS =
+      new TreeMap<>(
+          Map.of("b", "A", "names", "A", "rows", "file", "variables", "", "description", ""));
+
+  private final Variables variables = new Variables();
+
+  private SetGrammar() {}
+
+  /** Reads the set at a node. Warnings stay with the node's source. */
+  public static SetFile read(Node node) {
+    SetGrammar grammar = new SetGrammar();
+    Shape shape = grammar.shape(node);
+    List<String> names = grammar.variables.names();
+    return node.build(() -> SetFile.of(shape, names)).withDescription(Descriptions.of(shape));
+  }
+
+  private Shape shape(Node node) {
+    String kind = kind(node);
+    if (node.has("variables")) {
+      variables.declare(node.get("variables"));
+    }
+    Node body = node.get(kind);
+    return body.build(
+        () ->
+            switch (kind) {
+              case "A" -> inequalities(node);
+              case "vertices" -> Polytope.hull(body.matrix());
+              case "constraints" -> constraints(body);
+              case "box" -> box(body.allowKeys("lower", "upper"));
+              case "ball" -> ball(body.allowKeys("center", "radius", "norm"));
+              case "ellipsoid" -> ellipsoid(body.allowKeys("center", "shape"));
+              case "zonotope" -> zonotope(body.allowKeys("center", "generators"));
+              case "polygon" -> new Polygon(body.matrix());
+              case "mesh" -> mesh(body.allowKeys("vertices", "faces"));
+              case "image" -> image(body.allowKeys("matrix", "offset", "of"));
+              case "union" -> new Union(shapes(body));
+              case "intersection" -> new Intersection(shapes(body));
+              case "difference" -> difference(body.allowKeys("from", "remove"));
+              default -> included(node);
+            });
+  }
+
+  private static String kind(Node node) {
+    if (!node.isMapping()) {
+      throw node.expected("a set, such as {A: [[...]], b: [...]} or {file: name}");
+    }
+    List<String> known = new ArrayList<>(KINDS);
+    known.addAll(COMPANIONS.keySet());
+    List<String> kinds = new ArrayList<>(node.allowKeys(known).keys());
+    kinds.retainAll(KINDS);
+    if (kinds.isEmpty()) {
+      throw node.error("expected a set, found none of the keys " + String.join(", ", KINDS));
+    }
+    if (kinds.size() > 1) {
+      throw node.error(
+          "expected one set, found "
+              + Words.list(kinds)
+              + "; list them in a union or intersection");
+    }
+    for (String key : node.keys()) {
+      String owner = COMPANIONS.getOrDefault(key, "");
+      if (!owner.isEmpty() && !kinds.contains(owner)) {
+        throw node.get(key).error("this key goes with '" + owner + "', not " + Words.list(kinds));
+      }
+    }
+    return kinds.get(0);
+  }
+
+  private List<Shape> shapes(Node list) {
+    List<Shape> shapes = new ArrayList<>();
+    for (Node item : list.isMapping() ? List.of(list) : list.items()) {
+      shapes.add(shape(item));
+    }
+    return shapes;
+  }
+
+  private static Polytope inequalities(Node node) {
+    List<RationalVector> a = node.get("A").matrix();
+    List<Node> b = oneForEachRow(node.get("b"), a.size());
+    List<Node> names = node.has("names") ? oneForEachRow(node.get("names"), a.size()) : List.of();
+    List<HalfSpace> rows = new ArrayList<>();
+    for (int i = 0; i < a.size(); i++) {
+      Node entry = b.get(i);
+      boolean column = entry.isList() && entry.items().size() == 1;
+      Rational offset = (column ? entry.items().get(0) : entry).number();
+      rows.add(
+          new HalfSpace(a.get(i), offset, names.isEmpty() ? "" : Words.name(names.get(i).text())));
+    }
+    return Polytope.of(rows);
+  }
+
+  private static List<Node> oneForEachRow(Node list, int rows) {
+    List<Node> items = rows == 1 && !list.isList() ? List.of(list) : list.items();
+    if (items.size() == 1 && items.get(0).isList()) {
+      items = items.get(0).items();
+    }
+    if (items.size() != rows) {
+      throw list.error(
+          "expected "
+              + Words.count(rows, "entry")
+              + ", one for each row of A, found "
+              + items.size());
+    }
+    return items;
+  }
+
+  private Polytope constraints(Node list) {
+    WrittenConstraints written = new WrittenConstraints(list.source(), variables.names());
+    for (Node item : list.isList() ? list.items() : List.of(list)) {
+      List<Node> formulas = item.isMapping() ? item.values() : List.of(item);
+      for (int i = 0; i < formulas.size(); i++) {
+        Node formula = formulas.get(i);
+        String name = item.isMapping() ? item.keys().get(i) : "";
+        try {
+          written.add(name, formula.text(), formula.line());
+        } catch (Formula.Malformed malformed) {
+          throw formula.error(Words.message(malformed));
+        }
+      }
+    }
+    Polytope polytope = written.polytope();
+    variables.merge(written.variables(), list);
+    return polytope;
+  }
+
+  private static Polytope box(Node box) {
+    RationalVector lower = box.get("lower").vector();
+    box.source().reserve(box.line(), 2L * lower.dimension(), lower.dimension());
+    return Polytope.box(lower, box.get("upper").vector());
+  }
+
+  private static Ball ball(Node ball) {
+    Norm norm =
+        ball.find("norm").map(p -> p.build(() -> Norm.parse(p.text()))).orElse(Norm.EUCLIDEAN);
+    return new Ball(ball.get("center").vector(), ball.get("radius").number(), norm);
+  }
+
+  private static Ellipsoid ellipsoid(Node body) {
+    return new Ellipsoid(body.get("center").vector(), body.get("shape").matrix());
+  }
+
+  private static Zonotope zonotope(Node body) {
+    return new Zonotope(body.get("center").vector(), body.get("generators").matrix());
+  }
+
+  private static Mesh mesh(Node body) {
+    List<RationalVector> vertices = body.get("vertices").matrix();
+    List<List<Integer>> faces = new ArrayList<>();
+    for (Node face : body.get("faces").items()) {
+      faces.add(face.items().stream().map(i -> (int) i.integer(0, vertices.size() - 1L)).toList());
+    }
+    return new Mesh(vertices, faces);
+  }
+
+  /** The source of an image lives in a space of its own, with its own variables. */
+  private static AffineImage image(Node body) {
+    List<RationalVector> matrix = body.get("matrix").matrix();
+    body.source().requireDimension(body.line(), matrix.size());
+    RationalVector offset =
+        body.has("offset") ? body.get("offset").vector() : RationalVector.zero(matrix.size());
+    return new AffineImage(matrix, offset, read(body.get("of")).shape());
+  }
+
+  private Difference difference(Node body) {
+    return new Difference(shape(body.get("from")), shapes(body.get("remove")));
+  }
+
+  private Shape included(Node node) {
+    ReadOptions options = node.source().inherited();
+    if (node.has("rows")) {
+      Node rows = node.get("rows");
+      if (!Set.of("inequalities", "vertices").contains(rows.text())) {
+        throw rows.expected("'inequalities' or 'vertices'");
+      }
+      options = options.withRows(ReadOptions.Rows.valueOf(rows.text().toUpperCase(Locale.ROOT)));
+    }
+    Node file = node.get("file");
+    SetFile set = SetReader.read(node.source().include(file.text(), options));
+    variables.merge(set.variables(), file);
+    return set.shape();
+  }
+}
