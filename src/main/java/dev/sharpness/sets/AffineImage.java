@@ -18,6 +18,15 @@ public record AffineImage(List<RationalVector> matrix, RationalVector offset, Sh
     Dimensions.requireAll("matrix row", matrix, RationalVector::dimension, source.dimension());
   }
 
+  /**
+   * Returns the image of {@code source} under x ↦ matrix·x + offset.
+   *
+   * @throws IllegalArgumentException if the dimensions do not fit
+   */
+  public static AffineImage of(double[][] matrix, double[] offset, Shape source) {
+    return new AffineImage(RationalVector.rows(matrix), RationalVector.of(offset), source);
+  }
+
   @Override
   public int dimension() {
     return offset.dimension();

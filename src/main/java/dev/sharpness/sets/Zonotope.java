@@ -15,6 +15,15 @@ public record Zonotope(RationalVector center, List<RationalVector> generators) i
     Dimensions.requireAll("generator", generators, RationalVector::dimension, center.dimension());
   }
 
+  /**
+   * Returns the zonotope with this centre and these generators, one a row.
+   *
+   * @throws IllegalArgumentException if the dimensions differ
+   */
+  public static Zonotope of(double[] center, double[]... generators) {
+    return new Zonotope(RationalVector.of(center), RationalVector.rows(generators));
+  }
+
   @Override
   public int dimension() {
     return center.dimension();

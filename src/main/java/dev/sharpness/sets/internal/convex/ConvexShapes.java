@@ -1,17 +1,187 @@
 package dev.sharpness.sets.internal.convex;
 
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.numeric.internal.RationalBounds;
+import dev.sharpness.sets.AffineImage;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Difference;
+import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.Mesh;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Polygon;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.Union;
+import dev.sharpness.sets.Zonotope;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 
-/** Recognises descriptions of convex sets. */
+/**
+ * Recognises descriptions of convex sets, and brings them to a normal form, exactly.
+ *
+ * <p>A normal form is a polytope; a ball or zonotope that is curved or has too many facets to list;
+ * an ellipsoid; an image that {@link Images} cannot fold into its source; or an intersection of
+ * these, with at most one polytope, which comes first. Only a polytope can be unbounded.
+ */
 public final class ConvexShapes {
+  /** A 1-ball has 2^m facets: above this dimension it stays a ball. */
+  private static final int MAX_CROSS_DIMENSION = 10;
+
   private ConvexShapes() {}
 
-  /**
-   * Returns the polytope that a description comes to, if it is built from convex polyhedral parts.
-   */
+  /** Returns the polytope that a description comes to, if it is built from convex flat parts. */
   public static Optional<Polytope> asPolytope(Shape shape) {
-    return shape instanceof Polytope polytope ? Optional.of(polytope) : Optional.empty();
+    return simplify(shape).filter(Polytope.class::isInstance).map(Polytope.class::cast);
+  }
+
+  /** Returns whether the description shows the set to be convex. A union of several never does. */
+  public static boolean isConvex(Shape shape) {
+    Shape bare = unwrap(shape);
+    if (bare instanceof Intersection all) {
+      return all.parts().stream().allMatch(ConvexShapes::isConvex);
+    }
+    if (bare instanceof AffineImage image) {
+      return isConvex(image.source());
+    }
+    if (bare instanceof Polygon polygon) {
+      return turnsOneWayOnce(polygon.corners());
+    }
+    return !(bare instanceof Union || bare instanceof Difference || bare instanceof Mesh);
+  }
+
+  /** Returns the normal form, or nothing unless the set {@link #isConvex}. */
+  public static Optional<Shape> simplify(Shape shape) {
+    return isConvex(shape) ? Optional.of(normalForm(shape)) : Optional.empty();
+  }
+
+  static Shape normalForm(Shape convex) {
+    Shape bare = unwrap(convex);
+    if (bare instanceof Ball ball) {
+      return ofBall(ball);
+    }
+    if (bare instanceof Ellipsoid ellipsoid) {
+      return ofEllipsoid(ellipsoid);
+    }
+    if (bare instanceof Zonotope zonotope) {
+      return Zonotopes.normalForm(zonotope);
+    }
+    if (bare instanceof Polygon polygon) {
+      return Polytope.hull(polygon.corners());
+    }
+    if (bare instanceof AffineImage image) {
+      return Images.normalForm(image);
+    }
+    if (bare instanceof Intersection all) {
+      return intersect(all.parts().stream().map(ConvexShapes::normalForm).toList());
+    }
+    return bare;
+  }
+
+  /** Strips unions and intersections of one part, and differences that remove nothing. */
+  static Shape unwrap(Shape shape) {
+    if (shape instanceof Union union && union.parts().size() == 1) {
+      return unwrap(union.parts().get(0));
+    }
+    if (shape instanceof Intersection all && all.parts().size() == 1) {
+      return unwrap(all.parts().get(0));
+    }
+    return shape instanceof Difference rest && rest.removed().isEmpty()
+        ? unwrap(rest.from())
+        : shape;
+  }
+
+  /** Returns the parts of an intersection, and any other set as its only part. */
+  public static List<Shape> parts(Shape shape) {
+    return shape instanceof Intersection all ? all.parts() : List.of(shape);
+  }
+
+  /** Returns the normal form of the intersection of normal forms. */
+  static Shape intersect(List<Shape> forms) {
+    List<Shape> all = forms.stream().flatMap(form -> parts(form).stream()).distinct().toList();
+    List<Shape> merged = new ArrayList<>();
+    all.stream()
+        .filter(Polytope.class::isInstance)
+        .map(Polytope.class::cast)
+        .reduce(Polytope::intersect)
+        .ifPresent(merged::add);
+    all.stream().filter(part -> !(part instanceof Polytope)).forEach(merged::add);
+    return unwrap(new Intersection(merged));
+  }
+
+  private static Shape ofBall(Ball ball) {
+    int m = ball.dimension();
+    if (m == 1 || ball.radius().signum() == 0 || ball.norm().equals(Norm.INFINITY)) {
+      RationalVector corner = RationalVector.generate(m, i -> ball.radius());
+      return Polytope.box(ball.center().minus(corner), ball.center().plus(corner));
+    }
+    return ball.norm().equals(Norm.ONE) && m <= MAX_CROSS_DIMENSION ? crossPolytope(ball) : ball;
+  }
+
+  static Polytope crossPolytope(Ball ball) {
+    List<RationalVector> tips = new ArrayList<>();
+    for (RationalVector axis : Matrices.identity(ball.dimension())) {
+      tips.add(ball.center().plus(axis.times(ball.radius())));
+      tips.add(ball.center().minus(axis.times(ball.radius())));
+    }
+    return Polytope.hull(tips);
+  }
+
+  /** Returns the ball that a round ellipsoid with a rational radius is, else the ellipsoid. */
+  static Shape ofEllipsoid(Ellipsoid ellipsoid) {
+    Rational square = ellipsoid.shape().get(0).get(0);
+    RationalBounds radius = RationalBounds.sqrt(square);
+    return radius.isExact() && ellipsoid.shape().equals(scalar(ellipsoid.dimension(), square))
+        ? ofBall(new Ball(ellipsoid.center(), radius.lower(), Norm.EUCLIDEAN))
+        : ellipsoid;
+  }
+
+  /** Returns an ellipsoid, or a Euclidean ball of positive radius, as an ellipsoid. */
+  public static Optional<Ellipsoid> asEllipsoid(Shape form) {
+    if (form instanceof Ball ball
+        && ball.norm().equals(Norm.EUCLIDEAN)
+        && ball.radius().signum() > 0) {
+      Rational square = ball.radius().times(ball.radius());
+      return Optional.of(new Ellipsoid(ball.center(), scalar(ball.dimension(), square)));
+    }
+    return form instanceof Ellipsoid ellipsoid ? Optional.of(ellipsoid) : Optional.empty();
+  }
+
+  /** Returns a multiple of the identity matrix. */
+  static List<RationalVector> scalar(int size, Rational factor) {
+    return Matrices.identity(size).stream().map(row -> row.times(factor)).toList();
+  }
+
+  /** A closed chain is convex if it never turns both ways, and runs right and left once each. */
+  private static boolean turnsOneWayOnce(List<RationalVector> corners) {
+    int n = corners.size();
+    List<RationalVector> edges =
+        IntStream.range(0, n)
+            .mapToObj(i -> corners.get((i + 1) % n).minus(corners.get(i)))
+            .filter(edge -> !edge.isZero())
+            .toList();
+    Set<Integer> turns = new HashSet<>();
+    for (int i = 0; i < edges.size(); i++) {
+      RationalVector a = edges.get(i);
+      RationalVector b = edges.get((i + 1) % edges.size());
+      int turn = a.get(0).times(b.get(1)).minus(a.get(1).times(b.get(0))).signum();
+      if (turn != 0) {
+        turns.add(turn);
+      } else if (a.dot(b).signum() < 0) {
+        return false;
+      }
+    }
+    int[] runs = edges.stream().mapToInt(e -> e.get(0).signum()).filter(s -> s != 0).toArray();
+    return turns.size() == 1
+        && IntStream.range(0, runs.length)
+                .filter(i -> runs[i] != runs[(i + 1) % runs.length])
+                .count()
+            == 2;
   }
 }

@@ -1,0 +1,135 @@
+package dev.sharpness.sets.internal.convex;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.Zonotope;
+import dev.sharpness.sets.internal.NormBounds;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The facets of a zonotope: each is parallel to m − 1 independent generators, and lies Σ|normal·g|
+ * from the centre.
+ */
+final class Zonotopes {
+  /** Above this many choices of generators, a zonotope is left to the oracle. */
+  private static final int MAX_CHOICES = 5_000;
+
+  /** Up to here the vertices are as few as the facets, so the result can be a hull. */
+  private static final int MAX_HULL_DIMENSION = 3;
+
+  private final Zonotope zonotope;
+  private final Map<IntegerVector, HalfSpace> facets = new LinkedHashMap<>();
+
+  private Zonotopes(Zonotope zonotope) {
+    this.zonotope = zonotope;
+  }
+
+  /**
+   * Returns the polytope, or the zonotope if it has too many facets. A zonotope's rows have no
+   * scale of their own, so the polytope is a hull or has rows of length 1, up to rounding.
+   */
+  static Shape normalForm(Zonotope given) {
+    int m = given.dimension();
+    Zonotope zonotope = new Zonotope(given.center(), merged(given.generators()));
+    List<RationalVector> across = Matrices.nullSpace(m, zonotope.generators());
+    int rank = m - across.size();
+    if (choices(zonotope.generators().size(), rank - 1) > MAX_CHOICES) {
+      return zonotope;
+    }
+    Zonotopes search = new Zonotopes(zonotope);
+    across.forEach(search::addSlab);
+    search.choose(new ArrayList<>(across), 0);
+    Polytope polytope = Polytope.of(List.copyOf(search.facets.values()));
+    return m <= MAX_HULL_DIMENSION ? Polytope.hull(polytope.vertices()) : polytope;
+  }
+
+  /** Returns a bounded polytope as a zonotope, if it is a box with a point in it. */
+  static Optional<Zonotope> ofBox(Polytope polytope) {
+    boolean aligned =
+        polytope.rows().stream()
+            .allMatch(
+                row -> row.normal().toList().stream().filter(a -> a.signum() != 0).count() < 2);
+    if (!aligned || polytope.isEmpty()) {
+      return Optional.empty();
+    }
+    RationalVector center = RationalVector.zero(polytope.dimension());
+    List<RationalVector> generators = new ArrayList<>();
+    for (RationalVector axis : Matrices.identity(polytope.dimension())) {
+      Rational upper = polytope.support(axis);
+      Rational half = upper.plus(polytope.support(axis.negate())).times(Rational.of(1, 2));
+      center = center.plus(axis.times(upper.minus(half)));
+      generators.add(axis.times(half));
+    }
+    return Optional.of(new Zonotope(center, generators));
+  }
+
+  /** Returns how far the zonotope reaches from its centre along a direction. */
+  static Rational reach(Zonotope zonotope, RationalVector direction) {
+    return zonotope.generators().stream()
+        .map(generator -> generator.dot(direction).abs())
+        .reduce(Rational.ZERO, Rational::plus);
+  }
+
+  /** Drops zero generators, and adds up parallel ones. */
+  private static List<RationalVector> merged(List<RationalVector> generators) {
+    Map<RationalVector, RationalVector> byLine = new LinkedHashMap<>();
+    for (RationalVector generator : generators) {
+      generator.toList().stream()
+          .filter(entry -> entry.signum() != 0)
+          .findFirst()
+          .ifPresent(
+              lead ->
+                  byLine.merge(
+                      generator.times(Rational.ONE.dividedBy(lead)),
+                      generator.times(Rational.of(lead.signum())),
+                      RationalVector::plus));
+    }
+    return List.copyOf(byLine.values());
+  }
+
+  private static double choices(int from, int count) {
+    double result = 1;
+    for (int i = 0; i < count; i++) {
+      result = result * (from - i) / (i + 1);
+    }
+    return result;
+  }
+
+  private void choose(List<RationalVector> chosen, int next) {
+    int m = zonotope.dimension();
+    int missing = m - 1 - chosen.size();
+    if (missing == 0) {
+      Budget.current().check();
+      List<RationalVector> normals = Matrices.nullSpace(m, chosen);
+      if (normals.size() == 1) {
+        addSlab(normals.get(0));
+      }
+    }
+    for (int i = next; missing > 0 && i + missing <= zonotope.generators().size(); i++) {
+      chosen.add(zonotope.generators().get(i));
+      choose(chosen, i + 1);
+      chosen.remove(chosen.size() - 1);
+    }
+  }
+
+  private void addSlab(RationalVector direction) {
+    Rational length = NormBounds.of(Norm.EUCLIDEAN, direction).upper();
+    RationalVector unit = direction.times(Rational.ONE.dividedBy(length));
+    Rational reach = reach(zonotope, direction).dividedBy(length);
+    for (RationalVector normal : List.of(unit, unit.negate())) {
+      Rational offset = normal.dot(zonotope.center()).plus(reach);
+      facets.putIfAbsent(IntegerVector.row(normal, offset), HalfSpace.of(normal, offset));
+    }
+  }
+}
