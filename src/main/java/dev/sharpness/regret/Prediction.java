@@ -1,0 +1,179 @@
+package dev.sharpness.regret;
+import dev.sharpness.numeric.Enclosure;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import dev.sharpness.sets.Shape;
+
+import java.util.EnumMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.LongPredicate;
+
+/**
+ * What the theory promises for a problem, without running it: how long to explore, and three bounds
+ * on the regret. The bounds assume an exact optimistic step. One thread uses it at a time.
+ */
+public final class Prediction {
+  private final Problem problem;
+  private final ProblemConstants constants;
+  private final ResponseGeometry responses;
+  private final BoundFormulas formulas;
+  private final Map<BoundKind, RegretBound> bounds = new EnumMap<>(BoundKind.class);
+
+  Prediction(Problem problem, ProblemConstants constants, ResponseGeometry responses) {
+    this.problem = problem;
+    this.constants = constants;
+    this.responses = responses;
+    formulas = new BoundFormulas(problem, constants, responses, problem.horizon());
+    for (BoundKind kind : BoundKind.values()) {
+      OptionalLong given = problem.exploration();
+      Optional<RegretBound> bound =
+          given.isPresent()
+              ? withGiven(kind, formulas, given.getAsLong(), responses::sharpness)
+              : withOwn(kind, formulas, responses::sharpness);
+      bound.ifPresent(found -> bounds.put(kind, found));
+    }
+  }
+
+  private static Optional<RegretBound> withGiven(
+      BoundKind kind, BoundFormulas at, long exploration, DoubleUnaryOperator sharp) {
+    return at.applies(kind, exploration)
+        ? Optional.of(at.bound(kind, exploration, sharp))
+        : Optional.empty();
+  }
+
+  private static Optional<RegretBound> withOwn(
+      BoundKind kind, BoundFormulas at, DoubleUnaryOperator sharp) {
+    if (kind != BoundKind.REFINED) {
+      return withGiven(kind, at, at.paperExploration(), sharp);
+    }
+    return at.applies(kind, at.leastExploration(kind))
+        ? Optional.of(new BestExploration(at).find(sharp))
+        : Optional.empty();
+  }
+
+  /** Returns the problem. */
+  public Problem problem() {
+    return problem;
+  }
+
+  /** Returns L, G⁰ and the sphere of exploration. */
+  public ProblemConstants constants() {
+    return constants;
+  }
+
+  /** Returns Y = ΘA ∩ E, the safe responses that some action reaches. */
+  public Shape responses() {
+    return responses.shape();
+  }
+
+  /** Returns whether Y is the whole safety set, by proof or by the user's statement. */
+  public boolean reachesSafetySet() {
+    return responses.isSafetySet();
+  }
+
+  /** Returns H of Y in the ∞-norm. */
+  public Enclosure maxShrinkage() {
+    return responses.maxShrinkage();
+  }
+
+  /** Returns the Euclidean diameter of Y. */
+  public Enclosure diameter() {
+    return responses.diameter();
+  }
+
+  /** Returns Γ of Y, if a cover with a finite one was found. */
+  public Optional<Enclosure> gamma() {
+    return responses.gamma();
+  }
+
+  /** Returns β_T itself, also for the ℓ1 set, whose formulas use dβ. */
+  public double beta() {
+    return formulas.beta();
+  }
+
+  /** Returns t_δ, the rounds after which the Gram matrix is likely to be well conditioned. */
+  public double tDelta() {
+    return formulas.tDelta(BoundKind.THEOREM);
+  }
+
+  /** Returns t_h, the rounds after which the margin ℓ fits into Y. */
+  public double tH() {
+    return formulas.tH();
+  }
+
+  /** Returns the theorem's T′: the problem's, or else ⌈max(T^(2/3), t_δ, t_h)⌉. */
+  public long exploration() {
+    return problem.exploration().orElseGet(formulas::paperExploration);
+  }
+
+  /** Returns ℓ, the safety margin that is left after {@link #exploration} rounds. */
+  public double shrinkage() {
+    return formulas.shrinkage(exploration());
+  }
+
+  /** Returns whether the paper's theorem applies to the problem. */
+  public boolean isCovered() {
+    return bounds.containsKey(BoundKind.THEOREM);
+  }
+
+  /** Returns a bound for the problem's horizon and T′, or nothing where it does not apply. */
+  public Optional<RegretBound> bound(BoundKind kind) {
+    return Optional.ofNullable(bounds.get(kind));
+  }
+
+  /** Returns the least T′ for which a bound applies at the problem's horizon; it may exceed T. */
+  public long leastExploration(BoundKind kind) {
+    return formulas.leastExploration(kind);
+  }
+
+  /**
+   * Returns a bound for another horizon and T′, or nothing where it does not apply. It is quick
+   * enough to draw a curve with, because Sharp is interpolated from above.
+   */
+  public Optional<RegretBound> boundAt(BoundKind kind, long horizon, long exploration) {
+    return withGiven(
+        kind, formulas.withHorizon(horizon), exploration, responses::sharpnessEnvelope);
+  }
+
+  /** Returns the same with the T′ that the bound would choose for that horizon. */
+  public Optional<RegretBound> boundAt(BoundKind kind, long horizon) {
+    return withOwn(kind, formulas.withHorizon(horizon), responses::sharpnessEnvelope);
+  }
+
+  /** Returns the bound at the least horizon at which it applies, with its own T′. */
+  public Optional<RegretBound> firstCovered(BoundKind kind) {
+    return first(kind, horizon -> applies(kind, formulas.withHorizon(horizon)));
+  }
+
+  /** Returns the bound at about the least horizon at which it is not vacuous, with its own T′. */
+  public Optional<RegretBound> firstInformative(BoundKind kind) {
+    return first(kind, horizon -> boundAt(kind, horizon).filter(b -> !b.isVacuous()).isPresent());
+  }
+
+  private static boolean applies(BoundKind kind, BoundFormulas at) {
+    return at.applies(
+        kind, kind == BoundKind.REFINED ? at.leastExploration(kind) : at.paperExploration());
+  }
+
+  /** Doubles the horizon until it passes the test, then bisects. */
+  private Optional<RegretBound> first(BoundKind kind, LongPredicate test) {
+    long passing = 2;
+    while (!test.test(passing)) {
+      if (passing >= Problem.LONGEST_HORIZON) {
+        return Optional.empty();
+      }
+      passing *= 2;
+    }
+    long failing = passing / 2;
+    while (passing - failing > 1) {
+      long middle = failing + (passing - failing) / 2;
+      if (test.test(middle)) {
+        passing = middle;
+      } else {
+        failing = middle;
+      }
+    }
+    return boundAt(kind, passing);
+  }
+}

@@ -1,0 +1,33 @@
+package dev.sharpness.regret;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.RationalVector;
+
+/**
+ * What follows from a problem without knowing Θ.
+ *
+ * @param actionNorm L, the largest Euclidean length of an action, rounded up
+ * @param originClearance ρ, the radius of the largest ∞-ball around the origin inside E
+ * @param initialRadius ρ/S: the actions that are safe from the start are G⁰ = A ∩ ball(0, ρ/S)
+ * @param explorationCenter the centre of the largest ball inside G⁰, on whose sphere the learner
+ *     explores; of several, the one nearest to the origin
+ * @param explorationRadius the radius of that ball
+ */
+public record ProblemConstants(
+    double actionNorm,
+    double originClearance,
+    double initialRadius,
+    RationalVector explorationCenter,
+    double explorationRadius) {
+
+  /** Returns λ₋, the least eigenvalue of E[xxᵀ] during exploration. */
+  public double lambdaMin() {
+    int d = explorationCenter.dimension();
+    double offset = d == 1 ? explorationCenter.get(0).toDouble() : 0;
+    return offset * offset + explorationRadius * explorationRadius / d;
+  }
+
+  /** Returns the largest Euclidean length of an exploration action. */
+  public double explorationNorm() {
+    return Doubles.length(explorationCenter.toDoubles()) + explorationRadius;
+  }
+}
