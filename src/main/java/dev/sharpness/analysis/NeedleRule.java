@@ -12,6 +12,9 @@ import java.util.function.Supplier;
  * over; but if that puts √m·C·K below the slope, they are the tip of a needle, and all count.
  */
 final class NeedleRule {
+  /** A turned rectangle meets the bound exactly, so missing it by a rounding is no needle. */
+  private static final Enclosure CLEARLY_BELOW = Enclosure.exactly(1 - 1e-7);
+
   private NeedleRule() {}
 
   /** Returns K and unitK; the slope is asked for only if a basis was passed over. */
@@ -20,7 +23,8 @@ final class NeedleRule {
     if (!usual.skippedSome()) {
       return usual;
     }
-    Enclosure needed = slope.get().dividedBy(factor(norm, polytope.dimension()));
+    Enclosure needed =
+        slope.get().times(CLEARLY_BELOW).dividedBy(factor(norm, polytope.dimension()));
     if (usual.given().condition().min(usual.unit().condition()).lower() >= needed.upper()) {
       return usual;
     }

@@ -1,0 +1,119 @@
+package dev.sharpness.testing;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Polytope;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+import java.util.function.Function;
+import net.jqwik.api.Arbitraries;
+import net.jqwik.api.Arbitrary;
+
+/** Generators of polytopes that are bodies: bounded, and with an interior. */
+public final class Polytopes {
+  private Polytopes() {}
+
+  /** Returns a mix of all the kinds below. */
+  public static Arbitrary<Polytope> any(int dimension) {
+    return Arbitraries.oneOf(
+        generic(dimension), degenerate(dimension), hulls(dimension), illConditioned(dimension));
+  }
+
+  /** Returns {@link #any} in each dimension of a range. */
+  public static Arbitrary<Polytope> any(int minDimension, int maxDimension) {
+    return Arbitraries.integers().between(minDimension, maxDimension).flatMap(Polytopes::any);
+  }
+
+  /** Returns polytopes around the origin whose rows are in general position, some redundant. */
+  public static Arbitrary<Polytope> generic(int dimension) {
+    return seeded(random -> cutSimplex(random, dimension, 10_000));
+  }
+
+  /** Returns polytopes with small integer rows: parallel, repeated, and many through one vertex. */
+  public static Arbitrary<Polytope> degenerate(int dimension) {
+    return seeded(random -> cutSimplex(random, dimension, 2));
+  }
+
+  /** Returns convex hulls of lattice points, some of them inside or on a facet. */
+  public static Arbitrary<Polytope> hulls(int dimension) {
+    return seeded(
+        random -> {
+          List<RationalVector> points = new ArrayList<>();
+          points.add(RationalVector.generate(dimension, i -> Rational.of(-1)));
+          for (int i = 0; i < dimension; i++) {
+            points.add(RationalVector.unit(dimension, i));
+          }
+          for (int extra = random.nextInt(6); extra > 0; extra--) {
+            points.add(vector(random, dimension, 3));
+          }
+          return Polytope.hull(points);
+        });
+  }
+
+  /**
+   * Returns polytopes that defeat plain floating point: each has a row that is parallel to another
+   * to between 6 and 20 digits, and lies up to 10¹⁸ from the origin.
+   */
+  public static Arbitrary<Polytope> illConditioned(int dimension) {
+    return seeded(
+        random -> {
+          List<HalfSpace> rows = new ArrayList<>(cutSimplex(random, dimension, 100).rows());
+          HalfSpace twin = rows.get(random.nextInt(rows.size()));
+          Rational tilt = Rational.parse("1e-" + (6 + random.nextInt(15)));
+          rows.add(
+              HalfSpace.of(
+                  twin.normal().plus(vector(random, dimension, 9).times(tilt)), twin.offset()));
+          RationalVector shift =
+              vector(random, dimension, 9).times(Rational.parse("1e" + random.nextInt(18)));
+          return Polytope.of(
+              rows.stream().map(row -> row.movedIn(row.normal().dot(shift).negate())).toList());
+        });
+  }
+
+  /** Returns the 1-, 2- and ∞-norms, and two others. */
+  public static Arbitrary<Norm> norms() {
+    return Arbitraries.of(Norm.INFINITY, Norm.EUCLIDEAN, Norm.ONE, Norm.of(3), Norm.of(1.5));
+  }
+
+  /** Returns points whose coordinates are hundredths of at most {@code reach} in size. */
+  public static Arbitrary<RationalVector> points(int dimension, int reach) {
+    return seeded(random -> vector(random, dimension, 100 * reach).times(Rational.of(1, 100)));
+  }
+
+  static <T> Arbitrary<T> seeded(Function<Random, T> generator) {
+    return Arbitraries.longs()
+        .withoutEdgeCases()
+        .map(seed -> generator.apply(new Random(new SplittableRandom(seed).nextLong())));
+  }
+
+  /** Independent normals and minus their sum bound a simplex, which further rows then cut. */
+  private static Polytope cutSimplex(Random random, int dimension, int largest) {
+    List<RationalVector> normals = new ArrayList<>();
+    while (normals.size() < dimension || Matrices.inverse(normals).isEmpty()) {
+      normals.clear();
+      for (int i = 0; i < dimension; i++) {
+        normals.add(vector(random, dimension, largest));
+      }
+    }
+    normals.add(normals.stream().reduce(RationalVector::plus).orElseThrow().negate());
+    for (int extra = random.nextInt(2 * dimension + 3); extra > 0; extra--) {
+      normals.add(vector(random, dimension, largest));
+    }
+    Collections.shuffle(normals, random);
+    return Polytope.of(
+        normals,
+        RationalVector.generate(
+            normals.size(), j -> Rational.of(largest / 2 + 1 + random.nextInt(largest))));
+  }
+
+  private static RationalVector vector(Random random, int dimension, int largest) {
+    return RationalVector.generate(
+        dimension, i -> Rational.of(random.nextInt(2 * largest + 1) - largest));
+  }
+}
