@@ -1,35 +1,24 @@
 package dev.sharpness.cli;
 
+import dev.sharpness.io.internal.NumberText;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.report.Field;
 import dev.sharpness.sets.Norm;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
 /** Reads the values of options. */
 final class Converters {
-  private static final Pattern NUMBER =
-      Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?(/0*[1-9]\\d*)?");
-
   private Converters() {}
 
   /** A decimal or a fraction that is not negative, exactly. */
   static final class Exact implements ITypeConverter<Rational> {
     @Override
     public Rational convert(String text) {
-      if (!NUMBER.matcher(text.strip()).matches()) {
-        throw new TypeConversionException(
-            "expected a number such as 0.25 or 1/3, found '" + text + "'");
-      }
-      Rational number = Rational.parse(text);
+      Rational number = parse(text, NumberText::parse);
       if (number.signum() < 0) {
         throw new TypeConversionException("expected 0 or more, found " + text);
-      }
-      double size = number.toDouble();
-      if (number.signum() > 0 && (size < Double.MIN_NORMAL || Double.isInfinite(size))) {
-        throw new TypeConversionException(text + " is out of range");
       }
       return number;
     }

@@ -18,6 +18,7 @@ public final class AnalysisJson {
     SharpnessAnalysis analysis = results.analysis();
     Map<String, @Nullable Object> json = Json.object();
     json.put("name", results.name());
+    json.put("readAs", results.readAs());
     json.put("dimension", analysis.shape().dimension());
     json.put("variables", results.variables().isEmpty() ? null : results.variables());
     json.put("norm", analysis.norm().toString());

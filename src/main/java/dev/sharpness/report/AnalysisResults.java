@@ -2,11 +2,11 @@ package dev.sharpness.report;
 
 import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.analysis.SharpnessAnalysis;
+import dev.sharpness.io.SetFile;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.ConditionConstant;
 import dev.sharpness.sets.Polytope;
-import dev.sharpness.sets.Shape;
 import java.math.BigInteger;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class AnalysisResults {
   private final String name;
-  private final List<String> variables;
+  private final SetFile file;
   private final AnalysisRequest request;
   private final SharpnessAnalysis analysis;
   private final Map<Field, Enclosure> quantities = new EnumMap<>(Field.class);
@@ -41,30 +41,19 @@ public final class AnalysisResults {
   private @Nullable Integer facets;
 
   private AnalysisResults(
-      String name, List<String> variables, SharpnessAnalysis analysis, AnalysisRequest request) {
+      String name, SetFile file, SharpnessAnalysis analysis, AnalysisRequest request) {
     this.name = name;
-    this.variables = variables;
+    this.file = file;
     this.analysis = analysis;
     this.request = request;
   }
 
-  /**
-   * Answers the request within the thread's budget.
-   *
-   * @param name what to call the set
-   * @param variables the names of its coordinates; may be empty
-   * @param warnings what is known to be worth a warning already
-   */
-  public static AnalysisResults of(
-      String name,
-      List<String> variables,
-      List<String> warnings,
-      Shape shape,
-      AnalysisRequest request) {
+  /** Answers the request about a set called {@code name}, within the thread's budget. */
+  public static AnalysisResults of(String name, SetFile file, AnalysisRequest request) {
     SharpnessAnalysis analysis =
-        SharpnessAnalysis.of(shape, request.norm(), ChronoUnit.FOREVER.getDuration());
-    AnalysisResults results = new AnalysisResults(name, variables, analysis, request);
-    results.warnings.addAll(warnings);
+        SharpnessAnalysis.of(file.shape(), request.norm(), ChronoUnit.FOREVER.getDuration());
+    AnalysisResults results = new AnalysisResults(name, file, analysis, request);
+    results.warnings.addAll(file.warnings());
     results.measure();
     results.measureConditioning();
     results.warnOfUnfinished();
@@ -198,7 +187,12 @@ public final class AnalysisResults {
 
   /** Returns the names of the coordinates, or none. */
   public List<String> variables() {
-    return variables;
+    return file.variables();
+  }
+
+  /** Returns how the set's file was read. */
+  public String readAs() {
+    return file.description();
   }
 
   /** Returns what was asked. */

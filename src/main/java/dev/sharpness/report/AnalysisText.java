@@ -37,7 +37,7 @@ public final class AnalysisText {
     return report.text.toString();
   }
 
-  /** Returns the line that says what the set is. */
+  /** Returns the lines that say what the set is, and how it was read. */
   public static String heading(AnalysisResults results) {
     SharpnessAnalysis analysis = results.analysis();
     int m = analysis.shape().dimension();
@@ -49,13 +49,14 @@ public final class AnalysisText {
       counts.add(results.vertices() + " vertices");
     }
     return Text.paragraph(
-        results.name()
-            + (analysis.polytope().isPresent() ? ": a polytope in " : ": a set in ")
-            + (m == 1 ? "1 dimension" : m + " dimensions")
-            + (counts.isEmpty() ? "" : " with " + String.join(" and ", counts))
-            + ", shrunk in the "
-            + (analysis.norm().equals(Norm.INFINITY) ? "∞" : analysis.norm())
-            + "-norm");
+            results.name()
+                + (analysis.polytope().isPresent() ? ": a polytope in " : ": a set in ")
+                + (m == 1 ? "1 dimension" : m + " dimensions")
+                + (counts.isEmpty() ? "" : " with " + String.join(" and ", counts))
+                + ", shrunk in the "
+                + (analysis.norm().equals(Norm.INFINITY) ? "∞" : analysis.norm())
+                + "-norm")
+        + (results.readAs().isEmpty() ? "" : Text.paragraph("Read as " + results.readAs()));
   }
 
   /** Returns one table of the main quantities of several sets. */

@@ -1,0 +1,38 @@
+package dev.sharpness.cli;
+
+import dev.sharpness.report.AnalysisJson;
+import dev.sharpness.report.AnalysisResults;
+import dev.sharpness.report.AnalysisText;
+import dev.sharpness.report.Field;
+import java.util.EnumSet;
+import java.util.List;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code sharpness analyze}. */
+@Command(
+    name = "analyze",
+    description = "How far a set can be shrunk, what shrinking costs, and K and Γ.",
+    sortOptions = false,
+    footerHeading = "%nExample:%n",
+    footer = "  sharpness analyze examples/feeder.yaml --norm 2 --delta 0.1,0.5")
+final class AnalyzeCommand implements Runnable {
+  @Spec CommandSpec spec;
+  @Mixin final SetAnalyses analyses = new SetAnalyses();
+
+  @Override
+  public void run() {
+    Terminal terminal = Terminal.of(spec);
+    List<AnalysisResults> all = analyses.run(terminal, EnumSet.allOf(Field.class));
+    if (analyses.common.json) {
+      terminal.printJson(all.stream().map(AnalysisJson::of).toList());
+    } else {
+      terminal.print(String.join("\n", all.stream().map(AnalysisText::of).toList()));
+      if (all.size() > 1) {
+        terminal.print("\n" + AnalysisText.comparison(all));
+      }
+    }
+  }
+}

@@ -1,0 +1,87 @@
+package dev.sharpness.cli;
+
+import dev.sharpness.io.Format;
+import dev.sharpness.io.SetFile;
+import dev.sharpness.io.SetFiles;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
+import java.io.ByteArrayOutputStream;
+import java.io.OutputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Where and how {@code shrink} and {@code convert} write their set. */
+final class SetOutput {
+  /** The two descriptions of a polytope. */
+  enum Form {
+    INEQUALITIES,
+    VERTICES
+  }
+
+  @Option(
+      names = {"-o", "--output"},
+      paramLabel = "FILE",
+      description =
+          "The file to write, whose extension gives the format (default: standard output).")
+  @Nullable String file;
+
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "json (the default), yaml, csv, tsv, ine, ext, mat or npz.")
+  @Nullable Format format;
+
+  @Option(
+      names = "--to",
+      paramLabel = "FORM",
+      description =
+          "Write a polytope as its vertices, or as its inequalities without redundant ones.")
+  @Nullable Form form;
+
+  /** Writes the set, and prints the warnings. */
+  void write(Terminal terminal, CommonOptions common, Supplier<SetFile> set) {
+    if (common.json && format != null && format != Format.JSON) {
+      throw new IllegalArgumentException("--json and --format " + format.extension() + " conflict");
+    }
+    ByteArrayOutputStream text = new ByteArrayOutputStream();
+    terminal.run(common.seconds, () -> write(inForm(set.get()), text)).forEach(terminal::warn);
+    terminal.print(text.toString(StandardCharsets.UTF_8));
+  }
+
+  private List<String> write(SetFile set, OutputStream standardOutput) {
+    List<String> warnings = new ArrayList<>(set.warnings());
+    if (file != null && !file.equals("-")) {
+      Path path = Path.of(file);
+      warnings.addAll(
+          format == null ? SetFiles.write(set, path) : SetFiles.write(set, path, format));
+    } else if (format == Format.MAT || format == Format.NPZ) {
+      throw new IllegalArgumentException("a binary format needs a file: add -o FILE");
+    } else {
+      warnings.addAll(SetFiles.write(set, standardOutput, format == null ? Format.JSON : format));
+    }
+    return warnings;
+  }
+
+  private SetFile inForm(SetFile set) {
+    if (form == null) {
+      return set;
+    }
+    Polytope polytope =
+        ConvexShapes.asPolytope(set.shape())
+            .orElseThrow(
+                () -> new IllegalArgumentException("--to: the set is not a convex polytope"));
+    if (polytope.isEmpty()) {
+      polytope.requireBody();
+    }
+    Polytope written =
+        form == Form.VERTICES
+            ? Polytope.hull(polytope.vertices())
+            : polytope.withoutRedundantRows();
+    return SetFile.of(written, set.variables()).withWarnings(set.warnings());
+  }
+}
