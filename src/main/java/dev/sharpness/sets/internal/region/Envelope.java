@@ -1,0 +1,63 @@
+package dev.sharpness.sets.internal.region;
+import java.util.ArrayList;
+import dev.sharpness.numeric.internal.Budget;
+import java.util.Collections;
+import dev.sharpness.numeric.internal.IntegerVector;
+import java.util.List;
+import java.util.Optional;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.numeric.RationalVector;
+
+/**
+ * Decides whether a union of polyhedra is convex.
+ *
+ * <p>Its envelope is the polyhedron of those rows of the pieces that all the pieces satisfy. The
+ * union is convex exactly if it fills its envelope (Bemporad, Fukuda and Torrisi).
+ */
+final class Envelope {
+  private Envelope() {}
+
+  /** Returns the polytope that bounded, solid pieces fill, if there is one. */
+  static Optional<Polytope> ifFilled(Region region) {
+    List<Piece> pieces = new ArrayList<>(region.pieces());
+    List<IntegerVector> rows =
+        region.pieces().stream()
+            .flatMap(piece -> piece.rows().stream())
+            .distinct()
+            .filter(row -> holdsOn(pieces, row))
+            .toList();
+    Piece envelope = Piece.solid(region.dimension(), rows);
+    if (envelope.extent().isEmpty()) {
+      return Optional.empty();
+    }
+    for (Piece gap : region.complement()) {
+      Budget.current().check();
+      boolean beyondRow = gap.rows().stream().map(Rows::opposite).anyMatch(rows::contains);
+      if (!beyondRow && envelope.meet(gap).filter(Piece::isSolid).isPresent()) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(envelope.polytope());
+  }
+
+  /** Moves a piece that violates the row to the front, as it is likely to violate the next. */
+  private static boolean holdsOn(List<Piece> pieces, IntegerVector row) {
+    for (int i = 0; i < pieces.size(); i++) {
+      Budget.current().check();
+      Piece piece = pieces.get(i);
+      if (!piece.rows().contains(row) && !boxSatisfies(piece, row) && piece.violates(row)) {
+        Collections.rotate(pieces.subList(0, i + 1), 1);
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean boxSatisfies(Piece piece, IntegerVector row) {
+    Extent box = piece.extent().orElseThrow();
+    RationalVector corner =
+        RationalVector.generate(
+            box.dimension(), i -> (row.entries()[i].signum() > 0 ? box.upper() : box.lower()).get(i));
+    return row.side(IntegerVector.point(corner)) <= 0;
+  }
+}

@@ -1,0 +1,132 @@
+package dev.sharpness.sets.internal.region;
+import dev.sharpness.sets.AffineImage;
+import java.util.ArrayList;
+import dev.sharpness.sets.Ball;
+import java.util.Collections;
+import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.internal.ExactSimplex;
+import java.util.function.IntFunction;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.sets.Intersection;
+import java.util.List;
+import dev.sharpness.numeric.internal.LpResult;
+import dev.sharpness.numeric.internal.Matrices;
+import java.util.Optional;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.internal.RationalBounds;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.Shape;
+import java.util.stream.Stream;
+import dev.sharpness.sets.Zonotope;
+
+/** A box with exact corners around a bounded set. */
+public record Extent(RationalVector lower, RationalVector upper) {
+  /** Returns the smallest box around at least one point. */
+  public static Extent of(List<RationalVector> points) {
+    return points.stream().map(x -> new Extent(x, x)).reduce(Extent::join).orElseThrow();
+  }
+
+  /** Returns the smallest box around the rows' solutions, or nothing if none or no box fits. */
+  static Optional<Extent> ofRows(int m, List<IntegerVector> rows) {
+    List<RationalVector> ends = new ArrayList<>();
+    for (RationalVector axis : Matrices.identity(m)) {
+      for (RationalVector direction : List.of(axis, axis.negate())) {
+        if (!(ExactSimplex.maximize(rows, direction) instanceof LpResult.Optimal optimal)) {
+          return Optional.empty();
+        }
+        ends.add(optimal.point().toPoint());
+      }
+    }
+    return Optional.of(of(ends));
+  }
+
+  /** Returns a box around a convex set in normal form that is not a polytope. */
+  static Extent ofCurved(Shape form) {
+    if (form instanceof Ball ball) {
+      return around(ball.center(), i -> ball.radius());
+    }
+    if (form instanceof Ellipsoid e) {
+      return around(e.center(), i -> roundedUp(RationalBounds.sqrt(e.shape().get(i).get(i))));
+    }
+    if (form instanceof Zonotope z) {
+      List<RationalVector> generators = z.generators();
+      return around(z.center(), i -> sum(generators.stream().map(g -> g.get(i).abs())));
+    }
+    if (form instanceof AffineImage image) {
+      return ofCurved(image.source()).image(image);
+    }
+    List<Shape> parts = ((Intersection) form).parts();
+    return ofCurved(parts.get(parts.size() - 1));
+  }
+
+  private static Rational roundedUp(RationalBounds root) {
+    return root.isExact() ? root.upper() : Rational.ofBinary(Enclosure.of(root.upper()).upper());
+  }
+
+  private Extent image(AffineImage map) {
+    RationalVector half = size().times(Rational.of(1, 2));
+    IntFunction<Rational> reach =
+        i -> RationalVector.generate(dimension(), k -> map.matrix().get(i).get(k).abs()).dot(half);
+    return around(Matrices.apply(map.matrix(), center()).plus(map.offset()), reach);
+  }
+
+  private static Rational sum(Stream<Rational> terms) {
+    return terms.reduce(Rational.ZERO, Rational::plus);
+  }
+
+  static Extent around(RationalVector center, IntFunction<Rational> reach) {
+    RationalVector half = RationalVector.generate(center.dimension(), reach);
+    return new Extent(center.minus(half), center.plus(half));
+  }
+
+  /** Returns m. */
+  public int dimension() {
+    return lower.dimension();
+  }
+
+  /** Returns the middle of the box. */
+  public RationalVector center() {
+    return lower.plus(upper).times(Rational.of(1, 2));
+  }
+
+  /** Returns the lengths of the sides. */
+  public RationalVector size() {
+    return upper.minus(lower);
+  }
+
+  /** Returns the length of the longest side. */
+  public Rational longestSide() {
+    return Collections.max(size().toList());
+  }
+
+  /** Returns the box with each wall moved out by {@code margin}. */
+  public Extent widened(Rational margin) {
+    RationalVector step = RationalVector.generate(dimension(), i -> margin);
+    return new Extent(lower.minus(step), upper.plus(step));
+  }
+
+  /** Returns the smallest box around both. */
+  public Extent join(Extent other) {
+    return new Extent(
+        RationalVector.generate(dimension(), i -> lower.get(i).min(other.lower.get(i))),
+        RationalVector.generate(dimension(), i -> upper.get(i).max(other.upper.get(i))));
+  }
+
+  /** Returns whether the two boxes share a point. */
+  boolean meets(Extent other) {
+    for (int i = 0; i < dimension(); i++) {
+      if (lower.get(i).compareTo(other.upper.get(i)) > 0
+          || other.lower.get(i).compareTo(upper.get(i)) > 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the walls: rows 2i and 2i + 1 bound xᵢ from below and from above. */
+  List<IntegerVector> rows() {
+    return Rows.of(Polytope.box(lower, upper));
+  }
+}

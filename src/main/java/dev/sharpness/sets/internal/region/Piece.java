@@ -1,0 +1,175 @@
+package dev.sharpness.sets.internal.region;
+import java.util.ArrayList;
+import dev.sharpness.sets.Ball;
+import java.math.BigInteger;
+import java.util.Collections;
+import dev.sharpness.sets.internal.polytope.DeepestPoint;
+import dev.sharpness.numeric.internal.ExactSimplex;
+import dev.sharpness.numeric.internal.IntegerVector;
+import java.util.List;
+import dev.sharpness.numeric.internal.LpResult;
+import dev.sharpness.sets.internal.NormBounds;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.sets.Shape;
+import java.util.stream.Stream;
+
+/**
+ * The closure of the points that lie in a polyhedron, in some curved convex sets and in none of some
+ * others. Without the curved sets it is convex. It may be flat or unbounded; its polyhedron is never
+ * empty, but the curved sets may leave nothing of it.
+ */
+public final class Piece {
+  private final int dimension;
+  private final List<IntegerVector> rows;
+  private final List<Shape> inside;
+  private final List<Shape> outside;
+  private final boolean solid;
+  private @Nullable Polytope polytope;
+  private @Nullable Extent extent;
+  private boolean measured;
+
+  private Piece(
+      int m, List<IntegerVector> rows, List<Shape> inside, List<Shape> outside, boolean solid) {
+    this.dimension = m;
+    this.rows = rows;
+    this.inside = inside;
+    this.outside = outside;
+    this.solid = solid;
+  }
+
+  /** Returns the polyhedron of rows that are known to have an interior. */
+  static Piece solid(int m, List<IntegerVector> rows) {
+    return new Piece(m, rows, List.of(), List.of(), true);
+  }
+
+  /** Returns the same for a polyhedron whose bounding box is known. */
+  static Piece solid(List<IntegerVector> rows, Extent extent) {
+    Piece piece = solid(extent.dimension(), rows);
+    piece.extent = extent;
+    piece.measured = true;
+    return piece;
+  }
+
+  /** Returns the piece, unless its polyhedron is empty or misses the boxes of {@code inside}. */
+  static Optional<Piece> of(
+      int m, List<IntegerVector> given, List<Shape> inside, List<Shape> outside) {
+    if (given.stream().anyMatch(row -> row.hasZeroHead() && row.last().signum() > 0)) {
+      return Optional.empty();
+    }
+    List<IntegerVector> rows = given.stream().filter(row -> !row.hasZeroHead()).toList();
+    List<IntegerVector> boxed = withBoxes(rows, inside);
+    int depth = boxed.isEmpty() ? 1 : DeepestPoint.of(m, boxed).depth().signum();
+    boolean solid = depth > 0 && Collections.disjoint(inside, outside);
+    return depth < 0 ? Optional.empty() : Optional.of(new Piece(m, rows, inside, outside, solid));
+  }
+
+  private static List<IntegerVector> withBoxes(List<IntegerVector> rows, List<Shape> curved) {
+    List<IntegerVector> all = new ArrayList<>(rows);
+    curved.forEach(shape -> all.addAll(Extent.ofCurved(shape).rows()));
+    return all;
+  }
+
+  /** Returns the points in both pieces. */
+  Optional<Piece> meet(Piece other) {
+    if (extent().isPresent() && !other.extent().map(extent().get()::meets).orElse(true)) {
+      return Optional.empty();
+    }
+    return of(
+        dimension,
+        Rows.both(rows, other.rows),
+        joined(inside, other.inside),
+        joined(outside, other.outside));
+  }
+
+  /** Returns the part on one side of a plane, which must hold a point of it strictly. */
+  Piece cutBy(IntegerVector row) {
+    return new Piece(dimension, Rows.both(rows, List.of(row)), inside, outside, solid);
+  }
+
+  /** Returns the part in a curved set, unless the piece keeps out of it. */
+  Optional<Piece> within(Shape curved) {
+    return outside.stream().anyMatch(hole -> isNested(curved, hole))
+        ? Optional.empty()
+        : of(dimension, rows, joined(inside, List.of(curved)), outside);
+  }
+
+  /** Returns the part beyond a curved set, unless the piece keeps within it. */
+  Optional<Piece> without(Shape curved) {
+    return inside.stream().anyMatch(wall -> isNested(wall, curved))
+        ? Optional.empty()
+        : Optional.of(new Piece(dimension, rows, inside, joined(outside, List.of(curved)), solid));
+  }
+
+  private static boolean isNested(Shape inner, Shape outer) {
+    if (inner instanceof Ball small && outer instanceof Ball big && small.norm().equals(big.norm())) {
+      Rational gap = NormBounds.of(big.norm(), big.center().minus(small.center())).upper();
+      return gap.plus(small.radius()).compareTo(big.radius()) <= 0;
+    }
+    return inner.equals(outer);
+  }
+
+  private static List<Shape> joined(List<Shape> some, List<Shape> others) {
+    return Stream.concat(some.stream(), others.stream()).distinct().toList();
+  }
+
+  /** Returns the largest value of a row's normal over the polyhedron, within the curved sets' boxes. */
+  LpResult maximize(BigInteger[] objective) {
+    return ExactSimplex.maximize(withBoxes(rows, inside), objective);
+  }
+
+  /** Returns whether some point of the polyhedron violates the row. */
+  boolean violates(IntegerVector row) {
+    return !(maximize(row.head()) instanceof LpResult.Optimal top) || row.side(top.point()) > 0;
+  }
+
+  /** Returns m. */
+  public int dimension() {
+    return dimension;
+  }
+
+  /** Returns the polyhedron's rows; some may be redundant. */
+  public List<IntegerVector> rows() {
+    return rows;
+  }
+
+  /** Returns the polyhedron. */
+  public synchronized Polytope polytope() {
+    if (polytope == null) {
+      polytope = Rows.toPolytope(dimension, rows);
+    }
+    return polytope;
+  }
+
+  /** Returns the curved sets that hold the piece: convex bodies in normal form. */
+  public List<Shape> inside() {
+    return inside;
+  }
+
+  /** Returns the curved sets that are taken out: convex bodies in normal form. */
+  public List<Shape> outside() {
+    return outside;
+  }
+
+  /** Returns whether no curved set takes part. */
+  public boolean isPolyhedral() {
+    return inside.isEmpty() && outside.isEmpty();
+  }
+
+  /** Returns false if the piece is known to be flat; for a polyhedron, whether it has an interior. */
+  public boolean isSolid() {
+    return solid;
+  }
+
+  /** Returns a box around the piece, the smallest for a polyhedron, or nothing if it is unbounded. */
+  public synchronized Optional<Extent> extent() {
+    if (!measured) {
+      List<IntegerVector> all = withBoxes(rows, inside);
+      extent = all.size() <= dimension ? null : Extent.ofRows(dimension, all).orElse(null);
+      measured = true;
+    }
+    return Optional.ofNullable(extent);
+  }
+}

@@ -1,0 +1,170 @@
+package dev.sharpness.sets.internal.region;
+
+import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.sets.AffineImage;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.NormBounds;
+import dev.sharpness.sets.internal.polytope.Polyhedron;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Any set of the grammar, taken apart exactly into {@link Piece}s. It is immutable and thread-safe.
+ * Whatever takes work may throw {@link LimitExceededException}.
+ */
+public final class Region {
+  /** Roughly what a piece takes. */
+  static final double PIECE_BYTES = 3000;
+
+  /** A point that is nearer to the wall of a curved hole than this much of its size is on it. */
+  private static final Rational NEXT_TO = Rational.ofBinary(0x1p-100);
+
+  private final int dimension;
+  private final List<Piece> pieces;
+  private final Supplier<List<Piece>> findComplement;
+  private @Nullable List<Piece> complement;
+
+  private Region(int dimension, List<Piece> pieces, Supplier<List<Piece>> findComplement) {
+    this.dimension = dimension;
+    this.pieces = pieces;
+    this.findComplement = findComplement;
+  }
+
+  /**
+   * Takes a set apart. It may be empty, unbounded or flat.
+   *
+   * @throws IllegalArgumentException for the projection of a set with a curved hole
+   */
+  public static Region of(Shape shape) {
+    Sides sides = Sides.of(shape);
+    List<Piece> solid = sides.pieces().stream().filter(Piece::isSolid).toList();
+    List<Piece> flat = sides.pieces().stream().filter(piece -> !piece.isSolid()).toList();
+    List<Piece> all = Stream.concat(solid.stream(), Subtraction.of(flat, solid).stream()).toList();
+    return new Region(shape.dimension(), all, sides.complement());
+  }
+
+  /** Returns m. */
+  public int dimension() {
+    return dimension;
+  }
+
+  /**
+   * Returns pieces, which may overlap, whose union is the set. The solid ones come first. A flat
+   * one of a polyhedral region sticks out: its relative interior has points in no solid one.
+   */
+  public List<Piece> pieces() {
+    return pieces;
+  }
+
+  /** Returns solid pieces, which may overlap, whose union is the closure of the complement. */
+  public synchronized List<Piece> complement() {
+    if (complement == null) {
+      complement = List.copyOf(findComplement.get());
+    }
+    return complement;
+  }
+
+  /** Returns whether the set and its complement are unions of polyhedra alone. */
+  public boolean isPolyhedral() {
+    return Stream.concat(pieces.stream(), complement().stream()).allMatch(Piece::isPolyhedral);
+  }
+
+  /**
+   * Returns a box around the set: the smallest, if the set is polyhedral.
+   *
+   * @throws OutsideTheoryException if no piece is left, or one is unbounded
+   */
+  public Extent extent() {
+    if (pieces.isEmpty()) {
+      throw empty();
+    }
+    return pieces.stream()
+        .map(piece -> piece.extent().orElseThrow(() -> unbounded(piece)))
+        .reduce(Extent::join)
+        .orElseThrow();
+  }
+
+  static OutsideTheoryException empty() {
+    return new OutsideTheoryException(
+        OutsideTheoryException.Reason.EMPTY,
+        "the set is empty: no point is left after its intersections and differences");
+  }
+
+  private static OutsideTheoryException unbounded(Piece piece) {
+    RationalVector direction = Polyhedron.of(piece.polytope()).escape().orElseThrow();
+    Rational size = NormBounds.of(Norm.INFINITY, direction).upper();
+    return new OutsideTheoryException(
+        OutsideTheoryException.Reason.UNBOUNDED,
+        "the set is unbounded: one of its parts runs off in the direction "
+            + Numerals.of(direction.times(Rational.ONE.dividedBy(size))));
+  }
+
+  /** Returns the polytope that the set is, if it is a convex polyhedral body. */
+  public Optional<Polytope> asPolytope() {
+    boolean plain =
+        !pieces.isEmpty()
+            && pieces.stream()
+                .allMatch(p -> p.isSolid() && p.isPolyhedral() && p.extent().isPresent());
+    if (!plain || !isPolyhedral()) {
+      return Optional.empty();
+    }
+    return pieces.size() == 1 ? Optional.of(pieces.get(0).polytope()) : Envelope.ifFilled(this);
+  }
+
+  /** Returns whether the point is in the set; its boundary is. */
+  public boolean contains(RationalVector point) {
+    IntegerVector exact = IntegerVector.point(point);
+    for (Piece piece : pieces) {
+      if (piece.rows().stream().allMatch(row -> row.side(exact) <= 0)
+          && piece.inside().stream().allMatch(curved -> holds(curved, point))
+          && escapesHoles(piece, point)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * A point on the wall of a hole is in the closure if the polyhedron next to it leaves the hole.
+   */
+  private static boolean escapesHoles(Piece piece, RationalVector point) {
+    for (Shape hole : piece.outside()) {
+      if (holds(hole, point)) {
+        Rational reach = Extent.ofCurved(hole).longestSide().times(NEXT_TO);
+        Cell near = Cell.of(Extent.around(point, i -> reach)).clip(piece.rows());
+        if (near == null || near.vertices().stream().allMatch(v -> holds(hole, v.toPoint()))) {
+          return false;
+        }
+      }
+    }
+    return true;
+  }
+
+  static boolean holds(Shape curved, RationalVector point) {
+    if (curved instanceof Ball ball) {
+      RationalVector offset = point.minus(ball.center());
+      return NormBounds.of(ball.norm(), offset).lower().compareTo(ball.radius()) <= 0;
+    }
+    if (curved instanceof Ellipsoid e) {
+      RationalVector offset = point.minus(e.center());
+      RationalVector solved = Matrices.apply(Matrices.inverse(e.shape()).orElseThrow(), offset);
+      return offset.dot(solved).compareTo(Rational.ONE) <= 0;
+    }
+    AffineImage map = (AffineImage) curved;
+    List<RationalVector> inverse = Matrices.inverse(map.matrix()).orElseThrow();
+    return holds(map.source(), Matrices.apply(inverse, point.minus(map.offset())));
+  }
+}

@@ -1,0 +1,118 @@
+package dev.sharpness.sets.internal.region;
+import dev.sharpness.sets.AffineImage;
+import java.util.ArrayList;
+import dev.sharpness.numeric.internal.Budget;
+import java.util.Comparator;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.Difference;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.sets.Intersection;
+import java.util.List;
+import dev.sharpness.sets.Mesh;
+import java.util.Optional;
+import dev.sharpness.sets.Polygon;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import java.util.stream.Stream;
+import java.util.function.Supplier;
+import dev.sharpness.sets.Union;
+
+/**
+ * A set and the closure of its complement, each as a union of pieces that may overlap.
+ *
+ * <p>A description is taken apart by De Morgan's laws. The complement is open, so its pieces are all
+ * solid, and a face that two parts of a union share is in none of them.
+ *
+ * @param pieces the set's own pieces
+ * @param complement finds the complement's, which not every caller needs
+ */
+record Sides(List<Piece> pieces, Supplier<List<Piece>> complement) {
+  static Sides of(Shape shape) {
+    int m = shape.dimension();
+    Optional<Shape> convex = ConvexShapes.simplify(shape);
+    if (convex.isPresent()) {
+      return ofConvex(convex.get());
+    }
+    if (shape instanceof Polygon polygon) {
+      return Outline.sides(polygon.corners());
+    }
+    if (shape instanceof Mesh mesh) {
+      return Surface.sides(mesh);
+    }
+    if (shape instanceof AffineImage image) {
+      return PieceImages.of(of(image.source()), image);
+    }
+    if (shape instanceof Union union) {
+      return union(union.parts().stream().map(Sides::of).toList());
+    }
+    if (shape instanceof Difference difference) {
+      return of(difference.from()).without(difference.removed());
+    }
+    return ((Intersection) shape).parts().stream().map(Sides::of).reduce(all(m), Sides::meet);
+  }
+
+  static Sides ofConvex(Shape form) {
+    int m = form.dimension();
+    if (form instanceof Intersection all) {
+      return all.parts().stream().map(Sides::ofConvex).reduce(all(m), Sides::meet);
+    }
+    if (form instanceof AffineImage image && !PieceImages.isOnto(image)) {
+      return ofPieces(m, PieceImages.ofFlat(image));
+    }
+    Piece space = Piece.solid(m, List.of());
+    if (!(form instanceof Polytope polytope)) {
+      return new Sides(
+          space.within(form).stream().toList(), () -> space.without(form).stream().toList());
+    }
+    Optional<Piece> piece = Piece.of(m, Rows.of(polytope), List.of(), List.of());
+    if (piece.filter(Piece::isSolid).isEmpty()) {
+      return ofPieces(m, piece.stream().toList());
+    }
+    List<IntegerVector> rows = piece.get().rows();
+    return new Sides(
+        List.of(piece.get()), () -> rows.stream().map(Rows::opposite).map(space::cutBy).toList());
+  }
+
+  /** Returns the union of the pieces, with the complement found by subtraction. */
+  static Sides ofPieces(int m, List<Piece> pieces) {
+    return new Sides(pieces, () -> Subtraction.of(all(m).pieces, pieces));
+  }
+
+  private static Sides all(int m) {
+    return new Sides(List.of(Piece.solid(m, List.of())), List::of);
+  }
+
+  private static Sides union(List<Sides> parts) {
+    List<Sides> others = new ArrayList<>(parts);
+    others.sort(Comparator.comparingInt(part -> -part.pieces.size()));
+    Sides largest = others.remove(0);
+    Supplier<List<Piece>> complement =
+        largest.pieces.size() > 1 || largest.pieces.isEmpty()
+            ? () -> Subtraction.of(largest.complement.get(), piecesOf(others))
+            : ofPieces(largest.pieces.get(0).dimension(), piecesOf(parts)).complement;
+    return new Sides(piecesOf(parts), complement);
+  }
+
+  private static List<Piece> piecesOf(List<Sides> parts) {
+    return parts.stream().flatMap(part -> part.pieces.stream()).toList();
+  }
+
+  private Sides without(List<Shape> removed) {
+    List<Piece> holes = piecesOf(removed.stream().map(Sides::of).toList());
+    return new Sides(
+        Subtraction.of(pieces, holes),
+        () -> Stream.concat(complement.get().stream(), holes.stream().filter(Piece::isSolid)).toList());
+  }
+
+  private Sides meet(Sides other) {
+    List<Piece> common = new ArrayList<>();
+    for (Piece piece : pieces) {
+      Budget.current().check();
+      Budget.checkMemory(Region.PIECE_BYTES * common.size());
+      other.pieces.forEach(second -> piece.meet(second).ifPresent(common::add));
+    }
+    return new Sides(
+        common,
+        () -> Stream.concat(complement.get().stream(), other.complement.get().stream()).toList());
+  }
+}

@@ -1,0 +1,148 @@
+package dev.sharpness.sets.internal.region;
+import dev.sharpness.numeric.internal.Integers;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import dev.sharpness.numeric.internal.Budget;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.stream.IntStream;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Lines;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import java.util.Set;
+
+/**
+ * Cuts space along the faces of a closed outline or surface until no face passes through a cell: a
+ * binary space partition, in exact arithmetic. Each cell is then wholly inside or wholly outside.
+ */
+final class SpacePartition {
+  /** How many faces are tried as the next cut. */
+  private static final int CANDIDATES = 8;
+
+  /** On how many faces a candidate is judged. */
+  private static final int SAMPLE = 48;
+
+  /** One face cut in two is as bad as this much imbalance. */
+  private static final int CUT_PENALTY = 5;
+
+  /** A segment in the plane or a convex polygon in space, with the plane that it lies in. */
+  record Face(IntegerVector plane, List<IntegerVector> corners) {
+    /** Returns the part that satisfies the row, if any of it does so strictly. */
+    Optional<Face> clip(IntegerVector row) {
+      int n = corners.size();
+      double[] sides = corners.stream().mapToDouble(row::side).toArray();
+      boolean below = false;
+      boolean above = false;
+      for (double side : sides) {
+        below |= side < 0;
+        above |= side > 0;
+      }
+      if (!below || !above) {
+        return below ? Optional.of(this) : Optional.empty();
+      }
+      List<IntegerVector> kept = new ArrayList<>();
+      for (int i = 0; i < n; i++) {
+        if (sides[i] <= 0) {
+          kept.add(corners.get(i));
+        }
+        if (Math.signum(sides[i]) * Math.signum(sides[(i + 1) % n]) < 0 && (n > 2 || i == 0)) {
+          IntegerVector crossing = Lines.meet(row, corners.get(i), corners.get((i + 1) % n));
+ kept.add(new IntegerVector(Integers.primitive(crossing.entries())));
+        }
+      }
+      return Optional.of(new Face(plane, kept));
+    }
+  }
+
+  private record Task(Cell cell, List<Face> faces) {}
+
+  private SpacePartition() {}
+
+  /** Returns the cells whose points pass {@code isInside}, and the others as the complement. */
+  static Sides of(List<Face> faces, Extent extent, Predicate<IntegerVector> isInside) {
+    Extent box = extent.widened(extent.longestSide());
+    Set<IntegerVector> walls = Set.copyOf(box.rows());
+    List<Piece> inside = new ArrayList<>();
+    List<Piece> outside = new ArrayList<>();
+    Deque<Task> tasks = new ArrayDeque<>(List.of(new Task(Cell.of(box), faces)));
+    while (!tasks.isEmpty()) {
+      Budget.current().check();
+      Budget.checkMemory(Region.PIECE_BYTES * (inside.size() + outside.size()));
+      Task task = tasks.pop();
+      if (!task.faces.isEmpty()) {
+        IntegerVector plane = bestCut(task.faces);
+        descend(task, plane, tasks);
+        descend(task, Rows.opposite(plane), tasks);
+      } else if (isInside.test(task.cell.innerPoint())) {
+        inside.add(Piece.solid(task.cell.rows(), extentOf(task.cell)));
+      } else {
+        // Beyond the box everything is outside, so its walls are not needed.
+        List<IntegerVector> rows = task.cell.rows().stream().filter(r -> !walls.contains(r)).toList();
+        outside.add(Piece.solid(box.dimension(), rows));
+      }
+    }
+    return new Sides(inside, () -> outside);
+  }
+
+  private static void descend(Task task, IntegerVector row, Deque<Task> tasks) {
+    Cell side = task.cell.clipStrictly(row);
+    if (side != null) {
+      List<Face> faces = new ArrayList<>();
+      task.faces.forEach(face -> face.clip(row).ifPresent(faces::add));
+      tasks.push(new Task(side, faces));
+    }
+  }
+
+  private static IntegerVector bestCut(List<Face> faces) {
+    List<Face> sample = spread(faces, SAMPLE);
+    return Collections.min(
+            spread(faces, CANDIDATES), Comparator.comparingInt(face -> cost(face.plane, sample)))
+        .plane;
+  }
+
+  private static List<Face> spread(List<Face> faces, int count) {
+    return faces.size() <= count
+        ? faces
+        : IntStream.range(0, count).mapToObj(i -> faces.get(i * faces.size() / count)).toList();
+  }
+
+  private static int cost(IntegerVector plane, List<Face> faces) {
+    int cuts = 0;
+    int balance = 0;
+    for (Face face : faces) {
+      int below = 0;
+      int above = 0;
+      for (IntegerVector corner : face.corners) {
+        double side = plane.side(corner);
+        below |= side < 0 ? 1 : 0;
+        above |= side > 0 ? 1 : 0;
+      }
+      cuts += below & above;
+      balance += above - below;
+    }
+    return CUT_PENALTY * cuts + Math.abs(balance);
+  }
+
+  private static Extent extentOf(Cell cell) {
+    List<IntegerVector> vertices = cell.vertices();
+    int m = cell.dimension();
+    return new Extent(
+        RationalVector.generate(m, i -> coordinate(Collections.min(vertices, along(i)), i)),
+        RationalVector.generate(m, i -> coordinate(Collections.max(vertices, along(i)), i)));
+  }
+
+  /** Orders points by one coordinate. */
+  static Comparator<IntegerVector> along(int axis) {
+    return (a, b) ->
+        a.entries()[axis].multiply(b.last()).compareTo(b.entries()[axis].multiply(a.last()));
+  }
+
+  private static Rational coordinate(IntegerVector point, int axis) {
+    return Rational.of(point.entries()[axis], point.last());
+  }
+}
