@@ -90,7 +90,8 @@ public final class SharpnessAnalysis {
     return budget.call(() -> new SharpnessAnalysis(shape, norm, limit));
   }
 
-  private <T> T timed(Supplier<T> question) {
+  /** Asks a question within the time limit. */
+  <T> T timed(Supplier<T> question) {
     return Budget.current().atMost(limit).call(question);
   }
 

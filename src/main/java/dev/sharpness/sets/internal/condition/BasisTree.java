@@ -42,6 +42,7 @@ final class BasisTree {
   private final Level[] levels;
   private final double[] reach;
   private long work;
+  private long unplanned;
 
   /** The rows that may still be chosen at one depth. */
   private static final class Level {
@@ -221,14 +222,17 @@ final class BasisTree {
 
   private void judgeChosen() {
     judge.judge(chosen);
-    spend((long) JUDGEMENT_COST * m * m * m);
+    long cost = (long) JUDGEMENT_COST * m * m * m;
+    unplanned += search.withFactors() ? 0 : cost;
+    spend(cost);
   }
 
   private void spend(long amount) {
     work += amount;
     if (work > WORK_PER_CHECK) {
-      search.checkIn(work, findings);
+      search.checkIn(work, work - unplanned, findings);
       work = 0;
+      unplanned = 0;
     }
   }
 }

@@ -26,6 +26,9 @@ final class Search {
 
   private static final double WORK_PER_ROUND = 3e6;
 
+  /** After this long, a search that is on course to need twice the time it has gives up. */
+  private static final double TRIAL_SECONDS = 1.5;
+
   /** Keeps other threads' results clear of ties, so that the winner does not depend on timing. */
   private static final double BELOW_TIES = 1 - 1e-6;
 
@@ -35,9 +38,12 @@ final class Search {
   private final boolean withFactors;
   private final double quota;
   private final Budget budget = Budget.current();
+  private final long started = System.nanoTime();
+  private final AtomicLong walked = new AtomicLong();
   private final AtomicLong done = new AtomicLong();
   private final DoubleAccumulator unitFloor = new DoubleAccumulator(Math::max, 0);
   private final DoubleAccumulator givenFloor = new DoubleAccumulator(Math::max, 0);
+  private volatile boolean hopeless;
 
   private Search(Normals normals, boolean exactIndependence, boolean withFactors, double quota) {
     this.normals = normals;
@@ -140,15 +146,25 @@ final class Search {
     return (scale == Scale.UNIT ? unitFloor : givenFloor).get();
   }
 
-  /** Shares a thread's progress, and throws if the search has to end. */
-  void checkIn(long work, Findings findings) {
+  /**
+   * Shares a thread's progress, and throws if the search has to end.
+   *
+   * @param work what the thread did since it last checked in
+   * @param planned the part of it that {@link #work} foresaw
+   */
+  void checkIn(long work, long planned, Findings findings) {
     unitFloor.accumulate(findings.of(Scale.UNIT, Measure.CONDITION).lower() * BELOW_TIES);
     givenFloor.accumulate(findings.of(Scale.GIVEN, Measure.CONDITION).lower() * BELOW_TIES);
-    double total = (double) done.addAndGet(work);
-    if (total > quota) {
-      throw new LimitExceededException("this round's work is done");
+    double fraction =
+        (double) walked.addAndGet(planned) / work(units.size(), units.dimension(), withFactors);
+    double seconds = (System.nanoTime() - started) / 1e9;
+    if (seconds > TRIAL_SECONDS && seconds * (1 - fraction) > 2 * fraction * budget.secondsLeft()) {
+      hopeless = true;
+    }
+    if (hopeless || (double) done.addAndGet(work) > quota) {
+      throw new LimitExceededException("the search for K cannot finish");
     }
     budget.check();
-    budget.report("searching for K", total / work(units.size(), units.dimension(), withFactors));
+    budget.report("searching for K", fraction);
   }
 }

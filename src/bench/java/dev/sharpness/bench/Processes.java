@@ -1,0 +1,57 @@
+package dev.sharpness.bench;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.function.DoubleSupplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
+
+/** Runs and times other programs. */
+final class Processes {
+  private static final int REPEATS = 7;
+
+  private Processes() {}
+
+  /** Returns all that a command prints; it has to succeed. */
+  static String output(String javaOptions, List<String> command) {
+    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+    builder.environment().put("JAVA_OPTS", javaOptions);
+    try {
+      Process process = builder.start();
+      String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+      if (process.onExit().join().exitValue() != 0) {
+        throw new IllegalStateException(command + " failed: " + output);
+      }
+      return output;
+    } catch (IOException failure) {
+      throw new UncheckedIOException(failure);
+    }
+  }
+
+  /** Returns the median wall time of a command, in seconds, with a heap of 256 MB. */
+  static double seconds(String command) {
+    return median(
+        () -> {
+          long start = System.nanoTime();
+          output("-Xmx256m", List.of(command.split(" ")));
+          return (System.nanoTime() - start) / 1e9;
+        });
+  }
+
+  static double median(DoubleSupplier measurement) {
+    return DoubleStream.generate(measurement).limit(REPEATS).sorted().toArray()[REPEATS / 2];
+  }
+
+  /** Returns the first number after {@code label} in some output. */
+  static double number(String output, String label) {
+    Matcher match =
+        Pattern.compile(Pattern.quote(label) + "[^0-9]*([0-9][0-9.eE+-]*)").matcher(output);
+    if (!match.find()) {
+      throw new IllegalStateException("no " + label + " in " + output);
+    }
+    return Double.parseDouble(match.group(1));
+  }
+}
