@@ -1,8 +1,13 @@
 package dev.sharpness.analysis.internal.convex;
 
 import dev.sharpness.analysis.internal.Engine;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.convex.ConvexBody;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
 import java.util.Optional;
 
 /** Chooses the engine for a convex set that is not a polytope. */
@@ -10,9 +15,21 @@ public final class ConvexEngines {
   private ConvexEngines() {}
 
   /**
-   * Returns the engine, or nothing if the set is not known to be convex; throws if it is no body.
+   * Returns the engine, or nothing if the set is not known to be convex.
+   *
+   * @throws OutsideTheoryException if the set is empty, unbounded or without interior
    */
   public static Optional<Engine> of(Shape shape, Norm norm) {
-    return Optional.empty();
+    return ConvexShapes.simplify(shape).map(form -> forNormalForm(form, norm));
+  }
+
+  private static Engine forNormalForm(Shape form, Norm norm) {
+    if (form instanceof Ball ball && BallEngine.covers(ball, norm)) {
+      return new BallEngine(ball, norm);
+    }
+    if (form instanceof Ellipsoid ellipsoid && norm.equals(Norm.EUCLIDEAN)) {
+      return new EllipsoidEngine(ellipsoid);
+    }
+    return new BodyEngine(ConvexBody.of(form).orElseThrow(), norm);
   }
 }

@@ -61,6 +61,15 @@ public final class ConvexShapes {
     return isConvex(shape) ? Optional.of(normalForm(shape)) : Optional.empty();
   }
 
+  /**
+   * Returns whether a point is in a set that {@link #isConvex}. The answer is exact, except that
+   * for a fractional p, or the projection of a curved set, a point within rounding counts as
+   * inside.
+   */
+  public static boolean contains(Shape convex, RationalVector point) {
+    return Membership.of(normalForm(convex), point);
+  }
+
   static Shape normalForm(Shape convex) {
     Shape bare = unwrap(convex);
     if (bare instanceof Ball ball) {
@@ -135,9 +144,8 @@ public final class ConvexShapes {
 
   /** Returns the ball that a round ellipsoid with a rational radius is, else the ellipsoid. */
   static Shape ofEllipsoid(Ellipsoid ellipsoid) {
-    Rational square = ellipsoid.shape().get(0).get(0);
-    RationalBounds radius = RationalBounds.sqrt(square);
-    return radius.isExact() && ellipsoid.shape().equals(scalar(ellipsoid.dimension(), square))
+    RationalBounds radius = RationalBounds.sqrt(ellipsoid.shape().get(0).get(0));
+    return radius.isExact() && isRound(ellipsoid)
         ? ofBall(new Ball(ellipsoid.center(), radius.lower(), Norm.EUCLIDEAN))
         : ellipsoid;
   }
@@ -151,6 +159,11 @@ public final class ConvexShapes {
       return Optional.of(new Ellipsoid(ball.center(), scalar(ball.dimension(), square)));
     }
     return form instanceof Ellipsoid ellipsoid ? Optional.of(ellipsoid) : Optional.empty();
+  }
+
+  /** Returns whether the ellipsoid is a Euclidean ball. */
+  static boolean isRound(Ellipsoid ellipsoid) {
+    return ellipsoid.shape().equals(scalar(ellipsoid.dimension(), ellipsoid.shape().get(0).get(0)));
   }
 
   /** Returns a multiple of the identity matrix. */

@@ -1,0 +1,61 @@
+package dev.sharpness.analysis.internal.convex;
+
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.internal.convex.ConstraintSet;
+import dev.sharpness.sets.internal.convex.ConvexMaximum;
+import dev.sharpness.sets.internal.convex.Cut;
+import java.util.Arrays;
+
+/**
+ * A point's distance to the body shrunk by Δ′, divided by Δ′: a convex function, in local
+ * coordinates. Its hint is a point and that point's depth, which stays true under interpolation
+ * because depth is concave.
+ */
+final class Loss implements ConvexMaximum.Objective {
+  /** A distance that is above what is enough needs only this fraction of the excess as accuracy. */
+  private static final double COARSE = 0.1;
+
+  private final ConstraintSet shrunk;
+  private final double delta;
+  private final double tolerance;
+  private final double fuzz;
+
+  /** Measures distances to {@code shrunk}, to a relative tolerance at best. */
+  Loss(ConstraintSet shrunk, double delta, double tolerance, double fuzz) {
+    this.shrunk = shrunk;
+    this.delta = delta;
+    this.tolerance = tolerance;
+    this.fuzz = fuzz;
+  }
+
+  @Override
+  public ConvexMaximum.Estimate at(double[] point, double[] hint, double enough) {
+    double harmless = enough * delta - fuzz;
+    ConstraintSet.Projection nearest =
+        shrunk.project(
+            point,
+            (outer, inner) ->
+                inner <= harmless
+                    || inner - outer <= tolerance * outer
+                    || (enough > 0 && inner - outer <= COARSE * (outer - harmless)));
+    double[] found = Arrays.copyOf(nearest.point(), point.length + 1);
+    found[point.length] = delta;
+    Cut side = nearest.side();
+    return new ConvexMaximum.Estimate(
+        guess(point, found),
+        Cut.of(Doubles.times(1 / delta, side.normal()), (side.offset() + fuzz / 8) / delta),
+        found);
+  }
+
+  @Override
+  public double guess(double[] point, double[] hint) {
+    return hint.length == 0
+        ? Double.POSITIVE_INFINITY
+        : (Doubles.distance(point, hint) + fuzz) / hint[point.length];
+  }
+
+  /** Returns the point of the shrunk set that is nearest. */
+  double[] nearest(double[] point) {
+    return Arrays.copyOf(at(point, new double[0], 0).hint(), point.length);
+  }
+}

@@ -1,0 +1,128 @@
+package dev.sharpness.sets.internal.convex;
+
+import dev.sharpness.numeric.internal.Doubles;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Convex constraints around an anchor that meets them, in local coordinates. Optimisation is by
+ * cutting planes: their multipliers bound the optimum from outside, and their solution, pulled
+ * towards the anchor as far as convexity requires, is a point inside.
+ */
+public final class ConstraintSet {
+  /**
+   * The projection of a point.
+   *
+   * @param point a point of the set, up to its last bits, and nearly the nearest
+   * @param side a half-space that holds the set; its violation is a lower bound on the distance
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Projection(double[] point, Cut side) {}
+
+  /** Says whether a search may stop, given the costs of its outer solution and best inner point. */
+  public interface Goal {
+    /** Returns whether these bounds on the least cost are close enough. */
+    boolean isMet(double outer, double inner);
+  }
+
+  private record Violation(double share, Reading reading) {}
+
+  private final List<Function<double[], Reading>> constraints;
+  private final double[] anchor;
+  private final double[] reach;
+
+  /** For each constraint, −φ at the anchor is at least this. */
+  private final double[] room;
+
+  ConstraintSet(List<Function<double[], Reading>> constraints, double[] anchor, double[] reach) {
+    this.constraints = constraints;
+    this.anchor = anchor;
+    this.reach = reach;
+    room = constraints.stream().mapToDouble(c -> Math.max(0, -c.apply(anchor).excess())).toArray();
+  }
+
+  /** Returns the set of constraints that the origin meets. */
+  static ConstraintSet of(List<? extends Constraint> constraints, double[] reach) {
+    return new ConstraintSet(
+        constraints.stream().<Function<double[], Reading>>map(c -> c::read).toList(),
+        new double[reach.length],
+        reach);
+  }
+
+  /** Returns the largest direction·z, to an absolute {@code tolerance} if it can. */
+  public Extreme support(double[] direction, double tolerance) {
+    CuttingPlanes planes = CuttingPlanes.maximizing(direction, reach);
+    double[] point =
+        solve(
+            planes, z -> -Doubles.dot(direction, z), (outer, inner) -> inner - outer <= tolerance);
+    return new Extreme(planes.bound(direction, reach), point);
+  }
+
+  /** Projects a point, until the bounds on its distance meet the goal. */
+  public Projection project(double[] source, Goal goal) {
+    CuttingPlanes planes = CuttingPlanes.nearest(source);
+    double[] point = solve(planes, z -> Doubles.distance(z, source), goal);
+    return new Projection(point, planes.certificate(reach).normalized(reach));
+  }
+
+  /** Adds cuts until the goal is met or none helps, and returns the cheapest point inside. */
+  double[] solve(CuttingPlanes planes, ToDoubleFunction<double[]> cost, Goal goal) {
+    double[] best = anchor;
+    double least = cost.applyAsDouble(anchor);
+    for (int step = 0; Patience.lasts(step, CuttingPlanes.limit(reach.length)); step++) {
+      planes.confine(reach);
+      double[] z = planes.point();
+      List<Violation> violations = violations(z);
+      double[] inner = violations.isEmpty() ? z : towards(z, violations.get(0).share);
+      double price = cost.applyAsDouble(inner);
+      if (price < least) {
+        least = price;
+        best = inner;
+      }
+      if (goal.isMet(cost.applyAsDouble(z), least) || !cut(planes, violations)) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  private static boolean cut(CuttingPlanes planes, List<Violation> violations) {
+    for (Violation violation : violations) {
+      if (planes.add(violation.reading.cut().get())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the constraints that z may violate, with the one that pulls it farthest first. */
+  private List<Violation> violations(double[] z) {
+    List<Violation> violations = new ArrayList<>();
+    for (int k = 0; k < room.length; k++) {
+      Reading reading = constraints.get(k).apply(z);
+      if (!(reading.excess() <= 0)) {
+        double share = room[k] / (room[k] + reading.excess()) * (1 - 2 * Doubles.EPSILON);
+        violations.add(new Violation(Double.isNaN(share) ? 0 : share, reading));
+      }
+    }
+    violations.sort((a, b) -> Double.compare(a.share, b.share));
+    return violations;
+  }
+
+  private double[] towards(double[] z, double share) {
+    return Doubles.plus(anchor, share, Doubles.plus(z, -1, anchor));
+  }
+
+  /** Returns a point, at or just inside the given one, that meets every constraint bit for bit. */
+  double[] inside(double[] z) {
+    for (double pull = Doubles.EPSILON; pull < 1; pull *= 8) {
+      double[] point = towards(z, 1 - pull);
+      if (violations(point).isEmpty()) {
+        return point;
+      }
+    }
+    return anchor;
+  }
+}

@@ -1,0 +1,168 @@
+package dev.sharpness.sets.internal.convex;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import java.util.Optional;
+
+/**
+ * A bounded convex set with an interior, as an oracle. It is immutable and safe to share between
+ * threads. Its points are exact and proved to be in the set, and its half-spaces to hold it. They
+ * are optimal to about {@link #TOLERANCE} of the body's size, unless the thread's budget runs out.
+ */
+public final class ConvexBody {
+  /** The accuracy that supports and projections aim at, relative to the body's size. */
+  public static final double TOLERANCE = 1e-11;
+
+  /** The relative accuracy of {@link #radiusAbout}. */
+  private static final double RADIUS_TOLERANCE = 1e-7;
+
+  private final Shape form;
+  private final LocalBody local;
+  private final Frame frame;
+  private final Extents extents;
+
+  private ConvexBody(Shape form) {
+    this.form = form;
+    local = LocalBody.of(form instanceof Polytope polytope ? polytope.requireBody() : form);
+    frame = local.frame();
+    extents = new Extents(form, local);
+  }
+
+  /**
+   * Returns the body, or nothing unless the set {@link ConvexShapes#isConvex}.
+   *
+   * @throws OutsideTheoryException with the evidence, if the set is empty, unbounded or flat
+   */
+  public static Optional<ConvexBody> of(Shape shape) {
+    return ConvexShapes.simplify(shape).map(ConvexBody::new);
+  }
+
+  /** Returns the normal form. */
+  public Shape shape() {
+    return form;
+  }
+
+  /** Returns the number of coordinates. */
+  public int dimension() {
+    return form.dimension();
+  }
+
+  /** Returns the body in floating-point coordinates. */
+  public LocalBody local() {
+    return local;
+  }
+
+  /** Returns the radii and the diameter, in the coordinates of {@link #local}. */
+  public Extents extents() {
+    return extents;
+  }
+
+  /** Returns whether the point is in the set; see {@link ConvexShapes#contains}. */
+  public boolean contains(RationalVector point) {
+    return Membership.of(form, point);
+  }
+
+  /** Returns the largest direction·x over the set. */
+  public Enclosure support(double[] direction) {
+    Extreme found = local.within(TOLERANCE).support(direction);
+    Rational upper = frame.toExact(direction, found.bound()).offset();
+    Rational lower = RationalVector.ofBinary(direction).dot(proved(found.point()));
+    return Enclosure.between(Enclosure.of(lower).lower(), Enclosure.of(upper).upper());
+  }
+
+  /** Returns a point where direction·x is largest. */
+  public RationalVector extremePoint(double[] direction) {
+    return proved(local.within(TOLERANCE).support(direction).point());
+  }
+
+  /** Returns the half-space with exactly this normal that just holds the set. */
+  public HalfSpace supportingHalfSpace(RationalVector normal) {
+    if (normal.isZero()) {
+      return HalfSpace.of(normal, Rational.ZERO);
+    }
+    Rational scale = Forms.largest(normal);
+    double[] direction = normal.times(Rational.ONE.dividedBy(scale)).toDoubles();
+    double bound = local.within(TOLERANCE).support(direction).bound() + local.fuzz();
+    RationalVector origin = frame.toExact(new double[dimension()]);
+    return HalfSpace.of(normal, normal.dot(origin).plus(frame.exactLength(bound).times(scale)));
+  }
+
+  /** Returns the point of the set that is nearest in the Euclidean norm. */
+  public RationalVector project(RationalVector point) {
+    return proved(nearest(frame.toLocal(point)).point());
+  }
+
+  /** Returns the Euclidean distance from a point to the set. */
+  public Enclosure distance(RationalVector point) {
+    double[] x = frame.toLocal(point);
+    ConstraintSet.Projection nearest = nearest(x);
+    double upper = Doubles.distance(x, nearest.point());
+    double error = local.fuzz() + Rounding.ofNorm(x.length) * upper;
+    return frame.length(
+        new Enclosure(upper, Math.max(0, nearest.side().violation(x) - error), upper + error));
+  }
+
+  /**
+   * Returns a half-space that holds the set and not the point, and touches the set nearest to it.
+   * There is none if the point is inside, or outside by no more than rounding.
+   */
+  public Optional<HalfSpace> separate(RationalVector point) {
+    Cut side = nearest(frame.toLocal(point)).side();
+    return Optional.of(side)
+        .filter(cut -> Doubles.maxAbs(cut.normal()) > 0)
+        .map(cut -> frame.toExact(cut.normal(), cut.offset()))
+        .filter(half -> half.slack(point).signum() < 0);
+  }
+
+  /** Returns a radius such that the norm's ball about the point is inside, or else zero. */
+  public double depth(double[] point, Norm norm) {
+    double[] x = frame.toLocal(RationalVector.ofBinary(point));
+    double depth = local.erosion(norm).depth(x).lower() - Doubles.EPSILON * Norm.ONE.length(x);
+    return depth > 0 ? frame.length(Enclosure.exactly(depth)).lower() : 0;
+  }
+
+  /** Returns the largest ball of the norm inside. */
+  public Ball inscribedBall(Norm norm) {
+    Erosion.LargestBall ball = local.largestBall(norm);
+    return new Ball(frame.toExact(ball.center()), frame.exactLength(ball.radius().lower()), norm);
+  }
+
+  /** Returns the largest Euclidean distance from a point to a point of the set. */
+  public Enclosure radiusAbout(RationalVector point) {
+    return frame.length(extents.radiusAbout(frame.toLocal(point), RADIUS_TOLERANCE));
+  }
+
+  /**
+   * Returns a polytope inside, within about {@code tolerance} of the body's size if a few thousand
+   * vertices can be.
+   *
+   * @throws LimitExceededException if the budget runs out
+   */
+  public Polytope innerPolytope(double tolerance) {
+    return form instanceof Polytope polytope
+        ? polytope
+        : new Sandwich(local, tolerance).inner(tolerance);
+  }
+
+  /** Returns a polytope around the body, as {@link #innerPolytope} does one inside. */
+  public Polytope outerPolytope(double tolerance) {
+    return form instanceof Polytope polytope ? polytope : new Sandwich(local, tolerance).outer();
+  }
+
+  private ConstraintSet.Projection nearest(double[] x) {
+    return local.constraints().project(x, (outer, inner) -> inner - outer <= TOLERANCE);
+  }
+
+  private RationalVector proved(double[] point) {
+    return frame.toExact(local.constraints().inside(point));
+  }
+}

@@ -1,0 +1,40 @@
+package dev.sharpness.sets.internal.convex;
+
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.Norm;
+import java.util.Arrays;
+
+/**
+ * A half-space that holds a set, rounding included: normal·z ≤ offset. Its arrays are never
+ * changed.
+ *
+ * @param aim a slightly smaller offset: a solver that reaches it is provably on the right side of
+ *     the constraint that was cut, if it stays near the point of contact
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Cut(double[] normal, double offset, double aim) {
+  /** Returns a cut that no solver has to meet. */
+  public static Cut of(double[] normal, double offset) {
+    return new Cut(normal, offset, offset);
+  }
+
+  /** Returns a number that normal·z − offset is not below. */
+  public double violation(double[] z) {
+    return Doubles.dot(normal, z) - offset - Rounding.ofRow(normal, z, offset);
+  }
+
+  /** Returns the cut with a normal of length at most 1, whose violation is below a distance. */
+  Cut normalized(double[] reach) {
+    double length = Rounding.normAbove(Norm.EUCLIDEAN, normal) + Doubles.UNDERFLOW;
+    double[] unit = Doubles.times(1 / length, normal);
+    double level = offset / length;
+    return of(unit, level + Rounding.ofRow(unit, reach, level));
+  }
+
+  /** Returns the cut with one more variable. */
+  Cut extended(double coefficient) {
+    double[] longer = Arrays.copyOf(normal, normal.length + 1);
+    longer[normal.length] = coefficient;
+    return new Cut(longer, offset, aim);
+  }
+}

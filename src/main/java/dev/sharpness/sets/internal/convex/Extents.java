@@ -1,0 +1,134 @@
+package dev.sharpness.sets.internal.convex;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.AffineImage;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * How far a convex body reaches from a point, and its diameter, which is how far the set of
+ * differences x − y reaches from zero. The balls around its parts bound both, and where those are
+ * not attained {@link ConvexMaximum} closes the gap.
+ */
+public final class Extents {
+  /** The support function is asked for this fraction of the tolerance. */
+  private static final double SUPPORT_SHARE = 1e-3;
+
+  /** A Euclidean ball around the body, in local coordinates. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Hull(double[] center, double radius) {}
+
+  private final LocalBody body;
+  private final List<Hull> hulls = new ArrayList<>();
+
+  Extents(Shape form, LocalBody body) {
+    this.body = body;
+    collect(form);
+  }
+
+  private void collect(Shape form) {
+    Frame frame = body.frame();
+    if (form instanceof Intersection all) {
+      all.parts().forEach(this::collect);
+    } else if (form instanceof Ball ball) {
+      Enclosure radius =
+          Enclosure.of(ball.radius()).times(ball.norm().euclideanConstant(ball.dimension()));
+      hulls.add(new Hull(frame.toLocal(ball.center()), frame.toLocal(radius.upper())));
+    } else if (form instanceof Ellipsoid ellipsoid) {
+      double radius = Axis.longest(ellipsoid.shape()).length().upper();
+      hulls.add(new Hull(frame.toLocal(ellipsoid.center()), frame.toLocal(radius)));
+    } else if (form instanceof AffineImage image && image.source() instanceof Intersection all) {
+      all.parts().stream()
+          .filter(part -> !(part instanceof Polytope))
+          .forEach(
+              part ->
+                  collect(
+                      Images.normalForm(new AffineImage(image.matrix(), image.offset(), part))));
+    }
+  }
+
+  /** Returns a distance from a local point that the body does not exceed, without a search. */
+  public double radiusBound(double[] point) {
+    double bound = body.cornerDistance(point);
+    for (Hull hull : hulls) {
+      double apart = Rounding.normAbove(Norm.EUCLIDEAN, Doubles.plus(point, -1, hull.center));
+      bound = Math.min(bound, (apart + hull.radius) * (1 + 4 * Doubles.EPSILON) + body.fuzz());
+    }
+    return bound;
+  }
+
+  /** Returns the largest distance from a local point, to a relative tolerance if time allows. */
+  public Enclosure radiusAbout(double[] point, double tolerance) {
+    Chamber whole = Chamber.whole(new double[point.length]);
+    return farthest(support(tolerance), whole, point, radiusBound(point), tolerance);
+  }
+
+  /** Returns the diameter in local units, to a relative tolerance if time allows. */
+  public Enclosure diameter(double tolerance) {
+    Chamber chamber = body.chamber(Norm.EUCLIDEAN);
+    ConvexMaximum.Body set = support(tolerance);
+    Optional<double[]> center = body.pointCenter().map(body.frame()::toLocal);
+    if (center.isPresent()) {
+      return farthest(set, chamber, center.get(), radiusBound(center.get()), tolerance)
+          .times(Enclosure.exactly(2));
+    }
+    double[] origin = new double[body.dimension()];
+    double bound =
+        2 * hulls.stream().mapToDouble(Hull::radius).reduce(radiusBound(origin), Math::min);
+    ConvexMaximum.Body differences =
+        direction -> {
+          Extreme ahead = set.support(direction);
+          Extreme behind = set.support(Doubles.times(-1, direction));
+          return new Extreme(
+              Math.nextUp(ahead.bound() + behind.bound()),
+              Doubles.plus(ahead.point(), -1, behind.point()));
+        };
+    return farthest(differences, chamber.about(origin), origin, bound, tolerance);
+  }
+
+  private ConvexMaximum.Body support(double tolerance) {
+    return body.within(SUPPORT_SHARE * tolerance * radiusBound(new double[body.dimension()]));
+  }
+
+  private Enclosure farthest(
+      ConvexMaximum.Body set, Chamber chamber, double[] from, double bound, double tolerance) {
+    ConvexMaximum.Objective distance = (point, hint, enough) -> distance(from, point);
+    Ascent ascent = new Ascent(set, distance, from.length);
+    ascent.explore(bound / (1 + tolerance / 2));
+    double upper = bound;
+    if (upper > ascent.value() * (1 + tolerance / 2)) {
+      double radius = bound + Doubles.distance(from, chamber.center());
+      ConvexMaximum search = new ConvexMaximum(set, chamber, radius, distance);
+      Budget budget = Budget.current();
+      while (!budget.isSpent()
+          && search.improve(Math.max(ascent.value(), search.lower()) * (1 + tolerance / 2))) {
+        budget.report("diameter", Double.NaN);
+      }
+      if (search.lower() > ascent.value()) {
+        ascent.climbFrom(search.best());
+      }
+      upper = Math.min(upper, search.upper() + body.fuzz());
+    }
+    return new Enclosure(
+        Math.min(ascent.value(), upper), Math.max(0, ascent.value() - body.fuzz()), upper);
+  }
+
+  private static ConvexMaximum.Estimate distance(double[] from, double[] point) {
+    double[] step = Doubles.plus(point, -1, from);
+    double[] unit = Sweeps.maximizer(Norm.EUCLIDEAN, step);
+    double level = Doubles.dot(unit, from);
+    return new ConvexMaximum.Estimate(
+        Rounding.normAbove(Norm.EUCLIDEAN, step),
+        Cut.of(unit, level + Rounding.ofRow(unit, from, Doubles.length(step))),
+        new double[0]);
+  }
+}

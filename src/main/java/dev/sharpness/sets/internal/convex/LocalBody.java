@@ -1,0 +1,174 @@
+package dev.sharpness.sets.internal.convex;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.AffineImage;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Shape;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.IntStream;
+
+/** A convex body in the floating-point coordinates of a frame whose origin is inside it. */
+public final class LocalBody {
+  /** The box is fitted again while that makes some side this many times shorter. */
+  private static final double LOOSE_BOX = 4;
+
+  /** The box is fitted to this fraction of its sides. */
+  private static final double BOX_TOLERANCE = 0.05;
+
+  private final Frame frame;
+  private final double[] reach;
+  private final int variables;
+  private final List<Constraint> constraints;
+  private final List<Cut> sides;
+  private final ConstraintSet set;
+  private final ConstraintSet lifted;
+  private final Symmetry symmetry;
+  private final Map<Norm, Erosion> erosions = new ConcurrentHashMap<>();
+
+  private LocalBody(Shape form, Lift lift, Frame frame) {
+    this.frame = frame;
+    variables = lift.variables();
+    reach = Arrays.copyOf(frame.reach(), lift.dimension());
+    LocalConstraints rounded = LocalConstraints.of(lift, frame);
+    constraints = new ArrayList<>(rounded.visible());
+    if (!rounded.hidden().isEmpty()) {
+      ConstraintSet source = ConstraintSet.of(rounded.hidden(), frame.reach());
+      constraints.add(new Shadow(source, frame.reach(), reach.length));
+    }
+    sides =
+        constraints.stream().filter(Plane.class::isInstance).map(c -> ((Plane) c).cut()).toList();
+    set = ConstraintSet.of(constraints, reach);
+    lifted = ConstraintSet.of(rounded.all(), frame.reach());
+    symmetry = new Symmetry(form);
+  }
+
+  /** Places a frame in a bounded normal form; throws if that is empty or flat. */
+  static LocalBody of(Shape form) {
+    Interior interior = Interior.of(Lift.of(form));
+    Lift lift = interior.lift();
+    boolean loose = form instanceof Intersection || form instanceof AffineImage;
+    while (loose) {
+      Frame frame = new Frame(interior.point(), lift.box());
+      lift = lift.withBox(fittedBox(lift, frame));
+      List<Span> box = lift.box();
+      double[] reach = frame.reach();
+      loose =
+          IntStream.range(0, reach.length)
+              .anyMatch(
+                  i ->
+                      box.get(i).radius().compareTo(frame.exactLength(reach[i] / LOOSE_BOX / 2))
+                          < 0);
+    }
+    return new LocalBody(form, lift, new Frame(interior.point(), lift.box()));
+  }
+
+  /** Rounding errors scale with the box, so it should not be much larger than the body. */
+  private static List<Span> fittedBox(Lift lift, Frame frame) {
+    double[] reach = frame.reach();
+    int n = reach.length;
+    ConstraintSet all = ConstraintSet.of(LocalConstraints.of(lift, frame).all(), reach);
+    double[] lower = new double[n];
+    double[] upper = new double[n];
+    for (int i = 0; i < n; i++) {
+      upper[i] = all.support(Sweeps.axis(n, 2 * i), BOX_TOLERANCE * reach[i]).bound();
+      lower[i] = -all.support(Sweeps.axis(n, 2 * i + 1), BOX_TOLERANCE * reach[i]).bound();
+    }
+    RationalVector from = frame.toExact(lower);
+    RationalVector to = frame.toExact(upper);
+    return IntStream.range(0, n)
+        .mapToObj(i -> new Span(from.get(i), to.get(i)).meet(lift.box().get(i)))
+        .toList();
+  }
+
+  /** Returns the frame. */
+  public Frame frame() {
+    return frame;
+  }
+
+  /** Returns the number of coordinates. */
+  public int dimension() {
+    return reach.length;
+  }
+
+  /** Returns a distance from a point that no point of the body exceeds: the box's far corner. */
+  public double cornerDistance(double[] point) {
+    double[] corner = new double[reach.length];
+    Arrays.setAll(corner, i -> reach[i] + Math.abs(point[i]));
+    return Rounding.normAbove(Norm.EUCLIDEAN, corner);
+  }
+
+  /**
+   * Returns how far a computed point may be from the exact one that it stands for. That is a few
+   * roundings for each of the at most hundreds of interpolations that led to it.
+   */
+  public double fuzz() {
+    return 256 * Doubles.EPSILON * Doubles.length(reach);
+  }
+
+  /** Returns the body's support function, good to this distance where rounding allows. */
+  public ConvexMaximum.Body within(double tolerance) {
+    return new ConvexMaximum.Body() {
+      @Override
+      public Extreme support(double[] direction) {
+        Extreme found =
+            lifted.support(
+                Arrays.copyOf(direction, variables), tolerance * Doubles.length(direction));
+        return new Extreme(found.bound(), Arrays.copyOf(found.point(), reach.length));
+      }
+
+      @Override
+      public Optional<Cut> sideAgainst(double[] point) {
+        return sides.stream()
+            .filter(side -> side.violation(point) > tolerance)
+            .max(Comparator.comparingDouble(side -> side.violation(point)));
+      }
+    };
+  }
+
+  /** Returns the constraints. */
+  ConstraintSet constraints() {
+    return set;
+  }
+
+  /** Returns the body's erosion by the balls of a norm. */
+  public Erosion erosion(Norm norm) {
+    return erosions.computeIfAbsent(norm, key -> new Erosion(constraints, key, reach));
+  }
+
+  /** Returns the largest ball of a norm inside. A centre of symmetry is the centre of one. */
+  public Erosion.LargestBall largestBall(Norm norm) {
+    Optional<double[]> center = pointCenter().map(frame::toLocal);
+    if (center.isEmpty()) {
+      return erosion(norm).largestBall();
+    }
+    Enclosure depth = erosion(norm).depth(center.get());
+    double moved = Doubles.EPSILON * Norm.ONE.length(center.get());
+    return new Erosion.LargestBall(
+        center.get(), Enclosure.between(depth.lower(), Math.nextUp(depth.upper() + moved)));
+  }
+
+  /** Returns the centre of symmetry, if the description shows one. */
+  Optional<RationalVector> pointCenter() {
+    return symmetry.pointCenter();
+  }
+
+  /** Returns a chamber of the symmetries that the body shares with a norm. */
+  public Chamber chamber(Norm norm) {
+    double[] origin = new double[reach.length];
+    double depth =
+        constraints.stream()
+            .mapToDouble(c -> -c.read(origin).excess() / c.lipschitz(Norm.EUCLIDEAN))
+            .min()
+            .orElseThrow();
+    return symmetry.chamber(norm, frame, depth);
+  }
+}

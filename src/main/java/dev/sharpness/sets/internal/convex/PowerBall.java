@@ -1,0 +1,61 @@
+package dev.sharpness.sets.internal.convex;
+
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.Norm;
+
+/** The image of a p-ball: φ = ‖Wz + d‖ₚ − 1. Its tangents come from Hölder's inequality. */
+final class PowerBall implements Constraint {
+  private final LinearMap map;
+  private final double[] shift;
+  private final Norm norm;
+  private final Norm dual;
+  private final double[] farthest;
+
+  /** Rounds a constraint that is given in local coordinates. */
+  PowerBall(NormConstraint local, double[] reach) {
+    map =
+        new LinearMap(
+            local.forms().stream().map(f -> Forms.linear(f).toDoubles()).toArray(double[][]::new));
+    shift = local.forms().stream().mapToDouble(f -> Forms.constant(f).toDouble()).toArray();
+    norm = local.norm();
+    dual = norm.dual();
+    farthest = map.sizes(reach);
+  }
+
+  @Override
+  public Reading read(double[] z) {
+    double[] y = Doubles.plus(map.times(z), 1, shift);
+    double[] sizes = map.sizes(z);
+    for (int i = 0; i < y.length; i++) {
+      sizes[i] += Math.abs(shift[i]);
+    }
+    double error = map.rounding() * Norm.ONE.length(sizes);
+    return new Reading(Rounding.normAbove(norm, y) - 1 + error, () -> tangent(y, error));
+  }
+
+  private Cut tangent(double[] y, double readingError) {
+    double[] slope = Sweeps.maximizer(dual, y);
+    double bound = Rounding.normAbove(dual, slope);
+    double level = Doubles.dot(slope, shift);
+    double error = map.rounding() * (Rounding.size(slope, farthest) + Rounding.size(slope, shift));
+    double margin = 2 * (Math.min(readingError, 8 * error) + Math.abs(bound - 1));
+    return new Cut(map.transposeTimes(slope), bound - level + error, 1 - level - margin);
+  }
+
+  @Override
+  public double lipschitz(Norm ball) {
+    return map.stretch(ball, norm);
+  }
+
+  /** Along the axes, a cube's worst corner is the one that points away from the centre. */
+  @Override
+  public Sweep sweep(Norm ball, int dimension) {
+    if (!ball.equals(Norm.INFINITY) || !map.isAligned()) {
+      return Constraint.super.sweep(ball, dimension);
+    }
+    return (center, radius) -> {
+      double[] outwards = map.transposeTimes(Doubles.plus(map.times(center), 1, shift));
+      return read(Doubles.plus(center, radius, Sweeps.maximizer(ball, outwards)));
+    };
+  }
+}

@@ -1,0 +1,118 @@
+package dev.sharpness.sets.internal.convex;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.RationalBounds;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Norm;
+
+/**
+ * An ellipsoid: φ = ‖Wz + d‖₂ − 1 = √(1 + q) − 1, with q = ‖Wz‖² + l·z − k.
+ *
+ * <p>The coefficients l = 2Wᵀd and k = 1 − ‖d‖² are found exactly and then rounded. So the errors
+ * in q scale with the body, even if that is a tiny piece of the ellipsoid.
+ */
+final class Quadric implements Constraint {
+  private final LinearMap map;
+  private final double[] shift;
+  private final double[] linear;
+  private final double room;
+  private final double[] reach;
+  private final double[] farthest;
+  private final double[] rowSums;
+
+  /** Rounds a constraint that is given in local coordinates. */
+  Quadric(NormConstraint local, double[] reach) {
+    int size = local.forms().size();
+    double[][] rows = new double[size][];
+    shift = new double[size];
+    rowSums = new double[size];
+    for (int i = 0; i < size; i++) {
+      Rational root = RationalBounds.sqrt(local.weights().get(i)).upper();
+      RationalVector form = local.forms().get(i).times(root);
+      rows[i] = Forms.linear(form).toDoubles();
+      shift[i] = Forms.constant(form).toDouble();
+      rowSums[i] = Norm.ONE.length(rows[i]);
+    }
+    map = new LinearMap(rows);
+    HalfSpace atOrigin = local.tangent(RationalVector.zero(reach.length)).orElseThrow();
+    linear = atOrigin.normal().toDoubles();
+    room = atOrigin.offset().toDouble();
+    this.reach = reach;
+    farthest = map.sizes(reach);
+  }
+
+  @Override
+  public Reading read(double[] z) {
+    double[] y = map.times(z);
+    double error = error(z, y, 0);
+    return new Reading(toExcess(value(z, y) + error), () -> tangent(z, error));
+  }
+
+  private double value(double[] z, double[] y) {
+    return Doubles.dot(y, y) + Doubles.dot(linear, z) - room;
+  }
+
+  /** Bounds the error of q and of its Taylor terms, anywhere within a cube about z. */
+  private double error(double[] z, double[] y, double radius) {
+    double sum = Rounding.size(linear, z) + radius * Norm.ONE.length(linear) + Math.abs(room);
+    for (int i = 0; i < y.length; i++) {
+      double size = Rounding.size(map.row(i), z) + radius * rowSums[i];
+      sum += 2 * size * (Math.abs(y[i]) + radius * rowSums[i] + map.rounding() * size);
+    }
+    return 1.5 * map.rounding() * sum;
+  }
+
+  private static double toExcess(double q) {
+    double excess = q / (1 + Math.sqrt(Math.max(0, 1 + q)));
+    return excess + 4 * Doubles.EPSILON * Math.abs(excess);
+  }
+
+  /**
+   * For any t, ‖Wz‖² ≥ 2t·Wz − ‖t‖². Here t is Wz where the ray from the centre through z leaves
+   * the ellipsoid.
+   */
+  private Cut tangent(double[] z, double readingError) {
+    double[] y = map.times(z);
+    double q = value(z, y);
+    double[] outwards = Doubles.plus(y, 1, shift);
+    double length = Doubles.length(outwards);
+    double[] touch =
+        Math.abs(q) < 0.5
+            ? Doubles.times(1 / length, Doubles.plus(y, -q / (1 + length), shift))
+            : Doubles.plus(Sweeps.maximizer(Norm.EUCLIDEAN, outwards), -1, shift);
+    double square = Doubles.dot(touch, touch);
+    double level = (room + square) / 2;
+    double size =
+        Rounding.size(touch, farthest)
+            + (Rounding.size(linear, reach) + Math.abs(room) + square) / 2;
+    double error = map.rounding() * size;
+    return new Cut(
+        Doubles.plus(map.transposeTimes(touch), 0.5, linear),
+        level + error,
+        level - Math.min(readingError, 8 * error));
+  }
+
+  @Override
+  public double lipschitz(Norm norm) {
+    return map.stretch(norm, Norm.EUCLIDEAN);
+  }
+
+  /** Over a ball, q(z + v) = q(z) + gradient·v + ‖Wv‖²; a {@link Rise} maximises the last two. */
+  @Override
+  public Sweep sweep(Norm norm, int dimension) {
+    return Rise.of(map, norm, dimension)
+        .<Sweep>map(rise -> (center, radius) -> read(rise, center, radius))
+        .orElseGet(() -> Constraint.super.sweep(norm, dimension));
+  }
+
+  private Reading read(Rise rise, double[] z, double radius) {
+    double[] y = map.times(z);
+    Extreme top = rise.over(Doubles.plus(linear, 2, map.transposeTimes(y)), radius);
+    double error = error(z, y, radius);
+    return new Reading(
+        toExcess(value(z, y) + top.bound() + error),
+        () -> tangent(Doubles.plus(z, 1, top.point()), error + rise.error(top)));
+  }
+}

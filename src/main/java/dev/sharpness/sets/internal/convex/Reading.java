@@ -1,0 +1,11 @@
+package dev.sharpness.sets.internal.convex;
+
+import java.util.function.Supplier;
+
+/**
+ * What a constraint φ ≤ 0 says about a point.
+ *
+ * @param excess a number that φ is not above there, rounding included
+ * @param cut gives the tangent of φ there: normal·z − offset ≤ φ(z)
+ */
+record Reading(double excess, Supplier<Cut> cut) {}

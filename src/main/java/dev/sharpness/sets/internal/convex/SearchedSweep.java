@@ -1,0 +1,102 @@
+package dev.sharpness.sets.internal.convex;
+
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.Norm;
+
+/**
+ * The largest φ over a curved ball: local ascent from below, and from above the Lipschitz bound or,
+ * where that does not settle the matter, {@link ConvexMaximum}. Only the sign and the size of the
+ * answer are of use, so the search stops once its ends agree to a factor of two.
+ */
+final class SearchedSweep implements Sweep {
+  /** Values of φ that are this close count as equal: rounding allows no better. */
+  private static final double NOISE = 5e-14;
+
+  private static final int ASCENT_STEPS = 12;
+
+  /** Where the ball touches along a curve or a surface, no number of steps would be enough. */
+  private static final int SEARCH_STEPS = 20_000;
+
+  private final Constraint constraint;
+  private final Norm norm;
+  private final Norm dual;
+  private final double lipschitz;
+  private final double noise;
+
+  SearchedSweep(Constraint constraint, Norm norm) {
+    this.constraint = constraint;
+    this.norm = norm;
+    dual = norm.dual();
+    lipschitz = constraint.lipschitz(norm);
+    noise = NOISE * Math.min(1, lipschitz);
+  }
+
+  @Override
+  public Reading read(double[] center, double radius) {
+    Reading middle = constraint.read(center);
+    Climb climb = new Climb(center, radius, middle.cut().get());
+    double upper = Sweeps.byLipschitz(middle, radius * lipschitz);
+    for (int step = 0; step < ASCENT_STEPS && upper > enough(climb.lower); step++) {
+      climb.at(Sweeps.maximizer(norm, climb.best.normal()), new double[0], 0);
+    }
+    if (upper > enough(climb.lower)) {
+      int m = center.length;
+      ConvexMaximum search =
+          new ConvexMaximum(this::support, Chamber.whole(new double[m]), Math.sqrt(m), climb);
+      for (int step = 0; Patience.lasts(step, SEARCH_STEPS); step++) {
+        if (!search.improve(enough(climb.lower))) {
+          break;
+        }
+      }
+      upper = Math.min(upper, search.upper());
+    }
+    Cut cut = new Cut(climb.best.normal(), climb.best.offset(), climb.best.aim() - 2 * noise);
+    return new Reading(upper, () -> cut);
+  }
+
+  private double enough(double lower) {
+    return noise + (lower > 0 ? 2 * lower : lower / 2);
+  }
+
+  private Extreme support(double[] direction) {
+    return new Extreme(Rounding.normAbove(dual, direction), Sweeps.maximizer(norm, direction));
+  }
+
+  /** φ on the unit ball, which remembers the tangent that rises highest there. */
+  private final class Climb implements ConvexMaximum.Objective {
+    private final double[] center;
+    private final double radius;
+    private Cut best;
+    private double lower;
+
+    Climb(double[] center, double radius, Cut first) {
+      this.center = center;
+      this.radius = radius;
+      best = first;
+      lower = top(first);
+    }
+
+    private double top(Cut cut) {
+      return Doubles.dot(cut.normal(), center) + radius * dual.length(cut.normal()) - cut.offset();
+    }
+
+    @Override
+    public ConvexMaximum.Estimate at(double[] v, double[] hint, double enough) {
+      Reading reading = constraint.read(Doubles.plus(center, radius, v));
+      if (reading.excess() <= lower) {
+        return new ConvexMaximum.Estimate(reading.excess(), Cut.of(v, Double.MAX_VALUE), hint);
+      }
+      Cut cut = reading.cut().get();
+      double top = top(cut);
+      if (top > lower) {
+        best = cut;
+        lower = top;
+      }
+      Cut onBall =
+          Cut.of(
+              Doubles.times(radius, cut.normal()),
+              cut.offset() - Doubles.dot(cut.normal(), center));
+      return new ConvexMaximum.Estimate(reading.excess(), onBall, hint);
+    }
+  }
+}

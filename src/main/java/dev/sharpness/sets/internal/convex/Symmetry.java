@@ -1,0 +1,232 @@
+package dev.sharpness.sets.internal.convex;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.sets.AffineImage;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.Zonotope;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The symmetries that a normal form shows, found exactly. Reflecting and swapping coordinates keeps
+ * every p-norm, and turning keeps the Euclidean one, so a search needs to cover one {@link Chamber}
+ * only. That is what makes a ball cut by a cube or a plane easy in ten dimensions.
+ */
+final class Symmetry {
+  private final Shape form;
+  private final int dimension;
+  private final RationalVector center;
+  private final Set<Object> description;
+
+  Symmetry(Shape form) {
+    this.form = form;
+    dimension = form.dimension();
+    center = centerOf(form);
+    description = describe(Move.identity(dimension));
+  }
+
+  /** Moves coordinate source[i] to place i, and negates it if negated[i]. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Move(int[] source, IntPredicate negated) {
+    static Move identity(int m) {
+      return negating(m, i -> false);
+    }
+
+    static Move negating(int m, IntPredicate negated) {
+      return new Move(IntStream.range(0, m).toArray(), negated);
+    }
+
+    static Move swapping(int m, int a, int b) {
+      return new Move(
+          IntStream.range(0, m).map(i -> i == a ? b : i == b ? a : i).toArray(), i -> false);
+    }
+
+    RationalVector of(RationalVector v) {
+      return RationalVector.generate(
+          source.length, i -> negated.test(i) ? v.get(source[i]).negate() : v.get(source[i]));
+    }
+
+    List<RationalVector> ofColumns(List<RationalVector> matrix) {
+      return Matrices.transpose(matrix).stream().map(this::of).toList();
+    }
+  }
+
+  /** Returns the mean of the centres of the parts that have one: all that a symmetry can fix. */
+  private static RationalVector centerOf(Shape form) {
+    if (form instanceof Ball ball) {
+      return ball.center();
+    }
+    if (form instanceof Ellipsoid ellipsoid) {
+      return ellipsoid.center();
+    }
+    if (form instanceof Zonotope zonotope) {
+      return zonotope.center();
+    }
+    if (form instanceof AffineImage image) {
+      return Images.apply(image, centerOf(image.source()));
+    }
+    List<Shape> curved =
+        ConvexShapes.parts(form).stream().filter(part -> !(part instanceof Polytope)).toList();
+    return curved.stream()
+        .map(part -> centerOf(part).times(Rational.of(1, curved.size())))
+        .reduce(RationalVector.zero(form.dimension()), RationalVector::plus);
+  }
+
+  /** Returns the moved set as values that are equal only if the sets are. */
+  private Set<Object> describe(Move move) {
+    Set<Object> pieces = new HashSet<>();
+    for (Shape part : ConvexShapes.parts(form)) {
+      if (part instanceof Polytope polytope) {
+        polytope
+            .rows()
+            .forEach(r -> pieces.add(IntegerVector.row(move.of(r.normal()), r.slack(center))));
+      } else {
+        pieces.add(List.of(move.of(centerOf(part).minus(center)), outline(part, move)));
+      }
+    }
+    return pieces;
+  }
+
+  private static Object outline(Shape part, Move move) {
+    if (part instanceof Ball ball) {
+      return List.of(ball.norm(), ball.radius());
+    }
+    if (part instanceof Ellipsoid ellipsoid) {
+      return move.ofColumns(move.ofColumns(ellipsoid.shape()));
+    }
+    if (part instanceof Zonotope zonotope) {
+      return unsigned(zonotope.generators().stream().map(move::of).toList());
+    }
+    AffineImage image = (AffineImage) part;
+    List<RationalVector> columns = move.ofColumns(image.matrix());
+    if (image.source() instanceof Ball) {
+      return List.of(image.source(), unsigned(columns));
+    }
+    Set<List<RationalVector>> matrices = new HashSet<>(List.of(columns));
+    if (new Symmetry(image.source()).pointCenter().isPresent()) {
+      matrices.add(columns.stream().map(RationalVector::negate).toList());
+    }
+    return List.of(image.source(), matrices);
+  }
+
+  /** Counts the vectors, without regard to their order and their signs. */
+  private static Map<RationalVector, Long> unsigned(List<RationalVector> vectors) {
+    return vectors.stream()
+        .flatMap(v -> Stream.of(v, v.negate()))
+        .collect(Collectors.groupingBy(v -> v, Collectors.counting()));
+  }
+
+  private boolean keeps(Move move) {
+    return describe(move).equals(description);
+  }
+
+  /** Returns the centre c, if the set holds 2c − x with every x. */
+  Optional<RationalVector> pointCenter() {
+    return Optional.of(center).filter(c -> keeps(Move.negating(dimension, i -> true)));
+  }
+
+  /**
+   * Returns a chamber for a problem in this norm.
+   *
+   * @param depth the radius of a Euclidean ball inside the body, about the frame's origin
+   */
+  Chamber chamber(Norm norm, Frame frame, double depth) {
+    double[] fixed = frame.toLocal(center);
+    Chamber chamber =
+        (norm.equals(Norm.EUCLIDEAN) ? slice(fixed) : Optional.<Chamber>empty())
+            .orElseGet(() -> reflections(fixed));
+    double step = depth / 2 / Math.max(1, Doubles.length(chamber.inwards()));
+    return new Chamber(
+        chamber.center(), chamber.basis(), chamber.walls(), Doubles.times(step, chamber.inwards()));
+  }
+
+  /** Keeps mirrored coordinates positive, and interchangeable ones in ascending order. */
+  private Chamber reflections(double[] fixed) {
+    int m = dimension;
+    List<List<Integer>> classes = new ArrayList<>();
+    for (int i = 0; i < m; i++) {
+      int axis = i;
+      classes.stream()
+          .filter(known -> keeps(Move.swapping(m, known.get(0), axis)))
+          .findFirst()
+          .ifPresentOrElse(
+              known -> known.add(axis), () -> classes.add(new ArrayList<>(List.of(axis))));
+    }
+    List<double[]> walls = new ArrayList<>();
+    double[] middle = new double[m];
+    double[] inwards = new double[m];
+    for (List<Integer> axes : classes) {
+      int first = axes.get(0);
+      boolean mirrored = keeps(Move.negating(m, i -> i == first));
+      double mean = mirrored ? 0 : axes.stream().mapToDouble(i -> fixed[i]).sum() / axes.size();
+      double[] below = new double[m];
+      for (int rank = 0; rank < axes.size(); rank++) {
+        double[] axis = Sweeps.axis(m, 2 * axes.get(rank));
+        if (rank > 0 || mirrored) {
+          walls.add(Doubles.plus(below, -1, axis));
+          inwards[axes.get(rank)] = rank + 1;
+        }
+        middle[axes.get(rank)] = fixed[axes.get(rank)] - mean;
+        below = axis;
+      }
+    }
+    if (walls.isEmpty() && pointCenter().isPresent()) {
+      walls.add(Sweeps.axis(m, 1));
+      inwards[0] = 1;
+      middle = fixed;
+    }
+    return new Chamber(middle, Chamber.whole(middle).basis(), walls, inwards);
+  }
+
+  /**
+   * Euclidean balls and planes turn freely about the span of their centres and normals. The span
+   * and one direction across it then stand for all of space.
+   */
+  private Optional<Chamber> slice(double[] fixed) {
+    List<RationalVector> spanning = new ArrayList<>();
+    for (Shape part : ConvexShapes.parts(form)) {
+      if (part instanceof Polytope polytope) {
+        polytope.rows().forEach(row -> spanning.add(row.normal()));
+      } else if (ConvexShapes.asEllipsoid(part).filter(ConvexShapes::isRound).isPresent()) {
+        spanning.add(centerOf(part).minus(center));
+      } else {
+        return Optional.empty();
+      }
+    }
+    List<RationalVector> across = Matrices.nullSpace(dimension, spanning);
+    if (across.size() < 2) {
+      return Optional.empty();
+    }
+    List<RationalVector> orthogonal = new ArrayList<>(List.of(across.get(0)));
+    for (int index : Matrices.independentRows(dimension, spanning)) {
+      RationalVector rest = spanning.get(index);
+      for (RationalVector earlier : orthogonal) {
+        rest = rest.minus(earlier.times(earlier.dot(rest).dividedBy(earlier.dot(earlier))));
+      }
+      orthogonal.add(rest);
+    }
+    List<double[]> basis = orthogonal.stream().map(Forms::direction).toList();
+    double[] middle = fixed;
+    for (double[] along : basis.subList(1, basis.size())) {
+      middle = Doubles.plus(middle, -Doubles.dot(along, fixed), along);
+    }
+    double[] outwards = basis.get(0);
+    return Optional.of(new Chamber(middle, basis, List.of(Doubles.times(-1, outwards)), outwards));
+  }
+}

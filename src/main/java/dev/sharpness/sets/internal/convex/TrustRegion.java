@@ -1,0 +1,70 @@
+package dev.sharpness.sets.internal.convex;
+
+import dev.sharpness.numeric.internal.Doubles;
+import java.util.Arrays;
+
+/**
+ * The maximum of g·v + vᵀPv over ‖v‖₂ ≤ r, by the S-lemma: in P's eigenbasis it is the least of μr²
+ * + Σ gᵢ²/(4(μ − λᵢ)) over μ above every λᵢ. Any such μ gives a bound, and Newton's method on the
+ * secular equation (Moré and Sorensen) finds the best.
+ */
+final class TrustRegion implements Rise {
+  private static final int MAX_STEPS = 60;
+
+  private final Spectrum spectrum;
+  private final double[] gaps;
+  private final double rounding;
+
+  TrustRegion(LinearMap map) {
+    spectrum = new Spectrum(map.gram());
+    gaps = new double[map.row(0).length];
+    Arrays.setAll(gaps, i -> spectrum.value(0) - spectrum.value(i));
+    double largest = spectrum.value(0) + Doubles.UNDERFLOW;
+    rounding = 2 * spectrum.skew() + spectrum.residual() / largest + 2 * map.rounding();
+  }
+
+  @Override
+  public Extreme over(double[] gradient, double radius) {
+    int m = gaps.length;
+    if (radius == 0) {
+      return new Extreme(0, new double[m]);
+    }
+    double[] half = Doubles.times(0.5, spectrum.vectors().times(gradient));
+    double shift = shift(half, radius);
+    double[] step = new double[m];
+    Arrays.setAll(step, i -> half[i] / (shift + gaps[i]));
+    double bound = (spectrum.value(0) + shift) * radius * radius + Doubles.dot(half, step);
+    double missing = radius * radius - Doubles.dot(step, step);
+    if (missing > 0) {
+      step[0] = Math.copySign(Math.sqrt(step[0] * step[0] + missing), step[0]);
+    }
+    return new Extreme(bound * (1 + rounding), spectrum.vectors().transposeTimes(step));
+  }
+
+  /** Returns μ − λ₁. From below, the iteration rises to it monotonically. */
+  private double shift(double[] half, double radius) {
+    double shift = Doubles.UNDERFLOW + Doubles.EPSILON * Doubles.EPSILON * spectrum.value(0);
+    for (int i = 0; i < half.length; i++) {
+      shift = Math.max(shift, Math.abs(half[i]) / radius - gaps[i]);
+    }
+    for (int step = 0; step < MAX_STEPS; step++) {
+      double square = 0;
+      double slope = 0;
+      for (int i = 0; i < half.length; i++) {
+        double entry = half[i] / (shift + gaps[i]) / radius;
+        square += entry * entry;
+        slope += entry * entry / (shift + gaps[i]);
+      }
+      if (square <= 1 + 4 * Doubles.EPSILON) {
+        break;
+      }
+      shift += (Math.sqrt(square) - 1) * square / slope;
+    }
+    return shift;
+  }
+
+  @Override
+  public double error(Extreme found) {
+    return rounding * found.bound();
+  }
+}
