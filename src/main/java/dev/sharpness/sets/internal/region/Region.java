@@ -156,7 +156,9 @@ public final class Region {
   static boolean holds(Shape curved, RationalVector point) {
     if (curved instanceof Ball ball) {
       RationalVector offset = point.minus(ball.center());
-      return NormBounds.of(ball.norm(), offset).lower().compareTo(ball.radius()) <= 0;
+      return ball.norm().equals(Norm.EUCLIDEAN)
+          ? offset.dot(offset).compareTo(ball.radius().times(ball.radius())) <= 0
+          : NormBounds.of(ball.norm(), offset).lower().compareTo(ball.radius()) <= 0;
     }
     if (curved instanceof Ellipsoid e) {
       RationalVector offset = point.minus(e.center());
