@@ -15,9 +15,17 @@ public final class CsvCells {
             || (Character.isLetter(name.codePointAt(0))
                 && Relation.of(name) == null
                 && !name.matches("(?i)true|false|nan|inf(inity)?"));
-    String guarded = plain ? name : "'" + name;
-    boolean bare = guarded.chars().noneMatch(c -> ",;|\"".indexOf(c) >= 0);
-    return bare ? guarded : '"' + guarded.replace("\"", "\"\"") + '"';
+    return plain ? quoted(name) : guarded(name);
+  }
+
+  /** Returns the text as a whole cell, with the guard whether it needs one or not. */
+  public static String guarded(String text) {
+    return quoted("'" + Words.name(text));
+  }
+
+  private static String quoted(String cell) {
+    boolean bare = cell.chars().noneMatch(c -> ",;|\" ".indexOf(c) >= 0);
+    return bare ? cell : '"' + cell.replace("\"", "\"\"") + '"';
   }
 
   /** Returns the text of a cell, without its guard. */

@@ -2,9 +2,13 @@ package dev.sharpness.io.internal;
 
 import dev.sharpness.io.Format;
 import dev.sharpness.io.SetFile;
+import dev.sharpness.io.internal.array.MatWriter;
+import dev.sharpness.io.internal.array.NpzWriter;
+import dev.sharpness.io.internal.array.StoredArrays;
 import dev.sharpness.io.internal.cdd.CddWriter;
 import dev.sharpness.io.internal.document.DocumentWriter;
 import dev.sharpness.io.internal.document.SetTree;
+import dev.sharpness.io.internal.table.TableWriter;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import java.io.BufferedWriter;
@@ -34,7 +38,18 @@ public final class SetWriter {
       case YAML -> DocumentWriter.yaml(SetTree.of(set), text);
       case INE -> CddWriter.inequalities(polytope(set, format), set.variables(), text);
       case EXT -> CddWriter.vertices(polytope(set, format), set.variables(), text);
-      default ->
+      case CSV -> TableWriter.write(polytope(set, format), set.variables(), ",", text);
+      case TSV -> TableWriter.write(polytope(set, format), set.variables(), "\t", text);
+      case MAT, NPZ -> {
+        StoredArrays arrays = StoredArrays.of(polytope(set, format), set.variables());
+        warnings.addAll(arrays.warnings());
+        if (format == Format.MAT) {
+          MatWriter.write(arrays, out);
+        } else {
+          NpzWriter.write(arrays, out);
+        }
+      }
+      case NPY, OBJ, STL ->
           throw new IllegalArgumentException(
               "." + format.extension() + " files are only read; write " + EXTENSIONS);
     }

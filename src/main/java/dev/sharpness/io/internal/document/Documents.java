@@ -3,6 +3,7 @@ package dev.sharpness.io.internal.document;
 import dev.sharpness.io.Format;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Words;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Reader;
 
@@ -15,17 +16,12 @@ public final class Documents {
 
   private Documents() {}
 
-  /** Returns the root: of JSON if the file is named so or has no known name and parses as such. */
+  /** Returns the root. A file whose name does not tell is JSON if its first key is in quotes. */
   public static Node read(Source source) {
     Format format = source.statedFormat().orElse(null);
-    Node root;
-    if (format == Format.JSON) {
-      root = JsonDocument.parse(source);
-    } else if (format != Format.YAML && startsLikeJson(source)) {
-      root = JsonDocument.parse(source);
-    } else {
-      root = YamlDocument.parse(source);
-    }
+    boolean json =
+        format == Format.JSON || (format != Format.YAML && opening(source).matches("\\{\"|\\[."));
+    Node root = json ? JsonDocument.parse(source) : YamlDocument.parse(source);
     if (root.isMapping() && root.has(VERSION_KEY)) {
       Node stated = root.get(VERSION_KEY);
       long version = stated.integer(1, Integer.MAX_VALUE);
@@ -40,21 +36,30 @@ public final class Documents {
     return root;
   }
 
-  /** Returns whether the text opens with a brace and a quote, as YAML by hand hardly does. */
-  private static boolean startsLikeJson(Source source) {
-    try (Reader text = source.text()) {
-      for (char expected : new char[] {'{', '"'}) {
-        int c = text.read();
-        while (c >= 0 && Words.isBlank((char) c)) {
-          c = text.read();
-        }
-        if (c != expected) {
-          return false;
+  /** Returns whether the text opens as a mapping or a list of rows in brackets does. */
+  public static boolean startsWithBracket(Source source) {
+    return opening(source).matches("\\{.?|\\[[-\\d\\[]");
+  }
+
+  /** Returns whether a line opens with a key of a set, as one in a YAML file does. */
+  public static boolean startsWithKey(String line) {
+    int colon = line.indexOf(':');
+    String key = colon < 0 ? "" : line.substring(line.startsWith("{") ? 1 : 0, colon);
+    return SetGrammar.KINDS.contains(key) || key.equals("variables");
+  }
+
+  /** Returns the first two characters that are not blank. */
+  private static String opening(Source source) {
+    StringBuilder opening = new StringBuilder();
+    try (Reader text = new BufferedReader(source.text())) {
+      for (int c = text.read(); c >= 0 && opening.length() < 2; c = text.read()) {
+        if (!Words.isBlank((char) c)) {
+          opening.append((char) c);
         }
       }
-      return true;
     } catch (IOException failure) {
       throw source.error(0, Words.message(failure));
     }
+    return opening.toString();
   }
 }

@@ -30,7 +30,7 @@ import java.util.TreeMap;
 /** Reads the nested grammar of sets from a document. {@link SetTree} is its inverse. */
 public final class SetGrammar {
   /** The keys that say which kind of set a mapping is. */
-  private static final List<String> KINDS =
+  static final List<String> KINDS =
       List.of(
           "A",
           "vertices",

@@ -1,0 +1,192 @@
+package dev.sharpness.io.internal.array;
+
+import dev.sharpness.io.InputException;
+import dev.sharpness.io.internal.NumberText;
+import dev.sharpness.io.internal.Source;
+import dev.sharpness.io.internal.Words;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import us.hebi.matlab.mat.format.BufferAllocator;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.Cell;
+import us.hebi.matlab.mat.types.Char;
+import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Sources;
+import us.hebi.matlab.mat.types.Sparse;
+import us.hebi.matlab.mat.types.Struct;
+
+/**
+ * A MATLAB .mat file of version 5 to 7, decoded by MFL. MFL reports damaged data by all kinds of
+ * runtime exceptions, some only once an entry is asked for.
+ */
+public final class MatWorkspace implements Workspace {
+  /** The first bytes of an HDF5 file, as Octave saves one. */
+  public static final String HDF5_MAGIC = "\211HDF";
+
+  /** Keeps MFL's buffers on the heap, where they need no closing. */
+  private static final class HeapBuffers implements BufferAllocator {
+    @Override
+    public ByteBuffer allocate(int size) {
+      return ByteBuffer.allocate(size);
+    }
+
+    @Override
+    public void release(ByteBuffer buffer) {}
+  }
+
+  private final Source source;
+  private final MatFrames frames;
+  private final Set<String> names;
+
+  /** Lists the variables, and the fields of structs that the user names as in {@code P.A}. */
+  public MatWorkspace(Source source) {
+    this.source = source;
+    this.frames = new MatFrames(source);
+    this.names = new LinkedHashSet<>(frames.names());
+    for (String name : source.options().arrays()) {
+      String variable = name.split("\\.", -1)[0];
+      if (!variable.equals(name) && frames.names().contains(variable)) {
+        names.remove(variable);
+        names.add(name);
+      }
+    }
+  }
+
+  @Override
+  public String kind() {
+    return "MAT-file";
+  }
+
+  @Override
+  public Set<String> names() {
+    return names;
+  }
+
+  @Override
+  public List<RationalVector> numbers(String name) {
+    try {
+      Array array = array(name);
+      if (!(array instanceof Matrix matrix) || array.getNumDimensions() > 2) {
+        String found =
+            array == null
+                ? "an object"
+                : "a "
+                    + array.getType()
+                    + " array of size "
+                    + Arrays.toString(array.getDimensions());
+        throw Grids.error(source, name, "expected a matrix of numbers, found " + found);
+      }
+      int rows = matrix.getNumRows();
+      int columns = matrix.getNumCols();
+      Grids.reserve(source, name, rows, columns);
+      return Grids.rows(
+          source,
+          name,
+          rows,
+          columns,
+          matrix instanceof Sparse sparse
+              ? entries(sparse)
+              : (i, j) -> entry(matrix, j * rows + i));
+    } catch (InputException located) {
+      throw located;
+    } catch (IOException | RuntimeException damaged) {
+      throw damaged(name, damaged);
+    }
+  }
+
+  @Override
+  public List<String> texts(String name) {
+    try {
+      Array array = array(name);
+      List<String> texts = new ArrayList<>();
+      if (array instanceof Char rows) {
+        source.reserve(0, rows.getNumRows());
+        for (int i = 0; i < rows.getNumRows(); i++) {
+          texts.add(source.keep(0, rows.getRow(i)));
+        }
+      } else if (array instanceof Cell cells) {
+        for (int i = 0; i < cells.getNumElements(); i++) {
+          if (!(cells.get(i) instanceof Char text) || text.getNumRows() > 1) {
+            return List.of();
+          }
+          texts.add(source.keep(0, text.asCharSequence().toString()));
+        }
+      }
+      return texts;
+    } catch (InputException located) {
+      throw located;
+    } catch (IOException | RuntimeException damaged) {
+      throw damaged(name, damaged);
+    }
+  }
+
+  private InputException damaged(String name, Exception failure) {
+    Throwable cause = failure.getCause() == null ? failure : failure.getCause();
+    return Grids.error(source, name, "the data is damaged: " + Words.message(cause));
+  }
+
+  /** Returns a variable or a field of one, or null for an object. */
+  private @Nullable Array array(String name) throws IOException {
+    String[] path = frames.names().contains(name) ? new String[] {name} : name.split("\\.", -1);
+    Optional<byte[]> file = frames.extract(path[0]);
+    if (file.isEmpty()) {
+      return null;
+    }
+    Array array =
+        Mat5.newReader(Sources.wrap(file.get()))
+            .setBufferAllocator(new HeapBuffers())
+            .readMat()
+            .getArray(0);
+    for (int i = 1; i < path.length; i++) {
+      List<String> fields = array instanceof Struct struct ? struct.getFieldNames() : List.of();
+      if (!fields.contains(path[i])) {
+        throw Grids.error(source, name, Words.unknown("field", path[i], fields));
+      }
+      array = ((Struct) array).get(path[i]);
+    }
+    return array;
+  }
+
+  private static Rational entry(Matrix matrix, int index) {
+    if (matrix.isComplex() && matrix.getImaginaryDouble(index) != 0) {
+      throw Grids.complex();
+    }
+    return switch (matrix.getType()) {
+      case Double -> NumberText.ofDouble(matrix.getDouble(index));
+      case Single -> NumberText.ofFloat(matrix.getFloat(index));
+      case UInt64 -> NumberText.parse(Long.toUnsignedString(matrix.getLong(index)));
+      default -> NumberText.of(matrix.getLong(index));
+    };
+  }
+
+  private static Grids.Entries entries(Sparse sparse) {
+    int rows = sparse.getNumRows();
+    int columns = sparse.getNumCols();
+    double[] dense = new double[rows * columns];
+    BitSet complex = new BitSet();
+    sparse.forEach(
+        (i, j, real, imaginary) -> {
+          int index = Objects.checkIndex(i, rows) * columns + Objects.checkIndex(j, columns);
+          dense[index] += real;
+          complex.set(index, imaginary != 0);
+        });
+    return (i, j) -> {
+      if (complex.get(i * columns + j)) {
+        throw Grids.complex();
+      }
+      return NumberText.ofDouble(dense[i * columns + j]);
+    };
+  }
+}

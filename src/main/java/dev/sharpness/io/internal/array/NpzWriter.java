@@ -1,0 +1,74 @@
+package dev.sharpness.io.internal.array;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
+import java.util.Arrays;
+import java.util.List;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+
+/** Writes a compressed .npz file, with no pickles. The same arrays give the same bytes. */
+public final class NpzWriter {
+  /** NumPy starts the data at a multiple of so many bytes. */
+  private static final int ALIGNMENT = 64;
+
+  private static final int PREFIX_BYTES = 10;
+
+  private NpzWriter() {}
+
+  /** Writes the arrays. */
+  public static void write(StoredArrays arrays, OutputStream out) throws IOException {
+    ByteArrayOutputStream archive = new ByteArrayOutputStream();
+    try (ZipOutputStream zip = new ZipOutputStream(archive)) {
+      for (var matrix : arrays.matrices().entrySet()) {
+        double[][] rows = matrix.getValue();
+        start(zip, matrix.getKey(), "<f8", rows.length + ", " + rows[0].length);
+        for (double[] row : rows) {
+          zip.write(bytes(row));
+        }
+      }
+      for (var vector : arrays.vectors().entrySet()) {
+        start(zip, vector.getKey(), "<f8", vector.getValue().length + ",");
+        zip.write(bytes(vector.getValue()));
+      }
+      for (var list : arrays.lists().entrySet()) {
+        List<String> texts = list.getValue();
+        int width = texts.stream().mapToInt(String::length).reduce(1, Math::max);
+        start(zip, list.getKey(), "<U" + width, texts.size() + ",");
+        for (String text : texts) {
+          zip.write(Arrays.copyOf(text.getBytes("UTF-32LE"), 4 * width));
+        }
+      }
+      if (!arrays.exact().isEmpty()) {
+        start(zip, StoredArrays.EXACT, "|S" + arrays.exact().length(), "");
+        zip.write(arrays.exact().getBytes(StandardCharsets.US_ASCII));
+      }
+    }
+    archive.writeTo(out);
+  }
+
+  private static void start(ZipOutputStream zip, String name, String type, String shape)
+      throws IOException {
+    ZipEntry entry = new ZipEntry(name + ".npy");
+    entry.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
+    zip.putNextEntry(entry);
+    String fields = "{'descr': '" + type + "', 'fortran_order': False, 'shape': (" + shape + "), }";
+    String header =
+        fields + " ".repeat(Math.floorMod(-(PREFIX_BYTES + fields.length() + 1), ALIGNMENT)) + "\n";
+    zip.write(NpyArray.MAGIC.getBytes(StandardCharsets.ISO_8859_1));
+    zip.write(new byte[] {1, 0, (byte) header.length(), (byte) (header.length() >> 8)});
+    zip.write(header.getBytes(StandardCharsets.US_ASCII));
+  }
+
+  private static byte[] bytes(double[] numbers) {
+    ByteBuffer bytes =
+        ByteBuffer.allocate(Double.BYTES * numbers.length).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.asDoubleBuffer().put(numbers);
+    return bytes.array();
+  }
+}

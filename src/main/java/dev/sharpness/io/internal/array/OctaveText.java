@@ -1,0 +1,187 @@
+package dev.sharpness.io.internal.array;
+
+import dev.sharpness.io.internal.NumberText;
+import dev.sharpness.io.internal.Source;
+import dev.sharpness.io.internal.TextLines;
+import dev.sharpness.io.internal.Words;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+
+/**
+ * The text that Octave's {@code save} writes unless told otherwise: for each variable, comment
+ * lines with its name, type and size, and then its numbers.
+ */
+public final class OctaveText implements Workspace {
+  private static final Pattern FIELD =
+      Pattern.compile("[#%] (name|type|rows|columns|nnz|ndims|length): (.*)");
+  private static final Pattern NUMERIC =
+      Pattern.compile("(global )?((float|bool|sparse|diagonal|u?int\\d+) )*(matrix|scalar|bool)");
+  private static final String ADVICE = "; save it with -v7";
+
+  private final Source source;
+  private final Map<String, Integer> starts = new LinkedHashMap<>();
+
+  /** Lists the variables. */
+  public OctaveText(Source source) {
+    this.source = source;
+    TextLines lines = new TextLines(source);
+    long members = 0; // the names still to come that belong to structs or cells
+    String type = "";
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      Matcher field = FIELD.matcher(line);
+      String key = field.matches() ? field.group(1) : "";
+      if (key.equals("type")) {
+        type = field.group(2);
+      } else if (key.equals("length") && type.matches(".*(struct|class)")) {
+        members += count(field.group(2), lines);
+      } else if (key.equals("name") && !field.group(2).equals("<cell-element>")) {
+        if (members == 0) {
+          source.reserve(lines.number(), 1, 1);
+          starts.put(field.group(2), lines.number());
+        }
+        members = Math.max(0, members - 1);
+      }
+    }
+  }
+
+  /** Returns whether a line names a variable in Octave's way. */
+  public static boolean isOpening(String line) {
+    return line.matches("[#%] (Created by Octave|type: .*(matrix|scalar)).*");
+  }
+
+  private static int count(String text, TextLines lines) {
+    if (!text.matches("\\d{1,9}")) {
+      throw lines.error("expected a size or an index, found " + Words.quote(text));
+    }
+    return Integer.parseInt(text);
+  }
+
+  @Override
+  public String kind() {
+    return "Octave text";
+  }
+
+  @Override
+  public Set<String> names() {
+    return starts.keySet();
+  }
+
+  @Override
+  public List<String> texts(String name) {
+    return List.of();
+  }
+
+  @Override
+  public List<RationalVector> numbers(String name) {
+    Body body = new Body(name);
+    String type = body.fields.getOrDefault("type", "");
+    if (!NUMERIC.matcher(type).matches() || !body.fields.getOrDefault("ndims", "2").equals("2")) {
+      throw Grids.error(
+          source, name, "expected a real matrix, found " + Words.quote(type) + ADVICE);
+    }
+    boolean byColumns = body.fields.containsKey("ndims");
+    int rows = byColumns ? body.count() : body.field("rows");
+    int columns = byColumns ? body.count() : body.field("columns");
+    Grids.reserve(source, name, rows, columns);
+    Rational[] entries = new Rational[rows * columns];
+    Arrays.fill(entries, Rational.ZERO);
+    if (type.contains("sparse")) {
+      for (int left = body.field("nnz"); left > 0; left--) {
+        entries[body.index(rows) * columns + body.index(columns)] = body.number();
+      }
+    } else if (type.contains("diagonal")) {
+      for (int i = 0; i < Math.min(rows, columns); i++) {
+        entries[i * columns + i] = body.number();
+      }
+    } else {
+      for (int k = 0; k < entries.length; k++) {
+        entries[byColumns ? k % rows * columns + k / rows : k] = body.number();
+      }
+    }
+    body.requireEnd();
+    return IntStream.range(0, rows)
+        .mapToObj(i -> RationalVector.generate(columns, j -> entries[i * columns + j]))
+        .toList();
+  }
+
+  /** One variable's comment fields, and then its words one after another. */
+  private final class Body {
+    final Map<String, String> fields = new HashMap<>();
+    private final TextLines lines = new TextLines(source);
+    private final Deque<String> words = new ArrayDeque<>();
+    private boolean ended;
+
+    Body(String name) {
+      int start = Objects.requireNonNull(starts.get(name));
+      while (lines.number() < start) {
+        lines.next();
+      }
+      fill();
+    }
+
+    private void fill() {
+      while (words.isEmpty() && !ended) {
+        String line = lines.next();
+        Matcher field = FIELD.matcher(line == null ? "" : line);
+        if (line == null || (field.matches() && field.group(1).equals("name"))) {
+          ended = true;
+        } else if (field.matches()) {
+          fields.put(field.group(1), field.group(2));
+        } else if (!line.startsWith("#")) {
+          words.addAll(Words.split(line));
+        }
+      }
+    }
+
+    private String word() {
+      fill();
+      if (ended) {
+        throw lines.error("expected as many numbers as the size says, found fewer");
+      }
+      return words.removeFirst();
+    }
+
+    void requireEnd() {
+      fill();
+      if (!ended) {
+        throw lines.error("expected as many numbers as the size says, found more");
+      }
+    }
+
+    int field(String key) {
+      return OctaveText.count(fields.getOrDefault(key, "1"), lines);
+    }
+
+    int count() {
+      return OctaveText.count(word(), lines);
+    }
+
+    int index(int size) {
+      int index = count();
+      if (index < 1 || index > size) {
+        throw lines.error("expected an index from 1 to " + size + ", found " + index);
+      }
+      return index - 1;
+    }
+
+    Rational number() {
+      try {
+        return source.keep(lines.number(), NumberText.parsePrinted(word()));
+      } catch (NumberFormatException malformed) {
+        throw lines.error(Words.message(malformed));
+      }
+    }
+  }
+}

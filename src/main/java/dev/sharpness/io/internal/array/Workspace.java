@@ -1,0 +1,20 @@
+package dev.sharpness.io.internal.array;
+
+import dev.sharpness.numeric.RationalVector;
+import java.util.List;
+import java.util.Set;
+
+/** A file of named arrays. Only those that are asked for are unpacked. */
+public interface Workspace {
+  /** Returns what kind of file this is, for the user. */
+  String kind();
+
+  /** Returns the names of the arrays, in their order. */
+  Set<String> names();
+
+  /** Returns the rows of a matrix that is there; a plain vector is one column. */
+  List<RationalVector> numbers(String name);
+
+  /** Returns the strings in an array that is there, or none if it holds something else. */
+  List<String> texts(String name);
+}

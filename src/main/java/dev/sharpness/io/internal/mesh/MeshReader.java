@@ -1,0 +1,173 @@
+package dev.sharpness.io.internal.mesh;
+
+import dev.sharpness.io.InputException;
+import dev.sharpness.io.SetFile;
+import dev.sharpness.io.internal.Descriptions;
+import dev.sharpness.io.internal.MeteredReader;
+import dev.sharpness.io.internal.NumberText;
+import dev.sharpness.io.internal.Source;
+import dev.sharpness.io.internal.TextLines;
+import dev.sharpness.io.internal.Words;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.Mesh;
+import dev.sharpness.sets.OutsideTheoryException;
+import java.io.ByteArrayInputStream;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.DoubleFunction;
+import org.apache.commons.geometry.euclidean.threed.Vector3D;
+import org.apache.commons.geometry.io.euclidean.threed.FacetDefinition;
+import org.apache.commons.geometry.io.euclidean.threed.FacetDefinitionReader;
+import org.apache.commons.geometry.io.euclidean.threed.obj.PolygonObjParser;
+import org.apache.commons.geometry.io.euclidean.threed.stl.BinaryStlFacetDefinitionReader;
+import org.apache.commons.geometry.io.euclidean.threed.stl.TextStlFacetDefinitionReader;
+
+/**
+ * Reads OBJ and STL files through Commons Geometry. Each coordinate is the shortest decimal of its
+ * double, or of a binary STL's float.
+ */
+public final class MeshReader {
+  private static final int STL_HEADER_BYTES = 84;
+  private static final int STL_TRIANGLE_BYTES = 50;
+
+  /** OBJ statements that do not bear on the solid. */
+  private static final Set<String> DECORATIONS =
+      Set.of("vn", "vt", "o", "g", "s", "mtllib", "usemtl");
+
+  private final Source source;
+  private final List<RationalVector> vertices = new ArrayList<>();
+  private final Map<Vector3D, Integer> indices = new HashMap<>();
+  private final List<List<Integer>> faces = new ArrayList<>();
+
+  private MeshReader(Source source) {
+    this.source = source;
+  }
+
+  /** Returns whether the file has the length that the triangle count of a binary STL implies. */
+  public static boolean isBinaryStl(Source source) {
+    byte[] bytes = source.bytes();
+    return bytes.length > STL_HEADER_BYTES
+        && bytes.length
+            == STL_HEADER_BYTES
+                + (long) STL_TRIANGLE_BYTES
+                    * ByteBuffer.wrap(bytes)
+                        .order(ByteOrder.LITTLE_ENDIAN)
+                        .getInt(STL_HEADER_BYTES - 4);
+  }
+
+  /** Reads an OBJ file. */
+  public static SetFile obj(Source source) {
+    MeshReader mesh = new MeshReader(source);
+    return mesh.read("OBJ", mesh::readObj);
+  }
+
+  /** Reads an STL file, text or binary. */
+  public static SetFile stl(Source source) {
+    MeshReader mesh = new MeshReader(source);
+    return isBinaryStl(source)
+        ? mesh.read("binary STL", mesh::readBinaryStl)
+        : mesh.read("STL", mesh::readTextStl);
+  }
+
+  private SetFile read(String kind, Runnable parser) {
+    try {
+      parser.run();
+      if (faces.isEmpty()) {
+        throw source.error(0, "expected the faces of a closed surface, found none");
+      }
+      Mesh mesh = new Mesh(vertices, faces);
+      return SetFile.of(mesh).withDescription(kind + ": " + Descriptions.of(mesh));
+    } catch (InputException | OutsideTheoryException complete) {
+      throw complete;
+    } catch (IllegalArgumentException | IllegalStateException | UncheckedIOException malformed) {
+      throw source.error(0, Words.message(malformed));
+    }
+  }
+
+  private void readObj() {
+    MeteredReader text = new MeteredReader(source);
+    PolygonObjParser parser = new PolygonObjParser(text);
+
+    Set<String> ignored = new LinkedHashSet<>();
+    while (parser.nextKeyword()) {
+      text.reached(0);
+      String keyword = parser.getCurrentKeyword();
+      if (keyword.equals("v")) {
+        vertex(parser.readVector(), NumberText::ofDouble);
+      } else if (keyword.equals("f")) {
+        face(Arrays.stream(parser.readFace().getVertexIndices()).boxed().toList());
+      } else if (!DECORATIONS.contains(keyword)) {
+        ignored.add(source.keep(0, keyword));
+      }
+    }
+    if (!ignored.isEmpty()) {
+      source.warn(0, "ignored the statements " + Words.list(ignored));
+    }
+  }
+
+  private void readBinaryStl() {
+    FacetDefinitionReader facets =
+        new BinaryStlFacetDefinitionReader(new ByteArrayInputStream(source.bytes()));
+    for (FacetDefinition facet = facets.readFacet(); facet != null; facet = facets.readFacet()) {
+      facet(facet, coordinate -> NumberText.ofFloat((float) coordinate));
+    }
+  }
+
+  private void readTextStl() {
+    requireOneSolid();
+    MeteredReader text = new MeteredReader(source);
+    FacetDefinitionReader facets = new TextStlFacetDefinitionReader(text);
+    for (FacetDefinition facet = facets.readFacet(); facet != null; facet = facets.readFacet()) {
+      text.reached(0);
+      facet(facet, NumberText::ofDouble);
+    }
+  }
+
+  /** Commons Geometry stops at the end of the first solid, and would drop the rest unseen. */
+  private void requireOneSolid() {
+    TextLines lines = new TextLines(source);
+    boolean ended = false;
+    for (String line = lines.next(); line != null; line = lines.next()) {
+      if (ended) {
+        throw lines.error(
+            "expected one solid, found more after 'endsolid'; put each in a file of its own, and join them by a union");
+      }
+      ended = line.regionMatches(true, 0, "endsolid", 0, "endsolid".length());
+    }
+  }
+
+  private void facet(FacetDefinition facet, DoubleFunction<Rational> exact) {
+    List<Integer> corners =
+        facet.getVertices().stream()
+            .map(corner -> indices.computeIfAbsent(corner, fresh -> vertex(fresh, exact)))
+            .toList();
+    if (Set.copyOf(corners).size() == corners.size()) { // exporters leave collapsed triangles
+      face(corners);
+    }
+  }
+
+  private void face(List<Integer> corners) {
+    source.reserve(0, 1, corners.size());
+    faces.add(corners);
+  }
+
+  /** Adds a vertex, and returns its index. */
+  private int vertex(Vector3D corner, DoubleFunction<Rational> exact) {
+    source.reserve(0, 1, 3);
+    vertices.add(
+        RationalVector.of(
+            Arrays.stream(corner.toArray())
+                .mapToObj(x -> source.keep(0, exact.apply(x)))
+                .toList()));
+    return vertices.size() - 1;
+  }
+}

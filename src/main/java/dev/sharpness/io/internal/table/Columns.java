@@ -1,0 +1,148 @@
+package dev.sharpness.io.internal.table;
+
+import dev.sharpness.io.internal.CsvCells;
+import dev.sharpness.io.internal.Limits;
+import dev.sharpness.io.internal.Relation;
+import dev.sharpness.io.internal.Source;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/** What each column of a table holds, as its heading and its first rows show. */
+final class Columns {
+  enum Kind {
+    NUMBER,
+    NAME,
+    SIGN,
+    NOTE,
+    BLANK
+  }
+
+  /** Room for the largest dimension and the other columns. A single row may be a b, and longer. */
+  private static final int MAX_WIDTH = Limits.DIMENSION + 10;
+
+  private final List<Kind> kinds = new ArrayList<>();
+  private final List<Line> rows;
+  private List<String> header;
+
+  private Columns(List<String> header, List<Line> rows) {
+    this.header = header;
+    this.rows = rows;
+  }
+
+  static Columns of(List<String> header, List<Line> rows, Source source) {
+    int width = Math.max(usualWidth(rows), header.size());
+    if (width > MAX_WIDTH && rows.size() > 1) {
+      throw source.error(
+          rows.get(0).number(),
+          width + " columns are " + Limits.past(Limits.DIMENSION, "coordinates"));
+    }
+    boolean direct = header.size() >= width;
+    Columns columns = new Columns(direct ? header : List.of(), rows);
+    Set<Kind> seen = EnumSet.noneOf(Kind.class);
+    for (int column = 0; column < width; column++) {
+      columns.kinds.add(columns.classify(column, width, seen));
+      seen.add(columns.kind(column));
+      seen.remove(Kind.BLANK);
+    }
+    if (!direct && !header.isEmpty()) {
+      columns.spread(header, source);
+    }
+    int sign = columns.kinds.indexOf(Kind.SIGN);
+    if (sign >= 0
+        && Collections.frequency(columns.kinds.subList(sign, columns.size()), Kind.NUMBER) > 1) {
+      throw source.error(
+          rows.get(0).number(), "expected only the bound after the sign, found several numbers");
+    }
+    return columns;
+  }
+
+  /** Returns the width that most rows have; in a tie, the one that came first. */
+  private static int usualWidth(List<Line> rows) {
+    List<Integer> widths =
+        rows.stream().filter(row -> row.numbers() > 0).map(row -> row.cells().size()).toList();
+    return Collections.max(
+        widths, Comparator.comparingInt(width -> Collections.frequency(widths, width)));
+  }
+
+  /** Returns whether the cell is a number or a failed one, such as 5 kW, NaN or #DIV/0!. */
+  static boolean startsLikeNumber(String cell) {
+    return cell.matches(
+        "(?is)[-+−–$€£(\\[]*[.,]?\\d.*|[-+−]?(nan|inf|infinity|na|n/a|true|false|∞)|#\\p{L}\\S*[!?]|#N/A");
+  }
+
+  /** Returns the kind of a column, given the kinds other than blank to its left. */
+  private Kind classify(int column, int width, Set<Kind> seen) {
+    String heading = heading(column);
+    List<String> cells =
+        rows.stream().map(row -> row.cell(column)).filter(cell -> !cell.isEmpty()).toList();
+    boolean first = seen.isEmpty();
+    boolean numbers = cells.stream().anyMatch(CellNumbers::isNumber);
+    if (cells.isEmpty() && heading.isEmpty()) {
+      return Kind.BLANK;
+    }
+    if (!seen.contains(Kind.SIGN)
+        && (most(cells, cell -> Relation.of(CsvCells.unguard(cell)) != null)
+            || (!numbers && Headings.isSign(heading)))) {
+      return Kind.SIGN;
+    }
+    boolean labelled =
+        first
+            ? Headings.isLabel(heading) || (!header.isEmpty() && heading.isEmpty())
+            : !numbers && Headings.isLabel(heading);
+    boolean words =
+        !numbers
+            && (first || (column == width - 1 && !Headings.isUpperBound(heading)))
+            && !Headings.isNote(heading)
+            && most(cells, cell -> !startsLikeNumber(cell));
+    if ((labelled || words) && !seen.contains(Kind.NAME)) {
+      return Kind.NAME;
+    }
+    if (!numbers && Headings.isNote(heading)) {
+      return first ? Kind.NAME : Kind.NOTE;
+    }
+    return Kind.NUMBER;
+  }
+
+  private static boolean most(List<String> cells, Predicate<String> test) {
+    return 2 * cells.stream().filter(test).count() > cells.size();
+  }
+
+  /** Puts a short header over the columns: it may leave out the signs, or the names too. */
+  private void spread(List<String> headings, Source source) {
+    int numbers = Collections.frequency(kinds, Kind.NUMBER);
+    boolean named = kinds.contains(Kind.NAME) && headings.size() == numbers + 1;
+    if (headings.size() != numbers && !named) {
+      throw source.error(
+          rows.get(0).number(),
+          "expected " + headings.size() + " cells as in the header, found " + kinds.size());
+    }
+    header = new ArrayList<>();
+    int next = 0;
+    for (Kind kind : kinds) {
+      header.add(kind == Kind.NUMBER || (named && kind == Kind.NAME) ? headings.get(next++) : "");
+    }
+  }
+
+  int size() {
+    return kinds.size();
+  }
+
+  Kind kind(int column) {
+    return column < kinds.size() ? kinds.get(column) : Kind.BLANK;
+  }
+
+  String heading(int column) {
+    return column < header.size() ? header.get(column) : "";
+  }
+
+  /** Returns the headings of the columns of a kind, which are blank where there is no header. */
+  List<String> headings(Kind kind) {
+    return IntStream.range(0, size()).filter(i -> kind(i) == kind).mapToObj(this::heading).toList();
+  }
+}

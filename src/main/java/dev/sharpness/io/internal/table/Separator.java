@@ -1,0 +1,165 @@
+package dev.sharpness.io.internal.table;
+
+import dev.sharpness.io.ReadOptions;
+import dev.sharpness.io.internal.MeteredReader;
+import dev.sharpness.io.internal.Source;
+import dev.sharpness.io.internal.TextLines;
+import dev.sharpness.io.internal.Words;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Supplier;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+
+/** What parts the cells of a table, in the order of preference where two fit equally well. */
+enum Separator {
+  TAB('\t', "tabs"),
+  SEMICOLON(';', "semicolons"),
+  BAR('|', "bars"),
+  SPACE(' ', "spaces"),
+  COMMA(',', "commas");
+
+  private static final int SAMPLE_LINES = 50;
+
+  private final char character;
+  private final String plural;
+
+  Separator(char character, String plural) {
+    this.character = character;
+    this.plural = plural;
+  }
+
+  /** Returns the separator that cuts the most numbers out of the first lines. */
+  static Separator detect(Source source) {
+    List<String> sample = new ArrayList<>();
+    TextLines lines = new TextLines(source);
+    for (String line = lines.next();
+        line != null && sample.size() < SAMPLE_LINES;
+        line = lines.next()) {
+      if (!line.startsWith("# ") && line.chars().anyMatch(Character::isDigit)) {
+        sample.add(source.keep(lines.number(), line));
+      }
+    }
+    if (isOneColumnWithCommas(sample, source)) {
+      return SEMICOLON;
+    }
+    return Collections.max(
+        List.of(values()),
+        Comparator.comparingInt(separator -> sample.stream().mapToInt(separator::score).sum()));
+  }
+
+  /** Returns whether lines such as 5,5 are single numbers, since others like 0 plainly are. */
+  private static boolean isOneColumnWithCommas(List<String> lines, Source source) {
+    long commas = lines.stream().filter(line -> line.contains(",")).count();
+    boolean told = source.options().decimalMark().orElse(null) == ReadOptions.DecimalMark.COMMA;
+    return commas > 0
+        && (told || commas < lines.size())
+        && lines.stream().allMatch(CellNumbers::isNumber);
+  }
+
+  private int score(String line) {
+    int numbers = 0;
+    int start = 0;
+    boolean quoted = false;
+    for (int i = 0; i <= line.length(); i++) {
+      char c = i < line.length() ? line.charAt(i) : character;
+      quoted ^= c == '"';
+      if (!quoted && (c == character || (this == SPACE && c == '\t'))) {
+        numbers +=
+            CellNumbers.isNumber(Words.strip(line.substring(start, i).replace("\"", ""))) ? 1 : 0;
+        start = i + 1;
+      }
+    }
+    return numbers;
+  }
+
+  /** Returns the lines that are not blank, one at each call, and then null. */
+  Supplier<@Nullable Line> lines(Source source) {
+    if (this == SPACE) {
+      TextLines lines = new TextLines(source);
+      return () -> {
+        String text = lines.next();
+        return text == null ? null : new Line(lines.number(), words(text));
+      };
+    }
+    MeteredReader text = new MeteredReader(source);
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(character)
+            .setIgnoreEmptyLines(false)
+            .setIgnoreSurroundingSpaces(true)
+            .setTrailingData(true)
+            .get();
+    try {
+      CSVParser parser = format.parse(text);
+      return () -> next(parser, text, source);
+    } catch (IOException failure) {
+      throw source.error(0, Words.message(failure));
+    }
+  }
+
+  private static @Nullable Line next(CSVParser parser, MeteredReader text, Source source) {
+    Iterator<CSVRecord> records = parser.iterator();
+    while (true) {
+      int number = (int) parser.getCurrentLineNumber() + 1;
+      text.reached(number);
+      try {
+        if (!records.hasNext()) {
+          return null;
+        }
+      } catch (UncheckedIOException malformed) {
+        throw source.error(number, "expected a closing quote, found the end of the file");
+      }
+      String[] cells = records.next().values();
+      int end = 0;
+      for (int i = 0; i < cells.length; i++) {
+        cells[i] = Words.strip(cells[i]);
+        end = cells[i].isEmpty() ? end : i + 1;
+      }
+      if (end > 0) {
+        return new Line(number, Arrays.asList(cells).subList(0, end));
+      }
+    }
+  }
+
+  /** Cuts a line at its spaces and tabs, up to a comment. Double quotes hold words together. */
+  private static List<String> words(String line) {
+    List<String> words = new ArrayList<>();
+    for (int at = 0; at < line.length(); at++) {
+      char c = line.charAt(at);
+      int close = c == '"' ? line.indexOf('"', at + 1) : -1;
+      if (c == '#' && at > 0) {
+        break;
+      } else if (close > 0) {
+        words.add(Words.strip(line.substring(at + 1, close)));
+        at = close;
+      } else if (!Words.isBlank(c)) {
+        int start = at;
+        while (at < line.length() && line.charAt(at) != ' ' && line.charAt(at) != '\t') {
+          at++;
+        }
+        words.add(Words.strip(line.substring(start, at)));
+      }
+    }
+    return words;
+  }
+
+  /** Returns the cells as they stood in their line, more or less. */
+  String join(List<String> cells) {
+    return String.join(String.valueOf(character), cells);
+  }
+
+  @Override
+  public String toString() {
+    return plural;
+  }
+}

@@ -1,0 +1,191 @@
+package dev.sharpness.io.internal.table;
+
+import dev.sharpness.io.InputException;
+import dev.sharpness.io.internal.CsvCells;
+import dev.sharpness.io.internal.Relation;
+import dev.sharpness.io.internal.Source;
+import dev.sharpness.io.internal.Words;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a table of text. Its first lines show its layout, and every row is then held to that. */
+public final class TableReader {
+  private static final int SAMPLE_LINES = 200;
+  private static final int SAMPLE_CELLS = 100_000;
+
+  private final Source source;
+  private final Columns columns;
+  private final int width;
+  private final CellNumbers numbers;
+  private final List<RationalVector> rows = new ArrayList<>();
+  private final List<String> names = new ArrayList<>();
+  private final List<Relation> signs = new ArrayList<>();
+
+  private TableReader(Source source, Columns columns) {
+    this.source = source;
+    this.columns = columns;
+    this.width = columns.headings(Columns.Kind.NUMBER).size();
+    this.numbers = new CellNumbers(source);
+  }
+
+  /** Reads the table. */
+  public static Table read(Source source) {
+    Separator separator = Separator.detect(source);
+    Supplier<@Nullable Line> lines = separator.lines(source);
+    List<Line> sample = sample(lines, source);
+    Preamble preamble = Preamble.of(sample, separator, source);
+    List<Line> body = sample.subList(preamble.length(), sample.size());
+    List<Line> rows = body.stream().filter(line -> !line.isComment()).toList();
+    TableReader reader = new TableReader(source, Columns.of(preamble.header(), rows, source));
+    if (reader.width == 0) {
+      throw source.error(rows.get(0).number(), "expected a column of numbers, found none");
+    }
+    sample.subList(0, preamble.length()).forEach(reader::warnIfRow);
+    body.forEach(reader::add);
+    for (Line line = lines.get(); line != null; line = lines.get()) {
+      reader.add(line);
+    }
+    return reader.table(separator, preamble.titles());
+  }
+
+  /** Returns the first lines, among which is a row of numbers. */
+  private static List<Line> sample(Supplier<@Nullable Line> lines, Source source) {
+    List<Line> sample = new ArrayList<>();
+    long cells = 0;
+    int rows = 0;
+    while (rows < 2 || (rows < SAMPLE_LINES && cells < SAMPLE_CELLS)) {
+      Line line = lines.get();
+      if (line == null) {
+        break;
+      }
+      if (!line.isRule()) {
+        sample.add(line);
+        cells += line.cells().size();
+        rows += !line.isComment() && line.numbers() > 0 ? 1 : 0;
+        source.reserve(line.number(), 1 + line.cells().size() / 2, 0); // the strings of the cells
+      }
+    }
+    if (sample.isEmpty()) {
+      throw source.error(0, "the file has no content");
+    }
+    if (rows == 0) {
+      Line last = sample.get(sample.size() - 1);
+      throw source.error(
+          last.number(),
+          "expected rows of numbers, found " + Words.quote(String.join(" ", last.cells())));
+    }
+    return sample;
+  }
+
+  /** A name may start with # or %, and a comment may be a row that is switched off. */
+  private void warnIfRow(Line line) {
+    if (line.isComment() && columns.kind(0) == Columns.Kind.NAME && line.numbers() >= width) {
+      source.warn(line.number(), "skipped as a comment; if it is a row, put a ' before its name");
+    }
+  }
+
+  private void add(Line line) {
+    if (line.isComment() || line.isRule()) {
+      warnIfRow(line);
+      return;
+    }
+    source.reserve(line.number(), 1, width);
+    List<Rational> row = new ArrayList<>(width);
+    for (int column = 0; column < Math.max(columns.size(), line.cells().size()); column++) {
+      String cell = line.cell(column);
+      switch (columns.kind(column)) {
+        case NUMBER -> row.add(number(line, column));
+        case SIGN -> signs.add(sign(line, column));
+        case NAME -> names.add(name(line, cell));
+        case BLANK -> {
+          if (!cell.isEmpty()) {
+            throw error(
+                line,
+                column,
+                "expected no more than " + width + " numbers in a row, found " + Words.quote(cell));
+          }
+        }
+        case NOTE -> {}
+      }
+    }
+    rows.add(RationalVector.of(row));
+  }
+
+  private Rational number(Line line, int column) {
+    String cell = line.cell(column);
+    if (cell.isEmpty()) {
+      throw error(
+          line,
+          column,
+          column < line.cells().size()
+              ? "expected a number, found a blank cell; write 0 if that is meant"
+              : "expected " + width + " numbers in a row, found " + line.numbers());
+    }
+    try {
+      return source.keep(line.number(), numbers.parse(cell, line.number()));
+    } catch (NumberFormatException malformed) {
+      throw error(line, column, Words.message(malformed));
+    }
+  }
+
+  private Relation sign(Line line, int column) {
+    String symbol = CsvCells.unguard(line.cell(column));
+    Relation relation = Relation.of(symbol);
+    if (relation == null) {
+      String advice = symbol.equals("?") ? "; the sign was lost in saving, so save as UTF-8" : "";
+      throw error(line, column, "expected <=, >= or =, found " + Words.quote(symbol) + advice);
+    }
+    Relation.warnIfStrict(symbol, source);
+    return relation;
+  }
+
+  private String name(Line line, String cell) {
+    if (cell.length() > 1 && cell.charAt(0) == '#' && Character.isLetter(cell.charAt(1))) {
+      source.warn(line.number(), "read as a row; a comment needs a space after its #");
+    }
+    return source.keep(line.number(), CsvCells.unguard(cell));
+  }
+
+  private InputException error(Line line, int column, String problem) {
+    String heading = columns.heading(column);
+    return new InputException(
+        source.place(line.number())
+            + ", column "
+            + (column + 1)
+            + (heading.isEmpty() ? "" : " " + Words.quote(heading)),
+        problem);
+  }
+
+  private Table table(Separator separator, List<Line> titles) {
+    numbers.requireCertain(separator);
+    for (String note : columns.headings(Columns.Kind.NOTE)) {
+      source.warn(0, "ignored the column " + Words.quote(note));
+    }
+    List<String> header = columns.headings(Columns.Kind.NUMBER);
+    List<String> traits = new ArrayList<>(List.of(separator.toString()));
+    if (numbers.hasDecimalCommas()) {
+      traits.add("decimal commas");
+    }
+    if (!titles.isEmpty()) {
+      traits.add(
+          "title "
+              + Words.list(titles.stream().map(line -> separator.join(line.filled())).toList()));
+    }
+    if (!names.isEmpty()) {
+      traits.add("names");
+    }
+    if (!signs.isEmpty()) {
+      traits.add("signs");
+    }
+    return new Table(
+        rows,
+        header.stream().allMatch(String::isEmpty) ? List.of() : header,
+        names,
+        signs,
+        "table (" + String.join(", ", traits) + ")");
+  }
+}

@@ -1,0 +1,125 @@
+package dev.sharpness.io.internal.table;
+
+import dev.sharpness.io.ReadOptions;
+import dev.sharpness.io.SetFile;
+import dev.sharpness.io.internal.Constraints;
+import dev.sharpness.io.internal.CsvCells;
+import dev.sharpness.io.internal.Descriptions;
+import dev.sharpness.io.internal.Relation;
+import dev.sharpness.io.internal.Source;
+import dev.sharpness.io.internal.Words;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Polytope;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** The polytope that a table stands for: its rows are inequalities, or points. */
+public final class TableSets {
+  private TableSets() {}
+
+  /** Returns the set, by the user's word on the rows or else by the header. */
+  public static SetFile of(Table table, Source source) {
+    if (source.options().rows().orElse(null) == ReadOptions.Rows.VERTICES) {
+      return vertices(table, source);
+    }
+    if (source.options().rows().isEmpty()
+        && table.signs().isEmpty()
+        && !table.header().isEmpty()
+        && !Headings.endInBound(table.header())) {
+      throw source.error(
+          0,
+          "the header "
+              + Words.list(table.header())
+              + " does not end in a single upper bound such as b. Give --rows vertices if each row"
+              + " is a point, or --rows inequalities if a row 'a1 ... am b' means a.x <= b");
+    }
+    int dimension = table.width() - 1;
+    if (dimension == 0) {
+      throw source.error(0, "expected coefficients and a bound in each row, found a single number");
+    }
+    List<Rational> b = table.rows().stream().map(row -> row.get(dimension)).toList();
+    return inequalities(table, dimension, b, source);
+  }
+
+  /** Returns {x : Ax ≤ b}, where b is one row or one column. */
+  public static SetFile of(Table a, Table b, Source source) {
+    if (source.options().rows().orElse(null) == ReadOptions.Rows.VERTICES) {
+      throw source.error(0, "expected no b with --rows vertices, found one");
+    }
+    if (b.rows().size() > 1 && b.width() > 1) {
+      throw source.error(0, "expected b as one row or one column, found " + b.size() + " numbers");
+    }
+    if (!b.signs().isEmpty()) {
+      throw source.error(0, "expected the signs beside A, found them beside b");
+    }
+    List<Rational> bounds = b.rows().stream().flatMap(row -> row.toList().stream()).toList();
+    if (bounds.size() != a.rows().size()) {
+      throw source.error(
+          0,
+          "A is "
+              + a.size()
+              + ", so expected "
+              + Words.count(a.rows().size(), "entry")
+              + " in b, found "
+              + bounds.size()
+              + (bounds.size() == a.width() ? "; is A transposed?" : ""));
+    }
+    if (!a.names().isEmpty() && b.names().size() == bounds.size() && !a.names().equals(b.names())) {
+      throw source.error(0, "expected the same names in the same order for the rows of A and b");
+    }
+    List<String> names = a.names().isEmpty() && b.width() == 1 ? b.names() : a.names();
+    return inequalities(
+        new Table(a.rows(), a.header(), names, a.signs(), a.origin()), a.width(), bounds, source);
+  }
+
+  /** Returns the convex hull of the rows. */
+  public static SetFile vertices(Table table, Source source) {
+    if (!table.signs().isEmpty()) {
+      throw source.error(0, "expected points, as --rows says, found a column of signs");
+    }
+    source.requireDimension(0, table.width());
+    if (table.rows().size() < table.width()) {
+      source.warn(0, "each row of these " + table.size() + " is a point; is it transposed?");
+    }
+    Polytope hull = Polytope.hull(table.rows());
+    return SetFile.of(hull, variables(table, table.width()))
+        .withDescription(table.origin() + ": " + Descriptions.of(hull));
+  }
+
+  private static SetFile inequalities(Table table, int dimension, List<Rational> b, Source source) {
+    source.requireDimension(0, dimension);
+    Constraints constraints = new Constraints();
+    for (int i = 0; i < b.size(); i++) {
+      RationalVector row = table.rows().get(i);
+      constraints.add(
+          new HalfSpace(
+              row.dimension() == dimension ? row : RationalVector.generate(dimension, row::get),
+              b.get(i),
+              table.names().isEmpty() ? "" : table.names().get(i)),
+          table.signs().isEmpty() ? Relation.AT_MOST : table.signs().get(i));
+    }
+    boolean implied = table.signs().isEmpty() && dimension < table.width();
+    return SetFile.of(constraints.polytope(), variables(table, dimension))
+        .withDescription(
+            table.origin()
+                + ": "
+                + constraints.description()
+                + (implied ? ", as a.x <= b with b in the last column" : ""));
+  }
+
+  /** Returns the header's names; one that is missing or used before is made up of its position. */
+  private static List<String> variables(Table table, int dimension) {
+    Set<String> names = new LinkedHashSet<>();
+    for (int i = 0; i < dimension && !table.header().isEmpty(); i++) {
+      String cell = CsvCells.unguard(table.header().get(i));
+      String name = cell.isEmpty() ? "x" + (i + 1) : cell;
+      while (!names.add(name)) {
+        name += "_" + (i + 1);
+      }
+    }
+    return List.copyOf(names);
+  }
+}
