@@ -1,0 +1,104 @@
+package dev.sharpness.report.html;
+
+import dev.sharpness.io.internal.NumberText;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.report.Text;
+import dev.sharpness.report.html.Picture.Axis;
+import dev.sharpness.report.html.Picture.Layer;
+import dev.sharpness.report.html.Picture.Scene;
+import dev.sharpness.report.html.geometry.Viewport;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Names and numbers a viewport's axes. They are the set's own coordinates where they can be, and
+ * otherwise distances from an origin along directions u, v and w.
+ */
+record Axes(Viewport viewport, List<String> variables, RationalVector origin, String originName) {
+  /** A box whose sides differ more than this is stretched to fill the figure. */
+  private static final double THINNEST = 12;
+
+  /**
+   * Beyond this many radii from zero, an axis counts from a round number, to keep its ticks short.
+   */
+  private static final double FARTHEST = 1e4;
+
+  private static final String DIRECTIONS = "uvw";
+
+  Scene scene(List<Layer> layers) {
+    return new Scene(
+        IntStream.range(0, viewport.dimension())
+            .mapToObj(i -> areCoordinates() ? coordinate(i) : distance(i))
+            .toList(),
+        areStretched(),
+        layers);
+  }
+
+  /** Returns what a reader must be told about these axes: sentences with a space before each. */
+  String explanation() {
+    List<String> directions =
+        IntStream.range(0, viewport.dimension())
+            .mapToObj(i -> DIRECTIONS.charAt(i) + " = " + direction(i))
+            .toList();
+    return (areCoordinates()
+            ? ""
+            : " The axes run from "
+                + originName
+                + " along "
+                + String.join(" and ", directions)
+                + ".")
+        + (areStretched()
+            ? " The set is thin, so the axes differ in scale, which distorts angles and balls."
+            : "");
+  }
+
+  private boolean areStretched() {
+    double[] radii = viewport.radii();
+    return Arrays.stream(radii).anyMatch(radius -> THINNEST * radius < Doubles.maxAbs(radii));
+  }
+
+  private boolean areCoordinates() {
+    return !viewport.isSlice()
+        && IntStream.range(0, viewport.dimension())
+            .allMatch(i -> isAlong(viewport.spokes().get(i), i));
+  }
+
+  private static boolean isAlong(RationalVector spoke, int axis) {
+    return spoke.equals(RationalVector.unit(spoke.dimension(), axis).times(spoke.get(axis).abs()));
+  }
+
+  private Axis coordinate(int i) {
+    String name = i < variables.size() ? variables.get(i) : "x" + "₁₂₃".charAt(i);
+    double radius = viewport.radii()[i];
+    Rational middle = viewport.center().get(i);
+    if (middle.abs().toDouble() > FARTHEST * radius) {
+      int digits = -(int) Math.ceil(Math.log10(10 * radius));
+      BigDecimal round =
+          new BigDecimal(middle.numerator())
+              .divide(new BigDecimal(middle.denominator()), digits, RoundingMode.HALF_EVEN);
+      name += (round.signum() > 0 ? " − " : " + ") + NumberText.format(Rational.of(round.abs()));
+      middle = middle.minus(Rational.of(round));
+    }
+    return new Axis(name, middle.toDouble() - radius, middle.toDouble() + radius);
+  }
+
+  private Axis distance(int i) {
+    double radius = viewport.radii()[i];
+    double zero = viewport.coordinatesOf(origin)[i];
+    return new Axis(
+        "Distance along " + DIRECTIONS.charAt(i), (-1 - zero) * radius, (1 - zero) * radius);
+  }
+
+  private String direction(int i) {
+    double[] unit = Doubles.times(1 / viewport.radii()[i], viewport.spokes().get(i).toDoubles());
+    return "("
+        + Text.list(
+            Arrays.stream(unit).mapToObj(x -> Words.rounded(Math.rint(x * 1e4) / 1e4)).toList())
+        + ")";
+  }
+}

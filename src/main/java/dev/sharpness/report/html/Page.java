@@ -1,0 +1,122 @@
+package dev.sharpness.report.html;
+
+import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.report.Text;
+import dev.sharpness.report.html.geometry.CannotDrawException;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A report as it is put together, top to bottom. Whatever it is given stays text. */
+final class Page {
+  /** Work that yields figures, and may fail. */
+  interface Source {
+    List<? extends Figure> draw();
+  }
+
+  /** The page may load nothing, so it looks the same offline and tells no one that it was read. */
+  private static final String HEAD =
+      """
+      <!DOCTYPE html>
+      <html lang="en">
+      <head>
+      <meta charset="utf-8">
+      <meta name="viewport" content="width=device-width, initial-scale=1">
+      <meta http-equiv="Content-Security-Policy" \
+      content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
+      """;
+
+  /** Figures get at least this long, so that a spent time limit still leaves the easy ones. */
+  private static final double LEAST_SECONDS = 3;
+
+  /** More than this is not worth waiting for, whatever the time limit. */
+  private static final double MOST_SECONDS = 15;
+
+  private final String title;
+  private final boolean compares;
+  private final StringBuilder body = new StringBuilder();
+  private int sectionsLeft;
+
+  private Page(String title, int sections) {
+    this.title = title;
+    compares = sections > 1;
+    sectionsLeft = sections + 1;
+  }
+
+  /** Returns an empty report on the sets or problems with these names. */
+  static Page about(String topic, List<String> names) {
+    return new Page(topic + ": " + Text.list(names), names.size());
+  }
+
+  /** Starts the part on one set or problem. If it is the only one, the title has named it. */
+  void section(String name) {
+    sectionsLeft--;
+    if (compares) {
+      body.append(Markup.element("h2", name)).append('\n');
+    }
+  }
+
+  /** Adds the result in words: one sentence in bold, and those that explain it. */
+  void verdict(String headline, List<String> sentences) {
+    body.append("<div class=\"verdict\"><p>").append(Markup.element("strong", headline));
+    body.append("</p>\n");
+    sentences.forEach(this::paragraph);
+    body.append("</div>\n");
+  }
+
+  private void paragraph(String text) {
+    body.append(Markup.element("p", text)).append('\n');
+  }
+
+  void warning(String clause) {
+    notice("Warning: " + clause + ".");
+  }
+
+  private void notice(String text) {
+    body.append("<p class=\"notice\">").append(Markup.escape(text)).append("</p>\n");
+  }
+
+  void table(Table table) {
+    body.append(table.toHtml());
+  }
+
+  /**
+   * Adds figures, side by side where there is room. Each source has its share of the time; if that
+   * is too short, or its set cannot be drawn, a notice stands in its place.
+   */
+  void figures(Source... sources) {
+    List<Figure> figures = new ArrayList<>();
+    for (Source source : sources) {
+      Budget budget =
+          Budget.current().share(1.0 / sectionsLeft).atMost(MOST_SECONDS).atLeast(LEAST_SECONDS);
+      budget.report("the report", Double.NaN);
+      try {
+        figures.addAll(budget.call(source::draw));
+      } catch (LimitExceededException | CannotDrawException e) {
+        notice("A figure is left out: " + e.getMessage() + ".");
+      }
+    }
+    body.append("<div class=\"figures\">\n");
+    for (Figure figure : figures) {
+      body.append("<figure>").append(Markup.element("h3", figure.title()));
+      body.append("<div class=\"stage\"></div><div class=\"controls\"></div>");
+      body.append("<p class=\"readout\" aria-live=\"polite\"></p>\n");
+      body.append("<script type=\"application/json\">").append(FigureJson.of(figure));
+      body.append("</script>\n").append(Markup.element("figcaption", figure.caption()));
+      body.append("</figure>\n");
+    }
+    body.append("</div>\n");
+  }
+
+  String toHtml() {
+    return HEAD
+        + Markup.element("title", title)
+        + ("\n<style>\n" + Assets.style() + "</style>\n</head>\n<body>\n<main>\n")
+        + Markup.element("h1", title)
+        + ("\n" + body + "</main>\n<footer>\n")
+        + "<noscript><p class=\"notice\">The figures need JavaScript.</p></noscript>\n"
+        + "Written by Sharpness. <details><summary>Drawn with D3: its licence</summary>"
+        + Markup.element("pre", Assets.libraryLicence())
+        + ("</details>\n</footer>\n<script>\n" + Assets.script() + "</script>\n</body>\n</html>\n");
+  }
+}

@@ -1,0 +1,180 @@
+package dev.sharpness.report.html;
+
+import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.regret.BoundKind;
+import dev.sharpness.regret.Prediction;
+import dev.sharpness.regret.RegretBound;
+import dev.sharpness.report.Text;
+import dev.sharpness.report.html.HtmlReports.Predicted;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The report of {@code predict}. */
+final class PredictionPage {
+  private PredictionPage() {}
+
+  static Page of(List<Predicted> problems) {
+    Page page = Page.about("Predicted regret", problems.stream().map(Predicted::name).toList());
+    if (problems.size() > 1) {
+      compare(page, problems);
+    }
+    for (Predicted problem : problems) {
+      Prediction prediction = problem.prediction();
+      page.section(problem.name());
+      page.verdict(headline(prediction), problem.remarks());
+      page.table(bounds(prediction));
+      page.figures(
+          () ->
+              Stream.of(BoundKind.REFINED, BoundKind.THEOREM)
+                  .flatMap(kind -> BoundCharts.of(prediction, kind).stream())
+                  .toList());
+      page.table(ingredients(prediction));
+    }
+    return page;
+  }
+
+  /** Returns the least of the bounds that apply. */
+  static Optional<RegretBound> best(Prediction prediction) {
+    return Arrays.stream(BoundKind.values())
+        .flatMap(kind -> prediction.bound(kind).stream())
+        .min(Comparator.comparingDouble(RegretBound::total));
+  }
+
+  private static String headline(Prediction prediction) {
+    String run = Words.count(prediction.problem().horizon(), "round");
+    RegretBound best = best(prediction).orElse(null);
+    if (best == null) {
+      return "No bound applies to this run of " + run + ".";
+    }
+    String total = Words.rounded(best.total());
+    if (best.isVacuous()) {
+      return "The theory says nothing about "
+          + run
+          + ": its best bound, "
+          + total
+          + ", is above the "
+          + Words.rounded(best.trivial())
+          + " that any safe policy meets.";
+    }
+    return "The regret of "
+        + run
+        + " is at most "
+        + total
+        + ", with probability "
+        + Numerals.of(1 - 2 * prediction.problem().delta())
+        + "; the largest term is "
+        + best.dominantTerm()
+        + ".";
+  }
+
+  private static void compare(Page page, List<Predicted> problems) {
+    long informative =
+        problems.stream()
+            .filter(p -> best(p.prediction()).filter(b -> !b.isVacuous()).isPresent())
+            .count();
+    page.verdict(
+        "The theory bounds the regret of "
+            + informative
+            + " of these "
+            + problems.size()
+            + " problems.",
+        problems.stream().map(p -> p.name() + ": " + headline(p.prediction())).toList());
+    page.table(
+        new Table(
+            "Side by side",
+            List.of("Problem", "Horizon T", "H of Y", "Γ of Y", "Theorem", "Corollary", "Refined"),
+            problems.stream().map(PredictionPage::summary).toList()));
+    page.figures(() -> List.of(comparison(problems)));
+  }
+
+  private static List<String> summary(Predicted problem) {
+    Prediction prediction = problem.prediction();
+    List<String> row = new ArrayList<>();
+    row.add(problem.name());
+    row.add(Words.count(prediction.problem().horizon()));
+    row.add(Text.quantity(prediction.maxShrinkage()));
+    row.add(prediction.gamma().map(Text::quantity).orElse(Words.NONE));
+    Arrays.stream(BoundKind.values()).forEach(kind -> row.add(total(prediction.bound(kind))));
+    return row;
+  }
+
+  /** Returns a bound's total for a table, with a word if it does not apply or says nothing. */
+  static String total(Optional<RegretBound> bound) {
+    return bound
+        .map(b -> Numerals.of(b.total()) + (b.isVacuous() ? " (vacuous)" : ""))
+        .orElse("does not apply");
+  }
+
+  private static Chart comparison(List<Predicted> problems) {
+    BoundKind kind = BoundKind.REFINED;
+    long last =
+        problems.stream()
+            .mapToLong(p -> BoundCharts.lastHorizon(p.prediction(), kind))
+            .max()
+            .orElseThrow();
+    List<Series> series = new ArrayList<>();
+    for (Predicted problem : problems) {
+      List<RegretBound> bounds = BoundCharts.overHorizons(problem.prediction(), kind, last);
+      List<double[]> totals =
+          BoundCharts.points(bounds, b -> (double) b.horizon(), RegretBound::total);
+      series.add(
+          Series.line(problem.name(), series.size(), Series.Stroke.SOLID, totals).withMarkers());
+    }
+    return new Chart(
+        "The refined bounds compared",
+        "Each line starts at the first horizon at which the bound applies, and takes the best T′.",
+        BoundCharts.HORIZON,
+        BoundCharts.BOUND,
+        series,
+        List.of());
+  }
+
+  /** Returns the three bounds, term by term. */
+  static Table bounds(Prediction prediction) {
+    List<List<String>> rows = new ArrayList<>();
+    for (BoundKind kind : BoundKind.values()) {
+      Optional<RegretBound> bound = prediction.bound(kind);
+      List<String> row = new ArrayList<>(List.of(BoundCharts.nameOf(kind)));
+      row.addAll(bound.map(PredictionPage::terms).orElse(Collections.nCopies(4, Words.NONE)));
+      row.add(total(bound));
+      rows.add(row);
+    }
+    return new Table(
+        "The bounds, term by term",
+        List.of("Bound", "T′", "Exploration", "Sharpness", "Estimation", "Total"),
+        rows);
+  }
+
+  private static List<String> terms(RegretBound bound) {
+    return List.of(
+        Words.count(bound.rounds()),
+        Numerals.of(bound.exploration()),
+        Numerals.of(bound.sharpness()),
+        Numerals.of(bound.estimation()));
+  }
+
+  private static Table ingredients(Prediction prediction) {
+    return new Table(
+        "What goes into the theorem",
+        List.of("Quantity", "Value"),
+        List.of(
+            List.of("Horizon T", Words.count(prediction.problem().horizon())),
+            List.of("Exploration length T′", Words.count(prediction.exploration())),
+            List.of(
+                "t_δ, the rounds until the estimate is well conditioned",
+                Numerals.of(prediction.tDelta())),
+            List.of("t_h, the rounds until the margin fits into Y", Numerals.of(prediction.tH())),
+            List.of("β, the squared radius of the confidence set", Numerals.of(prediction.beta())),
+            List.of("ℓ, the margin left after exploration", Numerals.of(prediction.shrinkage())),
+            List.of(
+                "Maximum shrinkage H of Y, the reachable safe responses",
+                Text.quantity(prediction.maxShrinkage())),
+            List.of("Diameter of Y", Text.quantity(prediction.diameter())),
+            List.of("Γ of Y", prediction.gamma().map(Text::quantity).orElse(Words.NONE))));
+  }
+}

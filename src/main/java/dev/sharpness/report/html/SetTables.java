@@ -1,0 +1,82 @@
+package dev.sharpness.report.html;
+
+import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.report.AnalysisResults;
+import dev.sharpness.report.Field;
+import dev.sharpness.report.Text;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The numbers of analysed sets, as tables. What no set has, or was not asked for, is left out. */
+final class SetTables {
+  private record Entry(String label, Function<AnalysisResults, Optional<String>> value) {
+    static Entry of(String label, Field field) {
+      return new Entry(label, set -> Optional.ofNullable(set.quantity(field)).map(Text::quantity));
+    }
+  }
+
+  private static final List<Entry> ENTRIES =
+      List.of(
+          new Entry(
+              "Dimension m",
+              set -> Optional.of(String.valueOf(set.analysis().shape().dimension()))),
+          new Entry("Facets", set -> Optional.ofNullable(set.facets()).map(Objects::toString)),
+          new Entry("Vertices", set -> Optional.ofNullable(set.vertices()).map(Objects::toString)),
+          Entry.of("Maximum shrinkage H", Field.MAX_SHRINKAGE),
+          Entry.of("Diameter", Field.DIAMETER),
+          Entry.of("Tight slope", Field.SLOPE),
+          Entry.of("Paper’s slope √m·C·K", Field.PAPER_SLOPE),
+          Entry.of("K", Field.K),
+          Entry.of("K for unit rows", Field.UNIT_K),
+          Entry.of("Γ", Field.GAMMA),
+          Entry.of("Largest Δ for the allowed loss", Field.MAX_DELTA));
+
+  private SetTables() {}
+
+  static Table quantities(AnalysisResults set) {
+    List<List<String>> rows = new ArrayList<>();
+    for (Entry entry : ENTRIES) {
+      entry.value().apply(set).ifPresent(value -> rows.add(List.of(entry.label(), value)));
+    }
+    return new Table("The set in numbers", List.of("Quantity", "Value"), rows);
+  }
+
+  static Table comparison(List<AnalysisResults> sets) {
+    List<Entry> columns =
+        ENTRIES.stream()
+            .filter(entry -> sets.stream().map(entry.value()).anyMatch(Optional::isPresent))
+            .toList();
+    return new Table(
+        "Side by side",
+        row("Set", columns.stream().map(Entry::label)),
+        sets.stream()
+            .map(
+                set ->
+                    row(
+                        set.name(),
+                        columns.stream().map(entry -> entry.value().apply(set).orElse(Words.NONE))))
+            .toList());
+  }
+
+  private static List<String> row(String heading, Stream<String> cells) {
+    return Stream.concat(Stream.of(heading), cells).toList();
+  }
+
+  static Table losses(AnalysisResults set) {
+    return new Table(
+        "What shrinking costs",
+        List.of("Δ", "Sharp(Δ)", "Worst point"),
+        set.sharpness().stream()
+            .map(
+                p ->
+                    List.of(
+                        Numerals.of(p.delta()),
+                        Text.quantity(p.distance()),
+                        Text.point(p.from(), set.variables())))
+            .toList());
+  }
+}

@@ -1,0 +1,131 @@
+package dev.sharpness.report.html;
+
+import static dev.sharpness.report.html.Series.Stroke.DASHED;
+import static dev.sharpness.report.html.Series.Stroke.DOTTED;
+import static dev.sharpness.report.html.Series.Stroke.SOLID;
+
+import dev.sharpness.analysis.Sharpness;
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.report.AnalysisResults;
+import dev.sharpness.report.Field;
+import dev.sharpness.report.Text;
+import dev.sharpness.report.html.Chart.Axis;
+import dev.sharpness.report.html.Chart.Scale;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+
+/** Charts of Sharp(Δ) against Δ. */
+final class SharpnessCharts {
+  private static final String LOSS = "Sharp(Δ), the largest Euclidean loss";
+
+  private SharpnessCharts() {}
+
+  /** Returns the curve under its linear bounds; a bound far above it gets a second chart. */
+  static List<Chart> of(AnalysisResults set, SharpnessCurve curve) {
+    List<Series> series = new ArrayList<>();
+    series.add(series(curve.isFinished() ? "Sharp(Δ)" : "Sharp(Δ), in its enclosure", 0, curve));
+    Optional<Enclosure> tight = Optional.ofNullable(set.quantity(Field.SLOPE));
+    double highest = curve.last().distance().value();
+    tight
+        .filter(slope -> Double.isFinite(slope.upper()))
+        .map(
+            slope ->
+                ray("Tight slope: " + factor(slope), Series.NEUTRAL, DOTTED, slope.upper(), curve)
+                    .leavingIf(Chart.dwarfs(slope.upper() * curve.last().delta(), highest)))
+        .ifPresent(series::add);
+    Optional<PaperBound> bound = PaperBound.of(set);
+    boolean far = false;
+    if (bound.isPresent()) {
+      Enclosure slope = bound.get().slope();
+      double drawn = Double.isFinite(slope.upper()) ? slope.upper() : slope.lower();
+      far = Chart.dwarfs(drawn * curve.last().delta(), highest);
+      String label = "Paper’s bound " + bound.get().formula() + ": " + factor(slope);
+      series.add(ray(label, 1, DASHED, drawn, curve).leavingIf(far));
+    }
+    Axis delta = deltaAxis(set);
+    Chart linear =
+        new Chart(
+            "The sharpness curve",
+            caption(curve),
+            delta,
+            new Axis(LOSS, Scale.LINEAR),
+            series,
+            List.of());
+    if (!far) {
+      return List.of(linear);
+    }
+    String gap =
+        "On logarithmic axes a bound c·Δ is a straight line, and the gap between two of them is their ratio.";
+    return List.of(
+        linear,
+        new Chart(
+            "The curve under the paper’s bound",
+            gap,
+            delta,
+            new Axis(LOSS, Scale.LOG),
+            series,
+            List.of()));
+  }
+
+  /** Returns the sets' curves in one chart. */
+  static Chart comparing(List<AnalysisResults> sets, List<SharpnessCurve> curves) {
+    List<Series> series = new ArrayList<>();
+    for (int i = 0; i < sets.size(); i++) {
+      series.add(series(sets.get(i).name(), i, curves.get(i)));
+    }
+    DoubleSummaryStatistics ends =
+        curves.stream().mapToDouble(curve -> curve.last().delta()).summaryStatistics();
+    boolean unlike = Chart.dwarfs(Math.sqrt(ends.getMax()), Math.sqrt(ends.getMin()));
+    return new Chart(
+        "Sharpness compared",
+        "Each curve ends at its set’s maximum shrinkage. The steeper it is, the more a safety margin costs.",
+        deltaAxis(sets.get(0)),
+        new Axis(LOSS, unlike ? Scale.LOG : Scale.LINEAR),
+        series,
+        List.of());
+  }
+
+  private static String caption(SharpnessCurve curve) {
+    return "How far a point of the set can be from the set shrunk by Δ, up to the maximum shrinkage."
+        + " The marked points are computed, and "
+        + (curve.isFinished()
+            ? "their enclosures are thinner than the line."
+            : "the truth at each lies in the band.");
+  }
+
+  private static Axis deltaAxis(AnalysisResults set) {
+    return new Axis("Shrinkage Δ, in the " + Words.norm(set.analysis().norm()), Scale.EITHER);
+  }
+
+  private static String factor(Enclosure slope) {
+    if (Double.isInfinite(slope.upper())) {
+      return "at least " + Words.rounded(slope.lower()) + "·Δ";
+    }
+    return (Text.isFinished(slope) ? Words.rounded(slope.value()) : Words.atMost(slope)) + "·Δ";
+  }
+
+  private static Series ray(
+      String label, int hue, Series.Stroke stroke, double slope, SharpnessCurve curve) {
+    List<double[]> points =
+        DoubleStream.of(0, curve.points().get(0).delta(), curve.last().delta())
+            .mapToObj(delta -> new double[] {delta, slope * delta})
+            .toList();
+    return Series.line(label, hue, stroke, points);
+  }
+
+  private static Series series(String label, int hue, SharpnessCurve curve) {
+    List<double[]> values = new ArrayList<>();
+    List<double[]> band = new ArrayList<>();
+    for (Sharpness point : curve.points()) {
+      Enclosure loss = point.distance();
+      values.add(new double[] {point.delta(), loss.value()});
+      band.add(new double[] {point.delta(), loss.lower(), loss.upper()});
+    }
+    return Series.line(label, hue, SOLID, values)
+        .withBand(curve.isFinished() ? List.of() : band)
+        .withMarkers();
+  }
+}

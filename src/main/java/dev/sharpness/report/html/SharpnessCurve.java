@@ -1,0 +1,55 @@
+package dev.sharpness.report.html;
+
+import dev.sharpness.analysis.Sharpness;
+import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.report.AnalysisResults;
+import dev.sharpness.report.Text;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * The sharpness at the Δs that were asked for, and at enough others for a chart and a slider.
+ *
+ * @param points by ascending Δ, all positive; at least one
+ */
+record SharpnessCurve(List<Sharpness> points) {
+  private static final int POINTS = 20;
+
+  /** A further Δ is not computed within this fraction of H of one that is known. */
+  private static final double NEAR = 0.25 / POINTS;
+
+  /**
+   * Computes what is missing, within the thread's budget.
+   *
+   * @throws LimitExceededException if no ball was found in the set, so that there is no Δ to take
+   */
+  static SharpnessCurve of(AnalysisResults set) {
+    double largest = set.analysis().maxShrinkage().lower();
+    if (largest <= 0) {
+      throw new LimitExceededException("no ball was found inside the set in time");
+    }
+    List<Sharpness> known = set.sharpness().stream().filter(point -> point.delta() > 0).toList();
+    double[] missing =
+        IntStream.rangeClosed(1, POINTS)
+            .mapToDouble(k -> largest * ((double) k / POINTS))
+            .filter(
+                delta ->
+                    known.stream().noneMatch(p -> Math.abs(p.delta() - delta) < NEAR * largest))
+            .toArray();
+    return new SharpnessCurve(
+        Stream.concat(known.stream(), set.analysis().atEach(missing).stream())
+            .sorted(Comparator.comparingDouble(Sharpness::delta))
+            .toList());
+  }
+
+  Sharpness last() {
+    return points.get(points.size() - 1);
+  }
+
+  /** Returns whether every enclosure is too narrow to see. */
+  boolean isFinished() {
+    return points.stream().map(Sharpness::distance).allMatch(Text::isFinished);
+  }
+}

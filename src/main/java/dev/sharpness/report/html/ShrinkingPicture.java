@@ -1,0 +1,180 @@
+package dev.sharpness.report.html;
+
+import dev.sharpness.analysis.Sharpness;
+import dev.sharpness.analysis.SharpnessAnalysis;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.report.AnalysisResults;
+import dev.sharpness.report.Text;
+import dev.sharpness.report.html.Picture.Layer;
+import dev.sharpness.report.html.Picture.Role;
+import dev.sharpness.report.html.Picture.Scene;
+import dev.sharpness.report.html.Picture.Step;
+import dev.sharpness.report.html.geometry.Part;
+import dev.sharpness.report.html.geometry.Shrinker;
+import dev.sharpness.report.html.geometry.Sketch;
+import dev.sharpness.report.html.geometry.Viewport;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The set with its shrunk version, its largest ball and the worst point's arrow, for each Δ. */
+final class ShrinkingPicture {
+  private static final int MOST_STEPS = 24;
+
+  /** Unless a Δ was asked for, the slider starts at this fraction of H, where all parts show. */
+  private static final double OPENING = 0.4;
+
+  private final AnalysisResults set;
+  private final Sketch sketch;
+  private final Shrinker shrinker;
+  private final Ball ball;
+  private final Sharpness opening;
+
+  /** In the order of drawing: the opening one first, so that it is there if time runs out. */
+  private final List<Sharpness> points;
+
+  private ShrinkingPicture(AnalysisResults set, SharpnessCurve curve) {
+    SharpnessAnalysis analysis = set.analysis();
+    this.set = set;
+    sketch =
+        Sketch.of(
+            analysis
+                .polytope()
+                .<Shape>map(Polytope::withoutRedundantRows)
+                .orElse(analysis.shape()));
+    shrinker = new Shrinker(sketch, analysis.norm());
+    ball =
+        new Ball(
+            analysis.center(), Rational.ofBinary(analysis.maxShrinkage().lower()), analysis.norm());
+    double wanted =
+        set.request().deltas().stream()
+            .filter(delta -> delta > 0)
+            .findFirst()
+            .orElse(OPENING * curve.last().delta());
+    Comparator<Sharpness> byNearness =
+        Comparator.comparingDouble(p -> Math.abs(p.delta() - wanted));
+    opening = Collections.min(curve.points(), byNearness);
+    points =
+        Stream.concat(Stream.of(opening), Spread.of(curve.points(), MOST_STEPS).stream())
+            .distinct()
+            .sorted(byNearness)
+            .toList();
+  }
+
+  static Picture of(AnalysisResults set, SharpnessCurve curve) {
+    ShrinkingPicture picture = new ShrinkingPicture(set, curve);
+    return Projections.choose(set.analysis().shape().dimension(), picture::whole, picture::sliced);
+  }
+
+  private Picture whole() {
+    Axes axes =
+        new Axes(sketch.whole(), set.variables(), ball.center(), "the centre of the largest ball");
+    Shrinker.InViewport shrunk = shrinker.in(axes.viewport());
+    Scene scene = scene(axes, "");
+    return assembled(
+        "The set and its shrunk version",
+        "The arrow goes from the point that loses most to the nearest point that is left."
+            + axes.explanation(),
+        point ->
+            new Frame(
+                point.delta(), scene, layers(point, axes.viewport(), shrunk), sentence(point)));
+  }
+
+  private Picture sliced() {
+    return assembled(
+        "A slice through the worst point",
+        "The set has "
+            + ball.dimension()
+            + " dimensions. For each Δ this is the plane through the point that"
+            + " loses most, the nearest point that is left, and the centre of the largest ball.",
+        point -> {
+          Viewport viewport = sketch.slice(point.from(), List.of(ball.center(), point.to()));
+          Axes axes = new Axes(viewport, set.variables(), point.from(), "the worst point");
+          return new Frame(
+              point.delta(),
+              scene(axes, ", sliced"),
+              layers(point, viewport, shrinker.in(viewport)),
+              sentence(point) + axes.explanation());
+        });
+  }
+
+  /** What is drawn for one Δ. */
+  private record Frame(double delta, Scene scene, List<Layer> layers, String text) {}
+
+  private Picture assembled(String title, String caption, Function<Sharpness, Frame> draw) {
+    Frame first = draw.apply(opening);
+    List<Frame> frames = new ArrayList<>(List.of(first));
+    for (Sharpness point : points.subList(1, points.size())) {
+      Budget.current().attempt(() -> draw.apply(point)).ifPresent(frames::add);
+    }
+    frames.sort(Comparator.comparingDouble(Frame::delta));
+    List<Scene> scenes = frames.stream().map(Frame::scene).distinct().toList();
+    List<Step> steps =
+        frames.stream()
+            .map(
+                f ->
+                    new Step(
+                        scenes.indexOf(f.scene()), Words.rounded(f.delta()), f.text(), f.layers()))
+            .toList();
+    String cut = frames.size() < points.size() ? " There was no time to draw every Δ." : "";
+    return new Picture(title, caption + cut, scenes, steps, frames.indexOf(first));
+  }
+
+  private Scene scene(Axes axes, String manner) {
+    boolean largest = Text.isFinished(set.analysis().maxShrinkage());
+    String label =
+        "Largest "
+            + Words.norm(ball.norm())
+            + " ball"
+            + (largest ? ", H = " : " found, radius ")
+            + Words.rounded(ball.radius().toDouble());
+    return axes.scene(
+        List.of(
+            new Layer(Role.SET, "The set" + manner, sketch.in(axes.viewport())),
+            new Layer(Role.BALL, label, Sketch.ball(ball, axes.viewport()))));
+  }
+
+  private static List<Layer> layers(
+      Sharpness point, Viewport viewport, Shrinker.InViewport shrunk) {
+    double[] to = viewport.coordinatesOf(point.to());
+    Part arrow = Part.through(List.of(viewport.coordinatesOf(point.from()), to));
+    String loss =
+        Text.isFinished(point.distance())
+            ? "Worst point, Sharp(Δ) = " + Words.rounded(point.distance().value())
+            : "Worst point found";
+    return List.of(
+        new Layer(
+            Role.SHRUNK,
+            "Shrunk by Δ = " + Words.rounded(point.delta()),
+            shrunk.at(point.delta(), to)),
+        new Layer(Role.ARROW, loss, List.of(arrow)));
+  }
+
+  private String sentence(Sharpness point) {
+    String rows =
+        set.analysis()
+            .polytope()
+            .filter(polytope -> !point.rows().isEmpty() && !polytope.isHull())
+            .map(
+                polytope ->
+                    ", on "
+                        + Text.list(point.rows().stream().map(polytope::rowName).toList())
+                        + ",")
+            .orElse("");
+    return "The point "
+        + Text.point(point.from(), set.variables())
+        + rows
+        + " moves to "
+        + Text.point(point.to(), set.variables())
+        + ". The largest loss is "
+        + Text.quantity(point.distance())
+        + ".";
+  }
+}

@@ -1,0 +1,174 @@
+package dev.sharpness.report.html;
+
+import dev.sharpness.analysis.SharpnessAnalysis;
+import dev.sharpness.bandit.Estimate;
+import dev.sharpness.bandit.Simulation;
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.regret.RegretBound;
+import dev.sharpness.report.Text;
+import dev.sharpness.report.html.HtmlReports.Simulated;
+import dev.sharpness.sets.ConditionConstant;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** The report of {@code simulate}. */
+final class SimulationPage {
+  private static final List<String> COLUMNS =
+      List.of(
+          "Problem",
+          "Trials",
+          "Horizon T",
+          "Exploration T′",
+          "Regret",
+          "After exploration",
+          "Late over early regret",
+          "Violations",
+          "Best bound");
+
+  /** K only adds to a legend, so it is not worth waiting for. */
+  private static final double SECONDS_FOR_K = 0.5;
+
+  private SimulationPage() {}
+
+  static Page of(List<Simulated> problems) {
+    Page page = Page.about("Simulated regret", problems.stream().map(Simulated::name).toList());
+    if (problems.size() > 1) {
+      compare(page, problems);
+    }
+    for (Simulated problem : problems) {
+      page.section(problem.name());
+      page.verdict(headline(problem.simulation()), explanation(problem));
+      page.figures(() -> RegretCharts.of(problem.simulation(), problem.prediction()));
+      page.table(outcome(problem));
+      if (PredictionPage.best(problem.prediction()).isPresent()) {
+        page.table(PredictionPage.bounds(problem.prediction()));
+      }
+    }
+    return page;
+  }
+
+  private static String headline(Simulation simulation) {
+    return safety(simulation.violations())
+        + ", and its mean regret over "
+        + Words.count(simulation.problem().horizon(), "round")
+        + " was "
+        + Words.rounded(simulation.regret().mean())
+        + ".";
+  }
+
+  private static String safety(long violations) {
+    return violations == 0
+        ? "The learner never left the safety set"
+        : "The learner left the safety set in " + Words.count(violations, "round");
+  }
+
+  private static List<String> explanation(Simulated problem) {
+    Simulation simulation = problem.simulation();
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        "Of that, "
+            + Words.rounded(simulation.regretAfterExploration().mean())
+            + " came after the "
+            + Words.count(simulation.exploration(), "round")
+            + " of exploration."
+            + boundOf(problem)
+                .map(b -> " The best bound for this run is " + Words.rounded(b.total()) + ".")
+                .orElse(""));
+    sentences.addAll(problem.remarks());
+    return sentences;
+  }
+
+  /** A bound for another T′ than the one that was run says nothing about the run. */
+  private static Optional<RegretBound> boundOf(Simulated problem) {
+    return PredictionPage.best(problem.prediction())
+        .filter(bound -> bound.rounds() == problem.simulation().exploration());
+  }
+
+  private static void compare(Page page, List<Simulated> problems) {
+    List<Simulation> simulations = problems.stream().map(Simulated::simulation).toList();
+    Comparator<Simulated> byRegret =
+        Comparator.comparingDouble(p -> p.simulation().regretAfterExploration().mean());
+    page.verdict(
+        safety(simulations.stream().mapToLong(Simulation::violations).sum()) + ".",
+        List.of(
+            "The mean regret after exploration runs from "
+                + regretOf(Collections.min(problems, byRegret))
+                + " to "
+                + regretOf(Collections.max(problems, byRegret))
+                + "."));
+    page.figures(
+        () ->
+            RegretCharts.comparing(
+                problems.stream().map(SimulationPage::label).toList(), simulations));
+    page.table(
+        new Table(
+            "Side by side, with 95% intervals",
+            COLUMNS, problems.stream().map(SimulationPage::summary).toList()));
+  }
+
+  private static String regretOf(Simulated problem) {
+    return Words.rounded(problem.simulation().regretAfterExploration().mean())
+        + " for "
+        + problem.name();
+  }
+
+  /** Returns the problem's name, with K if its safety set is a polytope that has one. */
+  private static String label(Simulated problem) {
+    Shape safety = problem.simulation().problem().safety();
+    return problem.name()
+        + Budget.current()
+            .atMost(SECONDS_FOR_K)
+            .<Optional<Enclosure>>callOrElse(() -> conditionOf(safety), Optional::empty)
+            .filter(Text::isFinished)
+            .map(k -> " (K = " + Words.rounded(k.value()) + ")")
+            .orElse("");
+  }
+
+  private static Optional<Enclosure> conditionOf(Shape safety) {
+    return ConvexShapes.asPolytope(safety)
+        .filter(Polytope::isBounded)
+        .flatMap(body -> SharpnessAnalysis.of(body, Norm.INFINITY).k())
+        .map(ConditionConstant::condition);
+  }
+
+  private static List<String> summary(Simulated problem) {
+    Simulation simulation = problem.simulation();
+    OptionalDouble ratio = simulation.finalRegretRatio();
+    return List.of(
+        problem.name(),
+        Words.count(simulation.trials().size()),
+        Words.count(simulation.problem().horizon()),
+        Words.count(simulation.exploration()),
+        interval(simulation.regret()),
+        interval(simulation.regretAfterExploration()),
+        ratio.isPresent() ? Words.rounded(ratio.getAsDouble()) : Words.NONE,
+        Words.count(simulation.violations()),
+        PredictionPage.total(boundOf(problem)));
+  }
+
+  private static Table outcome(Simulated problem) {
+    List<String> values = summary(problem);
+    List<List<String>> rows = new ArrayList<>();
+    for (int i = 1; i < COLUMNS.size(); i++) {
+      rows.add(List.of(COLUMNS.get(i), values.get(i)));
+    }
+    rows.add(List.of("Seed", String.valueOf(problem.simulation().seed())));
+    return new Table("The trials, with 95% intervals", List.of("Quantity", "Value"), rows);
+  }
+
+  private static String interval(Estimate estimate) {
+    return Words.rounded(estimate.mean())
+        + (Double.isFinite(estimate.upper())
+            ? " ± " + Words.rounded((estimate.upper() - estimate.lower()) / 2)
+            : "");
+  }
+}

@@ -1,0 +1,54 @@
+package dev.sharpness.report.html;
+
+import dev.sharpness.analysis.internal.Engine;
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.sets.Norm;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Locale;
+
+/** Numbers and names as they stand in a report's sentences and legends. */
+final class Words {
+  /** Stands in a table where there is no value. */
+  static final String NONE = "–";
+
+  private static final int DIGITS = 4;
+
+  private Words() {}
+
+  /** Returns the number to four digits; tables have more. */
+  static String rounded(double number) {
+    return rounded(number, RoundingMode.HALF_EVEN);
+  }
+
+  /** Returns "at most" and an enclosure's upper end, rounded up but for its last-digit noise. */
+  static String atMost(Enclosure quantity) {
+    return "at most " + rounded(quantity.upper() * (1 - Engine.TOLERANCE), RoundingMode.CEILING);
+  }
+
+  private static String rounded(double number, RoundingMode direction) {
+    if (!Double.isFinite(number)) {
+      return Numerals.of(number);
+    }
+    double rounded = new BigDecimal(number).round(new MathContext(DIGITS, direction)).doubleValue();
+    return Math.abs(rounded) >= 1e4 && Math.abs(rounded) < 1e7
+        ? count(Math.round(rounded))
+        : Numerals.of(rounded);
+  }
+
+  /** Returns a whole number with its thousands set apart. */
+  static String count(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  /** Returns a count with its noun, whose plural must end in s. */
+  static String count(long number, String noun) {
+    return count(number) + " " + noun + (number == 1 ? "" : "s");
+  }
+
+  static String norm(Norm norm) {
+    return (norm.equals(Norm.INFINITY) ? "∞" : norm.toString()) + "-norm";
+  }
+}

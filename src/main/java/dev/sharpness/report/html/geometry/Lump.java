@@ -1,0 +1,59 @@
+package dev.sharpness.report.html.geometry;
+
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.region.Piece;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The points that satisfy some rows, lie in some curved convex bodies, and keep out of others. */
+record Lump(List<HalfSpace> rows, List<Separator> walls, List<Separator> holes) {
+  /** Returns the lump that a convex shape in its normal form is. */
+  static Lump ofConvex(Shape convex) {
+    List<HalfSpace> rows = new ArrayList<>();
+    List<Separator> walls = new ArrayList<>();
+    for (Shape part : convex instanceof Intersection all ? all.parts() : List.of(convex)) {
+      if (part instanceof Polytope polytope) {
+        rows.addAll(polytope.rows());
+      } else {
+        walls.add(Separator.of(part));
+      }
+    }
+    return new Lump(rows, walls, List.of());
+  }
+
+  static Lump of(Piece piece) {
+    return new Lump(
+        piece.polytope().rows(),
+        piece.inside().stream().map(Separator::of).toList(),
+        piece.outside().stream().map(Separator::of).toList());
+  }
+
+  boolean isCurved() {
+    return !walls.isEmpty() || !holes.isEmpty();
+  }
+
+  /** Returns the lump with its holes filled in, and rows that stand for it within the viewport. */
+  Carving filled(Viewport viewport) {
+    Shard shard = viewport.shard(rows);
+    List<HalfSpace> all = new ArrayList<>(rows);
+    for (Separator wall : walls) {
+      Carving carving = Carving.of(shard, wall, viewport);
+      shard = carving.shard();
+      all.addAll(carving.rows());
+    }
+    return new Carving(shard, all);
+  }
+
+  /** Returns the lump as shards that do not overlap. */
+  List<Shard> shards(Viewport viewport) {
+    Shard filled = filled(viewport).shard();
+    List<Shard> shards = filled.isEmpty() ? List.of() : List.of(filled);
+    for (Separator hole : holes) {
+      shards = Shard.minus(shards, Carving.of(filled, hole, viewport).shard());
+    }
+    return shards;
+  }
+}

@@ -1,0 +1,114 @@
+package dev.sharpness.report.html.geometry;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.sets.HalfSpace;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * A box of one, two or three dimensions somewhere in a set's space. Its own coordinates run from −1
+ * to 1. The change to them is exact, so that floating point is enough from there on, however small,
+ * thin or far from the origin the set is.
+ *
+ * @param center the middle of the box
+ * @param spokes from the middle to the middles of its sides; they are orthogonal
+ */
+public record Viewport(RationalVector center, List<RationalVector> spokes) {
+  /**
+   * Returns a cube around a point. Its axes follow the first independent ones of the directions,
+   * and then the coordinate axes.
+   */
+  public static Viewport cube(
+      RationalVector center, double radius, List<RationalVector> directions, int dimension) {
+    List<RationalVector> candidates = new ArrayList<>(directions);
+    candidates.addAll(Matrices.identity(center.dimension()));
+    return new Viewport(
+        center,
+        orthogonalized(candidates, dimension).stream()
+            .map(
+                direction ->
+                    direction.times(
+                        Rational.ofBinary(radius).dividedBy(Rational.ofBinary(length(direction)))))
+            .toList());
+  }
+
+  /** Gram and Schmidt's process, which stops at {@code count} vectors. */
+  static List<RationalVector> orthogonalized(List<RationalVector> directions, int count) {
+    List<RationalVector> result = new ArrayList<>();
+    for (int i = 0; result.size() < count; i++) {
+      RationalVector rest = directions.get(i);
+      for (RationalVector earlier : result) {
+        rest = rest.minus(earlier.times(rest.dot(earlier).dividedBy(earlier.dot(earlier))));
+      }
+      if (!rest.isZero()) {
+        result.add(rest);
+      }
+    }
+    return result;
+  }
+
+  static double length(RationalVector vector) {
+    return Enclosure.sqrt(vector.dot(vector)).value();
+  }
+
+  /** Returns the number of axes. */
+  public int dimension() {
+    return spokes.size();
+  }
+
+  /** Returns whether the box has fewer dimensions than the space it lies in. */
+  public boolean isSlice() {
+    return dimension() < center.dimension();
+  }
+
+  /** Returns half the box's length along each axis. */
+  public double[] radii() {
+    return spokes.stream().mapToDouble(Viewport::length).toArray();
+  }
+
+  /** Returns the coordinates of a point of the set's space; a slice projects it. */
+  public double[] coordinatesOf(RationalVector point) {
+    RationalVector offset = point.minus(center);
+    return spokes.stream().mapToDouble(s -> offset.dot(s).dividedBy(s.dot(s)).toDouble()).toArray();
+  }
+
+  /** Returns the point of the set's space that has these coordinates. */
+  public RationalVector pointAt(double[] coordinates) {
+    return center.plus(vectorOf(coordinates));
+  }
+
+  RationalVector vectorOf(double[] coordinates) {
+    return IntStream.range(0, dimension())
+        .mapToObj(i -> spokes.get(i).times(Rational.ofBinary(coordinates[i])))
+        .reduce(RationalVector::plus)
+        .orElseThrow();
+  }
+
+  /** Returns the half-space in this viewport's coordinates. */
+  Plane plane(HalfSpace row) {
+    List<Rational> normal = spokes.stream().map(row.normal()::dot).toList();
+    Rational slack = row.slack(center);
+    Rational largest = normal.stream().map(Rational::abs).reduce(Rational.ZERO, Rational::max);
+    if (largest.signum() == 0) {
+      return new Plane(new double[dimension()], slack.signum() < 0 ? -1 : 1);
+    }
+    double[] scaled = normal.stream().mapToDouble(n -> n.dividedBy(largest).toDouble()).toArray();
+    double length = Doubles.length(scaled);
+    return new Plane(
+        Doubles.times(1 / length, scaled), slack.dividedBy(largest).toDouble() / length);
+  }
+
+  /** Returns what the half-spaces leave of this viewport. */
+  Shard shard(List<HalfSpace> rows) {
+    Shard shard = Shard.whole(dimension());
+    for (HalfSpace row : rows) {
+      shard = shard.cut(plane(row));
+    }
+    return shard.tidied();
+  }
+}
