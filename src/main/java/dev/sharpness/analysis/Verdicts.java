@@ -1,0 +1,114 @@
+package dev.sharpness.analysis;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.Cover;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.cover.Covers;
+import dev.sharpness.sets.internal.cover.Finding;
+import dev.sharpness.sets.internal.cover.Flaw;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whether a set is polytope-sharp, and whether its sharpness is linear, with the evidence.
+ *
+ * <p>Every set made of polytopes, every convex body, and every plane set made of polygons and discs
+ * is decided, time allowing. Other sets are decided where a cover or a cusp can be found and
+ * proved. The work is done when it is first needed, within the time limit of the analysis. Like an
+ * analysis, verdicts are for one thread at a time.
+ */
+public final class Verdicts {
+  private final SharpnessAnalysis analysis;
+  private @Nullable Finding finding;
+  private @Nullable Cover cover;
+
+  private Verdicts(SharpnessAnalysis analysis) {
+    this.analysis = analysis;
+  }
+
+  /**
+   * Returns the verdicts on a set. The norm matters for Γ only.
+   *
+   * @throws OutsideTheoryException if the set is empty, unbounded or without interior
+   */
+  public static Verdicts of(Shape shape, Norm norm) {
+    return of(SharpnessAnalysis.of(shape, norm));
+  }
+
+  /** Returns the verdicts on an analysed set. They share its diameter, and a polytope's H and K. */
+  public static Verdicts of(SharpnessAnalysis analysis) {
+    return new Verdicts(analysis);
+  }
+
+  private Finding finding() {
+    Finding known = finding;
+    if (known == null) {
+      known = analysis.polytope().map(this::ofPolytope).orElseGet(this::search);
+      finding = known;
+      cover = known.cover(analysis::diameter).orElse(null);
+    }
+    return known;
+  }
+
+  private Finding ofPolytope(Polytope polytope) {
+    return Finding.ofPolytope(
+        polytope, () -> analysis.k().orElseThrow().condition(), analysis::maxShrinkage);
+  }
+
+  private Finding search() {
+    return analysis.timed(() -> Covers.examine(analysis.shape(), analysis.norm()));
+  }
+
+  /** Returns whether each point of the set lies in a polytope with interior inside the set. */
+  public Verdict polytopeSharp() {
+    if (cover().isPresent()) {
+      return Verdict.YES;
+    }
+    return flaw().filter(Flaw.Kind::isUncovered).isPresent() ? Verdict.NO : Verdict.UNKNOWN;
+  }
+
+  /** Returns whether Sharp(Δ) ≤ cΔ for some c. A yes comes with a finite {@link #gamma}. */
+  public Verdict linear() {
+    if (flaw().isEmpty()) {
+      return cover().isPresent() ? Verdict.YES : Verdict.UNKNOWN;
+    }
+    return flaw().get() == Flaw.Kind.SHELTERED_CUSP ? Verdict.UNKNOWN : Verdict.NO;
+  }
+
+  private Optional<Flaw.Kind> flaw() {
+    return finding().flaw().map(Flaw::kind);
+  }
+
+  /** Returns the cover if the set is polytope-sharp. */
+  public Optional<Cover> cover() {
+    finding();
+    return Optional.ofNullable(cover);
+  }
+
+  /**
+   * Returns the point that makes a verdict no, or the tip of the cusp that rules out a finite Γ. It
+   * is exact unless its coordinates are irrational.
+   */
+  public Optional<RationalVector> witness() {
+    return finding().flaw().map(Flaw::point);
+  }
+
+  /** Returns why the verdicts are what they are, in a sentence or two. */
+  public String reason() {
+    return finding().reason();
+  }
+
+  /** Returns the cover's Γ if the sharpness is linear. */
+  public Optional<Enclosure> gamma() {
+    return linear() == Verdict.YES ? cover().map(Cover::gamma) : Optional.empty();
+  }
+
+  /** Returns √m·max(C, 1)·Γ, the cover's bound on {@link SharpnessAnalysis#slope}. */
+  public Optional<Enclosure> slopeBound() {
+    return gamma().map(NeedleRule.factor(analysis.norm(), analysis.shape().dimension())::times);
+  }
+}

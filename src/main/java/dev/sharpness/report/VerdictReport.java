@@ -1,0 +1,159 @@
+package dev.sharpness.report;
+
+import dev.sharpness.analysis.Verdict;
+import dev.sharpness.analysis.Verdicts;
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.sets.Cover;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Polytope;
+import java.math.RoundingMode;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The verdicts on a set, its cover and Γ, as lines of text and as JSON fields. */
+public final class VerdictReport {
+  /** More rows than this, in all pieces together, are not listed in JSON. */
+  private static final int MOST_ROWS = 20_000;
+
+  private VerdictReport() {}
+
+  /** Returns the JSON fields, of which those that were not asked for are null. */
+  public static Map<String, @Nullable Object> json(Verdicts verdicts, AnalysisRequest request) {
+    Map<String, @Nullable Object> json = Json.object();
+    boolean gamma = request.wants(Field.GAMMA);
+    boolean verdict = request.wants(Field.POLYTOPE_SHARP, Field.LINEAR, Field.WITNESS);
+    json.put("gamma", gamma ? verdicts.gamma().orElse(null) : null);
+    json.put("gammaSlope", gamma ? verdicts.slopeBound().orElse(null) : null);
+    json.put("polytopeSharp", verdict ? verdicts.polytopeSharp() : null);
+    json.put("linear", verdict ? verdicts.linear() : null);
+    json.put("reason", verdict ? verdicts.reason() : null);
+    json.put("witness", verdict ? verdicts.witness().orElse(null) : null);
+    json.put(
+        "cover",
+        request.wants(Field.COVER) ? verdicts.cover().map(VerdictReport::json).orElse(null) : null);
+    return json;
+  }
+
+  private static Object json(Cover cover) {
+    Map<String, @Nullable Object> json = Json.object();
+    json.put("description", cover.description());
+    json.put("largestK", cover.largestK());
+    json.put("smallestH", cover.smallestH());
+    List<Polytope> pieces = cover.pieces();
+    boolean listed =
+        !pieces.isEmpty() && pieces.stream().mapToInt(VerdictReport::size).sum() <= MOST_ROWS;
+    json.put("pieces", listed ? pieces.stream().map(VerdictReport::json).toList() : null);
+    return json;
+  }
+
+  private static int size(Polytope piece) {
+    return piece.isHull() ? piece.givenPoints().size() : piece.rows().size();
+  }
+
+  /** Writes a piece in the set grammar, so that it can be analysed in turn. */
+  private static Object json(Polytope piece) {
+    Map<String, @Nullable Object> json = Json.object();
+    if (piece.isHull()) {
+      json.put("vertices", piece.givenPoints());
+    } else {
+      json.put("A", piece.rows().stream().map(HalfSpace::normal).toList());
+      json.put("b", RationalVector.of(piece.rows().stream().map(HalfSpace::offset).toList()));
+    }
+    return json;
+  }
+
+  /**
+   * Returns the few lines that {@code analyze} gives to what was asked for.
+   *
+   * @param slope the tight slope, if it is known
+   */
+  public static String summary(
+      Verdicts verdicts,
+      AnalysisRequest request,
+      List<String> variables,
+      @Nullable Enclosure slope) {
+    StringBuilder text = new StringBuilder();
+    if (request.wants(Field.GAMMA)) {
+      text.append(gamma(verdicts, slope));
+    }
+    if (request.wants(Field.POLYTOPE_SHARP, Field.LINEAR, Field.WITNESS, Field.COVER)) {
+      String both = verdicts.polytopeSharp() + "; linear: " + verdicts.linear();
+      String witness =
+          verdicts.witness().map(point -> "; witness " + Text.point(point, variables)).orElse("");
+      boolean plain = verdicts.linear() == Verdict.YES;
+      text.append(
+          Text.field("Polytope-sharp", both + witness + (plain ? "" : ". " + verdicts.reason())));
+    }
+    return text.toString();
+  }
+
+  /**
+   * Returns the lines of {@code check}: the verdicts, the evidence, and what follows for regret.
+   *
+   * @param slope the tight slope, if it is known
+   */
+  public static String full(
+      Verdicts verdicts,
+      AnalysisRequest request,
+      List<String> variables,
+      @Nullable Enclosure slope) {
+    StringBuilder text = new StringBuilder();
+    text.append(Text.field("Polytope-sharp", verdicts.polytopeSharp().toString()));
+    text.append(Text.field("Linear", verdicts.linear().toString()));
+    verdicts.witness().ifPresent(w -> text.append(Text.field("Witness", Text.point(w, variables))));
+    text.append(Text.field("Why", verdicts.reason()));
+    if (request.wants(Field.COVER)) {
+      verdicts.cover().ifPresent(cover -> text.append(Text.field("Cover", describe(cover))));
+    }
+    if (request.wants(Field.GAMMA)) {
+      text.append(gamma(verdicts, slope));
+    }
+    if (slope != null && verdicts.linear() != Verdict.NO) {
+      text.append(Text.field("Tight slope", Text.quantity(slope)));
+    }
+    return text.append(Text.field("For regret", consequence(verdicts))).toString();
+  }
+
+  private static String describe(Cover cover) {
+    return cover.smallestH().upper() == 0
+        ? cover.description()
+        : cover.description()
+            + "; largest K "
+            + Text.quantity(cover.largestK())
+            + ", smallest H "
+            + Text.quantity(cover.smallestH());
+  }
+
+  private static String gamma(Verdicts verdicts, @Nullable Enclosure slope) {
+    if (verdicts.gamma().isEmpty()) {
+      return "";
+    }
+    Enclosure bound = verdicts.slopeBound().orElseThrow();
+    String text = Text.quantity(verdicts.gamma().get());
+    if (Double.isFinite(bound.upper())) {
+      text += ", which bounds the slope by " + Numerals.of(bound.upper(), RoundingMode.HALF_UP);
+    }
+    if (slope != null && Text.isFinished(slope) && Text.isFinished(bound)) {
+      text += ", " + Numerals.of(bound.value() / slope.value()) + " times the tight one";
+    }
+    return Text.field("Γ", text);
+  }
+
+  /** Returns what the verdicts mean for a learner whose feasible responses are this set. */
+  public static String consequence(Verdicts verdicts) {
+    if (verdicts.linear() == Verdict.YES) {
+      return "A safety margin Δ costs at most a multiple of Δ. If the feasible responses are this"
+          + " set, the regret of the safe learner grows like T^(2/3), up to logarithms.";
+    }
+    if (verdicts.linear() == Verdict.NO) {
+      return "Near the witness a safety margin Δ costs more than any multiple of Δ, so the T^(2/3)"
+          + " bound on the regret does not apply. The general bound still does, with Sharp in it."
+          + " Cutting off or widening the thin part restores a linear cost there.";
+    }
+    return "Without a finite Γ the T^(2/3) bound on the regret is not established. The general"
+        + " bound still applies, with Sharp in it.";
+  }
+}

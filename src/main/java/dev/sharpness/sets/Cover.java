@@ -1,0 +1,59 @@
+package dev.sharpness.sets;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.internal.cover.Covers;
+import dev.sharpness.sets.internal.cover.Diameters;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Gives each point of a set a polytope with interior that holds the point and lies in the set.
+ *
+ * <p>A cover bounds the sharpness: Sharp(Δ) ≤ √m·max(C, 1)·Γ·Δ, where Γ is the larger of the
+ * polytopes' largest K and the set's diameter over their smallest H. A set made of polytopes is
+ * covered by finitely many {@link #pieces}. A curved set needs a family with a polytope for each
+ * point; its K and H are the ones that it guarantees, and its polytopes may do better.
+ */
+public interface Cover {
+  /**
+   * Returns a cover of the set, or nothing if there is none or none was found. The class {@code
+   * Verdicts} says which. It also measures the diameter of a curved set, where this method makes do
+   * with a bound, so its Γ can be smaller.
+   *
+   * @param norm the norm that H is measured in
+   * @throws OutsideTheoryException if the set is found to be empty, unbounded or without interior
+   */
+  static Optional<Cover> of(Shape shape, Norm norm) {
+    return Covers.examine(shape, norm).cover(() -> Diameters.of(shape));
+  }
+
+  /**
+   * Returns a polytope with interior that holds the point and lies in the set, both exactly.
+   *
+   * @throws IllegalArgumentException if the point is not in the set
+   */
+  Polytope at(RationalVector point);
+
+  /** Returns {@link #at(RationalVector)}, with each number read as its shortest decimal. */
+  default Polytope at(double... point) {
+    return at(RationalVector.of(point));
+  }
+
+  /** Returns the largest K of the polytopes, with their rows as they are given. */
+  Enclosure largestK();
+
+  /**
+   * Returns the smallest maximum shrinkage of the polytopes. It is 0 if they shrink into a cusp.
+   */
+  Enclosure smallestH();
+
+  /** Returns Γ, which is infinite if the polytopes shrink into a cusp. */
+  Enclosure gamma();
+
+  /** Returns all the polytopes if they are finitely many, and otherwise none. */
+  List<Polytope> pieces();
+
+  /** Returns what the polytopes are, in words. */
+  String description();
+}

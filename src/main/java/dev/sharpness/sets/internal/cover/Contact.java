@@ -1,0 +1,88 @@
+package dev.sharpness.sets.internal.cover;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * The walls of a {@link Term} that pass through a point, to second order.
+ *
+ * <p>Along x + t·d + t²·e, a wall's function is t·(a·d) + t²·(a·e + dᵀMd) + O(t³), where a is its
+ * gradient and M is zero for a plane. So linear programs tell whether the term has a cone of
+ * positive angle at x, and whether its interior reaches x along a direction d.
+ */
+record Contact(int dimension, List<Wall> walls) {
+  /** A wall: the term is where normal·d + bend(d) ≤ 0. */
+  record Wall(RationalVector normal, Function<RationalVector, Rational> bend) {}
+
+  /** Returns the contact of a term that holds the point, unless one of its walls is no quadric. */
+  static Optional<Contact> of(Term term, RationalVector point) {
+    List<Wall> walls = new ArrayList<>();
+    for (HalfSpace row : term.rows()) {
+      if (row.slack(point).signum() == 0) {
+        walls.add(new Wall(row.normal(), direction -> Rational.ZERO));
+      }
+    }
+    for (int sign : new int[] {1, -1}) {
+      for (Shape form : sign > 0 ? term.inside() : term.outside()) {
+        Quadric quadric = Quadric.of(form).orElse(null);
+        if (quadric == null) {
+          return Optional.empty();
+        }
+        if (quadric.value(point).signum() == 0) {
+          walls.add(
+              new Wall(
+                  quadric.normal(point).times(Rational.of(2L * sign)),
+                  direction -> quadric.square(direction).times(Rational.of(sign))));
+        }
+      }
+    }
+    return Optional.of(new Contact(term.dimension(), walls));
+  }
+
+  /** Returns whether a cone of positive angle at the point starts out in the term. */
+  boolean isWide() {
+    return walls.isEmpty() || Polytope.of(cone()).hasInterior();
+  }
+
+  private List<HalfSpace> cone() {
+    return walls.stream().map(wall -> HalfSpace.of(wall.normal(), Rational.ZERO)).toList();
+  }
+
+  /** Returns whether the direction leaves no wall, to first order. */
+  boolean allows(RationalVector direction) {
+    return walls.stream().allMatch(wall -> wall.normal().dot(direction).signum() <= 0);
+  }
+
+  /** Returns some directions along which the term's interior comes arbitrarily near the point. */
+  List<RationalVector> approaches() {
+    RationalVector corner = RationalVector.generate(dimension, i -> Rational.ONE);
+    Polytope allowed = Polytope.box(corner.negate(), corner).intersect(Polytope.of(cone()));
+    List<RationalVector> directions = new ArrayList<>();
+    for (RationalVector axis : Matrices.identity(dimension)) {
+      directions.addAll(List.of(allowed.extremePoint(axis), allowed.extremePoint(axis.negate())));
+    }
+    directions.add(directions.stream().reduce(RationalVector::plus).orElseThrow());
+    return directions.stream()
+        .filter(d -> !d.isZero())
+        .distinct()
+        .filter(this::opensAlong)
+        .toList();
+  }
+
+  private boolean opensAlong(RationalVector direction) {
+    List<HalfSpace> rows =
+        walls.stream()
+            .filter(wall -> wall.normal().dot(direction).signum() == 0)
+            .map(wall -> HalfSpace.of(wall.normal(), wall.bend().apply(direction).negate()))
+            .toList();
+    return rows.isEmpty() || Polytope.of(rows).hasInterior();
+  }
+}

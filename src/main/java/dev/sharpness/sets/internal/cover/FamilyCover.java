@@ -1,0 +1,69 @@
+package dev.sharpness.sets.internal.cover;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.sets.Cover;
+import dev.sharpness.sets.Polytope;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A {@link Family} and the diameter of its set. Γ is computed when it is first asked for. */
+final class FamilyCover implements Cover {
+  private final Family family;
+  private final Supplier<Enclosure> diameter;
+  private @Nullable Enclosure gamma;
+
+  FamilyCover(Family family, Supplier<Enclosure> diameter) {
+    this.family = family;
+    this.diameter = diameter;
+  }
+
+  @Override
+  public Polytope at(RationalVector point) {
+    return family
+        .at(point)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "the point " + Numerals.of(point) + " is not in the set"));
+  }
+
+  @Override
+  public Enclosure largestK() {
+    return family.largestK();
+  }
+
+  @Override
+  public Enclosure smallestH() {
+    return family.smallestH();
+  }
+
+  @Override
+  public synchronized Enclosure gamma() {
+    if (gamma == null) {
+      Enclosure h = smallestH();
+      gamma =
+          h.upper() == 0
+              ? Enclosure.exactly(Double.POSITIVE_INFINITY)
+              : diameter.get().dividedBy(h).max(largestK());
+    }
+    return gamma;
+  }
+
+  @Override
+  public List<Polytope> pieces() {
+    return family.pieces();
+  }
+
+  @Override
+  public String description() {
+    return family.description();
+  }
+
+  @Override
+  public String toString() {
+    return "Cover[" + description() + "]";
+  }
+}

@@ -1,0 +1,222 @@
+package dev.sharpness.sets.internal.cover;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.FarthestPair;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.internal.region.Cell;
+import dev.sharpness.sets.internal.region.Extent;
+import dev.sharpness.sets.internal.region.Piece;
+import dev.sharpness.sets.internal.region.Region;
+import dev.sharpness.sets.internal.region.Rows;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import java.util.stream.Stream;
+
+/**
+ * Covers a union of polytopes by overlapping pieces with a small Γ.
+ *
+ * <p>The set is the union of convex cores, and each core has a piece that holds it. The worst piece
+ * is improved again and again: first by {@link Inflation}, then by halving its core and inflating
+ * the halves, which are freer to turn. Each state is a cover, so the search may stop at any time.
+ * It is limited by counts, so that its result does not depend on the machine.
+ */
+final class FatPieces {
+  /** A cell starts from a box, whose 2^m vertices are too many above this dimension. */
+  private static final int MAX_DIMENSION = 7;
+
+  private static final int INFLATIONS = 3;
+  private static final int REPAIRS = 4;
+
+  /** The number of halvings, times the square of the dimension. */
+  private static final int HALVING_WORK = 600;
+
+  /** A smaller gain in Γ than this factor is not worth more pieces. */
+  private static final double GAIN = 1.05;
+
+  private static final class Node {
+    final Cell core;
+    Candidate piece;
+    boolean inflated;
+
+    /** How many halvings in a row have led here without a gain. */
+    int stalls;
+
+    List<Node> halves = List.of();
+
+    Node(Cell core, Candidate piece) {
+      this.core = core;
+      this.piece = piece;
+    }
+  }
+
+  private final Norm norm;
+  private final double diameter;
+  private final Inflation inflation;
+  private final List<Node> roots = new ArrayList<>();
+
+  private FatPieces(List<Cell> cores, Inflation inflation, Norm norm) {
+    this.norm = norm;
+    this.inflation = inflation;
+    this.diameter =
+        FarthestPair.of(cores.stream().flatMap(core -> Stream.of(core.points())).toList()).bound();
+    cores.forEach(core -> roots.add(new Node(core, measure(core))));
+  }
+
+  /** Returns the irredundant rows of each piece, for the solid part of a polyhedral region. */
+  static List<List<HalfSpace>> of(Region region, Norm norm) {
+    List<Piece> solid = region.pieces().stream().filter(Piece::isSolid).toList();
+    Budget search = Budget.current().share(0.5);
+    Optional<List<List<HalfSpace>>> fat =
+        solid.size() > 1 && region.dimension() <= MAX_DIMENSION
+            ? Budget.current().share(0.8).attempt(() -> fatten(region, norm, search))
+            : Optional.empty();
+    return fat.orElseGet(
+        () -> solid.stream().map(piece -> piece.polytope().withoutRedundantRows().rows()).toList());
+  }
+
+  private static List<List<HalfSpace>> fatten(Region region, Norm norm, Budget search) {
+    Extent extent = region.extent();
+    Frame frame = Frame.of(extent);
+    Cell room = Cell.of(new Extent(frame.toLocal(extent.lower()), frame.toLocal(extent.upper())));
+    Inflation inflation = new Inflation(room, cells(region.complement(), room, frame));
+    FatPieces pieces = new FatPieces(cells(region.pieces(), room, frame), inflation, norm);
+    search.attempt(pieces::improve);
+    return pieces.chosen().stream()
+        .map(piece -> piece.facets().stream().map(frame::toGlobal).toList())
+        .toList();
+  }
+
+  private static List<Cell> cells(List<Piece> pieces, Cell room, Frame frame) {
+    List<Cell> cells = new ArrayList<>();
+    for (Piece piece : pieces) {
+      Budget.current().check();
+      Cell cell = room;
+      for (int j = 0; j < piece.rows().size() && cell != null; j++) {
+        cell = cell.clipStrictly(frame.toLocal(Rows.toHalfSpace(piece.rows().get(j))));
+      }
+      if (cell != null) {
+        cells.add(cell);
+      }
+    }
+    return cells;
+  }
+
+  private Candidate measure(Cell cell) {
+    Budget.current().check();
+    return Candidate.of(cell, norm, diameter);
+  }
+
+  /** Returns the number of halvings. */
+  private int improve() {
+    int m = roots.get(0).core.dimension();
+    Queue<Node> worst = new PriorityQueue<>(Comparator.comparingDouble(n -> -n.piece.gamma()));
+    worst.addAll(roots);
+    int halvings = 0;
+    while (halvings * m * m < HALVING_WORK) {
+      Node node = worst.remove();
+      if (!node.inflated) {
+        inflate(node);
+        worst.add(node);
+      } else if (node.stalls < 2 * m && halve(node)) {
+        halvings++;
+        worst.addAll(node.halves);
+      } else {
+        break;
+      }
+    }
+    return halvings;
+  }
+
+  private void inflate(Node node) {
+    double before = node.piece.gamma();
+    Candidate last = measure(node.core);
+    offer(node, last);
+    for (int round = 0; round < INFLATIONS; round++) {
+      Optional<Candidate> grown = inflation.grow(node.core, last.center()).map(this::measure);
+      grown.ifPresent(piece -> offer(node, piece));
+      if (grown.isEmpty() || grown.get().thinness() * GAIN > last.thinness()) {
+        break;
+      }
+      last = grown.get();
+    }
+    node.inflated = true;
+    node.stalls = node.piece.gamma() * GAIN < before ? 0 : node.stalls;
+  }
+
+  /** Takes a piece if it is better, once the facets that spoil its K are cut off. */
+  private void offer(Node node, Candidate piece) {
+    Candidate best = piece;
+    for (int round = 0; round < REPAIRS; round++) {
+      if (!best.isLimitedByK() || best.thinness() >= node.piece.gamma()) {
+        break;
+      }
+      Candidate spoilt = best;
+      best =
+          spoilt.repairs(node.core).stream()
+              .map(cut -> measure(Objects.requireNonNull(spoilt.cell().clip(cut))))
+              .reduce(spoilt, FatPieces::better);
+      if (best.equals(spoilt)) {
+        break;
+      }
+    }
+    node.piece = better(node.piece, best);
+  }
+
+  private static Candidate better(Candidate first, Candidate second) {
+    return second.gamma() < first.gamma() ? second : first;
+  }
+
+  private boolean halve(Node node) {
+    List<Cell> cores =
+        node.piece.isLimitedByK() ? node.core.split(node.piece.bisector()) : List.of();
+    if (cores.size() < 2) {
+      Box box = Box.around(node.core.points());
+      int axis = box.longestAxis();
+      RationalVector normal = RationalVector.unit(node.core.dimension(), axis);
+      cores = node.core.split(IntegerVector.row(normal, Rational.ofBinary(box.center()[axis])));
+    }
+    if (cores.size() < 2) {
+      return false;
+    }
+    node.halves = cores.stream().map(core -> new Node(core, node.piece)).toList();
+    node.halves.forEach(half -> half.stalls = node.stalls + 1);
+    return true;
+  }
+
+  /** Returns few pieces whose Γ is about the best that was reached. */
+  private List<Candidate> chosen() {
+    double target = GAIN * roots.stream().mapToDouble(FatPieces::reached).max().orElseThrow();
+    List<Node> nodes = new ArrayList<>();
+    roots.forEach(root -> collect(root, target, nodes));
+    nodes.sort(Comparator.comparingDouble(node -> node.piece.gamma()));
+    List<Candidate> pieces = new ArrayList<>();
+    for (Node node : nodes) {
+      if (pieces.stream().noneMatch(piece -> piece.holds(node.core))) {
+        pieces.removeIf(piece -> node.piece.holds(piece.cell()));
+        pieces.add(node.piece);
+      }
+    }
+    return pieces;
+  }
+
+  private static double reached(Node node) {
+    return node.halves.stream().mapToDouble(FatPieces::reached).max().orElse(node.piece.gamma());
+  }
+
+  private static void collect(Node node, double target, List<Node> nodes) {
+    if (node.piece.gamma() <= target) {
+      nodes.add(node);
+    } else {
+      node.halves.forEach(half -> collect(half, target, nodes));
+    }
+  }
+}

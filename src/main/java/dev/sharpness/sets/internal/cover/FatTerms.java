@@ -1,0 +1,73 @@
+package dev.sharpness.sets.internal.cover;
+
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.Union;
+import dev.sharpness.sets.internal.region.Extent;
+import dev.sharpness.sets.internal.region.Piece;
+import dev.sharpness.sets.internal.region.Region;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+
+/**
+ * Rewrites the terms of a curved region with {@link FatPieces} for their polyhedra, so that the
+ * slivers which cutting up a polygon leaves do not decide Γ.
+ */
+final class FatTerms {
+  private FatTerms() {}
+
+  static List<Term> of(Region region, Norm norm) {
+    List<Term> terms = new ArrayList<>();
+    region.pieces().stream().filter(piece -> !piece.isSolid()).map(Term::of).forEach(terms::add);
+    List<Piece> solid = region.pieces().stream().filter(Piece::isSolid).toList();
+    Polytope frame = Polytope.box(region.extent().lower(), region.extent().upper());
+    for (List<Piece> sameWalls : grouped(solid, Piece::inside)) {
+      List<Shape> holes = holes(sameWalls);
+      boolean shared = sameWalls.stream().allMatch(piece -> avoids(piece, holes));
+      for (List<Piece> group : shared ? List.of(sameWalls) : grouped(sameWalls, Piece::outside)) {
+        terms.addAll(
+            group.size() == 1 ? List.of(Term.of(group.get(0))) : fatten(group, frame, norm));
+      }
+    }
+    return terms;
+  }
+
+  private static Collection<List<Piece>> grouped(
+      List<Piece> pieces, Function<Piece, List<Shape>> key) {
+    return pieces.stream()
+        .collect(Collectors.groupingBy(key, LinkedHashMap::new, Collectors.toList()))
+        .values();
+  }
+
+  private static List<Shape> holes(List<Piece> pieces) {
+    return pieces.stream().flatMap(piece -> piece.outside().stream()).distinct().toList();
+  }
+
+  /** Returns whether taking all the holes out of the piece would leave it as it is. */
+  private static boolean avoids(Piece piece, List<Shape> holes) {
+    return holes.stream()
+        .allMatch(hole -> piece.outside().contains(hole) || misses(piece.polytope(), hole));
+  }
+
+  private static boolean misses(Polytope polytope, Shape hole) {
+    Extent box = Region.of(hole).extent();
+    return !polytope.intersect(Polytope.box(box.lower(), box.upper())).hasInterior();
+  }
+
+  private static List<Term> fatten(List<Piece> group, Polytope frame, Norm norm) {
+    Shape union = new Union(group.stream().<Shape>map(p -> p.polytope().intersect(frame)).toList());
+    List<Shape> holes = holes(group);
+    List<Term> terms = new ArrayList<>();
+    for (List<HalfSpace> rows : FatPieces.of(Region.of(union), norm)) {
+      List<Shape> met = holes.stream().filter(hole -> !misses(Polytope.of(rows), hole)).toList();
+      terms.add(new Term(frame.dimension(), rows, group.get(0).inside(), met));
+    }
+    return terms;
+  }
+}

@@ -1,0 +1,38 @@
+package dev.sharpness.sets.internal.cover;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.sets.Cover;
+import dev.sharpness.sets.Polytope;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * What is proved about a set: a family of polytopes that covers it, a flaw, both or neither.
+ *
+ * @param reason why that is so, or why no more is known, as a sentence
+ */
+public record Finding(Optional<Family> family, Optional<Flaw> flaw, String reason) {
+  /** Returns the finding for a polytope, whose K and H are asked for only when they are needed. */
+  public static Finding ofPolytope(
+      Polytope polytope, Supplier<Enclosure> k, Supplier<Enclosure> h) {
+    return covered(new PieceFamily(List.of(polytope), k, h), "A polytope covers itself.");
+  }
+
+  static Finding covered(Family family, String reason) {
+    return new Finding(Optional.of(family), Optional.empty(), reason);
+  }
+
+  static Finding flawed(Flaw flaw) {
+    return new Finding(Optional.empty(), Optional.of(flaw), flaw.kind().reason());
+  }
+
+  static Finding undecided(String reason) {
+    return new Finding(Optional.empty(), Optional.empty(), reason);
+  }
+
+  /** Returns the cover; the diameter is asked for only when Γ is. */
+  public Optional<Cover> cover(Supplier<Enclosure> diameter) {
+    return family.map(polytopes -> new FamilyCover(polytopes, diameter));
+  }
+}

@@ -1,0 +1,106 @@
+package dev.sharpness.sets.internal.cover;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.ExactProjection;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.sets.internal.region.Cell;
+import dev.sharpness.sets.internal.region.Rows;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Grows a convex core of a polyhedral set, around a chosen centre, until it meets the complement.
+ *
+ * <p>This is the step of iterative region inflation (Deits and Tedrake), with the core kept inside.
+ * Each convex obstacle, the nearest first, is cut off by the plane a·(x − q) = 1 that is farthest
+ * from the centre q and has the core on its near side. The shortest such a is an exact projection.
+ */
+final class Inflation {
+  private record Obstacle(List<IntegerVector> rows, List<IntegerVector> vertices, Box box) {}
+
+  /** An obstacle in the queue: at first at its box's distance, and then at its plane's. */
+  private record Cut(Obstacle obstacle, @Nullable IntegerVector plane, double distance) {}
+
+  private final Cell room;
+  private final List<Obstacle> obstacles;
+
+  /** Takes a box around the set, and the pieces of the complement in it. */
+  Inflation(Cell room, List<Cell> complement) {
+    this.room = room;
+    this.obstacles =
+        complement.stream()
+            .map(cell -> new Obstacle(cell.rows(), cell.vertices(), Box.around(cell.points())))
+            .toList();
+  }
+
+  /** Returns the grown core, or nothing if an obstacle is between the core and the centre. */
+  Optional<Cell> grow(Cell core, RationalVector center) {
+    IntegerVector exact = IntegerVector.point(center);
+    double[] rounded = center.toDoubles();
+    Queue<Cut> queue = new PriorityQueue<>(Comparator.comparingDouble(Cut::distance));
+    obstacles.forEach(o -> queue.add(new Cut(o, null, o.box().distance(rounded))));
+    Cell piece = room;
+    while (!queue.isEmpty()) {
+      Cut cut = queue.remove();
+      if (!overlap(piece, cut.obstacle())) {
+        continue;
+      }
+      Budget.current().check();
+      IntegerVector plane = cut.plane();
+      if (plane != null) {
+        piece = Objects.requireNonNull(piece.clip(plane));
+      } else {
+        Optional<Cut> planned = separate(cut.obstacle(), core, exact);
+        if (planned.isEmpty()) {
+          return Optional.empty();
+        }
+        queue.add(planned.get());
+      }
+    }
+    return Optional.of(piece);
+  }
+
+  private static boolean overlap(Cell piece, Obstacle obstacle) {
+    if (Box.around(piece.points()).isClearOf(obstacle.box())) {
+      return false;
+    }
+    Cell shared = piece;
+    for (int j = 0; j < obstacle.rows().size() && shared != null; j++) {
+      shared = shared.clipStrictly(obstacle.rows().get(j));
+    }
+    return shared != null;
+  }
+
+  private static Optional<Cut> separate(Obstacle obstacle, Cell core, IntegerVector center) {
+    List<IntegerVector> conditions = new ArrayList<>();
+    core.vertices().forEach(vertex -> conditions.add(nearSide(vertex, center)));
+    obstacle.vertices().forEach(vertex -> conditions.add(Rows.opposite(nearSide(vertex, center))));
+    IntegerVector origin = IntegerVector.point(RationalVector.zero(center.dimension()));
+    return ExactProjection.nearest(conditions, origin, new int[0])
+        .map(IntegerVector::toPoint)
+        .map(
+            a ->
+                new Cut(
+                    obstacle,
+                    IntegerVector.row(a, a.dot(center.toPoint()).plus(Rational.ONE)),
+                    1 / Doubles.length(a.toDoubles())));
+  }
+
+  /** Returns a·(vertex − center) ≤ 1, as a row in a. */
+  private static IntegerVector nearSide(IntegerVector vertex, IntegerVector center) {
+    BigInteger[] arm =
+        Integers.combine(center.last(), vertex.head(), vertex.last().negate(), center.head());
+    return IntegerVector.of(arm, vertex.last().multiply(center.last()).negate());
+  }
+}

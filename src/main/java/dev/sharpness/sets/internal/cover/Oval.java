@@ -1,0 +1,177 @@
+package dev.sharpness.sets.internal.cover;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.numeric.internal.RationalBounds;
+import dev.sharpness.numeric.internal.SpectralNorm;
+import dev.sharpness.sets.AffineImage;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Shape;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The curved convex set ‖W(x − c)‖ₚ ≤ 1: an ellipsoid, or an image of a p-ball. */
+final class Oval implements Condition, Limit {
+  private final double[][] matrix;
+  private final double[] center;
+  private final Norm norm;
+  private final Norm dual;
+
+  /** A bound on ‖Wx‖ₚ for unit vectors x. */
+  private final double steepness;
+
+  /** A bound on the terms of W(x − c), by which its rounding error is measured. */
+  private final double size;
+
+  private Oval(double[][] matrix, RationalVector center, Norm norm) {
+    int m = matrix.length;
+    this.matrix = matrix;
+    this.center = center.toDoubles();
+    this.norm = norm;
+    this.dual = norm.dual();
+    SpectralNorm spectral = new SpectralNorm(m);
+    spectral.load(matrix);
+    spectral.tighten();
+    steepness = spectral.upper() * Math.pow(m, Math.max(0, 1 / norm.p() - 0.5)) * (1 + ROUNDING);
+    size = 1 + m * steepness * (m + Doubles.length(this.center));
+  }
+
+  /** Returns a curved convex set in normal form as an oval, if it is one. */
+  static Optional<Oval> of(Shape form, Frame frame) {
+    Optional<Quadric> quadric = Quadric.of(form);
+    if (quadric.isPresent()) {
+      double[][] root = cholesky(quadric.get().matrix(), frame.unit());
+      return Optional.of(new Oval(root, frame.toLocal(quadric.get().center()), Norm.EUCLIDEAN));
+    }
+    int m = form.dimension();
+    AffineImage map =
+        form instanceof AffineImage image
+            ? image
+            : new AffineImage(Matrices.identity(m), RationalVector.zero(m), form);
+    if (!(map.source() instanceof Ball ball) || ball.norm().isPolyhedral()) {
+      return Optional.empty();
+    }
+    Rational scale = frame.unit().dividedBy(ball.radius());
+    RationalVector center = Matrices.apply(map.matrix(), ball.center()).plus(map.offset());
+    return Matrices.inverse(map.matrix())
+        .map(rows -> rows.stream().map(r -> r.times(scale).toDoubles()).toArray(double[][]::new))
+        .map(matrix -> new Oval(matrix, frame.toLocal(center), ball.norm()));
+  }
+
+  /** Eliminates exactly, so that each entry of the factor is good to a few roundings. */
+  private static double[][] cholesky(List<RationalVector> matrix, Rational scale) {
+    List<RationalVector> rest = new ArrayList<>(matrix);
+    double[][] factor = new double[rest.size()][];
+    for (int i = 0; i < factor.length; i++) {
+      RationalVector row = rest.get(i);
+      Rational pivot = row.get(i);
+      factor[i] = row.times(scale.dividedBy(RationalBounds.sqrt(pivot).upper())).toDoubles();
+      for (int k = i + 1; k < factor.length; k++) {
+        rest.set(k, rest.get(k).minus(row.times(row.get(k).dividedBy(pivot))));
+      }
+    }
+    return factor;
+  }
+
+  private double[] image(double[] point) {
+    double[] arm = Doubles.plus(point, -1, center);
+    double[] image = new double[arm.length];
+    Arrays.setAll(image, i -> Doubles.dot(matrix[i], arm));
+    return image;
+  }
+
+  private double[] pullBack(double[] normal) {
+    double[] sum = new double[normal.length];
+    for (int i = 0; i < normal.length; i++) {
+      sum = Doubles.plus(sum, normal[i], matrix[i]);
+    }
+    return sum;
+  }
+
+  /** Returns the direction of the p-norm's gradient at z, whose entries are at most {@code top}. */
+  private double[] normal(double[] z, double top) {
+    double[] normal = new double[z.length];
+    Arrays.setAll(normal, i -> Math.copySign(Math.pow(Math.abs(z[i]) / top, norm.p() - 1), z[i]));
+    return normal;
+  }
+
+  /** Returns the far side of the supporting plane with this normal in the space of W(x − c). */
+  private Plane beyond(double[] normal) {
+    double[] inward = Doubles.times(-1, pullBack(normal));
+    double support = dual.length(normal) + ROUNDING * size * size;
+    return new Plane(inward, Doubles.dot(inward, center) - support);
+  }
+
+  private Plane beyondTowards(Box box) {
+    double[] z = image(box.center());
+    return beyond(normal(z, Doubles.maxAbs(z)));
+  }
+
+  @Override
+  public double depth(double[] point) {
+    return (1 - ROUNDING * size - norm.length(image(point))) / steepness;
+  }
+
+  @Override
+  public double[] ascent(double[] point) {
+    double[] z = image(point);
+    double[] normal = normal(z, Doubles.maxAbs(z));
+    return Doubles.times(-1 / (steepness * dual.length(normal)), pullBack(normal));
+  }
+
+  @Override
+  public boolean failsOn(Box box) {
+    return beyondTowards(box).holdsOn(box);
+  }
+
+  @Override
+  public boolean holdsOn(Box box) {
+    return Stream.of(box.corners()).allMatch(corner -> depth(corner) > 0);
+  }
+
+  @Override
+  public List<Limit> limits(Box box) {
+    return List.of(this);
+  }
+
+  /** Returns the condition to keep out of the interior. */
+  Condition asHole() {
+    return new Hole();
+  }
+
+  /**
+   * A point outside the oval is beyond the supporting plane with its own normal. An anchor must be
+   * beyond that plane for every normal of the box; by concavity, the extreme normals are enough.
+   */
+  private final class Hole implements Condition {
+    @Override
+    public boolean failsOn(Box box) {
+      return Oval.this.holdsOn(box);
+    }
+
+    @Override
+    public boolean holdsOn(Box box) {
+      return Oval.this.failsOn(box);
+    }
+
+    @Override
+    public List<Limit> limits(Box box) {
+      if (holdsOn(box)) {
+        return List.of(beyondTowards(box));
+      }
+      double[][] images = Stream.of(box.corners()).map(Oval.this::image).toArray(double[][]::new);
+      if (norm.equals(Norm.EUCLIDEAN)) {
+        return Stream.of(images).<Limit>map(Oval.this::beyond).toList();
+      }
+      double[][] around = Box.around(images).widened(ROUNDING * size).corners();
+      double top = Stream.of(around).mapToDouble(Doubles::maxAbs).max().orElseThrow();
+      return Stream.of(around).<Limit>map(z -> beyond(normal(z, top))).toList();
+    }
+  }
+}

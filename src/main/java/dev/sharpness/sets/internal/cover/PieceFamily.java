@@ -1,0 +1,108 @@
+package dev.sharpness.sets.internal.cover;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.RationalBounds;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.NormBounds;
+import dev.sharpness.sets.internal.condition.ConditionConstants;
+import dev.sharpness.sets.internal.polytope.DeepestPoint;
+import dev.sharpness.sets.internal.polytope.Polyhedron;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Finitely many polytopes whose union is the set. */
+final class PieceFamily implements Family {
+  private final List<Polytope> pieces;
+  private final Supplier<Enclosure> k;
+  private final Supplier<Enclosure> h;
+  private @Nullable Enclosure largestK;
+  private @Nullable Enclosure smallestH;
+
+  PieceFamily(List<Polytope> pieces, Supplier<Enclosure> k, Supplier<Enclosure> h) {
+    this.pieces = pieces;
+    this.k = k;
+    this.h = h;
+  }
+
+  /** Takes the pieces, and measures them when first asked. */
+  static PieceFamily of(List<Polytope> pieces, Norm norm) {
+    return new PieceFamily(
+        pieces,
+        () ->
+            pieces.stream()
+                .map(piece -> ConditionConstants.ofAllBases(piece).given().condition())
+                .reduce(Enclosure::max)
+                .orElseThrow(),
+        () -> pieces.stream().map(p -> maxShrinkage(p, norm)).reduce(Enclosure::min).orElseThrow());
+  }
+
+  /** Returns the polytope with the rows scaled to length 1, up to rounding. */
+  static Polytope withUnitRows(List<HalfSpace> rows) {
+    List<HalfSpace> scaled = new ArrayList<>();
+    for (HalfSpace row : rows) {
+      Rational length = RationalBounds.sqrt(row.normal().dot(row.normal())).upper();
+      Rational factor = Rational.ONE.dividedBy(length);
+      scaled.add(HalfSpace.of(row.normal().times(factor), row.offset().times(factor)));
+    }
+    return Polytope.of(scaled);
+  }
+
+  private static Enclosure maxShrinkage(Polytope piece, Norm norm) {
+    List<IntegerVector> rows = Polyhedron.of(piece).rows();
+    List<RationalBounds> lengths =
+        rows.stream().map(row -> NormBounds.of(norm.dual(), row.headVector())).toList();
+    Rational spread =
+        lengths.stream()
+            .filter(length -> !length.isExact())
+            .map(length -> length.upper().dividedBy(length.lower()))
+            .reduce(Rational.ONE, Rational::max);
+    return Budget.current()
+        .atLeast(1)
+        .attempt(() -> DeepestPoint.of(piece.dimension(), rows, j -> lengths.get(j).upper()))
+        .map(deepest -> new RationalBounds(deepest.depth(), deepest.depth().times(spread)))
+        .map(RationalBounds::toEnclosure)
+        .orElse(Enclosure.between(0, Double.POSITIVE_INFINITY));
+  }
+
+  @Override
+  public Optional<Polytope> at(RationalVector point) {
+    return pieces.stream().filter(piece -> piece.contains(point)).findFirst();
+  }
+
+  @Override
+  public synchronized Enclosure largestK() {
+    if (largestK == null) {
+      largestK = k.get();
+    }
+    return largestK;
+  }
+
+  @Override
+  public synchronized Enclosure smallestH() {
+    if (smallestH == null) {
+      smallestH = h.get();
+    }
+    return smallestH;
+  }
+
+  @Override
+  public List<Polytope> pieces() {
+    return pieces;
+  }
+
+  @Override
+  public String description() {
+    return pieces.size() == 1
+        ? "the polytope itself"
+        : pieces.size() + " convex pieces, which may overlap";
+  }
+}

@@ -1,0 +1,50 @@
+package dev.sharpness.sets.internal.cover;
+
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.IntegerVector;
+import java.util.Arrays;
+import java.util.List;
+
+/** The half-space normal·x ≤ offset. */
+final class Plane implements Condition, Limit {
+  private final double[] inward;
+  private final double offset;
+  private final double error;
+
+  Plane(double[] normal, double offset) {
+    double length = Doubles.length(normal);
+    this.inward = Doubles.times(-1 / length, normal);
+    this.offset = offset / length;
+    this.error = ROUNDING * (normal.length + Math.abs(this.offset));
+  }
+
+  static Plane of(IntegerVector row) {
+    double[] entries = row.shadow();
+    return new Plane(Arrays.copyOf(entries, row.dimension()), -entries[row.dimension()]);
+  }
+
+  @Override
+  public double depth(double[] point) {
+    return offset + Doubles.dot(inward, point) - error;
+  }
+
+  @Override
+  public double[] ascent(double[] point) {
+    return inward;
+  }
+
+  @Override
+  public boolean failsOn(Box box) {
+    return depth(box.center()) + box.halfWidth(inward) < -2 * error;
+  }
+
+  @Override
+  public boolean holdsOn(Box box) {
+    return depth(box.center()) > box.halfWidth(inward);
+  }
+
+  @Override
+  public List<Limit> limits(Box box) {
+    return List.of(this);
+  }
+}

@@ -1,0 +1,139 @@
+package dev.sharpness.sets.internal.cover.planar;
+
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.internal.cover.planar.CornerZone.Disc;
+import dev.sharpness.sets.internal.cover.planar.Outline.Corner;
+import dev.sharpness.sets.internal.cover.planar.Outline.Opening;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * Measures how much room a boundary leaves: a {@link CornerZone} for each corner, and the radius of
+ * a ball that can roll along every arc, outside those zones, without meeting another arc.
+ *
+ * <p>All distances have closed forms, so a neck of 1e-30 costs no more steps than one of 1.
+ */
+final class Clearances {
+  /** The rolling ball's largest radius, as a fraction of each zone's. */
+  private static final BigDecimal ZONE_SHARE = new BigDecimal("0.25");
+
+  /** The ball touches an arc at least 1 − {@link #ZONE_SHARE} of a zone away from the corner. */
+  private static final BigDecimal TRIM = new BigDecimal("0.7");
+
+  private static final BigDecimal HALF = new BigDecimal("0.5");
+
+  private final List<Arc> arcs;
+  private final MathContext digits;
+  private final BigDecimal size;
+  private final List<Extent> extents;
+  private final List<CornerZone> zones = new ArrayList<>();
+  private final BigDecimal rolling;
+
+  Clearances(Outline outline, MathContext digits) {
+    this.arcs = outline.arcs();
+    this.digits = digits;
+    this.size = outline.size();
+    this.extents = arcs.stream().map(arc -> extent(arc.corners(), BigDecimal.ZERO)).toList();
+    List<Arc> trimmed = new ArrayList<>(arcs);
+    BigDecimal radius = size;
+    for (Corner corner : outline.corners()) {
+      Budget.current().check();
+      CornerZone zone = CornerZone.of(corner, arcs, clearance(corner));
+      zones.add(zone);
+      radius = radius.min(zone.radius().multiply(ZONE_SHARE));
+      BigDecimal cut = zone.radius().multiply(TRIM);
+      for (Opening opening : corner.openings()) {
+        int leaving = opening.leaving();
+        trimmed.set(leaving, trimmed.get(leaving).trimmed(cut, BigDecimal.ZERO));
+        int arriving = opening.arriving();
+        trimmed.set(arriving, trimmed.get(arriving).trimmed(BigDecimal.ZERO, cut));
+      }
+    }
+    for (int i = 0; i < arcs.size(); i++) {
+      Budget.current().check();
+      radius = roll(i, trimmed.get(i), radius);
+    }
+    rolling = radius;
+  }
+
+  private BigDecimal clearance(Corner corner) {
+    Vector point = corner.point();
+    Set<Integer> own = new HashSet<>();
+    corner.openings().forEach(o -> own.addAll(List.of(o.leaving(), o.arriving())));
+    BigDecimal square = size.pow(2);
+    for (int i : own) {
+      Arc arc = arcs.get(i);
+      if (!arc.start().equals(arc.end())) {
+        square = square.min(arc.start().squaredDistance(arc.end()));
+      }
+    }
+    Extent reach = extent(List.of(point), square.sqrt(digits));
+    for (int i = 0; i < arcs.size(); i++) {
+      if (!own.contains(i) && extents.get(i).meets(reach)) {
+        square = square.min(arcs.get(i).squaredDistance(point));
+      }
+    }
+    return square.sqrt(digits);
+  }
+
+  /** Returns the largest radius up to {@code limit} of a ball that rolls along one arc. */
+  private BigDecimal roll(int index, Arc arc, BigDecimal limit) {
+    BigDecimal radius =
+        arc instanceof Arc.Round round && round.radius().signum() > 0
+            ? limit.min(round.radius())
+            : limit;
+    Extent reach = extent(arc.corners(), radius.add(radius));
+    BigDecimal square = radius.add(radius).pow(2);
+    for (int i = 0; i < arcs.size(); i++) {
+      if (i != index && extents.get(i).meets(reach)) {
+        square = square.min(arc.squaredDistance(arcs.get(i)));
+      }
+    }
+    return square.sqrt(digits).multiply(HALF, digits);
+  }
+
+  /** Returns a box around the points and a margin, in units of the outline's size. */
+  private Extent extent(List<Vector> points, BigDecimal margin) {
+    double pad = relative(margin) + 8 * Doubles.EPSILON;
+    Extent box = null;
+    for (Vector point : points) {
+      double x = relative(point.x());
+      double y = relative(point.y());
+      Extent own = new Extent(x - pad, x + pad, y - pad, y + pad);
+      box = box == null ? own : box.join(own);
+    }
+    return Objects.requireNonNull(box);
+  }
+
+  private double relative(BigDecimal length) {
+    return length.divide(size, MathContext.DECIMAL128).doubleValue();
+  }
+
+  List<CornerZone> zones() {
+    return zones;
+  }
+
+  /** Returns the radius of the smallest ball, rolling or in a zone. */
+  BigDecimal smallestRadius() {
+    return zones.stream()
+        .flatMap(zone -> zone.balls().stream())
+        .map(Disc::radius)
+        .reduce(rolling, BigDecimal::min);
+  }
+
+  /** Returns a rolling ball that holds a point of the set outside all zones. */
+  Disc ballAround(Vector point) {
+    Arc arc = Collections.min(arcs, Comparator.comparing(each -> each.squaredDistance(point)));
+    Vector foot = arc.nearest(point);
+    boolean free = foot.squaredDistance(point).compareTo(rolling.pow(2)) >= 0;
+    return new Disc(free ? point : foot.plus(arc.tangent(foot).left().times(rolling)), rolling);
+  }
+}

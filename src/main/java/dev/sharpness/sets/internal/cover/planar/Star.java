@@ -1,0 +1,165 @@
+package dev.sharpness.sets.internal.cover.planar;
+
+import dev.sharpness.sets.Difference;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.Union;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * What a set looks like in an arbitrarily small disc around a point.
+ *
+ * <p>The n germs of the strokes through the point cut that disc into cells: germ i is cell 2i, the
+ * sector after it is cell 2i + 1, and the point is cell 2n. Each figure is a union of cells, so
+ * union, intersection, difference and closure are operations on bits.
+ */
+final class Star {
+  /**
+   * A part of the set's interior at the point, counter-clockwise from one boundary germ to the
+   * next.
+   *
+   * @param cusp whether its angle is zero
+   */
+  record Wedge(Germ first, Germ last, boolean cusp) {}
+
+  private final Surd point;
+  private final Extent near;
+  private final IdentityHashMap<Shape, Figure> figures;
+  private final IdentityHashMap<Figure, List<Stroke>> touching = new IdentityHashMap<>();
+  private final List<Germ> germs;
+  private final int around;
+  private final BitSet inside;
+
+  /** Takes the figure of each leaf that is not empty. */
+  Star(Surd point, Shape shape, IdentityHashMap<Shape, Figure> figures) {
+    this.point = point;
+    this.near = Extent.of(point);
+    this.figures = figures;
+    Set<Germ> found = new HashSet<>();
+    for (Figure figure : figures.values()) {
+      for (Stroke stroke : figure.strokesThrough(point, near)) {
+        touching.computeIfAbsent(figure, key -> new ArrayList<>()).add(stroke);
+        found.addAll(List.of(stroke.heading(), stroke.heading().reversed()));
+      }
+    }
+    germs = found.stream().sorted(Germ.around(point)).toList();
+    around = 2 * germs.size();
+    inside = cells(shape);
+  }
+
+  private BitSet cells(Shape shape) {
+    BitSet cells = new BitSet();
+    if (shape instanceof Union union) {
+      union.parts().forEach(part -> cells.or(cells(part)));
+    } else if (shape instanceof Intersection all) {
+      cells.set(0, around + 1);
+      all.parts().forEach(part -> cells.and(cells(part)));
+    } else if (shape instanceof Difference rest) {
+      cells.or(cells(rest.from()));
+      rest.removed().forEach(part -> cells.andNot(cells(part)));
+      close(cells);
+    } else if (figures.containsKey(shape)) {
+      mark(Objects.requireNonNull(figures.get(shape)), cells);
+    }
+    return cells;
+  }
+
+  private void close(BitSet cells) {
+    for (int sector = 1; sector < around; sector += 2) {
+      if (cells.get(sector)) {
+        cells.set(sector - 1);
+        cells.set((sector + 1) % around);
+      }
+    }
+    cells.set(around, !cells.isEmpty());
+  }
+
+  private void mark(Figure figure, BitSet cells) {
+    List<Stroke> strokes = touching.get(figure);
+    if (strokes == null) {
+      cells.set(0, around + 1, figure.surrounds(point, near));
+      return;
+    }
+    cells.set(around);
+    int leaving = 0;
+    int arriving = 0;
+    for (Stroke stroke : strokes) {
+      if (!stroke.endsAt(point)) {
+        leaving = 2 * germs.indexOf(stroke.heading());
+        cells.set(leaving);
+      }
+      if (!stroke.startsAt(point)) {
+        arriving = 2 * germs.indexOf(stroke.heading().reversed());
+        cells.set(arriving);
+      }
+    }
+    for (int cell = leaving; figure.solid() && cell != arriving; cell = (cell + 1) % around) {
+      cells.set(cell);
+    }
+  }
+
+  Surd point() {
+    return point;
+  }
+
+  /** Returns the germs of all strokes through the point, on the boundary or not. */
+  List<Germ> germs() {
+    return germs;
+  }
+
+  boolean isInSet() {
+    return inside.get(around);
+  }
+
+  /** Returns whether the point is in the set, and not in its interior. */
+  boolean isOnBoundary() {
+    return isInSet() && inside.cardinality() <= around;
+  }
+
+  private boolean holds(int cell) {
+    return inside.get(Math.floorMod(cell, around));
+  }
+
+  /** Returns the germs that are in the set while neither side of them is. */
+  List<Germ> whiskers() {
+    return IntStream.range(0, germs.size())
+        .filter(i -> holds(2 * i) && !holds(2 * i - 1) && !holds(2 * i + 1))
+        .mapToObj(germs::get)
+        .toList();
+  }
+
+  List<Wedge> wedges() {
+    List<Wedge> wedges = new ArrayList<>();
+    for (int i = 0; i < germs.size(); i++) {
+      if (holds(2 * i + 1) && !holds(2 * i - 1)) {
+        int end = i + 1;
+        while (holds(2 * end + 1)) {
+          end++;
+        }
+        Germ first = germs.get(i);
+        Germ last = germs.get(end % germs.size());
+        wedges.add(new Wedge(first, last, end < germs.size() && runTogether(first, last)));
+      }
+    }
+    return wedges;
+  }
+
+  boolean runTogether(Germ first, Germ second) {
+    Surd one = first.direction(point);
+    Surd other = second.direction(point);
+    return one.turnTo(other) == 0 && one.dotSign(other) > 0;
+  }
+
+  /** Returns whether the boundary just passes through, along one curve. */
+  boolean isSmooth() {
+    List<Wedge> wedges = wedges();
+    return wedges.size() == 1 && wedges.get(0).first().equals(wedges.get(0).last().reversed());
+  }
+}
