@@ -2,6 +2,7 @@ package dev.sharpness.analysis;
 
 import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.analysis.internal.convex.ConvexEngines;
+import dev.sharpness.analysis.internal.polytope.PointCloudEngine;
 import dev.sharpness.analysis.internal.polytope.PolytopeEngine;
 import dev.sharpness.analysis.internal.region.RegionEngines;
 import dev.sharpness.numeric.Enclosure;
@@ -64,11 +65,19 @@ public final class SharpnessAnalysis {
     this.shape = shape;
     this.norm = norm;
     this.limit = limit;
-    polytope = ConvexShapes.asPolytope(shape).orElse(null);
-    engine =
-        polytope != null
-            ? new PolytopeEngine(polytope.requireBody(), norm)
-            : ConvexEngines.of(shape, norm).orElseGet(() -> RegionEngines.of(shape, norm));
+    Polytope given = ConvexShapes.asPolytope(shape).orElse(null);
+    if (given != null
+        && given.isHull()
+        && Budget.current().share(0.6).attempt(given::rows).isEmpty()) {
+      polytope = null;
+      engine = new PointCloudEngine(given.givenPoints(), norm);
+    } else {
+      polytope = given;
+      engine =
+          given != null
+              ? new PolytopeEngine(given.requireBody(), norm)
+              : ConvexEngines.of(shape, norm).orElseGet(() -> RegionEngines.of(shape, norm));
+    }
   }
 
   /**
@@ -105,7 +114,10 @@ public final class SharpnessAnalysis {
     return norm;
   }
 
-  /** Returns the set as a polytope, if it is one. Row numbers in results refer to its rows. */
+  /**
+   * Returns the set as a polytope, if it is one whose facets could be found in time. Row numbers in
+   * results refer to its rows.
+   */
   public Optional<Polytope> polytope() {
     return Optional.ofNullable(polytope);
   }

@@ -3,10 +3,12 @@ package dev.sharpness.report;
 import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.analysis.SharpnessAnalysis;
 import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
+import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -45,8 +47,13 @@ public final class AnalysisText {
     if (results.facets() != null) {
       counts.add(results.facets() + " facets");
     }
-    if (results.vertices() != null) {
-      counts.add(results.vertices() + " vertices");
+    BigInteger vertices = results.vertices();
+    if (vertices != null) {
+      counts.add(
+          (vertices.bitLength() < Long.SIZE
+                  ? vertices.toString()
+                  : Numerals.of(Rational.of(vertices)))
+              + " vertices");
     }
     return Text.paragraph(
             results.name()
@@ -87,7 +94,9 @@ public final class AnalysisText {
           Double.isInfinite(slope.upper())
               ? ": no bound of the form c·Δ on the loss was found"
               : ": shrinking by Δ loses at most "
-                  + Numerals.of(slope.upper(), RoundingMode.HALF_UP)
+                  + Numerals.of(
+                      slope.upper(),
+                      Text.isFinished(slope) ? RoundingMode.HALF_EVEN : RoundingMode.CEILING)
                   + "·Δ";
       line(Field.SLOPE, "Tight slope", () -> meaning);
     }

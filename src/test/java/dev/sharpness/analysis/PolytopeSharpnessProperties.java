@@ -3,6 +3,8 @@ package dev.sharpness.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.sharpness.analysis.internal.Engine;
+import dev.sharpness.analysis.internal.polytope.PointCloudEngine;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
@@ -178,6 +180,18 @@ class PolytopeSharpnessProperties {
     double delta = analysis.maxShrinkage().value() * 0.37;
     assertSame(analysis.maxDelta(analysis.at(delta).distance().value()), Enclosure.exactly(delta));
     assertSame(analysis.maxDelta(2 * analysis.diameter().upper()), analysis.maxShrinkage());
+  }
+
+  @Property(seed = "9", tries = 20)
+  void aHullWithoutItsFacetsIsStillEnclosed(
+      @ForAll("bodies") Polytope body, @ForAll("norms") Norm norm) {
+    SharpnessAnalysis full = SharpnessAnalysis.of(body, norm);
+    Engine cloud = new PointCloudEngine(body.vertices(), norm);
+    double delta = full.maxShrinkage().value() / 2;
+    assertThat(cloud.maxShrinkage().contains(full.maxShrinkage().value())).isTrue();
+    assertThat(cloud.at(delta).distance().contains(full.at(delta).distance().value())).isTrue();
+    assertThat(cloud.slope().contains(full.slope().value())).isTrue();
+    assertSame(cloud.diameter(), full.diameter());
   }
 
   @Property(seed = "8")

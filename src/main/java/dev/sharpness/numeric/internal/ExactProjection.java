@@ -42,31 +42,29 @@ public final class ExactProjection {
   }
 
   private void startFrom(IntegerVector source, int[] hint) {
-    ExactBasis independent = new ExactBasis(m);
     for (int j : hint) {
-      BigInteger[] normal = Integers.primitive(rows.get(j).head());
-      if (independent.add(j, normal)) {
+      if (!rows.get(j).hasZeroHead()) {
         active.add(j);
-        normals.add(normal);
+        normals.add(Integers.primitive(rows.get(j).head()));
       }
     }
     while (!active.isEmpty()) {
       IntegerVector excesses =
           IntegerVector.point(RationalVector.generate(active.size(), i -> excess(i, source)));
-      IntegerVector y = solveGram(excesses.head());
-      int negative = 0;
-      while (negative < active.size() && y.entries()[negative].signum() >= 0) {
-        negative++;
+      IntegerVector y = solveGram(excesses.head()).orElse(null);
+      int unfit = y == null ? active.size() - 1 : 0;
+      while (y != null && unfit < active.size() && y.entries()[unfit].signum() >= 0) {
+        unfit++;
       }
-      if (negative == active.size()) {
+      if (y != null && unfit == active.size()) {
         BigInteger[] start = Arrays.copyOf(state, m + 1 + active.size());
         Arrays.fill(start, m + 1, start.length, BigInteger.ZERO);
         BigInteger scale = y.last().multiply(excesses.last());
         state = Integers.combine(scale, start, BigInteger.ONE, move(y.head()));
         return;
       }
-      active.remove(negative);
-      normals.remove(negative);
+      active.remove(unfit);
+      normals.remove(unfit);
     }
   }
 
@@ -79,16 +77,15 @@ public final class ExactProjection {
   }
 
   /** Solves (NNᵀ)y = values for the first {@code values.length} active normals N. */
-  private IntegerVector solveGram(BigInteger[] values) {
-    int size = values.length;
-    ExactBasis gram = new ExactBasis(size);
-    for (int i = 0; i < size; i++) {
-      BigInteger[] normal = normals.get(i);
-      BigInteger[] row = new BigInteger[size];
-      Arrays.setAll(row, k -> Integers.dot(normal, normals.get(k)));
-      gram.exchange(i, i, gram.coordinates(row)); // Positive definite, so the pivot is not zero.
+  private Optional<IntegerVector> solveGram(BigInteger[] values) {
+    BigInteger[][] gram = new BigInteger[values.length][values.length];
+    for (int i = 0; i < gram.length; i++) {
+      for (int k = 0; k <= i; k++) {
+        gram[i][k] = Integers.dot(normals.get(i), normals.get(k));
+        gram[k][i] = gram[i][k];
+      }
     }
-    return IntegerVector.of(gram.solve(values), gram.determinant());
+    return LinearSystems.solve(gram, values);
   }
 
   /** Returns the change of the state when the multipliers change by {@code y}. */
@@ -137,7 +134,7 @@ public final class ExactProjection {
     while (true) {
       BigInteger[] pull = new BigInteger[active.size() - 1];
       Arrays.setAll(pull, i -> Integers.dot(normals.get(i), normal).negate());
-      BigInteger[] change = move(solveGram(pull).entries());
+      BigInteger[] change = move(solveGram(pull).orElseThrow().entries());
       // The step is room / rate; a rate of zero is an endless step.
       BigInteger room = Integers.dot(row, state);
       BigInteger rate = Integers.dot(row, change).negate();

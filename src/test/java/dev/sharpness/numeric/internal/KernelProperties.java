@@ -9,14 +9,17 @@ import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import dev.sharpness.testing.Polytopes;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
+import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
@@ -128,6 +131,39 @@ class KernelProperties {
       }
     }
     return model;
+  }
+
+  @Property(seed = "7", tries = 15)
+  void liftingSolvesWhatPivotingDoes(@ForAll long seed) {
+    Random random = new Random(seed);
+    int m = 1 + random.nextInt(16);
+    int bits = 1 + random.nextInt(90);
+    List<IntegerVector> rows = new ArrayList<>();
+    for (int i = 0; i < m; i++) {
+      BigInteger[] row = new BigInteger[m + 1];
+      Arrays.setAll(row, k -> new BigInteger(bits, random).subtract(new BigInteger(bits, random)));
+      rows.add(new IntegerVector(row));
+    }
+    ExactBasis basis = ExactBasis.of(m, rows, IntStream.range(0, m).toArray());
+    Assume.that(basis.labels().length == m);
+    Optional<IntegerVector> lifted =
+        Lifting.solve(
+            rows.stream().map(IntegerVector::head).toArray(BigInteger[][]::new),
+            rows.stream().map(row -> row.last().negate()).toArray(BigInteger[]::new));
+    assertThat(lifted.map(IntegerVector::toPoint)).contains(basis.corner(rows).toPoint());
+  }
+
+  @Provide
+  Arbitrary<Polytope> large() {
+    return Polytopes.generic(LinearSystems.LARGE);
+  }
+
+  @Property(seed = "8", tries = 5)
+  void aConfirmedBasisIsTheOneThatPivotingFinds(@ForAll("large") Polytope body, @ForAll long seed) {
+    RationalVector c = vector(new Random(seed), body.dimension(), 99);
+    IntegerVector objective = IntegerVector.direction(IntegerVector.point(c).head());
+    LpResult pivoted = ExactSimplex.maximize(Polyhedron.of(body).rows(), objective, new int[0]);
+    assertThat(body.support(c)).isEqualTo(c.dot(((LpResult.Optimal) pivoted).point().toPoint()));
   }
 
   @Property(seed = "5")

@@ -33,8 +33,7 @@ public final class PolytopeEngine implements Engine {
   private final List<BlockEngine> engines;
   private final RationalBounds maxShrinkage;
 
-  /** The least Euclidean length of a unit vector of the norm, or a little less. */
-  private final Enclosure leastLength;
+  private final Enclosure leastSlope;
 
   /** Prepares for a polytope that is a body. */
   public PolytopeEngine(Polytope polytope, Norm norm) {
@@ -46,8 +45,12 @@ public final class PolytopeEngine implements Engine {
             .reduce(
                 (a, b) -> new RationalBounds(a.lower().min(b.lower()), a.upper().min(b.upper())))
             .orElseThrow();
-    leastLength =
-        Enclosure.exactly(1).dividedBy(norm.dual().euclideanConstant(polytope.dimension()));
+    leastSlope = leastSlope(norm, polytope.dimension());
+  }
+
+  /** No set loses less per Δ than the shortest Euclidean length of a unit vector of the norm. */
+  static Enclosure leastSlope(Norm norm, int dimension) {
+    return Enclosure.exactly(1).dividedBy(norm.dual().euclideanConstant(dimension));
   }
 
   @Override
@@ -70,7 +73,7 @@ public final class PolytopeEngine implements Engine {
   private Sharpness at(double label, RationalBounds delta) {
     List<Sharpness> parts = eachBlock(engine -> engine.at(delta));
     Enclosure distance = hypotenuse(parts.stream().map(Sharpness::distance).toList());
-    Enclosure least = leastLength.times(Enclosure.of(delta.lower()));
+    Enclosure least = leastSlope.times(Enclosure.of(delta.lower()));
     List<Integer> rows = new ArrayList<>();
     for (int b = 0; b < parts.size(); b++) {
       for (int row : parts.get(b).rows()) {

@@ -37,6 +37,9 @@ public final class Polyhedron {
   /** From here on it pays to find out whether only redundant rows tie the blocks together. */
   private static final int HIGH_DIMENSION = 12;
 
+  /** A polygon with more rows is scanned, not walked. */
+  private static final int MANY_ROWS = 2000;
+
   private static @Nullable Function<Polytope, Polyhedron> access;
 
   private final int dimension;
@@ -166,7 +169,9 @@ public final class Polyhedron {
       }
       LpResult result = ExactSimplex.maximize(rows, sum);
       extreme =
-          result instanceof LpResult.Optimal optimal ? slideToVertex(optimal.point()) : result;
+          result instanceof LpResult.Optimal optimal && optimal.binding().length < dimension
+              ? slideToVertex(optimal.point())
+              : result;
     }
     return extreme;
   }
@@ -207,6 +212,9 @@ public final class Polyhedron {
 
   /** Returns all the vertices of a bounded set that is not empty. */
   public synchronized List<Vertex> vertices() {
+    if (vertices == null && isLargePolygon() && extreme() instanceof LpResult.Optimal start) {
+      vertices = PlanarScan.vertices(rows, Lines.tightRows(rows, start.point()), frame());
+    }
     if (vertices == null) {
       if (walk == null) {
         walk = startWalk(true);
@@ -216,6 +224,10 @@ public final class Polyhedron {
       walk = null;
     }
     return vertices;
+  }
+
+  private boolean isLargePolygon() {
+    return dimension == 2 && rows.size() > MANY_ROWS && deepest().depth().signum() > 0;
   }
 
   VertexWalk startWalk(boolean fast) {

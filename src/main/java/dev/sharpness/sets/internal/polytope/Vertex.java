@@ -1,18 +1,18 @@
 package dev.sharpness.sets.internal.polytope;
 
 import dev.sharpness.numeric.internal.Doubles;
-import dev.sharpness.numeric.internal.ExactBasis;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.LinearSystems;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A vertex of a polytope. Its rows are exact, and determine its coordinates.
  *
- * @param rows all the rows that are tight at it, in ascending order
+ * @param rows the facets that are tight at it, and perhaps redundant rows, in ascending order
  * @param local its coordinates in the polytope's {@link LocalFrame}
  * @param error no local coordinate is off by more
- * @param known its exact coordinates, if they are kept
+ * @param known its exact coordinates, which only a simple vertex may do without
  */
 public record Vertex(int[] rows, double[] local, double error, @Nullable IntegerVector known) {
   static Vertex at(IntegerVector point, int[] rows, LocalFrame frame) {
@@ -23,7 +23,7 @@ public record Vertex(int[] rows, double[] local, double error, @Nullable Integer
 
   /** Returns the exact coordinates, given the polytope's rows. */
   public IntegerVector exact(List<IntegerVector> all) {
-    return known != null ? known : ExactBasis.of(local.length, all, rows).corner(all);
+    return known != null ? known : LinearSystems.corner(all, rows).orElseThrow();
   }
 
   /** Returns this vertex without the exact coordinates, which take far more room than the rest. */

@@ -82,6 +82,20 @@ class VertexProperties {
         .containsExactlyInAnyOrderElementsOf(Polyhedron.of(body.withoutRedundantRows()).rows());
   }
 
+  @Provide
+  Arbitrary<Polytope> polygons() {
+    return Polytopes.any(2);
+  }
+
+  @Property(seed = "5", tries = 400)
+  void thePlanarScanFindsWhatTheWalkDoes(@ForAll("polygons") Polytope body) {
+    Polyhedron geometry = Polyhedron.of(body);
+    List<Vertex> scanned =
+        PlanarScan.vertices(geometry.rows(), geometry.vertices().get(0).rows(), geometry.frame());
+    assertThat(scanned.stream().map(vertex -> vertex.exact(geometry.rows()).toPoint()))
+        .containsExactlyInAnyOrderElementsOf(body.vertices());
+  }
+
   @Test
   void aWalkThatRanOutOfTimeIsTakenUpAgain() {
     Polyhedron cube =
