@@ -101,7 +101,12 @@ public final class CddReader {
       }
       if (row.size() == width) {
         if (start < lines.number() && !words.isEmpty() && NumberText.isNumber(words.getFirst())) {
-          source.warn(start, "this row ends in the middle of line " + lines.number());
+          throw source.error(
+              start,
+              "expected "
+                  + width
+                  + " numbers in this row, but they end in the middle of line "
+                  + lines.number());
         }
         rows.add(RationalVector.of(row));
         rowLines.add(start);

@@ -123,6 +123,13 @@ public final class MeshReader {
   }
 
   private void readTextStl() {
+    byte[] bytes = source.bytes();
+    if (bytes.length >= STL_HEADER_BYTES
+        && bytes[STL_HEADER_BYTES - 1] == 0
+        && bytes[STL_HEADER_BYTES - 2] == 0) {
+      throw source.error(
+          0, "the binary STL is cut short, or longer than its count of triangles says");
+    }
     requireOneSolid();
     MeteredReader text = new MeteredReader(source);
     FacetDefinitionReader facets = new TextStlFacetDefinitionReader(text);

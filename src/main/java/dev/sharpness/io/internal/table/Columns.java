@@ -86,27 +86,24 @@ final class Columns {
     if (cells.isEmpty() && heading.isEmpty()) {
       return Kind.BLANK;
     }
-    if (!seen.contains(Kind.SIGN)
-        && (most(cells, cell -> Relation.of(CsvCells.unguard(cell)) != null)
-            || (!numbers && Headings.isSign(heading)))) {
-      return Kind.SIGN;
+    boolean signs = most(cells, cell -> Relation.of(CsvCells.unguard(cell)) != null);
+    if (first
+        && (Headings.isLabel(heading) || (heading.isEmpty() && !header.isEmpty() && !signs))) {
+      return Kind.NAME; // even of numbers, such as the index that pandas writes
     }
-    boolean labelled =
-        first
-            ? Headings.isLabel(heading) || (!header.isEmpty() && heading.isEmpty())
-            : !numbers && Headings.isLabel(heading);
-    boolean words =
-        !numbers
-            && (first || (column == width - 1 && !Headings.isUpperBound(heading)))
-            && !Headings.isNote(heading)
-            && most(cells, cell -> !startsLikeNumber(cell));
-    if ((labelled || words) && !seen.contains(Kind.NAME)) {
-      return Kind.NAME;
+    if (numbers && !signs) {
+      return Kind.NUMBER;
     }
-    if (!numbers && Headings.isNote(heading)) {
-      return first ? Kind.NAME : Kind.NOTE;
+    if (signs || Headings.isSign(heading)) {
+      return seen.contains(Kind.SIGN) ? Kind.NUMBER : Kind.SIGN;
     }
-    return Kind.NUMBER;
+    if (!first && Headings.isNote(heading)) {
+      return Kind.NOTE;
+    }
+    boolean outer = first || (column == width - 1 && !Headings.isUpperBound(heading));
+    boolean names =
+        Headings.isLabel(heading) || (outer && most(cells, cell -> !startsLikeNumber(cell)));
+    return names && !seen.contains(Kind.NAME) ? Kind.NAME : Kind.NUMBER;
   }
 
   private static boolean most(List<String> cells, Predicate<String> test) {

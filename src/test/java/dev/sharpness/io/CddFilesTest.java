@@ -1,0 +1,91 @@
+package dev.sharpness.io;
+
+import static dev.sharpness.io.Samples.FEEDER;
+import static dev.sharpness.io.Samples.as;
+import static dev.sharpness.io.Samples.assertRefused;
+import static dev.sharpness.io.Samples.points;
+import static dev.sharpness.io.Samples.read;
+import static dev.sharpness.io.Samples.rows;
+import static dev.sharpness.io.Samples.text;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
+
+import dev.sharpness.sets.OutsideTheoryException;
+import org.junit.jupiter.api.Test;
+
+class CddFilesTest {
+  private static final String BLOCK = "begin\n2 3 integer\n1 -1 0\n2 0 -1\nend\n";
+
+  @Test
+  void readsWhatLrsWrites() {
+    SetFile set =
+        read(
+            """
+            *lrs
+            a bare name
+            H-representation
+            begin
+            ***** 3 rational
+            0 1
+              0
+            F#1 B#1 h=0 vertices/rays 1 2
+            0 0 1
+            * a comment
+            11/2 -3/2 -2
+            .25 -1e-1 0
+            end
+            *Totals: facets=4
+            """);
+    assertThat(rows(set)).isEqualTo(FEEDER);
+    assertThat(set.warnings()).isEmpty();
+  }
+
+  @Test
+  void linearityMayComeBeforeOrAfterTheBlock() {
+    String expected = "1 0 | 1; 0 1 | 2; 0 -1 | -2";
+    assertThat(rows(read("linearity 1 2\n" + BLOCK))).isEqualTo(expected);
+    assertThat(rows(read("linearity 1\n2\n" + BLOCK))).isEqualTo(expected);
+    SetFile after = read(BLOCK + "linearity 1 2\nmaximize\n0 1 1\n");
+    assertThat(rows(after)).isEqualTo(expected);
+    assertThat(after.warnings()).singleElement().asString().contains("line 7", "'maximize'");
+  }
+
+  @Test
+  void nonnegativeAddsItsRows() {
+    assertThat(rows(read("nonnegative\n" + BLOCK)))
+        .isEqualTo("1 0 | 1; 0 1 | 2; -1 0 | 0; 0 -1 | 0");
+  }
+
+  @Test
+  void pointsAreScaledByTheirFirstEntry() {
+    assertThat(points(read("V-representation\n" + BLOCK))).isEqualTo("-1 0; 0 -0.5");
+  }
+
+  @Test
+  void aRayMakesTheSetUnbounded() {
+    assertThatExceptionOfType(OutsideTheoryException.class)
+        .isThrownBy(() -> read("V-representation\nbegin\n2 3 integer\n1 0 0\n0 2 1\nend"))
+        .withMessage("the set is unbounded: row 2 is a ray in the direction (2, 1)");
+  }
+
+  @Test
+  void whatWouldChangeTheSetIsNotPassedOver() {
+    assertRefused("V-represenation\n" + BLOCK, "line 1", "did you mean 'v-representation'");
+    assertRefused("linearty 1 2\n" + BLOCK, "line 1", "'linearity'");
+    assertRefused("linearity 2 1\n" + BLOCK, "line 1", "as many row numbers");
+    assertRefused("linearity 1 3\n" + BLOCK, "from 1 to 2, found 3");
+    assertRefused(BLOCK.replace("2 3", "3 3"), "expected 3 rows", "found 2");
+    assertRefused(BLOCK.replace("2 0 -1", "2 0"), "line 4", "expected 3 numbers");
+    assertRefused(BLOCK.replace("1 -1 0\n2 0 -1", "1 -1\n2 0 -1 4"), "line 3", "middle of line 4");
+    assertRefused(BLOCK.replace("end\n", ""), "expected 'end'");
+    assertRefused(BLOCK + BLOCK, "line 6", "second 'begin'");
+    assertRefused(() -> read(BLOCK, as(Format.EXT)), "V-representation");
+  }
+
+  @Test
+  void aVertexFileHoldsTheVertices() {
+    SetFile interval = read("1,1/3\n-1,2\n");
+    assertThat(points(read(text(interval, Format.EXT))).split("; ", -1))
+        .containsExactlyInAnyOrder("-2", "1/3");
+  }
+}
