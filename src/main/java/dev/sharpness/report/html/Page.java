@@ -96,7 +96,7 @@ final class Page {
         notice("A figure is left out: " + e.getMessage() + ".");
       }
     }
-    body.append("<div class=\"figures\">\n");
+
     for (Figure figure : figures) {
       body.append("<figure>").append(Markup.element("h3", figure.title()));
       body.append("<div class=\"stage\"></div><div class=\"controls\"></div>");
@@ -105,7 +105,6 @@ final class Page {
       body.append("</script>\n").append(Markup.element("figcaption", figure.caption()));
       body.append("</figure>\n");
     }
-    body.append("</div>\n");
   }
 
   String toHtml() {

@@ -22,6 +22,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The set with its shrunk version, its largest ball and the worst point's arrow, for each Δ. */
@@ -37,7 +38,7 @@ final class ShrinkingPicture {
   private final Ball ball;
   private final Sharpness opening;
 
-  /** In the order of drawing: the opening one first, so that it is there if time runs out. */
+  /** In the order of drawing, since time may run out: the opening one, then from coarse to fine. */
   private final List<Sharpness> points;
 
   private ShrinkingPicture(AnalysisResults set, SharpnessCurve curve) {
@@ -62,9 +63,12 @@ final class ShrinkingPicture {
         Comparator.comparingDouble(p -> Math.abs(p.delta() - wanted));
     opening = Collections.min(curve.points(), byNearness);
     points =
-        Stream.concat(Stream.of(opening), Spread.of(curve.points(), MOST_STEPS).stream())
+        Stream.concat(
+                Stream.of(opening),
+                IntStream.of(3, 6, MOST_STEPS)
+                    .boxed()
+                    .flatMap(count -> Spread.of(curve.points(), count).stream()))
             .distinct()
-            .sorted(byNearness)
             .toList();
   }
 
@@ -95,7 +99,9 @@ final class ShrinkingPicture {
             + " dimensions. For each Δ this is the plane through the point that"
             + " loses most, the nearest point that is left, and the centre of the largest ball.",
         point -> {
-          Viewport viewport = sketch.slice(point.from(), List.of(ball.center(), point.to()));
+          Viewport viewport =
+              sketch.slice(
+                  point.from(), List.of(ball.center(), point.to()), ball.radius().toDouble());
           Axes axes = new Axes(viewport, set.variables(), point.from(), "the worst point");
           return new Frame(
               point.delta(),

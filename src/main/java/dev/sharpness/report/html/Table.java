@@ -6,8 +6,12 @@ import java.util.List;
 
 /** A table of text; the first cell of each row is the row's heading. */
 record Table(String caption, List<String> header, List<List<String>> rows) {
+  /** A table of more columns than this gets the page's whole width. */
+  private static final int NARROW = 3;
+
   String toHtml() {
-    StringBuilder html = new StringBuilder("<div class=\"table\"><table>");
+    StringBuilder html = new StringBuilder("<div class=\"table");
+    html.append(header.size() > NARROW ? " wide" : "").append("\"><table>");
     html.append(Markup.element("caption", caption));
     html.append("<thead><tr>").append(cells("th", header)).append("</tr></thead>\n<tbody>\n");
     for (List<String> row : rows) {

@@ -21,7 +21,7 @@ function drawChart(chart, state, width) {
     drawBand(plot, series, series.band.filter(([px]) => shown([px, 1])), x, y);
   }
   chart.marks.forEach((mark, i) => drawMark(plot, mark, x(mark.at), box, i));
-  for (const series of d3.reverse(chart.series)) {
+  for (const series of chart.series) {
     drawSeries(plot, series, series.points.filter(shown).map(([px, py]) => [x(px), y(py)]), box);
   }
   const legend = chart.series.map((series) => ({ label: series.label, look: seriesLook(series) }));
@@ -38,10 +38,10 @@ function scaleAround(values, log, headroom = 0) {
   const usable = values.filter((value) => value !== null && (!log || value > 0));
   const [low = 1, high = 1] = d3.extent(usable);
   if (!log) {
-    return d3.scaleLinear([Math.min(0, low), Math.max(0, high * (1 + headroom)) || 1]);
+    return d3.scaleLinear().domain([Math.min(0, low), Math.max(0, high * (1 + headroom)) || 1]);
   }
   const margin = low === high ? 2 : Math.exp(headroom * (Math.log(high) - Math.log(low)));
-  return d3.scaleLog([low / margin, Math.min(high * margin, Number.MAX_VALUE)]);
+  return d3.scaleLog().domain([low / margin, Math.min(high * margin, Number.MAX_VALUE)]);
 }
 
 function drawBand(plot, series, band, x, y) {

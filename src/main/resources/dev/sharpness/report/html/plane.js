@@ -23,7 +23,7 @@ function planeScales(axes, stretched, width, steady) {
   const shape = stretched || steady ? 0.72 : Math.max(0.4, Math.min(0.9, up / across));
   const height = Math.round(Math.max(170, shape * (width - 80)));
   const around = (axis, length) =>
-    d3.scaleLinear([-0.5, 0.5].map((side) => (axis.low + axis.high) / 2 + side * length));
+    d3.scaleLinear().domain([-0.5, 0.5].map((side) => (axis.low + axis.high) / 2 + side * length));
   const fit = (room) => {
     const unit = Math.max(across / room, up / height);
     return [around(axes[0], stretched ? across : unit * room), around(axes[1], stretched ? up : unit * height)];

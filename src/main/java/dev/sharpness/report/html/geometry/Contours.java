@@ -56,13 +56,24 @@ final class Contours {
         }
       }
     }
+    followFrom(seed, level, crossed, rings);
+    return rings;
+  }
+
+  /** Returns the one ring of a function that is concave where it is positive, without a search. */
+  List<List<double[]>> around(double level, double[] seed) {
+    List<List<double[]>> rings = new ArrayList<>();
+    followFrom(seed, level, new BitSet(), rings);
+    return rings;
+  }
+
+  private void followFrom(double[] seed, double level, BitSet crossed, List<List<double[]>> rings) {
     for (int corner : new int[] {0, 1, SIDE, SIDE + 1}) {
       int node = indexBelow(seed[1]) * SIDE + indexBelow(seed[0]) + corner;
       if (value(node) >= level) {
         follow(node, 0, level, crossed, rings);
       }
     }
-    return rings;
   }
 
   /** Walks from a high point to the first ring ahead, and around it unless it is known. */

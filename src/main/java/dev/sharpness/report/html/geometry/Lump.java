@@ -35,24 +35,15 @@ record Lump(List<HalfSpace> rows, List<Separator> walls, List<Separator> holes) 
     return !walls.isEmpty() || !holes.isEmpty();
   }
 
-  /** Returns the lump with its holes filled in, and rows that stand for it within the viewport. */
-  Carving filled(Viewport viewport) {
-    Shard shard = viewport.shard(rows);
-    List<HalfSpace> all = new ArrayList<>(rows);
-    for (Separator wall : walls) {
-      Carving carving = Carving.of(shard, wall, viewport);
-      shard = carving.shard();
-      all.addAll(carving.rows());
-    }
-    return new Carving(shard, all);
-  }
-
   /** Returns the lump as shards that do not overlap. */
-  List<Shard> shards(Viewport viewport) {
-    Shard filled = filled(viewport).shard();
+  List<Shard> shards(Viewport viewport, Carving carving) {
+    Shard filled = viewport.shard(rows);
+    for (Separator wall : walls) {
+      filled = carving.carve(filled, wall, viewport);
+    }
     List<Shard> shards = filled.isEmpty() ? List.of() : List.of(filled);
     for (Separator hole : holes) {
-      shards = Shard.minus(shards, Carving.of(filled, hole, viewport).shard());
+      shards = Shard.minus(shards, carving.carve(filled, hole, viewport));
     }
     return shards;
   }

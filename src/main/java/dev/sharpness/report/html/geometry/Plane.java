@@ -12,6 +12,14 @@ record Plane(double[] normal, double offset) {
   /** A point this near to a plane is on it: far above rounding errors, and far below a pixel. */
   static final double THICKNESS = 1e-10;
 
+  /** Returns the half-space for a normal of any length. */
+  static Plane of(double[] normal, double offset) {
+    double length = Doubles.length(normal);
+    return length == 0
+        ? new Plane(normal, offset < 0 ? -1 : 1)
+        : new Plane(Doubles.times(1 / length, normal), offset / length);
+  }
+
   /** Returns how far the point is outside; inside, that is negative. */
   double excess(double[] point) {
     return Doubles.dot(normal, point) - offset;

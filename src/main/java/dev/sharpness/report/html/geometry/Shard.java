@@ -58,8 +58,16 @@ record Shard(List<Plane> planes, List<List<double[]>> rings, boolean solid) {
     return rings.stream().anyMatch(plane::cutsOffAny);
   }
 
-  /** Returns the part that is inside the plane. */
-  Shard cut(Plane plane) {
+  /** Returns the part that is inside all the planes. */
+  Shard cut(List<Plane> cuts) {
+    Shard rest = this;
+    for (Plane plane : cuts) {
+      rest = rest.cut(plane);
+    }
+    return rest;
+  }
+
+  private Shard cut(Plane plane) {
     Budget.current().check();
     if (!crosses(plane)) {
       return this;

@@ -9,9 +9,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
-/** Draws a set shrunk by balls of one norm. */
+/** Draws a set shrunk by balls of one norm, in the way that suits the set and the viewport. */
 public final class Shrinker {
   /** Draws in one viewport, sharing work between the Δs. */
   public interface InViewport {
@@ -21,6 +22,7 @@ public final class Shrinker {
 
   private final Sketch sketch;
   private final Norm norm;
+  private @Nullable ToDoubleFunction<double[]> depth;
 
   /** Prepares to shrink the sketch's set. */
   public Shrinker(Sketch sketch, Norm norm) {
@@ -30,68 +32,119 @@ public final class Shrinker {
 
   /** Chooses how to draw in this viewport. */
   public InViewport in(Viewport viewport) {
-    // A slice does not show which of a curved wall's tangents bound the shrunk set.
-    Optional<Lump> convex = sketch.convexLump().filter(l -> !(l.isCurved() && viewport.isSlice()));
-    if (convex.isPresent()) {
-      return byRows(convex.get(), viewport);
+    Lump convex = sketch.convexLump().orElse(null);
+    if (convex != null && !convex.isCurved()) {
+      return byRows(Polytope.of(convex.rows()), viewport);
+    }
+    if (convex != null && !viewport.isSlice()) {
+      return byTangents(sketch.shards(viewport).get(0), viewport);
     }
     return switch (viewport.dimension()) {
       case 1 -> byIntervals(viewport);
-      case 2 -> byContours(viewport);
+      case 2 -> byContours(viewport, convex != null);
       default -> throw new CannotDrawException("it is not convex");
     };
   }
 
-  private InViewport byRows(Lump lump, Viewport viewport) {
-    Polytope outer = Polytope.of(lump.filled(viewport).rows());
+  private InViewport byRows(Polytope polytope, Viewport viewport) {
     return (delta, known) -> {
-      Shard shard = viewport.shard(outer.shrink(Rational.ofBinary(delta), norm).rows());
-      return Parts.of(
-          List.of(shard.isEmpty() ? Shard.flat(List.of(known)) : shard), viewport, lump.isCurved());
+      Shard shard = viewport.shard(polytope.shrink(Rational.ofBinary(delta), norm).rows());
+      return Parts.of(List.of(orPoint(shard, known)), viewport, false);
     };
+  }
+
+  /**
+   * Each plane of the drawing moves in by Δ times the dual norm of its normal in the set's space.
+   */
+  private InViewport byTangents(Shard body, Viewport viewport) {
+    Norm dual = norm.dual();
+    double[] radii = viewport.radii();
+    List<double[]> spokes = viewport.spokeArrays();
+    ToDoubleFunction<Plane> reach =
+        plane -> {
+          double[] normal = new double[radii.length];
+          for (int i = 0; i < radii.length; i++) {
+            normal =
+                Doubles.plus(
+                    normal,
+                    plane.normal()[i] / radii[i],
+                    Doubles.times(1 / radii[i], spokes.get(i)));
+          }
+          return dual.length(normal);
+        };
+    return (delta, known) -> {
+      List<Plane> moved =
+          body.planes().stream()
+              .map(
+                  plane ->
+                      new Plane(
+                          plane.normal(), plane.offset() - delta * reach.applyAsDouble(plane)))
+              .toList();
+      return Parts.of(
+          List.of(orPoint(Shard.whole(radii.length).cut(moved), known)), viewport, true);
+    };
+  }
+
+  /** Near the maximum shrinkage, rounding may leave nothing. */
+  private static Shard orPoint(Shard shard, double[] known) {
+    return shard.isEmpty() ? Shard.flat(List.of(known)) : shard;
   }
 
   /** On the line every norm is the same, so each run of touching intervals loses Δ at both ends. */
   private InViewport byIntervals(Viewport viewport) {
-    List<double[]> runs = new ArrayList<>();
-    sketch.shards(viewport).stream()
-        .map(shard -> shard.corners().stream().mapToDouble(corner -> corner[0]).summaryStatistics())
-        .sorted(Comparator.comparingDouble(DoubleSummaryStatistics::getMin))
-        .forEach(
-            ends -> {
-              double[] last = runs.isEmpty() ? null : runs.get(runs.size() - 1);
-              if (last != null && ends.getMin() <= last[1] + Plane.THICKNESS) {
-                last[1] = Math.max(last[1], ends.getMax());
-              } else {
-                runs.add(new double[] {ends.getMin(), ends.getMax()});
-              }
-            });
+    List<DoubleSummaryStatistics> intervals =
+        sketch.shards(viewport).stream()
+            .map(shard -> shard.corners().stream().mapToDouble(end -> end[0]).summaryStatistics())
+            .sorted(Comparator.comparingDouble(DoubleSummaryStatistics::getMin))
+            .toList();
+    List<DoubleSummaryStatistics> runs = new ArrayList<>();
+    for (DoubleSummaryStatistics next : intervals) {
+      if (!runs.isEmpty()
+          && next.getMin() <= runs.get(runs.size() - 1).getMax() + Plane.THICKNESS) {
+        runs.get(runs.size() - 1).combine(next);
+      } else {
+        runs.add(next);
+      }
+    }
     return (delta, known) -> {
       double margin = delta / viewport.radii()[0];
       return runs.stream()
-          .filter(run -> run[1] - run[0] >= 2 * margin - Plane.THICKNESS)
+          .filter(run -> run.getMax() - run.getMin() >= 2 * margin - Plane.THICKNESS)
           .map(
               run ->
-                  Part.through(
-                      List.of(new double[] {run[0] + margin}, new double[] {run[1] - margin})))
+                  List.of(
+                      new double[] {run.getMin() + margin}, new double[] {run.getMax() - margin}))
+          .map(Part::through)
           .toList();
     };
   }
 
-  private InViewport byContours(Viewport viewport) {
-    ConvexBody body =
-        ConvexBody.of(sketch.shape())
-            .orElseThrow(() -> new CannotDrawException("it is not convex"));
+  /** The shrunk set is where the distance to the complement is at least Δ. */
+  private InViewport byContours(Viewport viewport, boolean convex) {
+    ToDoubleFunction<double[]> distance = depth();
     double[] center = viewport.center().toDoubles();
-    double[] across = viewport.spokes().get(0).toDoubles();
-    double[] up = viewport.spokes().get(1).toDoubles();
+    List<double[]> spokes = viewport.spokeArrays();
     Contours contours =
         new Contours(
-            t -> body.depth(Doubles.plus(Doubles.plus(center, t[0], across), t[1], up), norm));
+            t ->
+                distance.applyAsDouble(
+                    Doubles.plus(Doubles.plus(center, t[0], spokes.get(0)), t[1], spokes.get(1))));
     return (delta, known) -> {
       List<Part> parts = new ArrayList<>(List.of(Part.through(List.of(known))));
-      contours.at(delta, known).forEach(ring -> parts.add(Part.through(ring)));
+      (convex ? contours.around(delta, known) : contours.at(delta, known))
+          .forEach(ring -> parts.add(Part.through(ring)));
       return parts;
     };
+  }
+
+  private ToDoubleFunction<double[]> depth() {
+    if (depth == null) {
+      ConvexBody body = ConvexBody.of(sketch.shape()).orElse(null);
+      if (body == null) {
+        throw new CannotDrawException("it is not convex");
+      }
+      depth = x -> body.depth(x, norm);
+    }
+    return depth;
   }
 }

@@ -1,5 +1,6 @@
 package dev.sharpness.report.html.geometry;
 
+import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.Ball;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * LimitExceededException} when the thread's budget is spent.
  */
 public final class Sketch {
+  /** A slice is placed to this many binary digits of the set's thickness; more would slow it. */
+  private static final int SLICE_BITS = 36;
+
   private final Shape shape;
   private final List<Lump> lumps;
   private @Nullable Extent extent;
@@ -39,9 +43,11 @@ public final class Sketch {
 
   /** Returns the drawing of a ball; unlike {@link #of}, it never lists a ball's facets. */
   public static List<Part> ball(Ball ball, Viewport viewport) {
+    boolean curved = !ball.norm().isPolyhedral();
     Shard shard =
-        Carving.of(Shard.whole(viewport.dimension()), Separator.of(ball), viewport).shard();
-    return Parts.of(List.of(shard), viewport, !ball.norm().isPolyhedral());
+        (curved ? Carving.toShow(viewport) : Carving.FINE)
+            .carve(Shard.whole(viewport.dimension()), Separator.of(ball), viewport);
+    return Parts.of(List.of(shard), viewport, curved);
   }
 
   Shape shape() {
@@ -56,7 +62,11 @@ public final class Sketch {
   }
 
   List<Shard> shards(Viewport viewport) {
-    return lumps.stream().flatMap(lump -> lump.shards(viewport).stream()).toList();
+    return shards(viewport, Carving.toShow(viewport));
+  }
+
+  private List<Shard> shards(Viewport viewport, Carving carving) {
+    return lumps.stream().flatMap(lump -> lump.shards(viewport, carving).stream()).toList();
   }
 
   /** Returns the drawing of the set. */
@@ -72,9 +82,23 @@ public final class Sketch {
   /**
    * Returns the viewport that a slice fills. Its plane goes through a point of the set and as many
    * of the further points as it can.
+   *
+   * @param thickness the radius of a ball that fits in the set
    */
-  public Viewport slice(RationalVector point, List<RationalVector> further) {
-    return framed(point, further.stream().map(other -> other.minus(point)).toList(), 2);
+  public Viewport slice(RationalVector point, List<RationalVector> further, double thickness) {
+    Rational grain = Rational.ofBinary(Math.scalb(1.0, Math.getExponent(thickness) - SLICE_BITS));
+    List<RationalVector> directions =
+        further.stream().map(other -> rounded(other.minus(point), grain)).toList();
+    return framed(rounded(point, grain), directions, 2);
+  }
+
+  private static RationalVector rounded(RationalVector vector, Rational grain) {
+    return RationalVector.generate(
+        vector.dimension(),
+        i -> {
+          Rational grains = vector.get(i).dividedBy(grain);
+          return grain.times(Rational.of(grains.numerator().divide(grains.denominator())));
+        });
   }
 
   private Extent extent() {
@@ -98,6 +122,8 @@ public final class Sketch {
   private Viewport framed(RationalVector center, List<RationalVector> directions, int dimension) {
     Viewport loose = Viewport.cube(center, Viewport.length(extent().size()), directions, dimension);
     return Framing.fit(
-        loose, viewport -> shards(viewport).stream().flatMap(s -> s.corners().stream()).toList());
+        loose,
+        viewport ->
+            shards(viewport, Carving.COARSE).stream().flatMap(s -> s.corners().stream()).toList());
   }
 }

@@ -3,7 +3,7 @@ package dev.sharpness.report.html.geometry;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
-import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.HalfSpace;
 import java.util.ArrayList;
@@ -23,17 +23,14 @@ public record Viewport(RationalVector center, List<RationalVector> spokes) {
    * Returns a cube around a point. Its axes follow the first independent ones of the directions,
    * and then the coordinate axes.
    */
-  public static Viewport cube(
+  static Viewport cube(
       RationalVector center, double radius, List<RationalVector> directions, int dimension) {
     List<RationalVector> candidates = new ArrayList<>(directions);
     candidates.addAll(Matrices.identity(center.dimension()));
     return new Viewport(
         center,
         orthogonalized(candidates, dimension).stream()
-            .map(
-                direction ->
-                    direction.times(
-                        Rational.ofBinary(radius).dividedBy(Rational.ofBinary(length(direction)))))
+            .map(direction -> direction.times(Rational.ofBinary(radius / length(direction))))
             .toList());
   }
 
@@ -71,6 +68,10 @@ public record Viewport(RationalVector center, List<RationalVector> spokes) {
     return spokes.stream().mapToDouble(Viewport::length).toArray();
   }
 
+  List<double[]> spokeArrays() {
+    return spokes.stream().map(RationalVector::toDoubles).toList();
+  }
+
   /** Returns the coordinates of a point of the set's space; a slice projects it. */
   public double[] coordinatesOf(RationalVector point) {
     RationalVector offset = point.minus(center);
@@ -91,24 +92,19 @@ public record Viewport(RationalVector center, List<RationalVector> spokes) {
 
   /** Returns the half-space in this viewport's coordinates. */
   Plane plane(HalfSpace row) {
+    Budget.current().check();
     List<Rational> normal = spokes.stream().map(row.normal()::dot).toList();
     Rational slack = row.slack(center);
     Rational largest = normal.stream().map(Rational::abs).reduce(Rational.ZERO, Rational::max);
-    if (largest.signum() == 0) {
-      return new Plane(new double[dimension()], slack.signum() < 0 ? -1 : 1);
-    }
-    double[] scaled = normal.stream().mapToDouble(n -> n.dividedBy(largest).toDouble()).toArray();
-    double length = Doubles.length(scaled);
-    return new Plane(
-        Doubles.times(1 / length, scaled), slack.dividedBy(largest).toDouble() / length);
+    return largest.signum() == 0
+        ? Plane.of(new double[dimension()], slack.signum())
+        : Plane.of(
+            normal.stream().mapToDouble(n -> n.dividedBy(largest).toDouble()).toArray(),
+            slack.dividedBy(largest).toDouble());
   }
 
   /** Returns what the half-spaces leave of this viewport. */
   Shard shard(List<HalfSpace> rows) {
-    Shard shard = Shard.whole(dimension());
-    for (HalfSpace row : rows) {
-      shard = shard.cut(plane(row));
-    }
-    return shard.tidied();
+    return Shard.whole(dimension()).cut(rows.stream().map(this::plane).toList()).tidied();
   }
 }
