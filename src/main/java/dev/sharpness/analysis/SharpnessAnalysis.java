@@ -15,8 +15,8 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.AsPolytope;
 import dev.sharpness.sets.internal.condition.ConditionConstants;
-import dev.sharpness.sets.internal.convex.ConvexShapes;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -65,7 +65,7 @@ public final class SharpnessAnalysis {
     this.shape = shape;
     this.norm = norm;
     this.limit = limit;
-    Polytope given = ConvexShapes.asPolytope(shape).orElse(null);
+    Polytope given = AsPolytope.of(shape).orElse(null);
     if (given != null
         && given.isHull()
         && Budget.current().share(0.6).attempt(given::rows).isEmpty()) {

@@ -4,6 +4,7 @@ import dev.sharpness.report.AnalysisJson;
 import dev.sharpness.report.AnalysisResults;
 import dev.sharpness.report.AnalysisText;
 import dev.sharpness.report.Field;
+import dev.sharpness.report.html.HtmlReports;
 import java.util.EnumSet;
 import java.util.List;
 import picocli.CommandLine.Command;
@@ -34,5 +35,6 @@ final class AnalyzeCommand implements Runnable {
         terminal.print("\n" + AnalysisText.comparison(all));
       }
     }
+    analyses.report.write(terminal, analyses.common.seconds, () -> HtmlReports.analysis(all));
   }
 }

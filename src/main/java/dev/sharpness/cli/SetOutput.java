@@ -4,7 +4,7 @@ import dev.sharpness.io.Format;
 import dev.sharpness.io.SetFile;
 import dev.sharpness.io.SetFiles;
 import dev.sharpness.sets.Polytope;
-import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.AsPolytope;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -72,7 +72,7 @@ final class SetOutput {
       return set;
     }
     Polytope polytope =
-        ConvexShapes.asPolytope(set.shape())
+        AsPolytope.of(set.shape())
             .orElseThrow(
                 () -> new IllegalArgumentException("--to: the set is not a convex polytope"));
     if (polytope.isEmpty()) {

@@ -40,6 +40,7 @@ public final class AnalysisJson {
         results.request().wants(Field.SHARPNESS)
             ? results.sharpness().stream().map(point -> sharpness(analysis, point)).toList()
             : null);
+    json.putAll(VerdictReport.json(results.verdicts(), results.request()));
     json.put("warnings", results.warnings());
     return json;
   }

@@ -2,6 +2,8 @@ package dev.sharpness.report;
 
 import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.analysis.SharpnessAnalysis;
+import dev.sharpness.analysis.Verdict;
+import dev.sharpness.analysis.Verdicts;
 import dev.sharpness.io.SetFile;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
@@ -12,14 +14,12 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,15 +30,20 @@ import org.jspecify.annotations.Nullable;
  * what is left, and K, the only one that may be hopeless at a small size, comes last.
  */
 public final class AnalysisResults {
+  /** Where the slope is known to be infinite, a lower bound on it is not worth longer. */
+  private static final double SECONDS_FOR_INFINITE_SLOPE = 0.5;
+
   private final String name;
   private final SetFile file;
   private final AnalysisRequest request;
   private final SharpnessAnalysis analysis;
+  private final Verdicts verdicts;
   private final Map<Field, Enclosure> quantities = new EnumMap<>(Field.class);
   private final List<String> warnings = new ArrayList<>();
   private List<Sharpness> sharpness = List.of();
   private @Nullable BigInteger vertices;
   private @Nullable Integer facets;
+  private boolean notLinear;
 
   private AnalysisResults(
       String name, SetFile file, SharpnessAnalysis analysis, AnalysisRequest request) {
@@ -46,6 +51,7 @@ public final class AnalysisResults {
     this.file = file;
     this.analysis = analysis;
     this.request = request;
+    verdicts = Verdicts.of(analysis);
   }
 
   /** Answers the request about a set called {@code name}, within the thread's budget. */
@@ -55,41 +61,86 @@ public final class AnalysisResults {
     AnalysisResults results = new AnalysisResults(name, file, analysis, request);
     results.warnings.addAll(file.warnings());
     results.measure();
-    results.measureConditioning();
     results.warnOfUnfinished();
     return results;
   }
 
   private void measure() {
-    if (request.wants(
-        Field.MAX_SHRINKAGE, Field.SHARPNESS, Field.SLOPE, Field.MAX_DELTA, Field.GAMMA)) {
-      quantities.put(Field.MAX_SHRINKAGE, within(Field.MAX_SHRINKAGE, analysis::maxShrinkage));
+    Map<Field, Runnable> steps = new LinkedHashMap<>();
+    Optional<Polytope> polytope = analysis.polytope();
+    boolean shrinks = request.wants(Field.SHARPNESS, Field.SLOPE, Field.MAX_DELTA);
+    if (shrinks || request.wants(Field.MAX_SHRINKAGE)) {
+      steps.put(
+          Field.MAX_SHRINKAGE, () -> quantities.put(Field.MAX_SHRINKAGE, analysis.maxShrinkage()));
     }
-    if (request.wants(
-        Field.VERTICES,
-        Field.DIAMETER,
-        Field.SLOPE,
-        Field.SHARPNESS,
-        Field.MAX_DELTA,
-        Field.GAMMA)) {
-      analysis.polytope().ifPresent(this::countVertices);
+    boolean spans = request.wants(Field.DIAMETER, Field.GAMMA);
+    if (polytope.isPresent() && (shrinks || spans || request.wants(Field.VERTICES))) {
+      steps.put(
+          Field.VERTICES,
+          () -> vertices = Budget.current().attempt(polytope.get()::vertexCount).orElse(null));
     }
-    put(Field.DIAMETER, analysis::diameter);
+    if (spans) {
+      steps.put(Field.DIAMETER, () -> quantities.put(Field.DIAMETER, analysis.diameter()));
+    }
     // A polytope's slope is its sharpness at the last Δ, which prunes the search at all the others.
-    boolean slopeFirst = analysis.polytope().isPresent();
-    if (slopeFirst) {
-      put(Field.SLOPE, analysis::slope);
+    List<Field> order =
+        polytope.isPresent()
+            ? List.of(
+                Field.SLOPE, Field.SHARPNESS, Field.MAX_DELTA, Field.FACETS, Field.K, Field.GAMMA)
+            : List.of(Field.GAMMA, Field.SHARPNESS, Field.MAX_DELTA, Field.SLOPE);
+    order.forEach(field -> step(field).ifPresent(work -> steps.put(field, work)));
+    int left = steps.size();
+    for (Map.Entry<Field, Runnable> step : steps.entrySet()) {
+      Budget.current().report(step.getKey().toString(), Double.NaN);
+      // Most steps need far less than an even share, so each may take twice that.
+      Budget.current().share(2.0 / (left + 1)).run(step.getValue());
+      left--;
     }
-    if (request.wants(Field.SHARPNESS)) {
-      sharpness = within(Field.SHARPNESS, () -> analysis.atEach(deltas()));
-    }
-    if (!slopeFirst) {
-      put(Field.SLOPE, analysis::slope);
-    }
+  }
+
+  private Optional<Runnable> step(Field field) {
     Double loss = request.maxLoss();
-    if (loss != null) {
-      put(Field.MAX_DELTA, () -> analysis.maxDelta(loss));
+    return Optional.ofNullable(
+        switch (field) {
+          case SLOPE -> when(this::measureSlope, field);
+          case SHARPNESS -> when(() -> sharpness = analysis.atEach(deltas()), field);
+          case MAX_DELTA ->
+              loss == null ? null : () -> quantities.put(field, analysis.maxDelta(loss));
+          case FACETS -> when(this::countFacets, field);
+          case K ->
+              when(
+                  this::measureConditioning,
+                  field,
+                  Field.UNIT_K,
+                  Field.PAPER_SLOPE,
+                  Field.GAMMA,
+                  Field.COVER);
+          default ->
+              when(
+                  this::decide,
+                  field,
+                  Field.POLYTOPE_SHARP,
+                  Field.LINEAR,
+                  Field.COVER,
+                  Field.WITNESS);
+        });
+  }
+
+  private @Nullable Runnable when(Runnable work, Field... needing) {
+    return request.wants(needing) ? work : null;
+  }
+
+  private void decide() {
+    notLinear = verdicts.linear() == Verdict.NO;
+    if (request.wants(Field.GAMMA)) {
+      verdicts.gamma().ifPresent(gamma -> quantities.put(Field.GAMMA, gamma));
     }
+  }
+
+  private void measureSlope() {
+    Budget budget =
+        notLinear ? Budget.current().atMost(SECONDS_FOR_INFINITE_SLOPE) : Budget.current();
+    quantities.put(Field.SLOPE, budget.call(analysis::slope));
   }
 
   private double[] deltas() {
@@ -101,25 +152,15 @@ public final class AnalysisResults {
         .toArray();
   }
 
-  private void countVertices(Polytope polytope) {
-    double share = request.fields().equals(Set.of(Field.VERTICES)) ? 1 : 0.4;
-    vertices = Budget.current().share(share).attempt(polytope::vertexCount).orElse(null);
+  private void countFacets() {
+    Polytope polytope = analysis.polytope().orElseThrow();
+    facets = Budget.current().attempt(() -> polytope.irredundantRows().size()).orElse(null);
   }
 
   private void measureConditioning() {
-    Optional<Polytope> polytope = analysis.polytope();
-    if (polytope.isPresent() && request.wants(Field.FACETS)) {
-      facets =
-          Budget.current()
-              .share(0.6)
-              .attempt(() -> polytope.get().irredundantRows().size())
-              .orElse(null);
-    }
-    if (request.wants(Field.K, Field.UNIT_K, Field.PAPER_SLOPE, Field.GAMMA)) {
-      analysis.k().ifPresent(k -> add(Field.K, k));
-      analysis.unitK().ifPresent(k -> add(Field.UNIT_K, k));
-      analysis.paperSlope().ifPresent(bound -> quantities.put(Field.PAPER_SLOPE, bound));
-    }
+    analysis.k().ifPresent(k -> add(Field.K, k));
+    analysis.unitK().ifPresent(k -> add(Field.UNIT_K, k));
+    analysis.paperSlope().ifPresent(bound -> quantities.put(Field.PAPER_SLOPE, bound));
   }
 
   private void add(Field field, ConditionConstant k) {
@@ -127,36 +168,12 @@ public final class AnalysisResults {
     k.warnings().stream().filter(warning -> !warnings.contains(warning)).forEach(warnings::add);
   }
 
-  private void put(Field field, Supplier<Enclosure> question) {
-    if (request.wants(field)) {
-      quantities.put(field, within(field, question));
-    }
-  }
-
-  /** Gives a question twice its even share of the time left, since most need far less. */
-  private <T> T within(Field field, Supplier<T> question) {
-    long others =
-        Stream.of(
-                Field.MAX_SHRINKAGE,
-                Field.DIAMETER,
-                Field.SLOPE,
-                Field.SHARPNESS,
-                Field.MAX_DELTA,
-                Field.GAMMA)
-            .filter(
-                other -> other != field && request.wants(other) && !quantities.containsKey(other))
-            .filter(other -> other != Field.SHARPNESS || sharpness.isEmpty())
-            .filter(other -> other != Field.MAX_DELTA || request.maxLoss() != null)
-            .count();
-    Budget.current().report(field.toString(), Double.NaN);
-    return Budget.current().share(2.0 / (others + 2)).call(question);
-  }
-
   private void warnOfUnfinished() {
     List<String> unfinished = new ArrayList<>();
     quantities.forEach(
         (field, quantity) -> {
-          if (request.wants(field) && !Text.isFinished(quantity)) {
+          boolean infinite = field == Field.SLOPE && notLinear;
+          if (request.wants(field) && !Text.isFinished(quantity) && !infinite) {
             unfinished.add(field.toString());
           }
         });
@@ -165,7 +182,7 @@ public final class AnalysisResults {
     }
     if (!unfinished.isEmpty()) {
       warnings.add(
-          "the time limit or the memory did not allow more than an enclosure of "
+          "within the time limit and the memory, only an enclosure was found for "
               + String.join(", ", unfinished));
     }
     if (analysis.polytope().isPresent()) {
@@ -203,6 +220,16 @@ public final class AnalysisResults {
   /** Returns the calculator, which remembers its answers and can give more. */
   public SharpnessAnalysis analysis() {
     return analysis;
+  }
+
+  /** Returns the verdicts, which have been reached if any field of theirs was asked for. */
+  public Verdicts verdicts() {
+    return verdicts;
+  }
+
+  /** Returns whether the slope has been proved to be infinite. */
+  public boolean hasInfiniteSlope() {
+    return notLinear;
   }
 
   /** Returns a quantity that was asked for, such as {@link Field#SLOPE}. */

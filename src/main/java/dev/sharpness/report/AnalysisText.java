@@ -89,7 +89,10 @@ public final class AnalysisText {
     line(Field.MAX_SHRINKAGE, "Maximum shrinkage H", () -> ", around " + point(analysis.center()));
     line(Field.DIAMETER, "Diameter", () -> "");
     Enclosure slope = results.quantity(Field.SLOPE);
-    if (slope != null) {
+    if (slope != null && results.hasInfiniteSlope()) {
+      text.append(
+          Text.field("Tight slope", "infinite: no bound of the form c·Δ holds for the loss"));
+    } else if (slope != null) {
       String meaning =
           Double.isInfinite(slope.upper())
               ? ": no bound of the form c·Δ on the loss was found"
@@ -123,6 +126,8 @@ public final class AnalysisText {
         Field.UNIT_K,
         "K for unit rows",
         () -> rows(", from ", analysis.unitK().orElseThrow().rows()));
+    text.append(
+        VerdictReport.summary(results.verdicts(), results.request(), results.variables(), slope));
   }
 
   private void line(Field field, String label, Supplier<String> rest) {

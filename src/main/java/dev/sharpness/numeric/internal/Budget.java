@@ -77,6 +77,15 @@ public final class Budget {
     }
   }
 
+  /** Runs {@code work}, which has no result, with this as the thread's budget. */
+  public void run(Runnable work) {
+    call(
+        () -> {
+          work.run();
+          return this;
+        });
+  }
+
   /** Runs {@code work} within this budget, and {@code fallback} if it runs out. */
   public <T> T callOrElse(Supplier<T> work, Supplier<T> fallback) {
     try {

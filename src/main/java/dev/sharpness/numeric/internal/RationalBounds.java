@@ -27,6 +27,20 @@ public record RationalBounds(Rational lower, Rational upper) {
         : new RationalBounds(lower, Rational.of(root.add(BigInteger.ONE), denominator));
   }
 
+  /** Returns bounds on a positive number that are a hair wider, if that makes them much shorter. */
+  public RationalBounds shortened() {
+    if (lower.denominator().bitLength() < 8 * ROOT_BITS) {
+      return this;
+    }
+    int size = lower.numerator().bitLength() - lower.denominator().bitLength();
+    BigInteger unit = BigInteger.ONE.shiftLeft(Math.max(0, ROOT_BITS - size));
+    return new RationalBounds(
+        Rational.of(lower.numerator().multiply(unit).divide(lower.denominator()), unit),
+        Rational.of(
+            upper.numerator().multiply(unit).divide(upper.denominator()).add(BigInteger.ONE),
+            unit));
+  }
+
   /** Returns the bounds as doubles, rounded outwards. */
   public Enclosure toEnclosure() {
     Enclosure low = Enclosure.of(lower);

@@ -90,7 +90,8 @@ public final class PolytopeEngine implements Engine {
   }
 
   private RationalBounds lastDelta() {
-    return new RationalBounds(maxShrinkage.lower().times(LAST), maxShrinkage.upper().times(LAST));
+    return new RationalBounds(maxShrinkage.lower().times(LAST), maxShrinkage.upper().times(LAST))
+        .shortened();
   }
 
   /** Sharp is convex and starts at 0, so Sharp(Δ)/Δ is largest at the last Δ. */

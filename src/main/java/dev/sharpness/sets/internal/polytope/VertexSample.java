@@ -25,13 +25,16 @@ public record VertexSample(List<Vertex> vertices, boolean complete, double[] rea
   /** How often a vertex is replaced by the farthest one in its own direction. */
   private static final int CLIMBS = 4;
 
+  /** An unfinished walk only gives lower bounds, for which its outermost vertices are enough. */
+  private static final int KEPT = 2000;
+
   /** Returns what can be found in part of the budget; the rest is left for using it. */
   public static VertexSample of(Polyhedron body) {
     return Budget.current()
-        .share(0.4)
+        .share(body.verticesSoFar().isEmpty() ? 0.4 : 0.1)
         .callOrElse(
             () -> new VertexSample(body.vertices(), true, new double[body.dimension()]),
-            () -> Budget.current().share(0.5).call(() -> partial(body)));
+            () -> Budget.current().share(0.8).call(() -> partial(body)));
   }
 
   private static VertexSample partial(Polyhedron body) {
@@ -57,7 +60,14 @@ public record VertexSample(List<Vertex> vertices, boolean complete, double[] rea
     } catch (LimitExceededException unfinished) {
       // Whatever was found before the limit still holds.
     }
-    far.addAll(body.verticesSoFar());
+    List<Vertex> walked = body.verticesSoFar();
+    double[] lengths =
+        walked.stream().mapToDouble(vertex -> Doubles.length(vertex.local())).sorted().toArray();
+    double least = lengths.length > KEPT ? lengths[lengths.length - KEPT] : 0;
+    walked.stream()
+        .filter(vertex -> Doubles.length(vertex.local()) >= least)
+        .limit(KEPT)
+        .forEach(far::add);
     return new VertexSample(far, false, reach);
   }
 
