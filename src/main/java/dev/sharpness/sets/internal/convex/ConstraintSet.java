@@ -51,6 +51,10 @@ public final class ConstraintSet {
         reach);
   }
 
+  double[] anchor() {
+    return anchor;
+  }
+
   /** Returns the largest direction·z, to an absolute {@code tolerance} if it can. */
   public Extreme support(double[] direction, double tolerance) {
     CuttingPlanes planes = CuttingPlanes.maximizing(direction, reach);

@@ -1,7 +1,6 @@
 package dev.sharpness.sets.internal.convex;
 
 import dev.sharpness.numeric.Enclosure;
-import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
@@ -143,19 +142,19 @@ public final class ConvexBody {
 
   /**
    * Returns a polytope inside, within about {@code tolerance} of the body's size if a few thousand
-   * vertices can be.
-   *
-   * @throws LimitExceededException if the budget runs out
+   * vertices, and the budget, can be.
    */
   public Polytope innerPolytope(double tolerance) {
-    return form instanceof Polytope polytope
-        ? polytope
-        : new Sandwich(local, tolerance).inner(tolerance);
+    if (form instanceof Polytope polytope) {
+      return polytope;
+    }
+    double depth = local.erosion(Norm.INFINITY).depth(new double[dimension()]).lower();
+    return Sandwich.of(local, tolerance).inner(depth);
   }
 
   /** Returns a polytope around the body, as {@link #innerPolytope} does one inside. */
   public Polytope outerPolytope(double tolerance) {
-    return form instanceof Polytope polytope ? polytope : new Sandwich(local, tolerance).outer();
+    return form instanceof Polytope polytope ? polytope : Sandwich.of(local, tolerance).outer();
   }
 
   private ConstraintSet.Projection nearest(double[] x) {

@@ -8,6 +8,7 @@ import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Mesh;
 import dev.sharpness.sets.Norm;
@@ -70,6 +71,20 @@ public final class ConvexShapes {
     return Membership.of(normalForm(convex), point);
   }
 
+  /** Returns whether a normal form is proved to have no point. */
+  static boolean isEmpty(Shape form) {
+    if (form instanceof Polytope polytope) {
+      return polytope.isEmpty();
+    }
+    return (form instanceof Intersection || form instanceof AffineImage)
+        && Interior.isEmpty(Lift.of(form));
+  }
+
+  /** Returns the empty set. */
+  public static Polytope empty(int dimension) {
+    return Polytope.of(List.of(HalfSpace.of(RationalVector.zero(dimension), Rational.of(-1))));
+  }
+
   static Shape normalForm(Shape convex) {
     Shape bare = unwrap(convex);
     if (bare instanceof Ball ball) {
@@ -115,13 +130,25 @@ public final class ConvexShapes {
   static Shape intersect(List<Shape> forms) {
     List<Shape> all = forms.stream().flatMap(form -> parts(form).stream()).distinct().toList();
     List<Shape> merged = new ArrayList<>();
+    List<Shape> curved = all.stream().filter(part -> !(part instanceof Polytope)).toList();
     all.stream()
         .filter(Polytope.class::isInstance)
         .map(Polytope.class::cast)
         .reduce(Polytope::intersect)
+        .filter(polytope -> curved.stream().noneMatch(part -> liesIn(part, polytope)))
         .ifPresent(merged::add);
-    all.stream().filter(part -> !(part instanceof Polytope)).forEach(merged::add);
+    merged.addAll(curved);
     return unwrap(new Intersection(merged));
+  }
+
+  /** Returns whether the set is a ball or an ellipsoid that no row cuts. */
+  private static boolean liesIn(Shape part, Polytope polytope) {
+    if (!(part instanceof Ball || part instanceof Ellipsoid)) {
+      return false;
+    }
+    Subtrahend set = new Subtrahend(List.of(part), true);
+    return polytope.rows().stream()
+        .allMatch(row -> set.support(row.normal()).upper().compareTo(row.offset()) <= 0);
   }
 
   private static Shape ofBall(Ball ball) {

@@ -58,6 +58,12 @@ final class Images {
     if (form instanceof Ball ball && ball.norm().equals(Norm.ONE) && !invertible) {
       return ConvexShapes.crossPolytope(ball).image(image.matrix(), image.offset());
     }
+    Rational scale = image.matrix().get(0).get(0);
+    if (form instanceof Ball ball
+        && invertible
+        && image.matrix().equals(ConvexShapes.scalar(rank, scale))) {
+      return new Ball(apply(image, ball.center()), ball.radius().times(scale.abs()), ball.norm());
+    }
     Optional<Ellipsoid> ellipsoid = ConvexShapes.asEllipsoid(form);
     return onto && ellipsoid.isPresent()
         ? ofEllipsoid(image, ellipsoid.get())
@@ -66,6 +72,12 @@ final class Images {
 
   static RationalVector apply(AffineImage map, RationalVector point) {
     return Matrices.apply(map.matrix(), point).plus(map.offset());
+  }
+
+  /** Returns any set moved by a step. */
+  static Shape translate(Shape shape, RationalVector step) {
+    Shape moved = new AffineImage(Matrices.identity(shape.dimension()), step, shape);
+    return ConvexShapes.simplify(moved).orElse(moved);
   }
 
   private static AffineImage withSource(AffineImage map, Shape source) {

@@ -1,9 +1,11 @@
 package dev.sharpness.sets.internal.convex;
 
+import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import java.math.BigDecimal;
@@ -11,72 +13,141 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleFunction;
 
 /**
- * Polytopes inside and around a convex body. The outer one is cut until every vertex is near the
- * body; the hull of the vertices' projections is then as near from within.
+ * Polytopes inside and around a convex set. The outer one is cut until every vertex is near the
+ * set; the hull of the vertices' projections is then as near from within.
  */
 final class Sandwich {
+  /** Above this dimension, no polytope of a useful size is close to a curved set. */
+  static final int MAX_DIMENSION = 3;
+
   /** Exact hulls of many more points than this take too long to be of use. */
   private static final int MAX_VERTICES = 6_000;
 
-  /** Projections and supports are asked for this fraction of the gap. */
+  /** Projections, supports and the rounding of the points each take this fraction of the gap. */
   private static final double ACCURACY = 0.02;
 
-  private final LocalBody body;
-  private final double gap;
-  private final List<OuterPolytope.Vertex> vertices;
+  /** The share of the time left that the cutting may take; exact work on the result follows. */
+  private static final double TIME_SHARE = 0.5;
 
-  /** Aims at a gap of {@code tolerance} times the body's size. */
-  Sandwich(LocalBody body, double tolerance) {
-    this.body = body;
-    double[] origin = new double[body.dimension()];
-    double size = body.cornerDistance(origin);
-    gap = tolerance * size / Math.sqrt(origin.length);
-    ConvexMaximum search =
-        new ConvexMaximum(
-            body.within(ACCURACY * gap),
-            Chamber.whole(origin),
-            size,
-            (point, hint, enough) -> {
-              ConstraintSet.Projection nearest = project(point);
-              double distance = Doubles.distance(point, nearest.point());
-              return new ConvexMaximum.Estimate(distance, nearest.side(), hint);
-            });
-    while (search.size() < MAX_VERTICES && search.improve(gap)) {
-      Budget.current().check();
+  private final Frame frame;
+  private final ConstraintSet set;
+  private final double[] anchor;
+  private final double tolerance;
+  private final double gap;
+  private final ConvexMaximum search;
+
+  /** Aims at a gap of {@code tolerance} times the set's size. */
+  private Sandwich(
+      Frame frame,
+      ConstraintSet set,
+      DoubleFunction<ConvexMaximum.Body> support,
+      double tolerance) {
+    this.frame = frame;
+    this.set = set;
+    this.tolerance = tolerance;
+    anchor = set.anchor();
+    int m = anchor.length;
+    double[] corner = new double[m];
+    for (int i = 0; i < 2 * m; i++) {
+      double[] axis = Sweeps.axis(m, i);
+      double reach =
+          support.apply(ConvexBody.TOLERANCE).support(axis).bound() - Doubles.dot(axis, anchor);
+      corner[i / 2] = Math.max(corner[i / 2], reach);
     }
-    vertices = search.vertices().toList();
+    gap = tolerance * Doubles.maxAbs(corner);
+    search =
+        new ConvexMaximum(
+            support.apply(ACCURACY * gap),
+            Chamber.whole(anchor),
+            Doubles.length(corner),
+            this::distance);
+    Budget budget = Budget.current().share(TIME_SHARE);
+    for (int step = 0; search.size() < MAX_VERTICES && search.improve(gap); step++) {
+      if (step > Patience.STRIDE && budget.isSpent()) {
+        break;
+      }
+    }
+  }
+
+  static Sandwich of(LocalBody body, double tolerance) {
+    return new Sandwich(body.frame(), body.constraints(), body::within, tolerance);
+  }
+
+  /**
+   * Returns a relative gap that takes a few hundred vertices in the plane, or thousands in space.
+   */
+  static double tolerance(int dimension) {
+    return dimension < MAX_DIMENSION ? 1e-4 : 2e-3;
+  }
+
+  /** Returns a polytope inside the body shrunk by a Δ that is below the ball's radius. */
+  static Shrunk ofShrunk(LocalBody body, Norm norm, Erosion.LargestBall ball, double delta) {
+    int m = body.dimension();
+    double local = Math.min(body.frame().toLocal(delta), ball.radius().lower());
+    ConstraintSet set = body.erosion(norm).shrunk(local, local, ball.center());
+    Sandwich sandwich =
+        new Sandwich(
+            body.frame(),
+            set,
+            within -> u -> set.support(u, within * Doubles.length(u)),
+            tolerance(m));
+    double gap = Math.max(sandwich.gap, sandwich.search.upper()) * (1 + 2 * ACCURACY * m);
+    return Shrunk.inner(
+        sandwich.inner((ball.radius().lower() - local) / m),
+        "a polytope within "
+            + Numerals.of(body.frame().length(Enclosure.exactly(gap)).upper(), RoundingMode.UP)
+            + " of the exact set, which is curved");
+  }
+
+  private ConvexMaximum.Estimate distance(double[] point, double[] hint, double enough) {
+    ConstraintSet.Projection nearest = project(point);
+    return new ConvexMaximum.Estimate(
+        Doubles.distance(point, nearest.point()), nearest.side(), hint);
   }
 
   private ConstraintSet.Projection project(double[] point) {
-    return body.constraints()
-        .project(point, (outer, inner) -> inner - outer <= ACCURACY * Math.max(gap, outer));
+    return set.project(point, (outer, inner) -> inner - outer <= ACCURACY * Math.max(gap, outer));
   }
 
   Polytope outer() {
     return Polytope.of(
-        vertices.stream()
+        search
+            .vertices()
             .flatMap(vertex -> Arrays.stream(vertex.rows))
             .distinct()
-            .map(row -> body.frame().toExact(row.normal(), row.offset()))
+            .map(row -> frame.toExact(row.normal(), row.offset()))
             .toList());
   }
 
-  /** The points are pulled in by a little, which makes room to round them to short decimals. */
-  Polytope inner(double tolerance) {
-    int m = body.dimension();
+  /**
+   * Returns the inner polytope. Its points are pulled in by a little, which makes room to round
+   * them to short decimals.
+   *
+   * @param depth half the side of a cube about the anchor that lies in the set
+   */
+  Polytope inner(double depth) {
     double pull = ACCURACY * tolerance;
-    double depth = body.erosion(Norm.INFINITY).depth(new double[m]).lower();
-    Rational room = body.frame().exactLength(pull * depth);
-    BigDecimal estimate =
+    RationalVector center = frame.toExact(anchor);
+    Rational room = frame.exactLength(pull * depth);
+    if (room.signum() == 0) {
+      return Polytope.hull(List.of(center));
+    }
+    int decimals =
         new BigDecimal(room.numerator())
-            .divide(new BigDecimal(room.denominator()), new MathContext(1, RoundingMode.DOWN));
+            .divide(new BigDecimal(room.denominator()), new MathContext(1, RoundingMode.DOWN))
+            .scale();
+    Rational keep = Rational.ONE.minus(Rational.ofBinary(pull));
     return Polytope.hull(
-        vertices.stream()
-            .map(vertex -> body.constraints().inside(project(vertex.point).point()))
-            .map(point -> body.frame().toExact(Doubles.times(1 - pull, point)))
-            .map(point -> RationalVector.generate(m, i -> rounded(point.get(i), estimate.scale())))
+        search
+            .vertices()
+            .map(vertex -> frame.toExact(set.inside(project(vertex.point).point())))
+            .map(point -> center.plus(point.minus(center).times(keep)))
+            .map(
+                point ->
+                    RationalVector.generate(anchor.length, i -> rounded(point.get(i), decimals)))
             .distinct()
             .toList());
   }

@@ -3,8 +3,9 @@ package dev.sharpness.sets.internal.convex;
 import dev.sharpness.numeric.Rational;
 
 /** The exact numbers from {@code lower} to {@code upper}: where one variable is known to lie. */
-record Span(Rational lower, Rational upper) {
-  static Span about(Rational center, Rational radius) {
+public record Span(Rational lower, Rational upper) {
+  /** Returns the numbers within a radius of a centre. */
+  public static Span about(Rational center, Rational radius) {
     return new Span(center.minus(radius), center.plus(radius));
   }
 
@@ -37,7 +38,7 @@ record Span(Rational lower, Rational upper) {
   }
 
   /** Returns the fraction in the span with the smallest denominator, by continued fractions. */
-  Rational simplest() {
+  public Rational simplest() {
     if (lower.signum() <= 0) {
       return upper.signum() >= 0 ? Rational.ZERO : times(Rational.of(-1)).simplest().negate();
     }

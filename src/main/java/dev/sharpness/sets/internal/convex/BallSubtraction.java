@@ -1,0 +1,161 @@
+package dev.sharpness.sets.internal.convex;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.numeric.internal.RationalBounds;
+import dev.sharpness.sets.AffineImage;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.NormBounds;
+import dev.sharpness.sets.internal.polytope.DeepestPoint;
+import dev.sharpness.sets.internal.polytope.Polyhedron;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * A convex set less a norm ball, {x : x + ball ⊆ set}.
+ *
+ * <p>It distributes over the parts of an intersection. A row moves in by its dual norm, a ball less
+ * a ball of its own norm is a ball, and any convex set less a polytope is the intersection of its
+ * translates by the corners. Where none of these applies, a {@link Sandwich} of the shrunk set
+ * gives a polytope inside it; above three dimensions, a smaller copy of the set does.
+ */
+public final class BallSubtraction {
+  private BallSubtraction() {}
+
+  /**
+   * Shrinks a normal form of {@link ConvexShapes} by a Δ that is not negative.
+   *
+   * @throws OutsideTheoryException if the set is no body, or Δ is above the maximum shrinkage
+   */
+  public static Shrunk of(Shape form, Rational delta, Norm norm) {
+    if (form instanceof Polytope polytope) {
+      return ofPolytope(polytope.requireBody(), delta, norm);
+    }
+    ConvexBody body = ConvexBody.of(form).orElseThrow();
+    if (delta.signum() == 0) {
+      return Shrunk.of(form, true);
+    }
+    Erosion.LargestBall ball = body.local().largestBall(norm);
+    Frame frame = body.local().frame();
+    double maxShrinkage = frame.length(ball.radius()).upper();
+    if (delta.compareTo(frame.exactLength(ball.radius().upper())) > 0) {
+      throw Shrunk.tooFar(delta, maxShrinkage);
+    }
+    List<Shape> parts = ConvexShapes.parts(form);
+    List<Optional<Shrunk>> closed = parts.stream().map(p -> closedForm(p, delta, norm)).toList();
+    Rational fraction = delta.dividedBy(frame.exactLength(ball.radius().lower()));
+    boolean fits = fraction.compareTo(Rational.ONE) < 0;
+    if (closed.stream().allMatch(Optional::isPresent)) {
+      Shrunk result = Shrunk.intersection(closed.stream().map(Optional::get).toList());
+      if (!fits && ConvexShapes.isEmpty(result.shape())) {
+        throw Shrunk.tooFar(delta, maxShrinkage);
+      }
+      return result;
+    }
+    RationalVector center = frame.toExact(ball.center());
+    if (!fits) {
+      return Shrunk.inner(
+          Polytope.hull(List.of(center)),
+          "delta is the maximum shrinkage to within rounding, and only the centre is kept");
+    }
+    if (form.dimension() <= Sandwich.MAX_DIMENSION) {
+      return Sandwich.ofShrunk(body.local(), norm, ball, Enclosure.of(delta).upper());
+    }
+    if (form instanceof Ellipsoid ellipsoid && norm.equals(Norm.EUCLIDEAN)) {
+      return innerEllipsoid(ellipsoid, delta, fraction);
+    }
+    return Shrunk.intersection(
+        IntStream.range(0, parts.size())
+            .mapToObj(i -> closed.get(i).orElseGet(() -> scaled(parts.get(i), center, fraction)))
+            .toList());
+  }
+
+  private static Shrunk ofPolytope(Polytope polytope, Rational delta, Norm norm) {
+    Shrunk result = closedForm(polytope, delta, norm).orElseThrow();
+    if (ConvexShapes.isEmpty(result.shape())) {
+      List<IntegerVector> rows = Polyhedron.of(polytope).rows();
+      DeepestPoint deepest =
+          DeepestPoint.of(
+              polytope.dimension(),
+              rows,
+              j -> NormBounds.of(norm.dual(), rows.get(j).headVector()).upper());
+      throw Shrunk.tooFar(delta, deepest.depth().toDouble());
+    }
+    return result;
+  }
+
+  private static Optional<Shrunk> closedForm(Shape part, Rational delta, Norm norm) {
+    int m = part.dimension();
+    if (part instanceof Polytope polytope) {
+      boolean exact =
+          delta.signum() == 0
+              || polytope.rows().stream()
+                  .allMatch(r -> NormBounds.of(norm.dual(), r.normal()).isExact());
+      return Optional.of(Shrunk.of(polytope.shrink(delta, norm), exact));
+    }
+    if (part instanceof Ball ball && (ball.norm().equals(norm) || ball.norm().equals(Norm.ONE))) {
+      RationalBounds rate =
+          ball.norm().equals(norm)
+              ? RationalBounds.exactly(Rational.ONE)
+              : NormBounds.of(norm.dual(), RationalVector.generate(m, i -> Rational.ONE));
+      Rational radius = ball.radius().minus(delta.times(rate.upper()));
+      Shape smaller =
+          radius.signum() < 0
+              ? ConvexShapes.empty(m)
+              : new Ball(ball.center(), radius, ball.norm());
+      return Optional.of(Shrunk.of(smaller, rate.isExact()));
+    }
+    double corners = norm.equals(Norm.ONE) ? 2.0 * m : Math.pow(2, m);
+    if (!(norm.isPolyhedral() || m == 1) || corners > SetSubtraction.MAX_TRANSLATES) {
+      return Optional.empty();
+    }
+    return ConvexShapes.asPolytope(new Ball(RationalVector.zero(m), delta, norm))
+        .map(ball -> SetSubtraction.byCorners(part, ball.vertices()));
+  }
+
+  /**
+   * By convexity, a set that holds a ball about c holds its copy at 1 − f plus f times the ball.
+   */
+  static Shrunk scaled(Shape part, RationalVector center, Rational fraction) {
+    Rational factor = shortBelow(Rational.ONE.minus(fraction));
+    Shape copy =
+        new AffineImage(
+            ConvexShapes.scalar(part.dimension(), factor),
+            center.times(Rational.ONE.minus(factor)),
+            part);
+    return Shrunk.inner(
+        ConvexShapes.normalForm(copy),
+        "its curved parts are copies at a scale of " + Numerals.of(factor));
+  }
+
+  /**
+   * For any s between 0 and 1, the ellipsoid (1 − s)(Q − Δ²/s·I) plus the ball lies in Q's
+   * (Kurzhanski and Vályi). With s = Δ/H it is exact along the shortest axis.
+   */
+  private static Shrunk innerEllipsoid(Ellipsoid ellipsoid, Rational delta, Rational fraction) {
+    Rational rest = shortBelow(Rational.ONE.minus(fraction));
+    Rational shift = delta.times(delta).dividedBy(Rational.ONE.minus(rest));
+    List<RationalVector> ball = ConvexShapes.scalar(ellipsoid.dimension(), shift);
+    List<RationalVector> shape =
+        IntStream.range(0, ball.size())
+            .mapToObj(i -> ellipsoid.shape().get(i).minus(ball.get(i)).times(rest))
+            .toList();
+    return Shrunk.inner(
+        new Ellipsoid(ellipsoid.center(), shape),
+        "an ellipsoid that is exact along the shortest axis");
+  }
+
+  /** Returns a simple fraction within a billionth below a positive number. */
+  private static Rational shortBelow(Rational number) {
+    return new Span(number.times(Rational.of(999_999_999, 1_000_000_000)), number).simplest();
+  }
+}

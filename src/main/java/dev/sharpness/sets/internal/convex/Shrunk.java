@@ -1,0 +1,62 @@
+package dev.sharpness.sets.internal.convex;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.Shape;
+import java.math.RoundingMode;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * The result of a Minkowski subtraction.
+ *
+ * @param shape a set that is never larger than the true difference
+ * @param loss empty if it is the true difference; otherwise a sentence on how it falls short
+ */
+public record Shrunk(Shape shape, String loss) {
+  static final String ROUNDED =
+      "An irrational distance was rounded up, by less than 1e-14 of itself, so the result is an"
+          + " inner approximation.";
+
+  static Shrunk of(Shape shape, boolean isExact) {
+    return new Shrunk(shape, isExact ? "" : ROUNDED);
+  }
+
+  /** Returns an inner approximation, with what it is made of. */
+  public static Shrunk inner(Shape shape, String how) {
+    return new Shrunk(shape, "The result is an inner approximation: " + how + ".");
+  }
+
+  /** Shrinking distributes over intersections; the gravest loss speaks for all. */
+  public static Shrunk intersection(List<Shrunk> parts) {
+    List<Shape> shapes = parts.stream().map(Shrunk::shape).toList();
+    Shape all = new Intersection(shapes);
+    String loss =
+        parts.stream()
+            .map(Shrunk::loss)
+            .filter(text -> !text.isEmpty())
+            .min(Comparator.comparing(ROUNDED::equals))
+            .orElse("");
+    return new Shrunk(ConvexShapes.simplify(all).orElse(ConvexShapes.unwrap(all)), loss);
+  }
+
+  /** Returns the result moved by a step. */
+  public Shrunk moved(RationalVector step) {
+    return step.isZero() ? this : new Shrunk(Images.translate(shape, step), loss);
+  }
+
+  /** Returns the error for a Δ that leaves nothing. */
+  static OutsideTheoryException tooFar(Rational delta, double maxShrinkage) {
+    return new OutsideTheoryException(
+        OutsideTheoryException.Reason.SHRUNK_TOO_FAR,
+        "delta = "
+            + Doubles.shortest(delta.toDouble())
+            + " is above the maximum shrinkage, "
+            + Numerals.of(maxShrinkage, RoundingMode.DOWN)
+            + ", so nothing is left");
+  }
+}
