@@ -1,22 +1,28 @@
 package dev.sharpness.sets.internal.region;
-import java.util.Arrays;
-import java.math.BigInteger;
+
+import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
-import dev.sharpness.numeric.LimitExceededException;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A bounded polytope with exact vertices that is quick to cut: the unit of every subdivision.
  *
  * <p>This is the double description method. A vertex on a cutting plane counts as inside, as if the
- * plane were moved out by an infinitesimal. So a cell is always simple, with m edges at each vertex,
- * and a flat cell is as good as any. A vertex is kept as the cofactors of its m rows, which the
- * Grassmann–Plücker relation updates with one exact division and no greatest common divisor.
+ * plane were moved out by an infinitesimal. So a cell is always simple, with m edges at each
+ * vertex, and a flat cell is as good as any. A vertex is kept as the cofactors of its m rows, which
+ * the Grassmann–Plücker relation updates with one exact division and no greatest common divisor.
  */
-public final class Cell {
+public final class Cell implements Convex {
   /** What a vertex takes, for each of its coordinates. */
   private static final double BYTES = 120;
 
@@ -127,6 +133,14 @@ public final class Cell {
     return below == null || above == null ? List.of(this) : List.of(below, above);
   }
 
+  /** Splits along a plane if it passes through, and else across the longest axis if that can be. */
+  public List<Cell> splitOrHalve(Optional<IntegerVector> plane) {
+    return plane
+        .map(this::split)
+        .filter(sides -> sides.size() > 1)
+        .orElseGet(() -> split(Box.around(points).halvingPlane()));
+  }
+
   private Cell cut(IntegerVector row, int[] kept, int count) {
     int m = dimension();
     int[][] links = new int[count][m];
@@ -216,6 +230,37 @@ public final class Cell {
       }
     }
     return true;
+  }
+
+  @Override
+  public double[] extreme(double[] direction) {
+    double[] best = points[0];
+    double largest = Double.NEGATIVE_INFINITY;
+    for (double[] point : points) {
+      double value = Doubles.dot(direction, point);
+      if (value > largest) {
+        best = point;
+        largest = value;
+      }
+    }
+    return best;
+  }
+
+  @Override
+  public Optional<Rational> exactSupport(RationalVector direction) {
+    IntegerVector form = IntegerVector.point(direction);
+    return Arrays.stream(corners)
+        .map(
+            c ->
+                Rational.of(
+                    Integers.dot(form.head(), c.exact.entries()),
+                    form.last().multiply(c.exact.last())))
+        .max(Comparator.naturalOrder());
+  }
+
+  /** Returns about how much memory the cell takes. */
+  public double bytes() {
+    return BYTES * (dimension() + 1) * corners.length;
   }
 
   /** Returns an exact point of the relative interior. */

@@ -3,17 +3,16 @@ package dev.sharpness.sets.internal.region;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
-import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.Numerals;
-import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
-import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.NormBounds;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.util.List;
 import java.util.Optional;
@@ -36,6 +35,7 @@ public final class Region {
   private final List<Piece> pieces;
   private final Supplier<List<Piece>> findComplement;
   private @Nullable List<Piece> complement;
+  private @Nullable Ball innerBall;
 
   private Region(int dimension, List<Piece> pieces, Supplier<List<Piece>> findComplement) {
     this.dimension = dimension;
@@ -88,13 +88,23 @@ public final class Region {
    * @throws OutsideTheoryException if no piece is left, or one is unbounded
    */
   public Extent extent() {
+    requireBounded();
+    return pieces.stream()
+        .flatMap(piece -> piece.extent().stream())
+        .reduce(Extent::join)
+        .orElseThrow();
+  }
+
+  void requireBounded() {
     if (pieces.isEmpty()) {
       throw empty();
     }
-    return pieces.stream()
-        .map(piece -> piece.extent().orElseThrow(() -> unbounded(piece)))
-        .reduce(Extent::join)
-        .orElseThrow();
+    for (Piece piece : pieces) {
+      Budget.current().check();
+      if (piece.extent().isEmpty()) {
+        throw unbounded(piece);
+      }
+    }
   }
 
   static OutsideTheoryException empty() {
@@ -110,6 +120,28 @@ public final class Region {
         OutsideTheoryException.Reason.UNBOUNDED,
         "the set is unbounded: one of its parts runs off in the direction "
             + Numerals.of(direction.times(Rational.ONE.dividedBy(size))));
+  }
+
+  /**
+   * Returns this region if it is bounded and has an interior.
+   *
+   * @throws OutsideTheoryException if it is empty, else if it is unbounded, else if it is flat
+   */
+  public Region requireBody() {
+    innerBall();
+    return this;
+  }
+
+  /**
+   * Returns some cube in the set.
+   *
+   * @throws OutsideTheoryException unless the set is a body
+   */
+  public synchronized Ball innerBall() {
+    if (innerBall == null) {
+      innerBall = Interior.ballIn(this);
+    }
+    return innerBall;
   }
 
   /** Returns the polytope that the set is, if it is a convex polyhedral body. */
@@ -129,7 +161,7 @@ public final class Region {
     IntegerVector exact = IntegerVector.point(point);
     for (Piece piece : pieces) {
       if (piece.rows().stream().allMatch(row -> row.side(exact) <= 0)
-          && piece.inside().stream().allMatch(curved -> holds(curved, point))
+          && piece.inside().stream().allMatch(curved -> ConvexShapes.contains(curved, point))
           && escapesHoles(piece, point)) {
         return true;
       }
@@ -142,31 +174,15 @@ public final class Region {
    */
   private static boolean escapesHoles(Piece piece, RationalVector point) {
     for (Shape hole : piece.outside()) {
-      if (holds(hole, point)) {
+      if (ConvexShapes.contains(hole, point)) {
         Rational reach = Extent.ofCurved(hole).longestSide().times(NEXT_TO);
         Cell near = Cell.of(Extent.around(point, i -> reach)).clip(piece.rows());
-        if (near == null || near.vertices().stream().allMatch(v -> holds(hole, v.toPoint()))) {
+        if (near == null
+            || near.vertices().stream().allMatch(v -> ConvexShapes.contains(hole, v.toPoint()))) {
           return false;
         }
       }
     }
     return true;
-  }
-
-  static boolean holds(Shape curved, RationalVector point) {
-    if (curved instanceof Ball ball) {
-      RationalVector offset = point.minus(ball.center());
-      return ball.norm().equals(Norm.EUCLIDEAN)
-          ? offset.dot(offset).compareTo(ball.radius().times(ball.radius())) <= 0
-          : NormBounds.of(ball.norm(), offset).lower().compareTo(ball.radius()) <= 0;
-    }
-    if (curved instanceof Ellipsoid e) {
-      RationalVector offset = point.minus(e.center());
-      RationalVector solved = Matrices.apply(Matrices.inverse(e.shape()).orElseThrow(), offset);
-      return offset.dot(solved).compareTo(Rational.ONE) <= 0;
-    }
-    AffineImage map = (AffineImage) curved;
-    List<RationalVector> inverse = Matrices.inverse(map.matrix()).orElseThrow();
-    return holds(map.source(), Matrices.apply(inverse, point.minus(map.offset())));
   }
 }

@@ -1,0 +1,144 @@
+package dev.sharpness.analysis.internal.region;
+
+import dev.sharpness.analysis.Sharpness;
+import dev.sharpness.analysis.internal.Engine;
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.internal.region.DeepestSearch;
+import dev.sharpness.sets.internal.region.Level;
+import dev.sharpness.sets.internal.region.Region;
+import dev.sharpness.sets.internal.region.Scene;
+import java.util.List;
+import java.util.Optional;
+
+/** Measures a body that need not be convex. The searches work in the scene's local units. */
+final class RegionEngine implements Engine {
+  /** H is wanted this precisely, to tell which points survive at {@link #LAST_FRACTION} of it. */
+  private static final double FINE_TOLERANCE = 2e-11;
+
+  /** The steps that may go into that, beyond those for {@link #TOLERANCE}. */
+  private static final int FINE_STEPS = 20_000;
+
+  /** Where rounding leaves a Δ undecided, Sharp is enclosed by its values this far to each side. */
+  private static final double ASIDE = 1e-8;
+
+  private final Region region;
+  private final Scene scene;
+  private final DeepestSearch deepest;
+  private boolean refined;
+
+  RegionEngine(Region region, Norm norm) {
+    this.region = region;
+    scene = Scene.of(region, norm);
+    deepest = new DeepestSearch(scene);
+  }
+
+  private void findDeepest() {
+    if (!refined) {
+      Budget budget = Budget.current();
+      refined =
+          budget.callOrElse(() -> deepest.refine(TOLERANCE / 2, Integer.MAX_VALUE), () -> false);
+      budget
+          .share(0.5)
+          .callOrElse(() -> refined && deepest.refine(FINE_TOLERANCE, FINE_STEPS), () -> false);
+    }
+  }
+
+  @Override
+  public Enclosure maxShrinkage() {
+    findDeepest();
+    Enclosure found = scene.frame().toWorld(deepest.lower(), deepest.upper());
+    return deepest.lower() > 0
+        ? found
+        : Enclosure.between(Enclosure.of(region.innerBall().radius()).lower(), found.upper());
+  }
+
+  @Override
+  public RationalVector center() {
+    findDeepest();
+    return deepest.lower() > 0
+        ? scene.frame().toWorld(deepest.center())
+        : region.innerBall().center();
+  }
+
+  /** Returns min(Δ, H·LAST_FRACTION), as far as H is known. */
+  private Level capped(Optional<Rational> delta) {
+    findDeepest();
+    double low = Math.nextDown(deepest.lower() * LAST_FRACTION);
+    double high = Math.nextUp(deepest.upper() * LAST_FRACTION);
+    double wanted = delta.map(Rational::toDouble).orElse(high);
+    return wanted < low
+        ? Level.of(delta.orElseThrow())
+        : Level.between(low, Math.min(high, Math.nextUp(wanted)));
+  }
+
+  /** Returns whether the centre is known to be in the shrunk set, with room for rounding. */
+  private boolean isReached(Level level) {
+    return level.high() <= deepest.lower() - scene.metric().slack();
+  }
+
+  /** Returns the largest shrinkage that {@link #isReached} and is at most this one. */
+  private Level reachedBelow(Level level) {
+    double delta = Math.min(level.low(), deepest.lower() - 4 * scene.metric().slack());
+    return Level.between(delta, delta);
+  }
+
+  @Override
+  public Sharpness at(double delta) {
+    Level level = capped(Optional.of(scene.frame().toLocal(Rational.of(delta))));
+    double across = scene.box().diagonal() + scene.metric().slack();
+    if (reachedBelow(level).low() <= 0) {
+      return new Sharpness(delta, scene.frame().toWorld(0, across), center(), center(), List.of());
+    }
+    SharpnessSearch found = isReached(level) ? search(level) : search(reachedBelow(level));
+    Enclosure distance =
+        scene.frame().toWorld(found.lower(), isReached(level) ? found.upper() : across);
+    return new Sharpness(
+        delta,
+        distance,
+        scene.frame().toWorld(found.from()),
+        scene.frame().toWorld(found.to()),
+        List.of());
+  }
+
+  /** Sharp is nondecreasing, so its values on both sides of an undecided Δ enclose it. */
+  private SharpnessSearch search(Level level) {
+    SharpnessSearch found = SharpnessSearch.of(scene, level, deepest.center());
+    if (!found.undecided()) {
+      return found;
+    }
+    double step = ASIDE * level.low() + 64 * scene.metric().slack();
+    Level above = Level.between(level.high() + step, level.high() + step);
+    Level below = Level.between(level.low() - step, level.low() - step);
+    SharpnessSearch less =
+        below.low() > 0 ? SharpnessSearch.of(scene, below, deepest.center()) : found;
+    SharpnessSearch more =
+        isReached(above) ? SharpnessSearch.of(scene, above, deepest.center()) : found;
+    SharpnessSearch worse = less.lower() > found.lower() ? less : found;
+    return new SharpnessSearch(
+        worse.lower(), Math.min(found.upper(), more.upper()), worse.from(), worse.to(), true);
+  }
+
+  @Override
+  public Enclosure slope() {
+    Level last = capped(Optional.empty());
+    if (isReached(last)) {
+      return SlopeSearch.of(scene, last, deepest.center());
+    }
+    Level reached = reachedBelow(last);
+    if (reached.low() <= 0) {
+      return Enclosure.between(0, Double.POSITIVE_INFINITY);
+    }
+    Enclosure below = SlopeSearch.of(scene, reached, deepest.center());
+    double beyond = Math.nextUp((scene.box().diagonal() + scene.metric().slack()) / reached.low());
+    return new Enclosure(below.value(), below.lower(), Math.max(below.upper(), beyond));
+  }
+
+  @Override
+  public Enclosure diameter() {
+    return DiameterSearch.of(scene);
+  }
+}

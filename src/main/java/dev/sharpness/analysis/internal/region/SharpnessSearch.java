@@ -1,0 +1,62 @@
+package dev.sharpness.analysis.internal.region;
+
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.internal.region.Level;
+import dev.sharpness.sets.internal.region.Scene;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Encloses Sharp(Δ) for one Δ, in local units, by branch and bound over the set's patches.
+ *
+ * @param lower a distance to D_Δ that some point has
+ * @param upper a distance that none exceeds
+ * @param from the worst point found
+ * @param to a point of D_Δ that is about as near to it as any
+ * @param undecided whether the search stopped as rounding hid whether some point is in D_Δ
+ */
+record SharpnessSearch(double lower, double upper, double[] from, double[] to, boolean undecided) {
+  static SharpnessSearch of(Scene scene, Level level, double[] center) {
+    List<Zone.End> ends = List.of(new Zone.End(new ShrunkSet(scene, level), 1));
+    double slack = scene.metric().slack();
+    WorstLoss worst = new WorstLoss(scene, center);
+    Frontier<Zone> frontier = new Frontier<>();
+    for (Scene.Part part : scene.parts()) {
+      double farthest =
+          Arrays.stream(part.patch().hull().points())
+              .mapToDouble(v -> Doubles.distance(v, center))
+              .max()
+              .orElseThrow();
+      double bound =
+          Math.min(farthest + slack, RoundRooms.slope(scene, part, level) * level.high() + slack);
+      frontier.add(Zone.of(part, part.patch(), ends, List.of(), slack), bound, 0, 0);
+    }
+    boolean[] undecided = {false};
+    boolean going = true;
+    while (going && !undecided[0]) {
+      going =
+          frontier.advance(worst.target(), entry -> undecided[0] = !step(entry, worst, frontier));
+    }
+    return new SharpnessSearch(
+        worst.lower(),
+        Math.max(worst.lower(), frontier.upper()),
+        worst.from(),
+        worst.to(),
+        undecided[0]);
+  }
+
+  private static boolean step(
+      Frontier.Entry<Zone> entry, WorstLoss worst, Frontier<Zone> frontier) {
+    Optional<List<Zone>> parts =
+        worst.refine(entry.item(), 0, entry.item().game(0, 0), entry.bound());
+    if (parts.isEmpty()) {
+      frontier.close(entry.bound());
+      return entry.bound() <= worst.target() + 64 * worst.slack();
+    }
+    for (Zone zone : parts.get()) {
+      frontier.add(zone, Math.min(entry.bound(), zone.bound()), worst.target(), zone.bytes());
+    }
+    return true;
+  }
+}

@@ -1,0 +1,131 @@
+package dev.sharpness.analysis.internal.region;
+
+import dev.sharpness.analysis.internal.Engine;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.internal.region.Chamber;
+import dev.sharpness.sets.internal.region.Game;
+import dev.sharpness.sets.internal.region.Patch;
+import dev.sharpness.sets.internal.region.Sample;
+import dev.sharpness.sets.internal.region.Scene;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The largest loss found so far, and the step that both searches take to find a larger one or to
+ * rule it out: ask for the distance to D_Δ where a {@link Zone}'s bound would be attained, add the
+ * chamber of the answer, and split the patch where that chamber's distance or a wall bends.
+ */
+final class WorstLoss {
+  /** The searches aim a little within the tolerance, which leaves room for the last roundings. */
+  private static final double TOLERANCE = 0.8 * Engine.TOLERANCE;
+
+  /**
+   * A patch is split if that explains this much of the gap between its bound and what was found.
+   */
+  private static final double EXPLAINED = 0.3;
+
+  private final Scene scene;
+  private final double slack;
+  private double lower;
+  private double unproved;
+  private double[] from;
+  private double[] to;
+
+  WorstLoss(Scene scene, double[] center) {
+    this.scene = scene;
+    slack = scene.metric().slack();
+    from = center;
+    to = center;
+  }
+
+  /** Returns a loss that some point surely has. */
+  double lower() {
+    return lower;
+  }
+
+  double slack() {
+    return slack;
+  }
+
+  double[] from() {
+    return from;
+  }
+
+  double[] to() {
+    return to;
+  }
+
+  /** Returns the bound at or below which a zone needs no more work. */
+  double target() {
+    return Math.max(lower, unproved) * (1 + TOLERANCE);
+  }
+
+  /**
+   * Returns zones that cover a zone more tightly, or nothing if rounding forbids it.
+   *
+   * @param index the end of the zone's range at which to work
+   * @param game the zone's game at that end
+   * @param bound a bound on the loss there
+   */
+  Optional<List<Zone>> refine(Zone zone, int index, Game game, double bound) {
+    Zone.End end = zone.ends().get(index);
+    Patch patch = zone.patch();
+    double[] aim = game.point(patch.hull().points());
+    double known = Math.min(bound * end.unit(), 2 * scene.box().diagonal());
+    Optional<double[]> proved = patch.pointNear(aim);
+    double[] point = proved.orElse(aim);
+    double hopeless = zone.part().piece().isSolid() ? 16 * slack : TOLERANCE * known / 16;
+    if (proved.isEmpty() && patch.looseness() > hopeless) {
+      return patch.refineNear(aim).map(zone::over);
+    }
+    ShrunkSet.Distance found = end.shrunk().from(point, lower * end.unit(), known);
+    record(found, point, end, proved.isPresent());
+    Chamber chamber = found.chamber();
+    if (chamber == null || (found.undecided() && found.upper() > target() * end.unit())) {
+      return Optional.empty();
+    }
+    Zone next = zone.with(chamber);
+    if (next.game(index, index).bound() <= target()) {
+      return Optional.of(List.of(next));
+    }
+    double miss = known - found.upper();
+    if (miss <= 32 * slack) {
+      return Optional.empty();
+    }
+    if (Doubles.distance(aim, point) > EXPLAINED * miss) {
+      return patch.refineNear(aim).map(next::over);
+    }
+    return splitIfBent(next, index, game, Sample.ofMove(point, found.to()), miss);
+  }
+
+  private Optional<List<Zone>> splitIfBent(
+      Zone zone, int index, Game game, Sample middle, double miss) {
+    Patch patch = zone.patch();
+    Optional<List<Sample>> corners = zone.newest(index);
+    if (corners.isEmpty() || zone.chamberCount() > 4 * (middle.point().length + 2)) {
+      return patch.halve().map(zone::over);
+    }
+    double bending =
+        game.mix(corners.get().stream().mapToDouble(Sample::value).toArray()) - middle.value();
+    return bending < EXPLAINED * miss
+        ? Optional.of(List.of(zone))
+        : Sample.crease(middle, game.support(corners.get()))
+            .flatMap(patch::split)
+            .or(patch::halve)
+            .map(zone::over);
+  }
+
+  /** A point that cannot be proved to be in the set bounds nothing, but shows where to stop. */
+  private void record(ShrunkSet.Distance found, double[] point, Zone.End end, boolean proved) {
+    double loss = Math.nextDown((found.lower() - 2 * slack) / end.unit());
+    if (!proved) {
+      unproved = Math.max(unproved, loss);
+    } else if (loss > lower) {
+      lower = loss;
+      if (found.chamber() != null) {
+        from = point;
+        to = found.to();
+      }
+    }
+  }
+}

@@ -1,0 +1,77 @@
+package dev.sharpness.sets.internal.region;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.Shape;
+import java.util.Arrays;
+
+/**
+ * The distance from a point to the complement of a bounded set, in a norm: the largest Δ for which
+ * the point is in D_Δ. Seams between the parts of a union do not count. It is thread-safe.
+ */
+public final class Clearance {
+  /** How tight {@link #at} is, in local units: about this much of the set's size. */
+  private static final double TOLERANCE = 1e-6;
+
+  private final Scene scene;
+
+  /** The frame's origin as the sum of two doubles, so that subtracting it loses nothing. */
+  private final double[] originHigh;
+
+  private final double[] originLow;
+
+  private Clearance(Scene scene) {
+    this.scene = scene;
+    RationalVector origin = scene.frame().origin();
+    originHigh = origin.toDoubles();
+    originLow = origin.minus(RationalVector.ofBinary(originHigh)).toDoubles();
+  }
+
+  /**
+   * Prepares for many questions.
+   *
+   * @throws OutsideTheoryException if the set has no piece, or is unbounded
+   */
+  public static Clearance of(Region region, Norm norm) {
+    return new Clearance(Scene.of(region, norm));
+  }
+
+  /** Returns the same for a set that is not yet taken apart. */
+  public static Clearance of(Shape shape, Norm norm) {
+    return of(Region.of(shape), norm);
+  }
+
+  /** Returns a lower bound on the distance, which is 0 outside the set. */
+  public double at(double... point) {
+    int exponent = scene.frame().exponent();
+    double[] local = new double[point.length];
+    Arrays.setAll(local, i -> Math.scalb(point[i] - originHigh[i] - originLow[i], -exponent));
+    return isInBox(local)
+        ? Math.scalb(
+            Math.max(
+                0, scene.survey(local, Double.NaN, TOLERANCE).lower() - 2 * scene.metric().slack()),
+            exponent)
+        : 0;
+  }
+
+  /** Returns the distance as tightly as floating point allows. */
+  public Enclosure enclose(RationalVector point) {
+    double[] local = scene.frame().toLocal(point).toDoubles();
+    double slack = 2 * scene.metric().slack();
+    if (!isInBox(local)) {
+      return scene.frame().toWorld(0, slack);
+    }
+    Survey survey = scene.survey(local, Double.NaN, slack);
+    return scene
+        .frame()
+        .toWorld(survey.lower() - slack, Math.max(0, survey.gap().distance()) + slack);
+  }
+
+  private boolean isInBox(double[] local) {
+    return scene.box().distance(local, UnitBall.EUCLIDEAN) == 0
+        && !Double.isNaN(Doubles.maxAbs(local));
+  }
+}

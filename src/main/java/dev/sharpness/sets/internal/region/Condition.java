@@ -1,0 +1,77 @@
+package dev.sharpness.sets.internal.region;
+
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.IntegerVector;
+import java.util.Arrays;
+import java.util.Optional;
+
+/**
+ * What a curved convex body asks of the points of a piece.
+ *
+ * @param body the curved body
+ * @param within whether points must be in it, or out of it
+ */
+public record Condition(Curved body, boolean within) {
+  /** A point with a smaller gauge is at the centre, where the gauge has no direction. */
+  static final double APEX = 1e-6;
+
+  /** A chord that is nearer to the centre than 1 over this is of no use. */
+  private static final double WIDEST_STRETCH = 8;
+
+  /** Returns about how far a point is on the wrong side; negative on the right one. */
+  public double violation(double[] point) {
+    double gauge = body.gauge(point);
+    double slope = gauge > 0 ? Doubles.length(body.gradient(point)) : 1 / body.thickness();
+    return (within ? gauge - 1 : 1 - gauge) / slope;
+  }
+
+  /** Returns the condition that holds where this one fails. */
+  Condition opposite() {
+    return new Condition(body, !within);
+  }
+
+  /** Returns about how thick the part of a cell is that no single row vouches for. */
+  double looseness(Cell cell) {
+    Optional<IntegerVector> row = inner(cell, Patch.mean(cell.points()));
+    Cell doubtful = row.isPresent() ? cell.clip(Rows.opposite(row.get())) : cell;
+    return doubtful == null
+        ? 0
+        : Arrays.stream(doubtful.points()).mapToDouble(v -> Math.abs(violation(v))).max().orElse(0);
+  }
+
+  /** Returns the row that the body satisfies with room for rounding, tangent towards a point. */
+  Optional<IntegerVector> tangent(double[] towards) {
+    return row(body.gradient(towards), 1 + 2 * body.gaugeError());
+  }
+
+  /** Returns a row whose solutions among the points' hull are in the body, if a chord gives one. */
+  Optional<IntegerVector> chord(double[][] points) {
+    double[] slope = body.gradient(Patch.mean(points));
+    double base = Doubles.dot(slope, body.center());
+    double stretch = 1;
+    for (double[] point : points) {
+      double gauge = body.gauge(point);
+      double height = Doubles.dot(slope, point) - base;
+      if (gauge > APEX && height < gauge / WIDEST_STRETCH) {
+        return Optional.empty();
+      }
+      stretch = gauge > APEX ? Math.max(stretch, gauge / height) : stretch;
+    }
+    double excess = 0;
+    for (double[] point : points) {
+      excess = Math.max(excess, body.gauge(point) - stretch * (Doubles.dot(slope, point) - base));
+    }
+    return row(slope, (1 - excess) / stretch - 2 * body.gaugeError());
+  }
+
+  /** Returns a row whose solutions in a cell meet the condition, tight near a point. */
+  Optional<IntegerVector> inner(Cell cell, double[] near) {
+    return within ? chord(cell.points()) : tangent(near).map(Rows::opposite);
+  }
+
+  private Optional<IntegerVector> row(double[] slope, double gauge) {
+    return Doubles.maxAbs(slope) == 0
+        ? Optional.empty()
+        : Optional.of(Rows.rounded(slope, Doubles.dot(slope, body.center()) + gauge));
+  }
+}

@@ -1,0 +1,29 @@
+package dev.sharpness.sets.internal.region;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
+import java.util.Optional;
+
+/** A compact convex set in local floating-point coordinates, known by its extreme points. */
+public interface Convex {
+  /** Returns a point of the set where direction·x is largest. */
+  double[] extreme(double[] direction);
+
+  /** Returns the largest direction·x over the set. */
+  default double support(double[] direction) {
+    return Doubles.dot(direction, extreme(direction));
+  }
+
+  /** Returns the largest direction·x exactly, or a little more, where that can be had. */
+  default Optional<Rational> exactSupport(RationalVector direction) {
+    return Optional.empty();
+  }
+
+  /** Returns the distance from a point to the set. */
+  default Separation separate(double[] point, UnitBall ball) {
+    return ball.norm().p() == 2
+        ? EuclideanDistance.of(point, this)
+        : NormDistance.of(point, this, ball);
+  }
+}

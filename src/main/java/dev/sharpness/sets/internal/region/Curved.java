@@ -1,0 +1,42 @@
+package dev.sharpness.sets.internal.region;
+
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Norm;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * A curved convex body of a scene, known by its gauge: the factor by which it must be scaled about
+ * its centre to reach a point.
+ */
+public interface Curved extends Convex {
+  /** Returns a point well inside. */
+  double[] center();
+
+  /** Returns the gauge, which is at most 1 in the body. */
+  double gauge(double[] point);
+
+  /** Returns a gradient g of the gauge at a point: g·(x − centre) is at most the gauge of any x. */
+  double[] gradient(double[] point);
+
+  /** Returns a bound on the error of the gauge, and of its tangents, throughout the scene. */
+  double gaugeError();
+
+  /** Returns a bound on the error of the body's boundary, as a length in any p-norm. */
+  double error();
+
+  /** Returns a length that no two points' gauges differ by 1 within, in any p-norm. */
+  double thickness();
+
+  /** Returns true only if the body holds the exact point. */
+  boolean surelyHolds(IntegerVector point);
+
+  /** Returns the body in exact local coordinates, if it is a ball. */
+  Optional<Ball> asBall();
+
+  /** Returns the radius, if the body is a ball of this norm. */
+  default OptionalDouble radiusIn(Norm norm) {
+    return OptionalDouble.empty();
+  }
+}

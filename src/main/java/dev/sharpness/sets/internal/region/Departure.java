@@ -1,0 +1,250 @@
+package dev.sharpness.sets.internal.region;
+
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.IntegerVector;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bounds dist(x, D_t)/t for every x in a patch and every t from 0 to some Δ.
+ *
+ * <p>No subdivision reaches t = 0, so this looks for moves instead. Each vertex v of the patch's
+ * hull gets a target y_v of depth Δ, and each obstacle a barrier that the patch is exactly clear of
+ * and that the targets are Δ clear of. By convexity, a point that has made the share s of its move
+ * is then s·Δ deep. The barriers are chosen depth first, for the obstacles that are in the way.
+ */
+public final class Departure {
+  /** So many choices of barriers are tried. */
+  private static final int MOST_TRIES = 60;
+
+  /** The mirror image of a ball is at most this much of its hole's thickness. */
+  private static final double MIRROR_SIZE = 0.25;
+
+  /** The relative precision with which a target's depth in a curved body is found. */
+  private static final double PRECISION = 1e-8;
+
+  private final Scene scene;
+  private final List<Condition> conditions;
+  private final Patch patch;
+  private final double delta;
+  private final double enough;
+  private final double[][] corners;
+  private final double[] middle;
+  private final Map<Obstacle, List<Choice>> choices = new LinkedHashMap<>();
+  private double ratio = Double.POSITIVE_INFINITY;
+  private @Nullable Obstacle unavoidable;
+  private int tries;
+
+  /** A barrier, with the exact half-space behind it if it is a facet. */
+  private record Choice(Barrier barrier, @Nullable IntegerVector behind) {}
+
+  /**
+   * Searches for moves, until their ratio is {@code enough}.
+   *
+   * @param conditions all that hold on the patch, whether or not they are still open
+   */
+  public Departure(
+      Scene scene, List<Condition> conditions, Patch patch, double delta, double enough) {
+    this.scene = scene;
+    this.conditions = conditions;
+    this.patch = patch;
+    this.delta = delta;
+    this.enough = enough;
+    corners = patch.hull().points();
+    middle = Patch.mean(corners);
+    search(List.of());
+  }
+
+  /** Returns the bound, which is infinite if no moves were found. */
+  public double ratio() {
+    return ratio;
+  }
+
+  /** Returns whether some obstacle has no barrier at all, which only a smaller patch can mend. */
+  public boolean isBlocked() {
+    return unavoidable != null && Double.isInfinite(ratio);
+  }
+
+  /**
+   * Splits the patch so that its parts have more or better barriers to choose from, if that can be.
+   */
+  public Optional<List<Patch>> split() {
+    List<Obstacle> involved =
+        unavoidable != null ? List.of(unavoidable) : List.copyOf(choices.keySet());
+    for (Obstacle obstacle : involved) {
+      for (IntegerVector row : obstacle.facets().rows()) {
+        Optional<List<Patch>> parts = patch.split(row);
+        if (parts.isPresent()) {
+          return parts;
+        }
+      }
+    }
+    if (involved.stream().allMatch(obstacle -> obstacle.conditions().isEmpty())
+        && unavoidable == null) {
+      return Optional.empty();
+    }
+    Optional<Condition> loosest =
+        patch.open().stream().max(Comparator.comparingDouble(c -> c.looseness(patch.hull())));
+    boolean ownWalls =
+        involved.stream()
+            .flatMap(o -> o.conditions().stream())
+            .allMatch(c -> conditions.contains(c.opposite()));
+    return loosest.filter(c -> ownWalls).flatMap(this::splitAlong).or(patch::halve);
+  }
+
+  /** Parts a thin layer along a hole from the rest, which a plane keeps clear of the hole. */
+  private Optional<List<Patch>> splitAlong(Condition condition) {
+    Curved body = condition.body();
+    double height =
+        Arrays.stream(corners).mapToDouble(v -> -condition.violation(v)).max().orElseThrow();
+    if (!condition.within() && height > 4 * condition.looseness(patch.hull())) {
+      Optional<List<Patch>> parts = patch.split(above(body));
+      if (parts.isPresent()) {
+        return parts;
+      }
+    }
+    return patch.refine(body);
+  }
+
+  /** Returns a plane just above a hole, parallel to the patch. */
+  private IntegerVector above(Curved hole) {
+    double[] normal = UnitBall.EUCLIDEAN.gradient(hole.gradient(middle));
+    return Rows.rounded(normal, hole.support(normal) + 4 * scene.metric().slack());
+  }
+
+  private void search(List<Choice> chosen) {
+    Chamber chamber = new Chamber(chosen.stream().map(Choice::barrier).toList(), scene.metric());
+    double[][] targets = new double[corners.length][];
+    double longest = 0;
+    for (int v = 0; v < corners.length; v++) {
+      double[] target = chamber.project(corners[v], delta);
+      if (target == null) {
+        return;
+      }
+      targets[v] = target;
+      longest = Math.max(longest, Doubles.distance(corners[v], target) + scene.metric().slack());
+    }
+    if (longest / delta >= ratio) {
+      return;
+    }
+    Obstacle obstacle = firstInTheWay(chosen, targets);
+    if (obstacle == null) {
+      ratio = longest / delta;
+      return;
+    }
+    unavoidable = choicesFor(obstacle).isEmpty() ? obstacle : unavoidable;
+    for (Choice choice : choicesFor(obstacle)) {
+      if (ratio > enough && tries++ < MOST_TRIES + chosen.size()) {
+        Budget.current().check();
+        search(Stream.concat(chosen.stream(), Stream.of(choice)).toList());
+      }
+    }
+  }
+
+  private @Nullable Obstacle firstInTheWay(List<Choice> chosen, double[][] targets) {
+    List<Obstacle> near = new ArrayList<>();
+    Box swept = Box.around(corners).join(Box.around(targets));
+    scene.tree().forEachNear(swept, delta + 2 * scene.metric().slack(), near::add);
+    near.sort(Comparator.comparingDouble(obstacle -> obstacle.facets().excess(middle)));
+    for (Obstacle obstacle : near) {
+      if (chosen.stream().noneMatch(choice -> shields(choice, obstacle))
+          && choicesFor(obstacle).stream()
+              .noneMatch(choice -> chosen.contains(choice) || isClear(choice, targets))) {
+        return obstacle;
+      }
+    }
+    return null;
+  }
+
+  private static boolean shields(Choice choice, Obstacle obstacle) {
+    return choice.barrier instanceof Barrier.Within wall
+        ? obstacle.conditions().contains(new Condition(wall.body(), false))
+        : choice.behind != null && obstacle.patch().hull().satisfies(choice.behind);
+  }
+
+  private boolean isClear(Choice choice, double[][] targets) {
+    Metric metric = scene.metric();
+    return IntStream.range(0, corners.length)
+        .allMatch(
+            v ->
+                choice.barrier.tangent(corners[v], targets[v], metric, delta * PRECISION).distance()
+                    >= delta + metric.slack());
+  }
+
+  private List<Choice> choicesFor(Obstacle obstacle) {
+    return choices.computeIfAbsent(obstacle, this::findChoices);
+  }
+
+  private List<Choice> findChoices(Obstacle obstacle) {
+    List<Choice> found = new ArrayList<>();
+    Cell hull = patch.hull();
+    for (Condition condition : obstacle.conditions()) {
+      boolean known = conditions.contains(condition.opposite());
+      if (!condition.within() && (known || Patch.holdsOn(hull, condition.opposite()))) {
+        found.add(new Choice(new Barrier.Within(condition.body()), null));
+      } else if (condition.within()) {
+        Optional<Choice> plane = planeBefore(condition.body());
+        plane.ifPresentOrElse(
+            found::add, () -> found.addAll(known ? mirrors(condition) : List.of()));
+      }
+    }
+    List<Choice> facets = new ArrayList<>();
+    for (IntegerVector row : obstacle.facets().rows()) {
+      if (hull.satisfies(Rows.opposite(row))) {
+        facets.add(facet(row));
+      }
+    }
+    facets.sort(
+        Comparator.comparingDouble(
+            c -> -c.barrier.tangent(middle, middle, scene.metric(), 0).distance()));
+    found.addAll(facets);
+    if (found.isEmpty()) {
+      planeBefore(obstacle.outline()).ifPresent(found::add);
+      hull.rows().stream()
+          .map(Rows::opposite)
+          .filter(obstacle.patch().hull()::satisfies)
+          .map(this::facet)
+          .forEach(found::add);
+    }
+    return found;
+  }
+
+  private Choice facet(IntegerVector row) {
+    Separation plane = Separation.beyond(row, scene.metric().ball());
+    return new Choice(new Barrier.Flat(plane.normal(), plane.offset(), List.of()), row);
+  }
+
+  /** Returns a plane between the hull and a convex set, if there is room for rounding. */
+  private Optional<Choice> planeBefore(Convex set) {
+    Cell hull = patch.hull();
+    Convex differences = n -> Doubles.plus(set.extreme(n), -1, hull.extreme(Doubles.times(-1, n)));
+    Separation gap = differences.separate(new double[middle.length], UnitBall.EUCLIDEAN);
+    if (-gap.offset() <= scene.metric().slack()) {
+      return Optional.empty();
+    }
+    double[] normal = Doubles.times(1 / scene.metric().ball().support(gap.normal()), gap.normal());
+    return Optional.of(new Choice(new Barrier.Flat(normal, set.support(normal), List.of()), null));
+  }
+
+  /** A large image forgives a thick patch; a small one, a ball that is not shaped like the hole. */
+  private List<Choice> mirrors(Condition hole) {
+    Curved body = hole.body();
+    double large = MIRROR_SIZE * body.thickness();
+    double height = Arrays.stream(corners).mapToDouble(hole::violation).max().orElseThrow();
+    double small = Math.sqrt((Math.max(0, height) + scene.metric().slack()) * large);
+    return DoubleStream.of(large, Math.min(large, small))
+        .distinct()
+        .mapToObj(size -> new Choice(new Barrier.Mirrored(body, size / delta), null))
+        .toList();
+  }
+}

@@ -1,0 +1,73 @@
+package dev.sharpness.sets.internal.region;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.sets.HalfSpace;
+import java.math.BigInteger;
+
+/**
+ * Local coordinates in which a set fits in the cube [−1, 1]^m. The change is exact, so a set that
+ * is tiny, huge or far from the origin loses no digit to floating point.
+ *
+ * @param origin where the local origin is
+ * @param exponent a local unit is 2 to this power
+ */
+public record Frame(RationalVector origin, int exponent) {
+  /** The origin is a multiple of 2 to minus this many local units, which keeps numbers short. */
+  private static final int ORIGIN_BITS = 8;
+
+  static Frame around(Extent box) {
+    Rational reach = box.longestSide().times(Rational.of(51, 100));
+    int size = reach.numerator().bitLength() - reach.denominator().bitLength();
+    int exponent = reach.compareTo(power(size)) > 0 ? size + 1 : size;
+    Rational step = power(exponent - ORIGIN_BITS);
+    return new Frame(
+        RationalVector.generate(box.dimension(), i -> multipleNear(box.center().get(i), step)),
+        exponent);
+  }
+
+  private static Rational multipleNear(Rational number, Rational step) {
+    Rational steps = number.dividedBy(step);
+    return Rational.of(steps.numerator().divide(steps.denominator())).times(step);
+  }
+
+  private static Rational power(int exponent) {
+    BigInteger size = BigInteger.ONE.shiftLeft(Math.abs(exponent));
+    return exponent >= 0 ? Rational.of(size) : Rational.of(BigInteger.ONE, size);
+  }
+
+  /** Returns a length in local units. */
+  public Rational toLocal(Rational length) {
+    return length.times(power(-exponent));
+  }
+
+  /** Returns a point's local coordinates. */
+  public RationalVector toLocal(RationalVector point) {
+    return point.minus(origin).times(power(-exponent));
+  }
+
+  /** Returns the same half-space in local coordinates. */
+  IntegerVector toLocal(IntegerVector row) {
+    HalfSpace side = Rows.toHalfSpace(row);
+    return IntegerVector.row(side.normal(), toLocal(side.slack(origin)));
+  }
+
+  /** Returns the point with these local coordinates. */
+  public RationalVector toWorld(RationalVector point) {
+    return point.times(power(exponent)).plus(origin);
+  }
+
+  /** Returns the point with these local coordinates, bit for bit. */
+  public RationalVector toWorld(double[] point) {
+    return toWorld(RationalVector.ofBinary(point));
+  }
+
+  /** Returns the enclosure of a length from its two ends in local units. */
+  public Enclosure toWorld(double lower, double upper) {
+    double low =
+        Math.max(0, Math.min(Math.nextDown(Math.scalb(lower, exponent)), Double.MAX_VALUE));
+    return Enclosure.between(low, Math.max(low, Math.nextUp(Math.scalb(upper, exponent))));
+  }
+}

@@ -1,0 +1,84 @@
+package dev.sharpness.sets.internal.region;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.internal.polytope.DeepestPoint;
+import dev.sharpness.sets.internal.polytope.Polyhedron;
+import java.math.RoundingMode;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.Optional;
+
+/** Finds a cube in a region, or says why there is none. */
+final class Interior {
+  private static final int STEPS_AT_A_TIME = 20;
+
+  /** So many patches are split in search of a point, to tell a flat set from an empty one. */
+  private static final int MOST_SPLITS = 5000;
+
+  private Interior() {}
+
+  static Ball ballIn(Region region) {
+    region.requireBounded();
+    for (Piece piece : region.pieces()) {
+      if (piece.isSolid() && piece.isPolyhedral()) {
+        DeepestPoint deepest = Polyhedron.of(piece.polytope()).deepest();
+        return new Ball(deepest.point(), deepest.depth(), Norm.INFINITY);
+      }
+    }
+    if (region.pieces().stream().allMatch(Piece::isPolyhedral)) {
+      throw flat(
+          "each of its parts is flat, such as the one through "
+              + Numerals.of(pointOf(region.pieces().get(0))));
+    }
+    Scene scene = Scene.of(region, Norm.INFINITY);
+    DeepestSearch search = new DeepestSearch(scene);
+    boolean finished = false;
+    while (search.lower() <= 0 && !finished) {
+      finished = search.refine(1, STEPS_AT_A_TIME);
+    }
+    if (search.lower() > 0) {
+      Rational radius =
+          Rational.ofBinary(scene.frame().toWorld(search.lower(), search.lower()).lower());
+      return new Ball(scene.frame().toWorld(search.center()), radius, Norm.INFINITY);
+    }
+    double[] point = somePoint(scene).orElseThrow(Region::empty);
+    throw flat(
+        "no cube of half-width "
+            + Numerals.of(scene.frame().toWorld(0, search.upper()).upper(), RoundingMode.CEILING)
+            + " fits in what is left of it, near "
+            + Numerals.of(scene.frame().toWorld(point)));
+  }
+
+  private static RationalVector pointOf(Piece piece) {
+    return Polyhedron.of(piece.polytope()).deepest().point();
+  }
+
+  /** Returns a point of the set or very near it, or nothing if the set is surely empty. */
+  private static Optional<double[]> somePoint(Scene scene) {
+    Deque<Patch> patches = new ArrayDeque<>(scene.parts().stream().map(Scene.Part::patch).toList());
+    for (int splits = 0; !patches.isEmpty(); splits++) {
+      Budget.current().check();
+      Patch patch = patches.pop();
+      double[] middle = Patch.mean(patch.hull().points());
+      Optional<double[]> found = patch.pointNear(middle);
+      Optional<List<Patch>> parts = patch.refineNear(middle);
+      if (found.isPresent() || parts.isEmpty() || splits == MOST_SPLITS) {
+        return Optional.of(found.orElse(middle));
+      }
+      parts.get().forEach(patches::push);
+    }
+    return Optional.empty();
+  }
+
+  private static OutsideTheoryException flat(String evidence) {
+    return new OutsideTheoryException(
+        OutsideTheoryException.Reason.FLAT, "the set has no interior: " + evidence);
+  }
+}

@@ -1,0 +1,20 @@
+package dev.sharpness.sets.internal.region;
+
+import dev.sharpness.numeric.internal.Doubles;
+
+/**
+ * How lengths are measured in a scene.
+ *
+ * @param ball the unit ball of the norm that the set is shrunk in
+ * @param slack no distance or plane that is computed in the scene is off by more, in that norm
+ */
+public record Metric(UnitBall ball, double slack) {
+  /**
+   * Returns the error of an inner product or a norm of points within twice the unit cube, whose own
+   * coordinates were rounded: m terms of size up to 2, each with m + 8 roundings of half an ε,
+   * twice.
+   */
+  static double rounding(int m) {
+    return 2 * m * (m + 8) * Doubles.EPSILON;
+  }
+}

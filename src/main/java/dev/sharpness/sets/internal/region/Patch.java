@@ -1,0 +1,187 @@
+package dev.sharpness.sets.internal.region;
+
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.IntegerVector;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * The part of a {@link Piece} in a cell. Where no curved wall passes through, it is the cell.
+ * Otherwise the cell is cut down by tangents and chords, and exceeds the patch by about the square
+ * of its width; splitting it through the curved body's centre closes that gap.
+ */
+public final class Patch {
+  private final Cell hull;
+  private final List<Condition> open;
+
+  private Patch(Cell hull, List<Condition> open) {
+    this.hull = hull;
+    this.open = open;
+  }
+
+  /** Returns the part of a cell that meets the conditions, unless there is surely none. */
+  static Optional<Patch> of(Cell cell, List<Condition> conditions) {
+    Cell hull = cell;
+    List<Condition> open = new ArrayList<>();
+    for (Condition condition : conditions) {
+      if (holdsOn(cell, condition)) {
+        continue;
+      }
+      open.add(condition);
+      if (!condition.within() && isSwallowed(hull, condition.body())) {
+        return Optional.empty();
+      }
+      Optional<IntegerVector> cut =
+          condition.within()
+              ? condition.tangent(mean(hull.points()))
+              : condition.chord(hull.points()).map(Rows::opposite);
+      hull = cut.isPresent() ? hull.clip(cut.get()) : hull;
+      if (hull == null) {
+        return Optional.empty();
+      }
+    }
+    return Optional.of(new Patch(hull, List.copyOf(open)));
+  }
+
+  /** Returns whether every point of a cell meets a condition, with room for rounding. */
+  static boolean holdsOn(Cell cell, Condition condition) {
+    Curved body = condition.body();
+    double[] slope = body.gradient(mean(cell.points()));
+    double base = Doubles.dot(slope, body.center());
+    for (double[] point : cell.points()) {
+      double room =
+          condition.within() ? 1 - body.gauge(point) : Doubles.dot(slope, point) - base - 1;
+      if (room <= body.gaugeError()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean isSwallowed(Cell cell, Curved body) {
+    double largest = 0;
+    for (double[] point : cell.points()) {
+      largest = Math.max(largest, body.gauge(point));
+    }
+    return largest < 1 - body.gaugeError()
+        || (largest <= 1 + body.gaugeError()
+            && cell.vertices().stream().allMatch(body::surelyHolds));
+  }
+
+  /** Returns the mean of some points. */
+  public static double[] mean(double[][] points) {
+    double[] sum = new double[points[0].length];
+    for (double[] point : points) {
+      for (int i = 0; i < sum.length; i++) {
+        sum[i] += point[i] / points.length;
+      }
+    }
+    return sum;
+  }
+
+  /** Returns a cell around the patch. */
+  public Cell hull() {
+    return hull;
+  }
+
+  /** Returns the conditions that part of the hull may fail. */
+  public List<Condition> open() {
+    return open;
+  }
+
+  /** Returns about how far a point of the hull is from the patch. */
+  public double looseness(double[] point) {
+    double worst = 0;
+    for (Condition condition : open) {
+      worst = Math.max(worst, condition.violation(point));
+    }
+    return worst;
+  }
+
+  /** Returns about how far the hull exceeds the patch, at most. */
+  public double looseness() {
+    return open.stream().mapToDouble(condition -> condition.looseness(hull)).max().orElse(0);
+  }
+
+  /**
+   * Returns rows whose solutions in a cell meet the conditions, as tight as can be near a point.
+   */
+  static Optional<List<IntegerVector>> innerRows(
+      Cell cell, List<Condition> conditions, double[] near) {
+    List<IntegerVector> rows = new ArrayList<>();
+    conditions.forEach(condition -> condition.inner(cell, near).ifPresent(rows::add));
+    return rows.size() == conditions.size() ? Optional.of(rows) : Optional.empty();
+  }
+
+  /** Returns a point of the patch, up to rounding, near a point of the hull, if one is found. */
+  public Optional<double[]> pointNear(double[] point) {
+    if (open.stream()
+        .allMatch(
+            c -> (c.within() ? 1 : -1) * (1 - c.body().gauge(point)) > 2 * c.body().gaugeError())) {
+      return Optional.of(point);
+    }
+    return innerRows(hull, open, point)
+        .map(hull::clip)
+        .or(() -> innerRows(hull, open, mean(hull.points())).map(hull::clip))
+        .map(inner -> EuclideanDistance.of(point, inner).foot());
+  }
+
+  /** Returns the parts on the two sides of a plane, or nothing if it does not pass through. */
+  public Optional<List<Patch>> split(IntegerVector plane) {
+    List<Cell> sides = hull.split(plane);
+    return sides.size() < 2
+        ? Optional.empty()
+        : Optional.of(sides.stream().flatMap(side -> of(side, open).stream()).toList());
+  }
+
+  /** Returns the two halves, or nothing if the hull is too small to have any. */
+  public Optional<List<Patch>> halve() {
+    return split(Box.around(hull.points()).halvingPlane());
+  }
+
+  /** Splits along the curved wall that matters most at a point, so that the hulls fit it better. */
+  public Optional<List<Patch>> refineNear(double[] point) {
+    return open.stream()
+        .max(Comparator.comparingDouble(condition -> doubt(condition, point)))
+        .flatMap(condition -> refine(condition.body()))
+        .or(this::halve);
+  }
+
+  /** How far the point is beyond the row that would vouch for it. */
+  private double doubt(Condition condition, double[] point) {
+    return condition
+        .inner(hull, point)
+        .map(IntegerVector::shadow)
+        .map(
+            row ->
+                (Doubles.dot(point, row) + row[point.length])
+                    / Doubles.length(Arrays.copyOf(row, point.length)))
+        .orElse(Double.POSITIVE_INFINITY);
+  }
+
+  /** Splits through a curved body's centre, where its gauge bends most. */
+  public Optional<List<Patch>> refine(Curved body) {
+    List<Sample> corners = new ArrayList<>();
+    for (double[] point : hull.points()) {
+      if (body.gauge(point) > Condition.APEX) {
+        corners.add(onWall(body, point));
+      }
+    }
+    if (corners.isEmpty()) {
+      return Optional.empty();
+    }
+    double[] middle = mean(hull.points());
+    Sample center = body.gauge(middle) > Condition.APEX ? onWall(body, middle) : corners.get(0);
+    return Sample.crease(center, corners).flatMap(this::split);
+  }
+
+  /** The gauge is linear along each ray from the centre, so it is sampled where the ray leaves. */
+  private static Sample onWall(Curved body, double[] point) {
+    double[] ray = Doubles.plus(point, -1, body.center());
+    return new Sample(
+        Doubles.plus(body.center(), 1 / body.gauge(point), ray), 1, body.gradient(point));
+  }
+}
