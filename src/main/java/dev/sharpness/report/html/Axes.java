@@ -1,6 +1,5 @@
 package dev.sharpness.report.html;
 
-import dev.sharpness.io.internal.NumberText;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
@@ -10,7 +9,6 @@ import dev.sharpness.report.html.Picture.Layer;
 import dev.sharpness.report.html.Picture.Scene;
 import dev.sharpness.report.html.geometry.Viewport;
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -78,10 +76,8 @@ record Axes(Viewport viewport, List<String> variables, RationalVector origin, St
     Rational middle = viewport.center().get(i);
     if (middle.abs().toDouble() > FARTHEST * radius) {
       int digits = -(int) Math.ceil(Math.log10(10 * radius));
-      BigDecimal round =
-          new BigDecimal(middle.numerator())
-              .divide(new BigDecimal(middle.denominator()), digits, RoundingMode.HALF_EVEN);
-      name += (round.signum() > 0 ? " − " : " + ") + NumberText.format(Rational.of(round.abs()));
+      BigDecimal round = Words.decimal(middle, digits);
+      name += (round.signum() > 0 ? " − " : " + ") + Words.digits(round.abs());
       middle = middle.minus(Rational.of(round));
     }
     return new Axis(name, middle.toDouble() - radius, middle.toDouble() + radius);

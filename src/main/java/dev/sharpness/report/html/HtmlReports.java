@@ -34,12 +34,12 @@ public final class HtmlReports {
 
   /** Returns the report of {@code analyze} on one or more sets. */
   public static String analysis(List<AnalysisResults> sets) {
-    return AnalysisPage.of(sets).toHtml();
+    return SetsPage.ofAnalysis(sets).toHtml();
   }
 
   /** Returns the report of {@code check} on one or more sets. */
   public static String check(List<AnalysisResults> sets) {
-    return AnalysisPage.of(sets).toHtml();
+    return SetsPage.ofCheck(sets).toHtml();
   }
 
   /** Returns the report of {@code predict} on one or more problems. */

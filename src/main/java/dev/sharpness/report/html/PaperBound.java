@@ -10,6 +10,11 @@ record PaperBound(String formula, Enclosure slope) {
   /** Returns the bound, if the set has one and it was asked for. */
   static Optional<PaperBound> of(AnalysisResults set) {
     return Optional.ofNullable(set.quantity(Field.PAPER_SLOPE))
-        .map(slope -> new PaperBound("√m·C·K", slope));
+        .map(slope -> new PaperBound("√m·C·K", slope))
+        .or(
+            () ->
+                set.request().wants(Field.GAMMA)
+                    ? set.verdicts().slopeBound().map(slope -> new PaperBound("√m·C·Γ", slope))
+                    : Optional.empty());
   }
 }

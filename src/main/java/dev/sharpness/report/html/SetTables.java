@@ -22,10 +22,13 @@ final class SetTables {
   private static final List<Entry> ENTRIES =
       List.of(
           new Entry(
-              "Dimension m",
-              set -> Optional.of(String.valueOf(set.analysis().shape().dimension()))),
+              "Dimension", set -> Optional.of(String.valueOf(set.analysis().shape().dimension()))),
           new Entry("Facets", set -> Optional.ofNullable(set.facets()).map(Objects::toString)),
           new Entry("Vertices", set -> Optional.ofNullable(set.vertices()).map(Objects::toString)),
+          new Entry(
+              "Polytope-sharp",
+              set -> SetWords.askedVerdicts(set).map(v -> v.polytopeSharp().toString())),
+          new Entry("Linear", set -> SetWords.askedVerdicts(set).map(v -> v.linear().toString())),
           Entry.of("Maximum shrinkage H", Field.MAX_SHRINKAGE),
           Entry.of("Diameter", Field.DIAMETER),
           Entry.of("Tight slope", Field.SLOPE),
@@ -76,7 +79,7 @@ final class SetTables {
                     List.of(
                         Numerals.of(p.delta()),
                         Text.quantity(p.distance()),
-                        Text.point(p.from(), set.variables())))
+                        Words.point(p.from(), set)))
             .toList());
   }
 }

@@ -1,17 +1,31 @@
 package dev.sharpness.report.html;
 
+import dev.sharpness.analysis.Verdict;
+import dev.sharpness.analysis.Verdicts;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.report.AnalysisResults;
 import dev.sharpness.report.Field;
 import dev.sharpness.report.Text;
+import dev.sharpness.report.VerdictReport;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** What the analysis of a set means, in sentences. */
 final class SetWords {
   private SetWords() {}
+
+  /**
+   * Returns the verdicts if they were asked for; reaching them only for a report could take long.
+   */
+  static Optional<Verdicts> askedVerdicts(AnalysisResults set) {
+    return set.request()
+            .wants(Field.POLYTOPE_SHARP, Field.LINEAR, Field.WITNESS, Field.COVER, Field.GAMMA)
+        ? Optional.of(set.verdicts())
+        : Optional.empty();
+  }
 
   /** Returns how far the set can be shrunk, and at what cost. */
   static String cost(AnalysisResults set) {
@@ -19,55 +33,130 @@ final class SetWords {
     String reach =
         "The set can be shrunk by "
             + (Text.isFinished(largest)
-                ? "up to " + Words.rounded(largest.value())
+                ? "up to " + Numerals.of(largest.value())
                 : "at least " + Numerals.of(largest.lower(), RoundingMode.FLOOR))
             + " in the "
             + Words.norm(set.analysis().norm());
     Enclosure slope = set.quantity(Field.SLOPE);
+    if (isNotLinear(set)) {
+      return reach + ", but a small Δ loses more than any multiple of Δ.";
+    }
     if (slope == null) {
       return reach + ".";
     }
     return Double.isInfinite(slope.upper())
         ? reach + ", but no bound of the form c·Δ on the loss was found."
-        : reach + ", and shrinking it by Δ loses " + Words.atMost(slope) + "·Δ.";
+        : reach + ", and shrinking it by Δ loses at most " + timesDelta(slope) + ".";
   }
 
-  /** Returns what follows the headline. */
-  static List<String> details(AnalysisResults set) {
+  private static boolean isNotLinear(AnalysisResults set) {
+    return askedVerdicts(set).filter(verdicts -> verdicts.linear() == Verdict.NO).isPresent();
+  }
+
+  static List<String> afterCost(AnalysisResults set) {
     List<String> sentences = new ArrayList<>();
-    Enclosure slope = set.quantity(Field.SLOPE);
-    PaperBound.of(set)
-        .filter(bound -> Double.isFinite(bound.slope().upper()))
+    askedVerdicts(set)
         .ifPresent(
-            bound ->
+            found ->
                 sentences.add(
-                    "The paper’s bound says "
-                        + Words.atMost(bound.slope())
-                        + "·Δ"
-                        + (slope != null && Text.isFinished(slope) && Text.isFinished(bound.slope())
-                            ? ", "
-                                + Words.rounded(bound.slope().value() / slope.value())
-                                + " times the tight one."
-                            : ".")));
+                    verdict(set) + (found.linear() == Verdict.YES ? "" : " " + evidence(set))));
+    paperBound(set).ifPresent(sentences::add);
     return sentences;
+  }
+
+  /** Returns whether the set is polytope-sharp, and whether its sharpness is linear. */
+  static String verdict(AnalysisResults set) {
+    Verdict linear = set.verdicts().linear();
+    return switch (set.verdicts().polytopeSharp()) {
+      case YES ->
+          "The set is polytope-sharp"
+              + (linear == Verdict.YES ? ", and " : ", but ")
+              + linearity(linear);
+      case NO -> "The set is not polytope-sharp, and " + linearity(linear);
+      case UNKNOWN ->
+          "Whether the set is polytope-sharp could not be decided, and " + linearity(linear);
+    };
+  }
+
+  private static String linearity(Verdict linear) {
+    return switch (linear) {
+      case YES -> "its sharpness is linear in Δ.";
+      case NO -> "its sharpness is not linear in Δ.";
+      case UNKNOWN -> "it is not known whether its sharpness is linear in Δ.";
+    };
+  }
+
+  static List<String> afterVerdict(AnalysisResults set) {
+    List<String> sentences =
+        new ArrayList<>(List.of(evidence(set), VerdictReport.consequence(set.verdicts())));
+    paperBound(set).ifPresent(sentences::add);
+    return sentences;
+  }
+
+  private static String evidence(AnalysisResults set) {
+    return set.verdicts().reason()
+        + set.verdicts()
+            .witness()
+            .map(point -> " The witness is " + Words.point(point, set) + ".")
+            .orElse("");
+  }
+
+  private static Optional<String> paperBound(AnalysisResults set) {
+    Enclosure tight = set.quantity(Field.SLOPE);
+    return PaperBound.of(set)
+        .map(PaperBound::slope)
+        .filter(bound -> Double.isFinite(bound.upper()))
+        .map(
+            bound ->
+                "The paper bounds the loss by "
+                    + timesDelta(bound)
+                    + (tight == null ? "" : excess(bound, tight))
+                    + ".");
+  }
+
+  private static String excess(Enclosure bound, Enclosure tight) {
+    if (!Text.isFinished(bound) || !Text.isFinished(tight)) {
+      return "";
+    }
+    String ratio = Words.rounded(bound.value() / tight.value());
+    return ratio.equals("1")
+        ? ", which is tight"
+        : ", which is " + ratio + " times the tight bound";
+  }
+
+  private static String timesDelta(Enclosure slope) {
+    return Numerals.of(slope.upper(), RoundingMode.HALF_UP) + "·Δ";
   }
 
   /** Returns which of several sets is the sharpest, if their enclosures settle that. */
   static String ranking(List<AnalysisResults> sets) {
-    for (AnalysisResults set : sets) {
-      Enclosure own = set.quantity(Field.SLOPE);
-      if (own != null
-          && sets.stream()
-              .filter(other -> !other.equals(set))
-              .map(other -> other.quantity(Field.SLOPE))
-              .allMatch(other -> other != null && other.upper() < own.lower())) {
-        return "Of these "
-            + sets.size()
-            + " sets, "
-            + set.name()
-            + " is the sharpest: it can lose most for each unit of margin.";
-      }
-    }
-    return "Of these " + sets.size() + " sets, none was shown to be sharper than all the others.";
+    return "Of these "
+        + sets.size()
+        + " sets, "
+        + sets.stream()
+            .filter(
+                set -> sets.stream().allMatch(other -> other.equals(set) || isSharper(set, other)))
+            .map(set -> set.name() + " is the sharpest: it can lose most for each unit of margin.")
+            .findFirst()
+            .orElse("none was shown to be sharper than all the others.");
+  }
+
+  private static boolean isSharper(AnalysisResults set, AnalysisResults other) {
+    Enclosure own = set.quantity(Field.SLOPE);
+    Enclosure theirs = other.quantity(Field.SLOPE);
+    return own != null
+        && theirs != null
+        && (isNotLinear(set) ? Double.isFinite(theirs.upper()) : own.lower() > theirs.upper());
+  }
+
+  /** Returns how many of several sets are polytope-sharp. */
+  static String tally(List<AnalysisResults> sets) {
+    long sharp = sets.stream().filter(set -> set.verdicts().polytopeSharp() == Verdict.YES).count();
+    return "Of these "
+        + sets.size()
+        + " sets, "
+        + sharp
+        + (sharp == 1 ? " is" : " are")
+        + " shown to be polytope-sharp.";
   }
 }

@@ -11,6 +11,7 @@ import dev.sharpness.report.Field;
 import dev.sharpness.report.Text;
 import dev.sharpness.report.html.Chart.Axis;
 import dev.sharpness.report.html.Chart.Scale;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -102,9 +103,12 @@ final class SharpnessCharts {
 
   private static String factor(Enclosure slope) {
     if (Double.isInfinite(slope.upper())) {
-      return "at least " + Words.rounded(slope.lower()) + "·Δ";
+      return "at least " + Words.rounded(slope.lower(), RoundingMode.FLOOR) + "·Δ";
     }
-    return (Text.isFinished(slope) ? Words.rounded(slope.value()) : Words.atMost(slope)) + "·Δ";
+    return (Text.isFinished(slope)
+            ? Words.rounded(slope.value())
+            : "at most " + Words.rounded(slope.upper(), RoundingMode.CEILING))
+        + "·Δ";
   }
 
   private static Series ray(
@@ -119,6 +123,10 @@ final class SharpnessCharts {
   private static Series series(String label, int hue, SharpnessCurve curve) {
     List<double[]> values = new ArrayList<>();
     List<double[]> band = new ArrayList<>();
+    if (curve.startsAtZero()) {
+      values.add(new double[] {0, 0});
+      band.add(new double[] {0, 0, 0});
+    }
     for (Sharpness point : curve.points()) {
       Enclosure loss = point.distance();
       values.add(new double[] {point.delta(), loss.value()});

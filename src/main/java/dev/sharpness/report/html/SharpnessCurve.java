@@ -1,8 +1,10 @@
 package dev.sharpness.report.html;
 
 import dev.sharpness.analysis.Sharpness;
+import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.report.AnalysisResults;
+import dev.sharpness.report.Field;
 import dev.sharpness.report.Text;
 import java.util.Comparator;
 import java.util.List;
@@ -13,8 +15,9 @@ import java.util.stream.Stream;
  * The sharpness at the Δs that were asked for, and at enough others for a chart and a slider.
  *
  * @param points by ascending Δ, all positive; at least one
+ * @param startsAtZero whether the loss is known to vanish with Δ, as it does not at a whisker
  */
-record SharpnessCurve(List<Sharpness> points) {
+record SharpnessCurve(List<Sharpness> points, boolean startsAtZero) {
   private static final int POINTS = 20;
 
   /** A further Δ is not computed within this fraction of H of one that is known. */
@@ -38,10 +41,12 @@ record SharpnessCurve(List<Sharpness> points) {
                 delta ->
                     known.stream().noneMatch(p -> Math.abs(p.delta() - delta) < NEAR * largest))
             .toArray();
+    Enclosure slope = set.quantity(Field.SLOPE);
     return new SharpnessCurve(
         Stream.concat(known.stream(), set.analysis().atEach(missing).stream())
             .sorted(Comparator.comparingDouble(Sharpness::delta))
-            .toList());
+            .toList(),
+        slope != null && Double.isFinite(slope.upper()));
   }
 
   Sharpness last() {

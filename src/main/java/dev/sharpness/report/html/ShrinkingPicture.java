@@ -15,8 +15,6 @@ import dev.sharpness.report.html.geometry.Shrinker;
 import dev.sharpness.report.html.geometry.Sketch;
 import dev.sharpness.report.html.geometry.Viewport;
 import dev.sharpness.sets.Ball;
-import dev.sharpness.sets.Polytope;
-import dev.sharpness.sets.Shape;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -44,12 +42,7 @@ final class ShrinkingPicture {
   private ShrinkingPicture(AnalysisResults set, SharpnessCurve curve) {
     SharpnessAnalysis analysis = set.analysis();
     this.set = set;
-    sketch =
-        Sketch.of(
-            analysis
-                .polytope()
-                .<Shape>map(Polytope::withoutRedundantRows)
-                .orElse(analysis.shape()));
+    sketch = Sketch.of(analysis);
     shrinker = new Shrinker(sketch, analysis.norm());
     ball =
         new Ball(
@@ -170,15 +163,15 @@ final class ShrinkingPicture {
             .filter(polytope -> !point.rows().isEmpty() && !polytope.isHull())
             .map(
                 polytope ->
-                    ", on "
+                    ", the corner of "
                         + Text.list(point.rows().stream().map(polytope::rowName).toList())
                         + ",")
             .orElse("");
     return "The point "
-        + Text.point(point.from(), set.variables())
+        + Words.point(point.from(), set)
         + rows
         + " moves to "
-        + Text.point(point.to(), set.variables())
+        + Words.point(point.to(), set)
         + ". The largest loss is "
         + Text.quantity(point.distance())
         + ".";

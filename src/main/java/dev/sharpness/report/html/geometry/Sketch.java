@@ -1,16 +1,23 @@
 package dev.sharpness.report.html.geometry;
 
+import dev.sharpness.analysis.SharpnessAnalysis;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.region.Extent;
 import dev.sharpness.sets.internal.region.Region;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +29,9 @@ public final class Sketch {
   /** A slice is placed to this many binary digits of the set's thickness; more would slow it. */
   private static final int SLICE_BITS = 36;
 
+  /** This share of the way to a shard's middle brings a corner that sticks out into the set. */
+  private static final double INWARDS = 0.02;
+
   private final Shape shape;
   private final List<Lump> lumps;
   private @Nullable Extent extent;
@@ -29,6 +39,12 @@ public final class Sketch {
   private Sketch(Shape shape, List<Lump> lumps) {
     this.shape = shape;
     this.lumps = lumps;
+  }
+
+  /** Takes an analysed set apart for drawing. */
+  public static Sketch of(SharpnessAnalysis analysis) {
+    return of(
+        analysis.polytope().<Shape>map(Polytope::withoutRedundantRows).orElse(analysis.shape()));
   }
 
   /** Takes the set apart for drawing. */
@@ -72,6 +88,34 @@ public final class Sketch {
   /** Returns the drawing of the set. */
   public List<Part> in(Viewport viewport) {
     return Parts.of(shards(viewport), viewport, lumps.stream().anyMatch(Lump::isCurved));
+  }
+
+  /** Returns some points of the set that are near its boundary, and far from one another. */
+  public List<RationalVector> scatteredPoints(Viewport viewport, int count) {
+    List<double[]> candidates = new ArrayList<>();
+    for (Shard shard : shards(viewport)) {
+      double[] middle = Rings.centroid(shard.corners());
+      shard
+          .corners()
+          .forEach(c -> candidates.add(Doubles.plus(c, INWARDS, Doubles.plus(middle, -1, c))));
+    }
+    List<double[]> chosen = new ArrayList<>(candidates.subList(0, 1));
+    while (chosen.size() < count) {
+      chosen.add(
+          Collections.max(
+              candidates,
+              Comparator.comparingDouble(
+                  c ->
+                      chosen.stream()
+                          .mapToDouble(p -> Doubles.distance(p, c))
+                          .min()
+                          .orElseThrow())));
+    }
+    Predicate<RationalVector> inside =
+        ConvexShapes.isConvex(shape)
+            ? x -> ConvexShapes.contains(shape, x)
+            : Region.of(shape)::contains;
+    return chosen.stream().distinct().map(viewport::pointAt).filter(inside).toList();
   }
 
   /** Returns the viewport that a set of at most three dimensions fills. */

@@ -53,6 +53,11 @@ public record Viewport(RationalVector center, List<RationalVector> spokes) {
     return Enclosure.sqrt(vector.dot(vector)).value();
   }
 
+  /** Returns a smaller box with the same axes around a point. */
+  public Viewport magnified(RationalVector point, int factor) {
+    return new Viewport(point, spokes.stream().map(s -> s.times(Rational.of(1, factor))).toList());
+  }
+
   /** Returns the number of axes. */
   public int dimension() {
     return spokes.size();
@@ -79,7 +84,7 @@ public record Viewport(RationalVector center, List<RationalVector> spokes) {
   }
 
   /** Returns the point of the set's space that has these coordinates. */
-  public RationalVector pointAt(double[] coordinates) {
+  RationalVector pointAt(double[] coordinates) {
     return center.plus(vectorOf(coordinates));
   }
 

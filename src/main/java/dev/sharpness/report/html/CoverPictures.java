@@ -1,0 +1,121 @@
+package dev.sharpness.report.html;
+
+import dev.sharpness.analysis.SharpnessAnalysis;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.report.AnalysisResults;
+import dev.sharpness.report.html.Picture.Layer;
+import dev.sharpness.report.html.Picture.Role;
+import dev.sharpness.report.html.Picture.Step;
+import dev.sharpness.report.html.geometry.Part;
+import dev.sharpness.report.html.geometry.Sketch;
+import dev.sharpness.report.html.geometry.Viewport;
+import dev.sharpness.sets.Cover;
+import dev.sharpness.sets.Polytope;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The evidence of {@code check}: the set with its cover, or with its witness and a close-up. */
+final class CoverPictures {
+  /** More pieces than this would hide one another. */
+  private static final int MOST_PIECES = 300;
+
+  /** How many polytopes stand for a family. */
+  private static final int SAMPLES = 6;
+
+  private static final int MAGNIFICATION = 5;
+
+  private final AnalysisResults set;
+  private final Sketch sketch;
+  private final Optional<RationalVector> witness;
+
+  private CoverPictures(AnalysisResults set) {
+    this.set = set;
+    sketch = Sketch.of(set.analysis());
+    witness = set.verdicts().witness();
+  }
+
+  static List<Picture> of(AnalysisResults set) {
+    CoverPictures pictures = new CoverPictures(set);
+    int dimension = set.analysis().shape().dimension();
+    List<Picture> all = new ArrayList<>();
+    all.add(
+        Projections.choose(
+            dimension,
+            () -> pictures.overview(pictures.sketch.whole()),
+            () -> pictures.overview(pictures.slice())));
+    if (dimension > 1) {
+      pictures
+          .witness
+          .flatMap(point -> Budget.current().attempt(() -> pictures.closeUp(point)))
+          .ifPresent(all::add);
+    }
+    return all;
+  }
+
+  private Viewport slice() {
+    SharpnessAnalysis analysis = set.analysis();
+    return sketch.slice(origin(), List.of(analysis.center()), analysis.maxShrinkage().lower());
+  }
+
+  private RationalVector origin() {
+    return witness.orElseGet(set.analysis()::center);
+  }
+
+  private Picture overview(Viewport viewport) {
+    Optional<Cover> cover = set.verdicts().cover();
+    String subject = witness.isPresent() ? "its witness" : "its cover";
+    return picture(
+        (viewport.isSlice() ? "A slice of the set" : "The set")
+            + (witness.isPresent() || cover.isPresent() ? " and " + subject : ""),
+        cover.map(found -> "The cover: " + found.description() + ".").orElse("No cover was found."),
+        viewport,
+        cover.map(found -> pieces(found, viewport)).stream().toList());
+  }
+
+  private Picture closeUp(RationalVector point) {
+    Viewport flat = point.dimension() == 2 ? sketch.whole() : slice();
+    return picture(
+        "Around the witness" + (flat.isSlice() ? ", in a slice" : ""),
+        "The set near the witness, " + MAGNIFICATION + " times as large.",
+        flat.magnified(point, MAGNIFICATION),
+        List.of());
+  }
+
+  private Layer pieces(Cover cover, Viewport viewport) {
+    List<Polytope> all = cover.pieces();
+    List<Polytope> shown =
+        all.isEmpty()
+            ? sketch.scatteredPoints(viewport, SAMPLES).stream().map(cover::at).toList()
+            : Spread.of(all, MOST_PIECES);
+    String count = Words.count(shown.size(), "polytope");
+    return new Layer(
+        Role.PIECE,
+        shown.size() == all.size() ? "The cover: " + count : count + " of the cover",
+        shown.stream().flatMap(piece -> Sketch.of(piece).in(viewport).stream()).toList());
+  }
+
+  private Picture picture(String title, String caption, Viewport viewport, List<Layer> pieces) {
+    List<Layer> layers = new ArrayList<>(pieces);
+    layers.add(
+        new Layer(
+            Role.SET, viewport.isSlice() ? "The set, sliced" : "The set", sketch.in(viewport)));
+    witness.ifPresent(
+        point ->
+            layers.add(
+                new Layer(
+                    Role.WITNESS,
+                    "The witness " + Words.point(point, set),
+                    List.of(Part.through(List.of(viewport.coordinatesOf(point)))))));
+    String originName =
+        witness.isPresent() ? "the witness" : "the centre " + Words.point(origin(), set);
+    Axes axes = new Axes(viewport, set.variables(), origin(), originName);
+    return new Picture(
+        title,
+        caption + axes.explanation(),
+        List.of(axes.scene(layers)),
+        List.of(new Step(0, "", "", List.of())),
+        0);
+  }
+}

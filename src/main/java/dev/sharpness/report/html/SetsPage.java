@@ -1,0 +1,83 @@
+package dev.sharpness.report.html;
+
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.report.AnalysisResults;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The reports of {@code analyze} and {@code check}, which differ in what they put first. */
+final class SetsPage {
+  /** The share of a picture's time that may go into the curve, whose points it shows. */
+  private static final double CURVE_SHARE = 0.6;
+
+  private final List<AnalysisResults> sets;
+  private final Page page;
+  private final Map<AnalysisResults, SharpnessCurve> curves = new HashMap<>();
+
+  private SetsPage(String topic, List<AnalysisResults> sets) {
+    this.sets = sets;
+    page = Page.about(topic, sets.stream().map(AnalysisResults::name).toList());
+  }
+
+  static Page ofAnalysis(List<AnalysisResults> sets) {
+    SetsPage report = new SetsPage("Sharpness", sets);
+    report.compare(SetWords.ranking(sets), SetWords::cost);
+    for (AnalysisResults set : sets) {
+      report.describe(
+          set,
+          SetWords.cost(set),
+          SetWords.afterCost(set),
+          () -> List.of(ShrinkingPicture.of(set, report.curve(set, CURVE_SHARE))));
+    }
+    return report.page;
+  }
+
+  static Page ofCheck(List<AnalysisResults> sets) {
+    SetsPage report = new SetsPage("Polytope-sharpness", sets);
+    report.compare(SetWords.tally(sets), SetWords::verdict);
+    for (AnalysisResults set : sets) {
+      report.describe(
+          set, SetWords.verdict(set), SetWords.afterVerdict(set), () -> CoverPictures.of(set));
+    }
+    return report.page;
+  }
+
+  private void compare(String headline, Function<AnalysisResults, String> sentence) {
+    if (sets.size() > 1) {
+      page.verdict(
+          headline, sets.stream().map(set -> set.name() + ": " + sentence.apply(set)).toList());
+      page.table(SetTables.comparison(sets));
+      page.figures(() -> List.of(SharpnessCharts.comparing(sets, allCurves())));
+    }
+  }
+
+  private void describe(
+      AnalysisResults set, String headline, List<String> sentences, Page.Source pictures) {
+    page.section(set.name());
+    page.verdict(headline, sentences);
+    set.warnings().forEach(page::warning);
+    page.figures(pictures, () -> SharpnessCharts.of(set, curve(set, 1)));
+    page.table(SetTables.quantities(set));
+    if (!set.sharpness().isEmpty()) {
+      page.table(SetTables.losses(set));
+    }
+  }
+
+  private List<SharpnessCurve> allCurves() {
+    List<SharpnessCurve> all = new ArrayList<>();
+    for (AnalysisResults set : sets) {
+      all.add(curve(set, 1.0 / (sets.size() - all.size())));
+    }
+    return all;
+  }
+
+  /** Returns the set's curve; the first call computes it in this share of the time left. */
+  private SharpnessCurve curve(AnalysisResults set, double share) {
+    return Budget.current()
+        .share(share)
+        .call(() -> curves.computeIfAbsent(set, SharpnessCurve::of));
+  }
+}
