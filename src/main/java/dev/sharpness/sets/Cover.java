@@ -22,7 +22,7 @@ public interface Cover {
    * with a bound, so its Γ can be smaller.
    *
    * @param norm the norm that H is measured in
-   * @throws OutsideTheoryException if the set is found to be empty, unbounded or without interior
+   * @throws OutsideTheoryException if the set is empty, unbounded or without interior
    */
   static Optional<Cover> of(Shape shape, Norm norm) {
     return Covers.examine(shape, norm).cover(() -> Diameters.of(shape));

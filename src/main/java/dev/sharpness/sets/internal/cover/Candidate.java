@@ -1,9 +1,11 @@
 package dev.sharpness.sets.internal.cover;
 
+import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.sets.ConditionConstant;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
@@ -14,10 +16,13 @@ import dev.sharpness.sets.internal.region.Cell;
 import dev.sharpness.sets.internal.region.Rows;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * A convex piece that may go into a cover, with its two claims on Γ.
@@ -39,10 +44,9 @@ record Candidate(
 
   static Candidate of(Cell cell, Norm norm, double diameter) {
     int m = cell.dimension();
-    List<IntegerVector> rows = cell.rows();
-    List<IntegerVector> facets =
-        Rows.toPolytope(m, rows).irredundantRows().stream().map(rows::get).toList();
-    ConditionConstant k = ConditionConstants.ofAllBases(Rows.toPolytope(m, facets)).unit();
+    List<IntegerVector> facets = facets(cell);
+    ConditionConstant k =
+        m == 2 ? planarK(facets) : ConditionConstants.ofAllBases(Rows.toPolytope(m, facets)).unit();
     DeepestPoint ball =
         DeepestPoint.of(
             m, facets, j -> NormBounds.of(norm.dual(), facets.get(j).headVector()).upper());
@@ -53,6 +57,43 @@ record Candidate(
         k.rows().stream().map(facets::get).toList(),
         diameter / ball.depth().toDouble(),
         rounded(ball));
+  }
+
+  /** A row is a facet unless another row has all its vertices, and more. */
+  private static List<IntegerVector> facets(Cell cell) {
+    List<IntegerVector> vertices = cell.vertices();
+    Map<Set<IntegerVector>, IntegerVector> rows = new LinkedHashMap<>();
+    for (IntegerVector row : cell.rows()) {
+      rows.putIfAbsent(
+          vertices.stream().filter(v -> row.side(v) == 0).collect(Collectors.toSet()), row);
+    }
+    return rows.entrySet().stream()
+        .filter(
+            row ->
+                rows.keySet().stream().filter(other -> other.containsAll(row.getKey())).count()
+                    == 1)
+        .map(Map.Entry::getValue)
+        .toList();
+  }
+
+  /** Two unit rows at an angle θ have κ = (1 + |cos θ|)/|sin θ|. This is the search's hot loop. */
+  private static ConditionConstant planarK(List<IntegerVector> facets) {
+    double largest = 0;
+    List<Integer> worst = List.of();
+    for (int i = 0; i < facets.size(); i++) {
+      BigInteger[] a = facets.get(i).head();
+      for (int j = 0; j < i; j++) {
+        BigInteger[] b = facets.get(j).head();
+        BigInteger cross = a[0].multiply(b[1]).subtract(a[1].multiply(b[0])).abs();
+        if (cross.signum() != 0) {
+          double cotangent = Integers.quotient(Integers.dot(a, b).abs(), cross, 0);
+          double k = cotangent + Math.hypot(1, cotangent);
+          worst = k > largest ? List.of(j, i) : worst;
+          largest = Math.max(largest, k);
+        }
+      }
+    }
+    return new ConditionConstant(Enclosure.exactly(largest), worst, List.of());
   }
 
   private static RationalVector rounded(DeepestPoint ball) {
@@ -79,20 +120,32 @@ record Candidate(
 
   /** Returns the cuts that remove one of the worst facets, along another or a row of the core. */
   List<IntegerVector> repairs(Cell core) {
-    Set<RationalVector> normals = new LinkedHashSet<>();
+    Set<IntegerVector> normals = new LinkedHashSet<>();
     for (IntegerVector row : Rows.both(worstRows, core.rows())) {
-      normals.addAll(List.of(row.headVector(), row.headVector().negate()));
+      IntegerVector normal = IntegerVector.direction(Integers.primitive(row.head()));
+      normals.addAll(List.of(normal, Rows.opposite(normal)));
     }
     List<IntegerVector> cuts = new ArrayList<>();
     for (IntegerVector facet : worstRows) {
-      List<RationalVector> corners =
-          cell.vertices().stream().filter(v -> facet.side(v) == 0).map(v -> v.toPoint()).toList();
-      for (RationalVector normal : normals) {
-        Rational offset = Collections.min(corners.stream().map(normal::dot).toList());
-        cuts.add(IntegerVector.row(normal, offset));
+      List<IntegerVector> corners =
+          cell.vertices().stream().filter(v -> facet.side(v) == 0).toList();
+      for (IntegerVector normal : normals) {
+        IntegerVector cut = through(corners.get(0), normal);
+        for (IntegerVector corner : corners) {
+          cut = cut.side(corner) < 0 ? through(corner, normal) : cut;
+        }
+        if (core.satisfies(cut) && !cell.satisfies(cut)) {
+          cuts.add(new IntegerVector(Integers.primitive(cut.entries())));
+        }
       }
     }
-    return cuts.stream().filter(cut -> core.satisfies(cut) && !cell.satisfies(cut)).toList();
+    return cuts;
+  }
+
+  private static IntegerVector through(IntegerVector point, IntegerVector normal) {
+    BigInteger[] scaled =
+        Stream.of(normal.head()).map(point.last()::multiply).toArray(BigInteger[]::new);
+    return IntegerVector.of(scaled, normal.dot(point).negate());
   }
 
   /** Returns the plane halfway between the two worst facets that are the nearest to parallel. */

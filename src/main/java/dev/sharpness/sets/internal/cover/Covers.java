@@ -59,6 +59,7 @@ public final class Covers {
       return Finding.covered(new SimplexFamily(convex.get(), shape.dimension(), norm), CONVEX);
     }
     Region region = Region.of(shape);
+    region.requireBody();
     return region.isPolyhedral() ? ofPolyhedral(region, norm) : ofCurved(shape, region, norm);
   }
 

@@ -7,6 +7,7 @@ import dev.sharpness.numeric.internal.FarthestPair;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.region.Cell;
 import dev.sharpness.sets.internal.region.Extent;
 import dev.sharpness.sets.internal.region.Piece;
@@ -19,6 +20,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -31,7 +33,7 @@ import java.util.stream.Stream;
  */
 final class FatPieces {
   /** A cell starts from a box, whose 2^m vertices are too many above this dimension. */
-  private static final int MAX_DIMENSION = 7;
+  private static final int MAX_DIMENSION = 5;
 
   private static final int INFLATIONS = 3;
   private static final int REPAIRS = 4;
@@ -73,14 +75,20 @@ final class FatPieces {
 
   /** Returns the irredundant rows of each piece, for the solid part of a polyhedral region. */
   static List<List<HalfSpace>> of(Region region, Norm norm) {
-    List<Piece> solid = region.pieces().stream().filter(Piece::isSolid).toList();
+    List<Polytope> cores =
+        region.pieces().stream().filter(Piece::isSolid).map(Piece::polytope).toList();
     Budget search = Budget.current().share(0.5);
-    Optional<List<List<HalfSpace>>> fat =
-        solid.size() > 1 && region.dimension() <= MAX_DIMENSION
-            ? Budget.current().share(0.8).attempt(() -> fatten(region, norm, search))
-            : Optional.empty();
-    return fat.orElseGet(
-        () -> solid.stream().map(piece -> piece.polytope().withoutRedundantRows().rows()).toList());
+    Supplier<List<List<HalfSpace>>> fat =
+        region.dimension() <= MAX_DIMENSION
+            ? () -> fatten(region, norm, search)
+            : () -> facets(RowInflation.of(cores, region));
+    return cores.size() == 1
+        ? facets(cores)
+        : Budget.current().share(0.7).callOrElse(fat, () -> facets(cores));
+  }
+
+  private static List<List<HalfSpace>> facets(List<Polytope> pieces) {
+    return pieces.stream().map(piece -> piece.withoutRedundantRows().rows()).toList();
   }
 
   private static List<List<HalfSpace>> fatten(Region region, Norm norm, Budget search) {
@@ -115,30 +123,27 @@ final class FatPieces {
     return Candidate.of(cell, norm, diameter);
   }
 
-  /** Returns the number of halvings. */
-  private int improve() {
+  /** Returns the worst piece's Γ. */
+  private double improve() {
     int m = roots.get(0).core.dimension();
     Queue<Node> worst = new PriorityQueue<>(Comparator.comparingDouble(n -> -n.piece.gamma()));
     worst.addAll(roots);
-    int halvings = 0;
-    while (halvings * m * m < HALVING_WORK) {
+    int halvingsLeft = HALVING_WORK / (m * m);
+    while (true) {
       Node node = worst.remove();
       if (!node.inflated) {
-        inflate(node);
-        worst.add(node);
-      } else if (node.stalls < 2 * m && halve(node)) {
-        halvings++;
+        worst.add(inflate(node));
+      } else if (halvingsLeft-- > 0 && node.stalls < 2 * m && halve(node)) {
         worst.addAll(node.halves);
       } else {
-        break;
+        return node.piece.gamma();
       }
     }
-    return halvings;
   }
 
-  private void inflate(Node node) {
+  private Node inflate(Node node) {
     double before = node.piece.gamma();
-    Candidate last = measure(node.core);
+    Candidate last = node.piece.cell().equals(node.core) ? node.piece : measure(node.core);
     offer(node, last);
     for (int round = 0; round < INFLATIONS; round++) {
       Optional<Candidate> grown = inflation.grow(node.core, last.center()).map(this::measure);
@@ -150,6 +155,7 @@ final class FatPieces {
     }
     node.inflated = true;
     node.stalls = node.piece.gamma() * GAIN < before ? 0 : node.stalls;
+    return node;
   }
 
   /** Takes a piece if it is better, once the facets that spoil its K are cut off. */

@@ -1,0 +1,60 @@
+package dev.sharpness.cli;
+
+import dev.sharpness.analysis.Verdict;
+import dev.sharpness.report.AnalysisJson;
+import dev.sharpness.report.AnalysisResults;
+import dev.sharpness.report.AnalysisText;
+import dev.sharpness.report.Field;
+import dev.sharpness.report.VerdictReport;
+import dev.sharpness.report.html.HtmlReports;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code sharpness check}. */
+@Command(
+    name = "check",
+    description = {
+      "Whether a set is polytope-sharp, with a cover or a witness.",
+      "Exits 0 for yes, 1 for no and 4 for unknown; of several sets, a no counts first."
+    },
+    sortOptions = false,
+    footerHeading = "%nExample:%n",
+    footer = "  sharpness check examples/room.yaml examples/cusp.yaml")
+final class CheckCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+  @Mixin final SetAnalyses analyses = new SetAnalyses();
+
+  @Override
+  public Integer call() {
+    Terminal terminal = Terminal.of(spec);
+    List<AnalysisResults> all =
+        analyses.run(terminal, EnumSet.complementOf(EnumSet.of(Field.SHARPNESS)));
+    // The exit status needs the verdict, even where --only has left it out.
+    List<Verdict> verdicts =
+        all.stream()
+            .map(set -> terminal.run(analyses.common.seconds, set.verdicts()::polytopeSharp))
+            .toList();
+    if (analyses.common.json) {
+      terminal.printJson(all.stream().map(AnalysisJson::of).toList());
+    } else {
+      terminal.print(String.join("\n", all.stream().map(CheckCommand::text).toList()));
+    }
+    analyses.report.write(terminal, analyses.common.seconds, () -> HtmlReports.check(all));
+    if (verdicts.contains(Verdict.NO)) {
+      return ExitStatus.NO;
+    }
+    return verdicts.contains(Verdict.UNKNOWN) ? ExitStatus.UNDECIDED : ExitStatus.DONE;
+  }
+
+  private static String text(AnalysisResults set) {
+    return AnalysisText.heading(set)
+        + "\n"
+        + VerdictReport.full(
+            set.verdicts(), set.request(), set.variables(), set.quantity(Field.SLOPE));
+  }
+}
