@@ -1,0 +1,74 @@
+package dev.sharpness.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sharpness.io.SetFiles;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Polytope;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class SetWritingCommandsTest {
+  private static final String FEEDER = "examples/feeder.yaml";
+
+  @TempDir Path folder;
+
+  private static Polytope read(Path file) {
+    return (Polytope) SetFiles.read(file).shape();
+  }
+
+  @Test
+  void shrinkingIsExactAndKeepsTheNames() {
+    Path shrunk = folder.resolve("shrunk.json");
+    assertThat(Run.of("shrink", FEEDER, "--delta", "1/3", "-o", shrunk).status()).isZero();
+    assertThat(SetFiles.read(shrunk).variables()).containsExactly("p", "q");
+    assertThat(read(shrunk).rows().get(3))
+        .isEqualTo(new HalfSpace(RationalVector.of(1.5, 2), Rational.of(13, 3), "voltage"));
+  }
+
+  @Test
+  void shrinkingByABoxIsShrinkingByTheInfinityBall() throws IOException {
+    Path box =
+        Files.writeString(
+            folder.resolve("box.yaml"), "box: {lower: [-0.1, -0.1], upper: [0.1, 0.1]}");
+    assertThat(Run.of("shrink", FEEDER, "--by", box).out())
+        .isNotEmpty()
+        .isEqualTo(Run.of("shrink", FEEDER, "--delta", 0.1).out());
+  }
+
+  @Test
+  void shrinkingTooFarWritesNothing() {
+    Path shrunk = folder.resolve("shrunk.json");
+    Run run = Run.of("shrink", FEEDER, "--delta", 1, "-o", shrunk);
+    assertThat(run.status()).isEqualTo(3);
+    assertThat(run.err()).contains("maximum shrinkage");
+    assertThat(shrunk).doesNotExist();
+    assertThat(Run.of("shrink", FEEDER).status()).isEqualTo(2);
+  }
+
+  @Test
+  void errorsWithTheVariablesInAnotherOrderAreRefused() throws IOException {
+    Path errors =
+        Files.writeString(
+            folder.resolve("errors.yaml"),
+            "{variables: [q, p], constraints: [0 <= q <= 0.1, 0 <= p <= 0.2]}");
+    assertThat(Run.of("shrink", FEEDER, "--by", errors).err()).contains("order [p, q]");
+  }
+
+  @Test
+  void convertingGoesToVerticesAndBack() {
+    Path corners = folder.resolve("corners.ext");
+    Path rows = folder.resolve("rows.yaml");
+    Run.of("convert", FEEDER, "-o", corners);
+    Run.of("convert", corners, "--to", "inequalities", "-o", rows);
+    assertThat(read(corners).isHull()).isTrue();
+    assertThat(read(rows).rows()).hasSize(4);
+    assertThat(read(rows).vertices())
+        .containsExactlyInAnyOrderElementsOf(read(Path.of(FEEDER)).vertices());
+  }
+}
