@@ -1,0 +1,133 @@
+package dev.sharpness.docs;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sharpness.cli.Run;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** Runs the commands and the Java snippets of the README and the docs, and follows their links. */
+class ManualTest {
+  private static final Pattern BARE_FILE_NAME = Pattern.compile("[\\w-]+\\.[a-z]{3,4}");
+  private static final Pattern EXIT = Pattern.compile("\\s+# exit (\\d+)$");
+  private static final List<String> PACKAGES =
+      List.of(
+          "dev.sharpness.numeric",
+          "dev.sharpness.sets",
+          "dev.sharpness.analysis",
+          "dev.sharpness.regret",
+          "dev.sharpness.bandit",
+          "dev.sharpness.io",
+          "java.nio.file",
+          "java.time",
+          "java.util");
+
+  /** Files that a page names without a folder live here. */
+  @TempDir Path scratch;
+
+  static List<Path> pages() throws IOException {
+    try (Stream<Path> docs = Files.list(Path.of("docs"))) {
+      Stream<Path> readmes = Stream.of(Path.of("README.md"), Path.of("examples", "README.md"));
+      return Stream.concat(readmes, docs.filter(Files::isRegularFile).sorted()).toList();
+    }
+  }
+
+  private static List<String> blocks(Path page, String language) throws IOException {
+    return Pattern.compile("^```" + language + "\n(.*?)^```", Pattern.DOTALL | Pattern.MULTILINE)
+        .matcher(Files.readString(page))
+        .results()
+        .map(match -> match.group(1))
+        .toList();
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void commandsPrintWhatThePageShows(Path page) throws IOException {
+    for (String block : blocks(page, "console")) {
+      String output = "";
+      for (String line : block.replace("\\\n", " ").lines().toList()) {
+        if (line.startsWith("$ ")) {
+          output = run(line.substring(2));
+        } else if (!line.isBlank() && !line.strip().equals("...")) {
+          assertThat(output).as("%s shows", page).contains(line.strip());
+        }
+      }
+    }
+  }
+
+  private String run(String line) {
+    Matcher exit = EXIT.matcher(line);
+    int status = exit.find() ? Integer.parseInt(exit.group(1)) : 0;
+    List<String> words = List.of(exit.replaceAll("").split("\\s+"));
+    assertThat(words.get(0)).as(line).isEqualTo("./sharpness");
+    Run run =
+        Run.of(
+            words.stream()
+                .skip(1)
+                .map(word -> BARE_FILE_NAME.matcher(word).matches() ? scratch.resolve(word) : word)
+                .toArray());
+    assertThat(run.status()).as("%s: %s", line, run.err()).isEqualTo(status);
+    return (run.err() + run.out()).replace(scratch + scratch.getFileSystem().getSeparator(), "");
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void snippetsCompileAndRun(Path page) throws Exception {
+    List<String> blocks = blocks(page, "java");
+    if (blocks.isEmpty()) {
+      return;
+    }
+    StringBuilder imports = new StringBuilder();
+    StringBuilder body = new StringBuilder();
+    PACKAGES.forEach(name -> imports.append("import ").append(name).append(".*;\n"));
+    for (String line : String.join("", blocks).lines().toList()) {
+      (line.startsWith("import ") ? imports : body).append(line).append('\n');
+    }
+    String statements =
+        body.toString()
+            .replaceAll("Path\\.of\\((\"" + BARE_FILE_NAME + "\")\\)", "scratch.resolve($1)");
+    Path source =
+        Files.writeString(
+            scratch.resolve("Snippet.java"),
+            imports
+                + "public class Snippet { public static void run(Path scratch) throws Exception {\n"
+                + statements
+                + "}}");
+    ByteArrayOutputStream complaints = new ByteArrayOutputStream();
+    int status =
+        ToolProvider.getSystemJavaCompiler()
+            .run(
+                null,
+                complaints,
+                complaints,
+                "-encoding",
+                "UTF-8",
+                "-proc:none",
+                source.toString());
+    assertThat(status).as("%s: %s", page, complaints).isZero();
+    try (URLClassLoader loader = new URLClassLoader(new URL[] {scratch.toUri().toURL()})) {
+      loader.loadClass("Snippet").getMethod("run", Path.class).invoke(null, scratch);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("pages")
+  void linksLeadToFiles(Path page) throws IOException {
+    Stream<MatchResult> links =
+        Pattern.compile("]\\(([^)#:]+)(#[^)]*)?\\)").matcher(Files.readString(page)).results();
+    assertThat(links.map(link -> page.resolveSibling(link.group(1)))).allMatch(Files::exists);
+  }
+}
