@@ -15,8 +15,9 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.AsPolytope;
 import dev.sharpness.sets.internal.condition.ConditionConstants;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.region.Region;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -65,18 +66,21 @@ public final class SharpnessAnalysis {
     this.shape = shape;
     this.norm = norm;
     this.limit = limit;
-    Polytope given = AsPolytope.of(shape).orElse(null);
-    if (given != null
-        && given.isHull()
-        && Budget.current().share(0.6).attempt(given::rows).isEmpty()) {
+    Region region = ConvexShapes.isConvex(shape) ? null : Region.of(shape).requireBody();
+    Polytope given =
+        (region == null ? ConvexShapes.asPolytope(shape) : region.asPolytope()).orElse(null);
+    if (given == null) {
+      polytope = null;
+      engine =
+          region == null
+              ? ConvexEngines.of(shape, norm).orElseThrow()
+              : RegionEngines.of(shape, region, norm);
+    } else if (given.isHull() && Budget.current().share(0.6).attempt(given::rows).isEmpty()) {
       polytope = null;
       engine = new PointCloudEngine(given.givenPoints(), norm);
     } else {
       polytope = given;
-      engine =
-          given != null
-              ? new PolytopeEngine(given.requireBody(), norm)
-              : ConvexEngines.of(shape, norm).orElseGet(() -> RegionEngines.of(shape, norm));
+      engine = new PolytopeEngine(given.requireBody(), norm);
     }
   }
 

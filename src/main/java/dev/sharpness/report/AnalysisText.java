@@ -162,7 +162,7 @@ public final class AnalysisText {
   }
 
   private String point(RationalVector point) {
-    return Text.point(point, results.variables());
+    return Text.point(point, results.variables(), analysis.maxShrinkage().lower());
   }
 
   private String rows(String lead, List<Integer> rows) {

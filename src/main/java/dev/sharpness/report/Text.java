@@ -38,9 +38,16 @@ public final class Text {
 
   /** Returns a point, with the variables' names if there are any; a long one is cut short. */
   public static String point(RationalVector point, List<String> variables) {
+    return point(point, variables, Double.NaN);
+  }
+
+  /** Returns the same for a point of a set of this thickness, which decides the digits shown. */
+  public static String point(RationalVector point, List<String> variables, double thickness) {
     List<String> parts = new ArrayList<>();
     for (int i = 0; i < point.dimension(); i++) {
-      parts.add((i < variables.size() ? variables.get(i) + " = " : "") + Numerals.of(point.get(i)));
+      parts.add(
+          (i < variables.size() ? variables.get(i) + " = " : "")
+              + Numerals.coordinate(point.get(i), thickness));
     }
     return "(" + list(parts) + ")";
   }

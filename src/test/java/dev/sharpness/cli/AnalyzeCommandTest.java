@@ -30,6 +30,14 @@ class AnalyzeCommandTest {
   }
 
   @Test
+  void aPointFarFromTheOriginKeepsTheDigitsThatMatter() throws IOException {
+    Path box =
+        Files.writeString(
+            folder.resolve("far.yaml"), "box: {lower: [6000000, 0], upper: [6000001, 1]}");
+    assertThat(Run.of("analyze", box).out()).contains("around (6000000.5, 0.5)");
+  }
+
+  @Test
   void jsonHoldsListedDeltasThenTheCurve() {
     Run run =
         Run.of("analyze", FEEDER, "--delta", "0.5,0", "--curve", 2, "--max-loss", "1/2", "--json");

@@ -32,6 +32,21 @@ public final class Numerals {
     return of(new BigDecimal(number.numerator()).divide(denominator, new MathContext(DIGITS)));
   }
 
+  /**
+   * Returns a coordinate in a set of some size, to six digits of that size. So it shows neither
+   * rounding noise near zero, nor too little far from the origin.
+   */
+  public static String coordinate(Rational number, double size) {
+    if (!(size > 0 && Double.isFinite(size))) {
+      return of(number);
+    }
+    int decimals = DIGITS - (int) Math.ceil(Math.log10(size));
+    BigDecimal rounded =
+        new BigDecimal(number.numerator())
+            .divide(new BigDecimal(number.denominator()), decimals, RoundingMode.HALF_EVEN);
+    return of(rounded.round(MathContext.DECIMAL64));
+  }
+
   /** Returns the coordinates in brackets. */
   public static String of(RationalVector point) {
     StringJoiner text = new StringJoiner(", ", "(", ")");
@@ -42,7 +57,7 @@ public final class Numerals {
   private static String of(BigDecimal rounded) {
     BigDecimal bare = rounded.stripTrailingZeros();
     int exponent = bare.precision() - bare.scale() - 1;
-    return exponent >= -4 && exponent < DIGITS
+    return exponent >= -4 && exponent < Math.max(DIGITS, bare.precision())
         ? bare.toPlainString()
         : bare.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
   }
