@@ -4,12 +4,14 @@ import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.internal.convex.Chamber;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.Erosion;
 import dev.sharpness.sets.internal.convex.Frame;
 import dev.sharpness.sets.internal.convex.LocalBody;
+import java.util.Collections;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -24,12 +26,20 @@ final class BodyEngine implements Engine {
   /** The search needs a Δ below the radius that is proved, by this fraction of it. */
   private static final double ROOM = 2e-10;
 
+  /**
+   * From this dimension on a search may get nowhere, so the radius is worth a search of its own.
+   */
+  private static final int HIGH_DIMENSION = 6;
+
+  private static final double RADIUS_SHARE = 0.25;
+  private static final double RADIUS_TOLERANCE = 0.02;
+
   private final ConvexBody body;
   private final LocalBody local;
   private final Frame frame;
   private final Norm norm;
   private final Enclosure constant;
-  private final RollingBound rolling;
+  private final UpperBounds bounds;
 
   /** For some local Δs, a number that Sharp(Δ)/Δ is not above, there or at any smaller Δ. */
   private final NavigableMap<Double, Double> ratios = new TreeMap<>();
@@ -43,7 +53,7 @@ final class BodyEngine implements Engine {
     local = body.local();
     frame = local.frame();
     constant = norm.euclideanConstant(body.dimension());
-    rolling = new RollingBound(body.shape(), constant);
+    bounds = new UpperBounds(body.shape(), norm);
   }
 
   private Erosion.LargestBall ball() {
@@ -97,14 +107,13 @@ final class BodyEngine implements Engine {
   private Measurement measure(Enclosure delta) {
     double most = Math.min(delta.upper(), ball().radius().lower() * (1 - ROOM));
     double least = Math.min(delta.lower(), most);
-    SharpnessSearch search = new SharpnessSearch(local, norm, ball(), least, most);
-    search.run(Enclosure.between(constant.lower(), knownRatio(most)), this::chamber);
+    SharpnessSearch search = search(least, most);
     ratios.merge(most, search.upper(), Math::min);
     Enclosure searched = Enclosure.exactly(most);
     double upper = searched.times(Enclosure.exactly(search.upper())).upper();
     if (most < delta.upper()) {
       // What is left at the true Δ is somewhere in what is left at this one.
-      double diameter = 2 * body.extents().radiusBound(new double[body.dimension()]);
+      double diameter = 2 * body.extents().radiusBound(ball().center());
       upper = Math.min(diameter, Math.nextUp(upper + search.shrunkDiameter()));
     }
     double lower =
@@ -114,10 +123,31 @@ final class BodyEngine implements Engine {
     return new Measurement(new Enclosure(lower, lower, upper), search);
   }
 
-  private double knownRatio(double delta) {
-    Enclosure radius = Enclosure.exactly(body.extents().radiusBound(ball().center()));
-    double scaling = radius.dividedBy(ball().radius()).upper();
-    double bound = Math.min(scaling, rolling.ratio(frame.length(Enclosure.exactly(delta))));
-    return ratios.tailMap(delta, true).values().stream().reduce(bound, Math::min);
+  /** Tries the bounds from the cheapest to the dearest. */
+  private SharpnessSearch search(double least, double most) {
+    SharpnessSearch search = new SharpnessSearch(local, norm, ball(), least, most);
+    double delta = frame.length(Enclosure.exactly(most)).upper();
+    ratios.computeIfAbsent(ball().radius().lower(), h -> Math.nextUp(radius() / h));
+    search.bound(Math.nextUp(most * Collections.min(ratios.tailMap(most, true).values())));
+    search.bound(frame.toLocal(bounds.byRolling(delta)));
+    search.explore();
+    if (!search.isFinished()) {
+      double enough = frame.length(Enclosure.exactly(search.enough())).lower();
+      search.bound(frame.toLocal(bounds.byAxes(delta, enough, () -> frame.toExact(search.to()))));
+    }
+    if (!search.isFinished() && !Budget.current().isSpent()) {
+      search.narrow(chamber());
+    }
+    return search;
+  }
+
+  /** Returns a distance from the centre that the body does not exceed. */
+  private double radius() {
+    double[] center = ball().center();
+    return body.dimension() < HIGH_DIMENSION
+        ? body.extents().radiusBound(center)
+        : Budget.current()
+            .share(RADIUS_SHARE)
+            .call(() -> body.extents().radiusAbout(center, RADIUS_TOLERANCE).upper());
   }
 }

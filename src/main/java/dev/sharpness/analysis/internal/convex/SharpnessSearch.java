@@ -1,7 +1,6 @@
 package dev.sharpness.analysis.internal.convex;
 
 import dev.sharpness.analysis.internal.Engine;
-import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.sets.Norm;
@@ -12,8 +11,6 @@ import dev.sharpness.sets.internal.convex.ConvexMaximum;
 import dev.sharpness.sets.internal.convex.Erosion;
 import dev.sharpness.sets.internal.convex.LocalBody;
 import dev.sharpness.sets.internal.convex.Sweeps;
-import java.util.function.DoubleSupplier;
-import java.util.function.Supplier;
 
 /**
  * Sharp(Δ)/Δ of a convex body, in local coordinates: the maximum of the convex function {@link
@@ -36,13 +33,10 @@ final class SharpnessSearch {
   /** A rung is left when its gap is this fraction of what its own maximum is too high by. */
   private static final double RUNG_GAP = 0.3;
 
-  /** The relative accuracy of projections and supports, in the search and in the ascent. */
+  /** The relative accuracy of projections, in the search and in the ascent. */
   private static final double SEARCH_ACCURACY = GAP / 20;
 
   private static final double ASCENT_ACCURACY = 1e-9;
-
-  /** The share of the time that goes into looking for peaks, at most. */
-  private static final double EXPLORING = 0.3;
 
   private final LocalBody body;
   private final Erosion erosion;
@@ -51,6 +45,7 @@ final class SharpnessSearch {
   private final double most;
   private final Loss loss;
   private final Ascent ascent;
+  private final double floor;
   private double upper = Double.POSITIVE_INFINITY;
 
   /** Prepares for a Δ from {@code least} to {@code most}, which is below the ball's radius. */
@@ -60,8 +55,9 @@ final class SharpnessSearch {
     this.least = least;
     this.most = most;
     erosion = body.erosion(norm);
+    floor = norm.euclideanConstant(body.dimension()).lower();
     loss = loss(most, ASCENT_ACCURACY);
-    ascent = new Ascent(body.within(ASCENT_ACCURACY * most), loss, body.dimension());
+    ascent = new Ascent(body, loss, body.dimension());
   }
 
   private Loss loss(double delta, double accuracy) {
@@ -69,46 +65,60 @@ final class SharpnessSearch {
     return new Loss(shrunk, delta, accuracy, body.fuzz());
   }
 
-  /** Narrows the ratio, of which {@code known} is an enclosure, until the budget is spent. */
-  void run(Enclosure known, Supplier<Chamber> chamber) {
-    upper = known.upper();
-    Budget budget = Budget.current();
-    budget.share(EXPLORING).call(() -> ascent.explore(upper / (1 + GAP)));
-    DoubleSupplier floor = () -> Math.max(known.lower(), ascent.value());
-    ConvexMaximum search = null;
-    double rung = Math.max(most, TOP_RUNG * ball.radius().lower());
-    while (upper > floor.getAsDouble() * (1 + GAP) && !budget.isSpent()) {
-      rung = rung < 1.5 * most ? most : rung;
-      ConvexMaximum.Body support = body.within(SEARCH_ACCURACY * rung);
-      if (search == null) {
-        Chamber part = chamber.get();
-        double radius = body.cornerDistance(part.center());
-        search = new ConvexMaximum(support, part, radius, loss(rung, SEARCH_ACCURACY));
-      } else {
-        search.switchTo(support, loss(rung, SEARCH_ACCURACY));
-      }
-      descend(search, floor, rung == most);
-      if (rung == most) {
-        return;
-      }
-      rung /= RUNG_RATIO;
+  /** Takes in a number that Sharp(most) is not above. */
+  void bound(double distance) {
+    upper = Math.min(upper, Math.nextUp(distance / most));
+  }
+
+  /** Returns the bound on Sharp(most) that would finish the search. */
+  double enough() {
+    return attained() * (1 + GAP) * most * (1 - 4 * Doubles.EPSILON);
+  }
+
+  boolean isFinished() {
+    return upper <= attained() * (1 + GAP);
+  }
+
+  /** The ratio is at least C, in any direction where the norm's ball reaches farthest. */
+  private double attained() {
+    return Math.max(floor, ascent.value());
+  }
+
+  /** Looks for the highest peak, unless the bounds so far show that it is found. */
+  void explore() {
+    ascent.explore(upper / (1 + GAP));
+  }
+
+  /** Narrows the ratio until it is finished or the budget is spent. */
+  void narrow(Chamber chamber) {
+    double radius = body.cornerDistance(chamber.center());
+    double rung = rung(TOP_RUNG * ball.radius().lower());
+    ConvexMaximum search = new ConvexMaximum(body, chamber, radius, loss(rung, SEARCH_ACCURACY));
+    descend(search, rung == most);
+    while (rung > most && !isFinished() && !Budget.current().isSpent()) {
+      rung = rung(rung / RUNG_RATIO);
+      search.switchTo(loss(rung, SEARCH_ACCURACY));
+      descend(search, rung == most);
     }
   }
 
-  private void descend(ConvexMaximum search, DoubleSupplier floor, boolean last) {
-    Budget budget = Budget.current();
-    double climbed = floor.getAsDouble();
+  /** A rung that is barely above Δ is not worth its own round. */
+  private double rung(double height) {
+    return height < RUNG_RATIO / 2 * most ? most : height;
+  }
+
+  private void descend(ConvexMaximum search, boolean last) {
+    Budget budget = Budget.current().share(Ascent.SEARCH_SHARE);
     while (!budget.isSpent()) {
-      double attained = floor.getAsDouble();
-      double own = Math.max(attained, search.lower());
-      double enough = own * (1 + GAP) + (last ? 0 : RUNG_GAP * (own - attained));
-      if (upper <= enough || !search.improve(enough)) {
+      double own = Math.max(attained(), search.lower());
+      double enough = own * (1 + GAP) + (last ? 0 : RUNG_GAP * (own - attained()));
+      if (!search.improve(enough) || (last && upper <= enough)) {
         break;
       }
       budget.report("sharpness", Double.NaN);
     }
     upper = Math.min(upper, search.upper());
-    if (search.lower() > climbed) {
+    if (search.lower() > ascent.value()) {
       ascent.climbFrom(search.best());
     }
   }

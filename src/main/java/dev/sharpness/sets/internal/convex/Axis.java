@@ -1,7 +1,6 @@
 package dev.sharpness.sets.internal.convex;
 
 import dev.sharpness.numeric.Enclosure;
-import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Matrices;
 import java.util.List;
@@ -15,13 +14,10 @@ import java.util.List;
 public record Axis(Enclosure length, double[] direction) {
   /** Returns the longest semi-axis. */
   public static Axis longest(List<RationalVector> shape) {
-    Rational scale = shape.stream().map(Forms::largest).reduce(Rational.ZERO, Rational::max);
-    Rational factor = Rational.ONE.dividedBy(scale);
-    Spectrum spectrum =
-        new Spectrum(
-            shape.stream().map(row -> row.times(factor).toDoubles()).toArray(double[][]::new));
+    Spectrum spectrum = Spectrum.ofScaled(shape);
     return new Axis(
-        spectrum.largest().sqrt().times(Enclosure.sqrt(scale)), spectrum.leadingVector());
+        spectrum.largest().sqrt().times(Enclosure.sqrt(Spectrum.scale(shape))),
+        spectrum.leadingVector());
   }
 
   /** Returns the shortest semi-axis. It comes from Q's exact inverse, so a needle's is accurate. */

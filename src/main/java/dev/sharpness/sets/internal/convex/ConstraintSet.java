@@ -11,7 +11,7 @@ import java.util.function.ToDoubleFunction;
  * cutting planes: their multipliers bound the optimum from outside, and their solution, pulled
  * towards the anchor as far as convexity requires, is a point inside.
  */
-public final class ConstraintSet {
+public final class ConstraintSet implements ConvexMaximum.Body {
   /**
    * The projection of a point.
    *
@@ -55,7 +55,7 @@ public final class ConstraintSet {
     return anchor;
   }
 
-  /** Returns the largest direction·z, to an absolute {@code tolerance} if it can. */
+  @Override
   public Extreme support(double[] direction, double tolerance) {
     CuttingPlanes planes = CuttingPlanes.maximizing(direction, reach);
     double[] point =

@@ -72,7 +72,7 @@ public final class ConvexBody {
 
   /** Returns the largest direction·x over the set. */
   public Enclosure support(double[] direction) {
-    Extreme found = local.within(TOLERANCE).support(direction);
+    Extreme found = extreme(direction);
     Rational upper = frame.toExact(direction, found.bound()).offset();
     Rational lower = RationalVector.ofBinary(direction).dot(proved(found.point()));
     return Enclosure.between(Enclosure.of(lower).lower(), Enclosure.of(upper).upper());
@@ -80,7 +80,7 @@ public final class ConvexBody {
 
   /** Returns a point where direction·x is largest. */
   public RationalVector extremePoint(double[] direction) {
-    return proved(local.within(TOLERANCE).support(direction).point());
+    return proved(extreme(direction).point());
   }
 
   /** Returns the half-space with exactly this normal that just holds the set. */
@@ -90,7 +90,7 @@ public final class ConvexBody {
     }
     Rational scale = Forms.largest(normal);
     double[] direction = normal.times(Rational.ONE.dividedBy(scale)).toDoubles();
-    double bound = local.within(TOLERANCE).support(direction).bound() + local.fuzz();
+    double bound = extreme(direction).bound() + local.fuzz();
     RationalVector origin = frame.toExact(new double[dimension()]);
     return HalfSpace.of(normal, normal.dot(origin).plus(frame.exactLength(bound).times(scale)));
   }
@@ -155,6 +155,10 @@ public final class ConvexBody {
   /** Returns a polytope around the body, as {@link #innerPolytope} does one inside. */
   public Polytope outerPolytope(double tolerance) {
     return form instanceof Polytope polytope ? polytope : Sandwich.of(local, tolerance).outer();
+  }
+
+  private Extreme extreme(double[] direction) {
+    return local.support(direction, TOLERANCE * Doubles.length(direction));
   }
 
   private ConstraintSet.Projection nearest(double[] x) {

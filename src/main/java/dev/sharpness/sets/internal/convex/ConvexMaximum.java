@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class ConvexMaximum {
   /** A convex body, known by its support function. */
   public interface Body {
-    /** Returns the largest direction·x over the body. */
-    Extreme support(double[] direction);
+    /** Returns the largest direction·x over the body, to an absolute tolerance if it can. */
+    Extreme support(double[] direction, double tolerance);
 
     /** Returns a flat side of the body that the point violates, if one is known. */
     default Optional<Cut> sideAgainst(double[] point) {
@@ -58,7 +58,10 @@ public final class ConvexMaximum {
   private record Entry(
       double bound, OuterPolytope.Vertex vertex, @Nullable Cut tangent, int round, double enough) {}
 
-  private Body body;
+  /** A cut may fall short by this fraction of what its vertex is too high by. */
+  private static final double CUT_ACCURACY = 0.03;
+
+  private final Body body;
   private final OuterPolytope polytope;
   private final PriorityQueue<Entry> queue =
       new PriorityQueue<>((a, b) -> Double.compare(b.bound, a.bound));
@@ -112,8 +115,7 @@ public final class ConvexMaximum {
   }
 
   /** Goes on with a function for which the bounds at the vertices so far hold too. */
-  public void switchTo(Body finer, Objective next) {
-    body = finer;
+  public void switchTo(Objective next) {
     objective = next;
     lower = Double.NEGATIVE_INFINITY;
     round++;
@@ -138,7 +140,7 @@ public final class ConvexMaximum {
       return true;
     }
     double before = lower;
-    if (cutOff(top.vertex, top.tangent)) {
+    if (cutOff(top.vertex, top.tangent, CUT_ACCURACY * (top.bound - enough))) {
       return true;
     }
     if (top.enough < enough) {
@@ -156,11 +158,11 @@ public final class ConvexMaximum {
     queue.add(new Entry(bound, top.vertex, estimate.tangent, round, enough));
   }
 
-  private boolean cutOff(OuterPolytope.Vertex vertex, Cut tangent) {
+  private boolean cutOff(OuterPolytope.Vertex vertex, Cut tangent, double tolerance) {
     List<OuterPolytope.Vertex> created =
         body.sideAgainst(vertex.point).map(side -> polytope.cut(vertex, side)).orElse(List.of());
     if (created.isEmpty()) {
-      Extreme support = body.support(tangent.normal());
+      Extreme support = body.support(tangent.normal(), tolerance);
       double value = tangent.violation(support.point());
       if (value > lower) {
         lower = value;

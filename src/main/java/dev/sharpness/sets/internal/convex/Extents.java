@@ -20,8 +20,8 @@ import java.util.Optional;
  * not attained {@link ConvexMaximum} closes the gap.
  */
 public final class Extents {
-  /** The support function is asked for this fraction of the tolerance. */
-  private static final double SUPPORT_SHARE = 1e-3;
+  /** The balls around the parts are combined in pairs if there are at most this many. */
+  private static final int MAX_PAIRED = 6;
 
   /** A Euclidean ball around the body, in local coordinates. */
   @SuppressWarnings("ArrayRecordComponent")
@@ -59,44 +59,66 @@ public final class Extents {
   /** Returns a distance from a local point that the body does not exceed, without a search. */
   public double radiusBound(double[] point) {
     double bound = body.cornerDistance(point);
-    for (Hull hull : hulls) {
-      double apart = Rounding.normAbove(Norm.EUCLIDEAN, Doubles.plus(point, -1, hull.center));
-      bound = Math.min(bound, (apart + hull.radius) * (1 + 4 * Doubles.EPSILON) + body.fuzz());
+    for (int i = 0; i < hulls.size(); i++) {
+      for (int j = i; j < (hulls.size() > MAX_PAIRED ? i + 1 : hulls.size()); j++) {
+        bound = Math.min(bound, radiusBound(point, hulls.get(i), hulls.get(j)));
+      }
     }
-    return bound;
+    return bound + body.fuzz();
+  }
+
+  /**
+   * Inside a ball, ‖x − point‖² is at most a linear function of x that equals it on the sphere.
+   * This takes the mean of two such functions that is flattest, and its support over the body.
+   */
+  private double radiusBound(double[] point, Hull first, Hull second) {
+    double[] a = Doubles.plus(first.center, -1, point);
+    double[] b = Doubles.plus(second.center, -1, point);
+    double[] between = Doubles.plus(b, -1, a);
+    double nearest = -Doubles.dot(a, between) / (Doubles.dot(between, between) + Doubles.UNDERFLOW);
+    double share = Math.max(0, Math.min(1, nearest));
+    double[] slope = Doubles.times(2, Doubles.plus(a, share, between));
+    double radii =
+        (1 - share) * first.radius * first.radius + share * second.radius * second.radius;
+    double offsets = (1 - share) * Doubles.dot(a, a) + share * Doubles.dot(b, b);
+    double size = body.cornerDistance(point);
+    double rise =
+        body.support(slope, ConvexBody.TOLERANCE * size * size).bound() - Doubles.dot(slope, point);
+    double error =
+        4
+            * Rounding.ofSum(point.length)
+            * (radii + offsets + size * size + Doubles.dot(between, between));
+    double square = radii - offsets + rise + error;
+    return square > 0 ? Math.sqrt(square) : Double.POSITIVE_INFINITY;
   }
 
   /** Returns the largest distance from a local point, to a relative tolerance if time allows. */
   public Enclosure radiusAbout(double[] point, double tolerance) {
     Chamber whole = Chamber.whole(new double[point.length]);
-    return farthest(support(tolerance), whole, point, radiusBound(point), tolerance);
+    return farthest(body, whole, point, radiusBound(point), tolerance);
   }
 
   /** Returns the diameter in local units, to a relative tolerance if time allows. */
   public Enclosure diameter(double tolerance) {
     Chamber chamber = body.chamber(Norm.EUCLIDEAN);
-    ConvexMaximum.Body set = support(tolerance);
+
     Optional<double[]> center = body.pointCenter().map(body.frame()::toLocal);
     if (center.isPresent()) {
-      return farthest(set, chamber, center.get(), radiusBound(center.get()), tolerance)
+      return farthest(body, chamber, center.get(), radiusBound(center.get()), tolerance)
           .times(Enclosure.exactly(2));
     }
     double[] origin = new double[body.dimension()];
     double bound =
-        2 * hulls.stream().mapToDouble(Hull::radius).reduce(radiusBound(origin), Math::min);
+        2 * hulls.stream().mapToDouble(Hull::radius).reduce(body.cornerDistance(origin), Math::min);
     ConvexMaximum.Body differences =
-        direction -> {
-          Extreme ahead = set.support(direction);
-          Extreme behind = set.support(Doubles.times(-1, direction));
+        (direction, within) -> {
+          Extreme ahead = body.support(direction, within / 2);
+          Extreme behind = body.support(Doubles.times(-1, direction), within / 2);
           return new Extreme(
               Math.nextUp(ahead.bound() + behind.bound()),
               Doubles.plus(ahead.point(), -1, behind.point()));
         };
     return farthest(differences, chamber.about(origin), origin, bound, tolerance);
-  }
-
-  private ConvexMaximum.Body support(double tolerance) {
-    return body.within(SUPPORT_SHARE * tolerance * radiusBound(new double[body.dimension()]));
   }
 
   private Enclosure farthest(
@@ -108,10 +130,10 @@ public final class Extents {
     if (upper > ascent.value() * (1 + tolerance / 2)) {
       double radius = bound + Doubles.distance(from, chamber.center());
       ConvexMaximum search = new ConvexMaximum(set, chamber, radius, distance);
-      Budget budget = Budget.current();
+      Budget budget = Budget.current().share(Ascent.SEARCH_SHARE);
       while (!budget.isSpent()
           && search.improve(Math.max(ascent.value(), search.lower()) * (1 + tolerance / 2))) {
-        budget.report("diameter", Double.NaN);
+        budget.report("farthest points", Double.NaN);
       }
       if (search.lower() > ascent.value()) {
         ascent.climbFrom(search.best());

@@ -17,7 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /** A convex body in the floating-point coordinates of a frame whose origin is inside it. */
-public final class LocalBody {
+public final class LocalBody implements ConvexMaximum.Body {
   /** The box is fitted again while that makes some side this many times shorter. */
   private static final double LOOSE_BOX = 4;
 
@@ -114,24 +114,17 @@ public final class LocalBody {
     return 256 * Doubles.EPSILON * Doubles.length(reach);
   }
 
-  /** Returns the body's support function, good to this distance where rounding allows. */
-  public ConvexMaximum.Body within(double tolerance) {
-    return new ConvexMaximum.Body() {
-      @Override
-      public Extreme support(double[] direction) {
-        Extreme found =
-            lifted.support(
-                Arrays.copyOf(direction, variables), tolerance * Doubles.length(direction));
-        return new Extreme(found.bound(), Arrays.copyOf(found.point(), reach.length));
-      }
+  @Override
+  public Extreme support(double[] direction, double tolerance) {
+    Extreme found = lifted.support(Arrays.copyOf(direction, variables), tolerance);
+    return new Extreme(found.bound(), Arrays.copyOf(found.point(), reach.length));
+  }
 
-      @Override
-      public Optional<Cut> sideAgainst(double[] point) {
-        return sides.stream()
-            .filter(side -> side.violation(point) > tolerance)
-            .max(Comparator.comparingDouble(side -> side.violation(point)));
-      }
-    };
+  @Override
+  public Optional<Cut> sideAgainst(double[] point) {
+    return sides.stream()
+        .filter(side -> side.violation(point) > fuzz())
+        .max(Comparator.comparingDouble(side -> side.violation(point)));
   }
 
   /** Returns the constraints. */

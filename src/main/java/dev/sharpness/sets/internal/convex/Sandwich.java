@@ -13,7 +13,6 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleFunction;
 
 /**
  * Polytopes inside and around a convex set. The outer one is cut until every vertex is near the
@@ -26,7 +25,7 @@ final class Sandwich {
   /** Exact hulls of many more points than this take too long to be of use. */
   private static final int MAX_VERTICES = 6_000;
 
-  /** Projections, supports and the rounding of the points each take this fraction of the gap. */
+  /** Projections and the rounding of the points each take this fraction of the gap. */
   private static final double ACCURACY = 0.02;
 
   /** The share of the time left that the cutting may take; exact work on the result follows. */
@@ -40,11 +39,7 @@ final class Sandwich {
   private final ConvexMaximum search;
 
   /** Aims at a gap of {@code tolerance} times the set's size. */
-  private Sandwich(
-      Frame frame,
-      ConstraintSet set,
-      DoubleFunction<ConvexMaximum.Body> support,
-      double tolerance) {
+  private Sandwich(Frame frame, ConstraintSet set, ConvexMaximum.Body body, double tolerance) {
     this.frame = frame;
     this.set = set;
     this.tolerance = tolerance;
@@ -53,17 +48,11 @@ final class Sandwich {
     double[] corner = new double[m];
     for (int i = 0; i < 2 * m; i++) {
       double[] axis = Sweeps.axis(m, i);
-      double reach =
-          support.apply(ConvexBody.TOLERANCE).support(axis).bound() - Doubles.dot(axis, anchor);
+      double reach = body.support(axis, ConvexBody.TOLERANCE).bound() - Doubles.dot(axis, anchor);
       corner[i / 2] = Math.max(corner[i / 2], reach);
     }
     gap = tolerance * Doubles.maxAbs(corner);
-    search =
-        new ConvexMaximum(
-            support.apply(ACCURACY * gap),
-            Chamber.whole(anchor),
-            Doubles.length(corner),
-            this::distance);
+    search = new ConvexMaximum(body, Chamber.whole(anchor), Doubles.length(corner), this::distance);
     Budget budget = Budget.current().share(TIME_SHARE);
     for (int step = 0; search.size() < MAX_VERTICES && search.improve(gap); step++) {
       if (step > Patience.STRIDE && budget.isSpent()) {
@@ -73,7 +62,7 @@ final class Sandwich {
   }
 
   static Sandwich of(LocalBody body, double tolerance) {
-    return new Sandwich(body.frame(), body.constraints(), body::within, tolerance);
+    return new Sandwich(body.frame(), body.constraints(), body, tolerance);
   }
 
   /**
@@ -88,12 +77,7 @@ final class Sandwich {
     int m = body.dimension();
     double local = Math.min(body.frame().toLocal(delta), ball.radius().lower());
     ConstraintSet set = body.erosion(norm).shrunk(local, local, ball.center());
-    Sandwich sandwich =
-        new Sandwich(
-            body.frame(),
-            set,
-            within -> u -> set.support(u, within * Doubles.length(u)),
-            tolerance(m));
+    Sandwich sandwich = new Sandwich(body.frame(), set, set, tolerance(m));
     double gap = Math.max(sandwich.gap, sandwich.search.upper()) * (1 + 2 * ACCURACY * m);
     return Shrunk.inner(
         sandwich.inner((ball.radius().lower() - local) / m),

@@ -58,7 +58,7 @@ final class SearchedSweep implements Sweep {
     return noise + (lower > 0 ? 2 * lower : lower / 2);
   }
 
-  private Extreme support(double[] direction) {
+  private Extreme support(double[] direction, double tolerance) {
     return new Extreme(Rounding.normAbove(dual, direction), Sweeps.maximizer(norm, direction));
   }
 

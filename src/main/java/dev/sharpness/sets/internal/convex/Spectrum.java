@@ -1,6 +1,7 @@
 package dev.sharpness.sets.internal.convex;
 
 import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Decompositions;
 import dev.sharpness.numeric.internal.Doubles;
@@ -23,7 +24,7 @@ public final class Spectrum {
   private final double residual;
 
   /** Decomposes a positive semidefinite matrix whose entries may have been rounded once. */
-  public Spectrum(double[][] matrix) {
+  Spectrum(double[][] matrix) {
     int m = matrix.length;
     Decompositions.Eigen eigen =
         new LinearMap(matrix).isAligned() ? ofDiagonal(matrix) : Decompositions.symmetric(matrix);
@@ -49,6 +50,18 @@ public final class Spectrum {
     residual = largestResidual;
   }
 
+  /** Decomposes an exact matrix, divided by its {@link #scale}. */
+  public static Spectrum ofScaled(List<RationalVector> matrix) {
+    Rational factor = Rational.ONE.dividedBy(scale(matrix));
+    return new Spectrum(
+        matrix.stream().map(row -> row.times(factor).toDoubles()).toArray(double[][]::new));
+  }
+
+  /** Returns the largest absolute entry. */
+  public static Rational scale(List<RationalVector> matrix) {
+    return matrix.stream().map(Forms::largest).reduce(Rational.ZERO, Rational::max);
+  }
+
   private static double gap(double[] a, double[] b, double expected) {
     return Math.abs(Doubles.dot(a, b) - expected) + Rounding.ofRow(a, b, expected) / 2;
   }
@@ -60,34 +73,36 @@ public final class Spectrum {
         IntStream.range(0, m).boxed().sorted(Comparator.comparing(i -> -matrix[i][i])).toList();
     return new Decompositions.Eigen(
         order.stream().mapToDouble(i -> matrix[i][i]).toArray(),
-        order.stream().map(i -> RationalVector.unit(m, i).toDoubles()).toArray(double[][]::new));
+        order.stream().map(i -> Sweeps.axis(m, 2 * i)).toArray(double[][]::new));
+  }
+
+  /** Returns a bound on ‖matrix − UᵀΛU‖₂, for the orthogonal U nearest to V. */
+  public double error() {
+    return residual + 2 * skew * values[0];
   }
 
   /** Returns the largest eigenvalue. */
-  public Enclosure largest() {
-    double error = residual + 2 * skew * values[0];
-    return new Enclosure(values[0], values[0] - error, values[0] + error);
+  Enclosure largest() {
+    return new Enclosure(values[0], values[0] - error(), values[0] + error());
   }
 
   /** Returns the estimate of an eigenvalue, counted from the largest. */
-  double value(int index) {
+  public double value(int index) {
     return values[index];
   }
 
   /** Returns the unit eigenvector of the largest eigenvalue, as computed. */
-  public double[] leadingVector() {
+  double[] leadingVector() {
     return vectors.row(0).clone();
   }
 
-  LinearMap vectors() {
-    return vectors;
+  /** Returns a vector's coordinates in the eigenbasis. */
+  public double[] coordinates(double[] vector) {
+    return vectors.times(vector);
   }
 
-  double skew() {
-    return skew;
-  }
-
-  double residual() {
-    return residual;
+  /** Returns the vector with these coordinates in the eigenbasis. */
+  double[] vector(double[] coordinates) {
+    return vectors.transposeTimes(coordinates);
   }
 }

@@ -58,7 +58,7 @@ public final class Sweeps {
   }
 
   /** Returns the corner of the cube that is −1 where the index has a bit. */
-  static double[] cubeCorner(int m, int index) {
+  public static double[] cubeCorner(int m, int index) {
     double[] corner = new double[m];
     Arrays.setAll(corner, i -> i >= Integer.SIZE || ((index >> i) & 1) == 0 ? 1 : -1);
     return corner;

@@ -8,7 +8,7 @@ import java.util.Arrays;
  * + Σ gᵢ²/(4(μ − λᵢ)) over μ above every λᵢ. Any such μ gives a bound, and Newton's method on the
  * secular equation (Moré and Sorensen) finds the best.
  */
-final class TrustRegion implements Rise {
+public final class TrustRegion implements Rise {
   private static final int MAX_STEPS = 60;
 
   private final Spectrum spectrum;
@@ -20,7 +20,14 @@ final class TrustRegion implements Rise {
     gaps = new double[map.row(0).length];
     Arrays.setAll(gaps, i -> spectrum.value(0) - spectrum.value(i));
     double largest = spectrum.value(0) + Doubles.UNDERFLOW;
-    rounding = 2 * spectrum.skew() + spectrum.residual() / largest + 2 * map.rounding();
+    rounding = 2 * (spectrum.error() / largest + map.rounding());
+  }
+
+  /** Returns the method for P = W², with W the diagonal matrix of these entries. */
+  public static TrustRegion ofDiagonal(double[] entries) {
+    double[][] rows = new double[entries.length][];
+    Arrays.setAll(rows, i -> Doubles.times(entries[i], Sweeps.axis(entries.length, 2 * i)));
+    return new TrustRegion(new LinearMap(rows));
   }
 
   @Override
@@ -29,7 +36,7 @@ final class TrustRegion implements Rise {
     if (radius == 0) {
       return new Extreme(0, new double[m]);
     }
-    double[] half = Doubles.times(0.5, spectrum.vectors().times(gradient));
+    double[] half = Doubles.times(0.5, spectrum.coordinates(gradient));
     double shift = shift(half, radius);
     double[] step = new double[m];
     Arrays.setAll(step, i -> half[i] / (shift + gaps[i]));
@@ -38,7 +45,7 @@ final class TrustRegion implements Rise {
     if (missing > 0) {
       step[0] = Math.copySign(Math.sqrt(step[0] * step[0] + missing), step[0]);
     }
-    return new Extreme(bound * (1 + rounding), spectrum.vectors().transposeTimes(step));
+    return new Extreme(bound * (1 + rounding), spectrum.vector(step));
   }
 
   /** Returns μ − λ₁. From below, the iteration rises to it monotonically. */
