@@ -1,8 +1,9 @@
 package dev.sharpness.bandit;
+
 import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.regret.Problem;
 import java.util.List;
 import java.util.OptionalDouble;
-import dev.sharpness.regret.Problem;
 
 /**
  * The outcome of seeded trials of the learner on one problem.
@@ -22,10 +23,10 @@ public record Simulation(
     List<Trial> trials,
     List<CurvePoint> curve) {
 
-  /** Copies the lists. */
+  /** Copies the lists; a simulator's compact curve cannot change, and is kept. */
   public Simulation {
     trials = List.copyOf(trials);
-    curve = List.copyOf(curve);
+    curve = curve instanceof MeanCurve ? curve : List.copyOf(curve);
   }
 
   /** Returns the regret of a whole run. */

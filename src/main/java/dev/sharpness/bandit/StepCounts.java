@@ -16,6 +16,16 @@ public record StepCounts(
   /** The counts before the first step. */
   public static final StepCounts NONE = new StepCounts(0, 0, 0, 0, 0, 0);
 
+  /**
+   * Returns the counts of one step with this proved gap, which is infinite if there is no proof.
+   */
+  static StepCounts ofStep(double gap) {
+    if (Double.isInfinite(gap)) {
+      return new StepCounts(0, 0, 1, 0, 0, 0);
+    }
+    return gap == 0 ? new StepCounts(1, 0, 0, 0, 0, 0) : new StepCounts(0, 1, 0, 0, gap, gap);
+  }
+
   /** Returns the number of steps. */
   public long total() {
     return exact + withGap + local + fallbacks;

@@ -1,11 +1,16 @@
 package dev.sharpness.regret;
+
 import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.regret.internal.ThetaAssumptions;
+import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.Shape;
+import java.time.Duration;
+import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
-import dev.sharpness.sets.Shape;
-
-import java.util.EnumMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongPredicate;
 
@@ -14,16 +19,22 @@ import java.util.function.LongPredicate;
  * on the regret. The bounds assume an exact optimistic step. One thread uses it at a time.
  */
 public final class Prediction {
+  private static final Duration DEFAULT_LIMIT = Duration.ofSeconds(30);
+
   private final Problem problem;
+  private final boolean reachesSafetySet;
   private final ProblemConstants constants;
   private final ResponseGeometry responses;
   private final BoundFormulas formulas;
   private final Map<BoundKind, RegretBound> bounds = new EnumMap<>(BoundKind.class);
 
-  Prediction(Problem problem, ProblemConstants constants, ResponseGeometry responses) {
+  private Prediction(Problem problem, Duration limit) {
     this.problem = problem;
-    this.constants = constants;
-    this.responses = responses;
+    constants = ProblemConstants.of(problem);
+    ThetaAssumptions.check(problem);
+    Optional<Shape> reached = Reach.unlessWhole(problem, constants);
+    reachesSafetySet = reached.isEmpty();
+    responses = new ResponseGeometry(reached.orElse(problem.safety()), limit);
     formulas = new BoundFormulas(problem, constants, responses, problem.horizon());
     for (BoundKind kind : BoundKind.values()) {
       OptionalLong given = problem.exploration();
@@ -33,6 +44,23 @@ public final class Prediction {
               : withOwn(kind, formulas, responses::sharpness);
       bound.ifPresent(found -> bounds.put(kind, found));
     }
+  }
+
+  /** Returns the prediction, in 30 seconds at most; see {@link #of(Problem, Duration)}. */
+  public static Prediction of(Problem problem) {
+    return of(problem, DEFAULT_LIMIT);
+  }
+
+  /**
+   * Checks the paper's assumptions and computes the bounds. Where the geometry is unfinished at the
+   * time limit, the bounds are larger than they need be, and still hold.
+   *
+   * @throws OutsideTheoryException naming the assumption that fails, and what to change
+   * @throws IllegalArgumentException if the problem has no Θ and is not stated to be reachable
+   * @throws LimitExceededException if not even the assumptions can be checked in time
+   */
+  public static Prediction of(Problem problem, Duration limit) {
+    return Budget.current().atMost(limit).call(() -> new Prediction(problem, limit));
   }
 
   private static Optional<RegretBound> withGiven(
@@ -69,7 +97,7 @@ public final class Prediction {
 
   /** Returns whether Y is the whole safety set, by proof or by the user's statement. */
   public boolean reachesSafetySet() {
-    return responses.isSafetySet();
+    return reachesSafetySet;
   }
 
   /** Returns H of Y in the ∞-norm. */

@@ -1,6 +1,8 @@
 package dev.sharpness.regret;
-import dev.sharpness.numeric.internal.Doubles;
+
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.OutsideTheoryException;
 
 /**
  * What follows from a problem without knowing Θ.
@@ -9,7 +11,7 @@ import dev.sharpness.numeric.RationalVector;
  * @param originClearance ρ, the radius of the largest ∞-ball around the origin inside E
  * @param initialRadius ρ/S: the actions that are safe from the start are G⁰ = A ∩ ball(0, ρ/S)
  * @param explorationCenter the centre of the largest ball inside G⁰, on whose sphere the learner
- *     explores; of several, the one nearest to the origin
+ *     explores; the origin, where that is one
  * @param explorationRadius the radius of that ball
  */
 public record ProblemConstants(
@@ -18,6 +20,15 @@ public record ProblemConstants(
     double initialRadius,
     RationalVector explorationCenter,
     double explorationRadius) {
+
+  /**
+   * Checks the assumptions that do not involve Θ, and returns the constants.
+   *
+   * @throws OutsideTheoryException naming the assumption that fails, and what to change
+   */
+  public static ProblemConstants of(Problem problem) {
+    return Assumptions.check(problem);
+  }
 
   /** Returns λ₋, the least eigenvalue of E[xxᵀ] during exploration. */
   public double lambdaMin() {

@@ -1,0 +1,171 @@
+package dev.sharpness.bandit;
+
+import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.regret.BoundKind;
+import dev.sharpness.regret.Prediction;
+import dev.sharpness.regret.Problem;
+import dev.sharpness.regret.ProblemConstants;
+import dev.sharpness.regret.RegretBound;
+import dev.sharpness.regret.internal.ThetaAssumptions;
+import dev.sharpness.regret.internal.TwoThirdsPower;
+import dev.sharpness.sets.OutsideTheoryException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongConsumer;
+
+/**
+ * Runs seeded trials of the learner against a known Θ, with Gaussian noise of deviation R.
+ *
+ * <pre>{@code
+ * Simulation result = Simulator.of(problem).trials(6).seed(1).run();
+ * }</pre>
+ *
+ * <p>A trial depends only on the problem, the seed and its index, and trials are summed in the
+ * order of their indices, so the result is the same for any number of threads. A simulator is
+ * immutable; a count out of range throws {@link IllegalArgumentException}.
+ */
+public final class Simulator {
+  /** The number of points that a curve has at most, unless told otherwise. */
+  public static final int DEFAULT_CURVE_POINTS = 100_000;
+
+  /** What one finished trial takes up. */
+  private static final int TRIAL_BYTES = 128;
+
+  private record Study(Problem problem, ProblemConstants constants, long exploration) {}
+
+  private final Study study;
+  private final long seed;
+  private final long firstTrial;
+  private final int trials;
+  private final int threads;
+  private final int curvePoints;
+
+  private Simulator(
+      Study study, long seed, long firstTrial, int trials, int threads, int curvePoints) {
+    if (firstTrial < 0 || firstTrial > Long.MAX_VALUE - trials) {
+      throw new IllegalArgumentException("the first trial's index is out of range: " + firstTrial);
+    }
+    this.study = study;
+    this.seed = seed;
+    this.firstTrial = firstTrial;
+    this.trials = requirePositive("trial", trials);
+    this.threads = requirePositive("thread", threads);
+    this.curvePoints = requirePositive("point on the curve", curvePoints);
+  }
+
+  private static int requirePositive(String what, int count) {
+    if (count < 1) {
+      throw new IllegalArgumentException("expected at least one " + what + ", found " + count);
+    }
+    return count;
+  }
+
+  /**
+   * Returns a simulator of one trial with seed 1, on all cores. Without a T′ in the problem it
+   * makes a prediction first; see {@link #of(Prediction)}.
+   *
+   * @throws IllegalArgumentException if the problem has no Θ
+   * @throws OutsideTheoryException if an assumption fails
+   */
+  public static Simulator of(Problem problem) {
+    requireTheta(problem);
+    if (problem.exploration().isEmpty()) {
+      return of(Prediction.of(problem));
+    }
+    ProblemConstants constants = ProblemConstants.of(problem);
+    ThetaAssumptions.check(problem);
+    return of(problem, constants, problem.exploration().getAsLong());
+  }
+
+  /**
+   * Returns the same for a prediction's problem. T′ is the problem's, or else the refined bound's,
+   * or ⌈T^(2/3)⌉ where no bound applies.
+   *
+   * @throws IllegalArgumentException if the problem has no Θ
+   */
+  public static Simulator of(Prediction prediction) {
+    Problem problem = prediction.problem();
+    requireTheta(problem);
+    long advised =
+        prediction
+            .bound(BoundKind.REFINED)
+            .map(RegretBound::rounds)
+            .orElse(TwoThirdsPower.ceiling(problem.horizon()));
+    return of(problem, prediction.constants(), problem.exploration().orElse(advised));
+  }
+
+  private static Simulator of(Problem problem, ProblemConstants constants, long exploration) {
+    Study study = new Study(problem, constants, Math.min(exploration, problem.horizon()));
+    int cores = Runtime.getRuntime().availableProcessors();
+    return new Simulator(study, 1, 0, 1, cores, DEFAULT_CURVE_POINTS);
+  }
+
+  private static void requireTheta(Problem problem) {
+    if (problem.theta().isEmpty()) {
+      throw new IllegalArgumentException("a simulation needs theta, to compute the responses");
+    }
+  }
+
+  /** Returns this simulator with another seed. */
+  public Simulator seed(long value) {
+    return new Simulator(study, value, firstTrial, trials, threads, curvePoints);
+  }
+
+  /** Returns this simulator with another number of trials. */
+  public Simulator trials(int count) {
+    return new Simulator(study, seed, firstTrial, count, threads, curvePoints);
+  }
+
+  /** Returns this simulator starting at another index than 0, to run a part of a study. */
+  public Simulator firstTrial(long index) {
+    return new Simulator(study, seed, index, trials, threads, curvePoints);
+  }
+
+  /** Returns this simulator with another number of threads. */
+  public Simulator threads(int count) {
+    return new Simulator(study, seed, firstTrial, trials, count, curvePoints);
+  }
+
+  /** Returns this simulator recording at most this many evenly spaced rounds. */
+  public Simulator curvePoints(int count) {
+    return new Simulator(study, seed, firstTrial, trials, threads, count);
+  }
+
+  /**
+   * Runs the trials.
+   *
+   * @throws LimitExceededException if the curve or the list of trials would outgrow the heap
+   * @throws CancellationException if the thread is interrupted, which it then stays
+   */
+  public Simulation run() {
+    CurveRounds rounds = CurveRounds.atMost(curvePoints, study.problem().horizon());
+    int workers = Math.min(threads, trials);
+    int curves = 4 + Math.min(trials, InOrder.window(workers));
+    Budget.checkMemory((double) Double.BYTES * curves * rounds.size() + 1.0 * TRIAL_BYTES * trials);
+    TrialRunner runner = new TrialRunner(study.problem(), study.constants(), study.exploration());
+    Budget budget = Budget.current();
+    AtomicLong done = new AtomicLong();
+    double all = (double) study.problem().horizon() * trials;
+    LongConsumer progress = more -> budget.report("the trials", done.addAndGet(more) / all);
+    MeanCurve curve = new MeanCurve(rounds, study.exploration());
+    List<Trial> finished = new ArrayList<>();
+    try {
+      InOrder.run(
+          trials,
+          workers,
+          index -> runner.run(seed, firstTrial + index, rounds, progress),
+          run -> {
+            curve.take(run);
+            finished.add(run.trial());
+          });
+    } catch (LimitExceededException late) {
+      if (finished.isEmpty()) { // Otherwise the trials so far are a smaller study.
+        throw late;
+      }
+    }
+    return new Simulation(
+        study.problem(), seed, study.exploration(), runner.optimum(), finished, curve);
+  }
+}

@@ -1,0 +1,159 @@
+package dev.sharpness.bandit.internal;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.regret.internal.ProblemSet;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.convex.ConvexBody;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.region.Piece;
+import dev.sharpness.sets.internal.region.Region;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * States sets as clauses, in one of two ways.
+ *
+ * <p>A <em>point</em> is in a region when it is in one of the region's pieces. A <em>cube</em> may
+ * straddle pieces, so it has to avoid each piece of the complement instead. It avoids a polytope O
+ * exactly when its centre lies beyond a facet of O ⊕ cube, and those facets' normals do not depend
+ * on the cube's size.
+ */
+final class Clauses {
+  /** How close, relative to its size, a polytope is to the body that it stands in for. */
+  private static final double STAND_IN_GAP = 1e-3;
+
+  /** A flat piece is thickened by this part of the set's size, to hold the solver's margin. */
+  private static final double THICKNESS = 1e-10;
+
+  private final boolean forCubes;
+  private boolean faithful = true;
+
+  private Clauses(boolean forCubes) {
+    this.forCubes = forCubes;
+  }
+
+  /** Returns the way that suits the learner, whose responses are uncertain. */
+  static Clauses forCubes() {
+    return new Clauses(true);
+  }
+
+  /** Returns the way that suits the true optimum. */
+  static Clauses forPoints() {
+    return new Clauses(false);
+  }
+
+  /** Returns whether no polytope has had to stand in for a curved body so far. */
+  boolean isFaithful() {
+    return faithful;
+  }
+
+  /** Returns the clause of any safety set. */
+  Clause safety(ProblemSet set) {
+    Optional<Shape> convex = set.convexForm();
+    if (convex.isPresent()) {
+      return within(convex.get());
+    }
+    Region region = set.region();
+    if (!forCubes) {
+      double thickness = THICKNESS * set.radius();
+      return Clause.any(region.pieces().stream().map(p -> inPiece(p, thickness)).toList(), true);
+    }
+    Polytope frame =
+        set.corners()
+            .map(Polytope::hull)
+            .orElseGet(() -> Polytope.box(region.extent().lower(), region.extent().upper()));
+    List<Clause> conditions = new ArrayList<>(List.of(within(frame)));
+    for (Piece obstacle : region.complement()) {
+      if (obstacle.polytope().intersect(frame).hasInterior()) {
+        conditions.add(avoiding(obstacle, frame));
+      }
+    }
+    return Clause.all(conditions);
+  }
+
+  /** Returns the clause of a convex set in normal form. */
+  Clause within(Shape convex) {
+    if (convex instanceof Intersection all) {
+      return Clause.all(all.parts().stream().map(this::within).toList());
+    }
+    if (convex instanceof Polytope polytope) {
+      return rows(polytope, 0);
+    }
+    Optional<NormBall> ball = NormBalls.of(convex);
+    if (ball.isPresent()) {
+      return Clause.of(ball.get().forCubes());
+    }
+    ConvexBody body = ConvexBody.of(convex).orElseThrow();
+    if (!forCubes) {
+      return Clause.of(new OracleBody(body));
+    }
+    faithful = false;
+    return within(body.innerPolytope(STAND_IN_GAP));
+  }
+
+  private static Clause rows(Polytope polytope, double widening) {
+    List<HalfSpace> rows = polytope.rows().stream().filter(r -> !r.normal().isZero()).toList();
+    return rows.isEmpty() ? Clause.ALWAYS : Clause.of(Rows.of(rows).widened(widening));
+  }
+
+  private Clause inPiece(Piece piece, double thickness) {
+    List<Clause> conditions = new ArrayList<>();
+    conditions.add(rows(piece.polytope(), piece.isSolid() ? 0 : thickness));
+    piece.inside().forEach(body -> conditions.add(within(body)));
+    piece.outside().forEach(body -> conditions.add(Clause.any(waysAround(body), true)));
+    return Clause.all(conditions);
+  }
+
+  private Clause avoiding(Piece obstacle, Polytope frame) {
+    List<Clause> ways = new ArrayList<>();
+    List<HalfSpace> sides = obstacle.polytope().rows();
+    if (sides.size() > 1) {
+      int n = frame.dimension();
+      Shape cube = new Ball(RationalVector.zero(n), Rational.ONE, Norm.INFINITY);
+      Polytope part = obstacle.polytope().intersect(frame);
+      sides =
+          part.plus(ConvexShapes.asPolytope(cube).orElseThrow()).rows().stream()
+              .map(facet -> HalfSpace.of(facet.normal(), part.support(facet.normal())))
+              .toList();
+    }
+    ways.addAll(beyond(sides.stream().filter(s -> cuts(s, frame)).toList()));
+    obstacle.inside().forEach(body -> ways.addAll(waysAround(body)));
+    obstacle.outside().forEach(body -> ways.add(within(body)));
+    return Clause.any(ways, obstacle.isPolyhedral());
+  }
+
+  private static boolean cuts(HalfSpace side, Polytope frame) {
+    return frame.support(side.normal()).compareTo(side.offset()) > 0;
+  }
+
+  /** Returns the ways to stay out of a convex body in normal form. */
+  private List<Clause> waysAround(Shape convex) {
+    if (convex instanceof Intersection all) {
+      return all.parts().stream().flatMap(part -> waysAround(part).stream()).toList();
+    }
+    if (convex instanceof Polytope polytope) {
+      return beyond(polytope.rows());
+    }
+    Optional<NormBall> ball = NormBalls.of(convex);
+    if (ball.isPresent()) {
+      Choice hole = forCubes ? new TangentHole(ball.get()) : new SplitHole(ball.get(), null);
+      return List.of(Clause.of(hole));
+    }
+    faithful = false;
+    return waysAround(ConvexBody.of(convex).orElseThrow().outerPolytope(STAND_IN_GAP));
+  }
+
+  private static List<Clause> beyond(List<HalfSpace> sides) {
+    return sides.stream()
+        .filter(side -> !side.normal().isZero())
+        .map(side -> Clause.of(Rows.of(List.of(side.opposite()))))
+        .toList();
+  }
+}

@@ -1,0 +1,14 @@
+package dev.sharpness.bandit.internal;
+
+/**
+ * A closed convex set that has to hold a cube: the ∞-ball of some width around a point. The cube
+ * lies in the half-space a·y ≤ h exactly when a·point + ‖a‖₁·width ≤ h, which is linear in both.
+ * Implementations are immutable.
+ */
+interface Constraint {
+  /**
+   * Returns by how much the cube crosses a half-space that holds the set, and writes its unit
+   * normal to {@code normal}. The result is positive exactly when the cube leaves the set.
+   */
+  double separate(double[] point, double width, double[] normal);
+}

@@ -1,0 +1,45 @@
+package dev.sharpness.bandit.internal;
+
+import dev.sharpness.numeric.internal.Budget;
+
+/**
+ * Extends a constraint on points to cubes: a convex set holds a cube when it holds the 2ⁿ corners.
+ * The corner that faces the nearest boundary is tried first, and mostly settles a violation.
+ */
+record EveryCorner(Constraint points) implements Constraint {
+  /** The corners between two looks at the clock, less one. */
+  private static final long CLOCK_MASK = 0xfff;
+
+  @Override
+  public double separate(double[] point, double width, double[] normal) {
+    double largest = points.separate(point, 0, normal);
+    if (width == 0) {
+      return largest;
+    }
+    int n = normal.length;
+    long facing = 0;
+    for (int k = 0; k < n; k++) {
+      facing |= normal[k] > 0 ? 1L << k : 0;
+    }
+    double[] corner = new double[n];
+    double[] candidate = new double[n];
+    largest = Double.NEGATIVE_INFINITY;
+    for (long flips = 0; flips >>> n == 0 && largest <= 0; flips++) {
+      for (int k = 0; k < n; k++) {
+        corner[k] = point[k] + (((facing ^ flips) >> k & 1) == 1 ? width : -width);
+      }
+      double excess = points.separate(corner, 0, candidate);
+      for (int k = 0; k < n; k++) {
+        excess += candidate[k] * (point[k] - corner[k]) + Math.abs(candidate[k]) * width;
+      }
+      if (excess > largest) {
+        largest = excess;
+        System.arraycopy(candidate, 0, normal, 0, n);
+      }
+      if ((flips & CLOCK_MASK) == CLOCK_MASK) {
+        Budget.current().check();
+      }
+    }
+    return largest;
+  }
+}

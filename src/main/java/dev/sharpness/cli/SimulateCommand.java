@@ -1,0 +1,182 @@
+package dev.sharpness.cli;
+
+import dev.sharpness.bandit.Simulation;
+import dev.sharpness.bandit.Simulator;
+import dev.sharpness.io.internal.WholeFiles;
+import dev.sharpness.regret.BoundKind;
+import dev.sharpness.regret.Prediction;
+import dev.sharpness.report.CurveCsv;
+import dev.sharpness.report.SimulationJson;
+import dev.sharpness.report.SimulationText;
+import dev.sharpness.report.html.HtmlReports;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** {@code sharpness simulate}. */
+@Command(
+    name = "simulate",
+    description = {
+      "Run seeded trials of the safe learner, beside the prediction.",
+      "The time limit stops the trials only if --time-limit is given."
+    },
+    sortOptions = false,
+    footerHeading = "%nExample:%n",
+    footer = "  sharpness simulate examples/paper/b1.yaml --trials 6 --csv regret.csv")
+final class SimulateCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+  @Mixin final ProblemArguments problems = new ProblemArguments();
+  @Mixin final CommonOptions common = new CommonOptions();
+  @Mixin final ReportOption report = new ReportOption();
+
+  @Option(names = "--trials", paramLabel = "N", description = "How many trials (default: 6).")
+  int trials = 6;
+
+  @Option(names = "--seed", paramLabel = "S", description = "The study's seed (default: 1).")
+  long seed = 1;
+
+  @Option(
+      names = "--first-trial",
+      paramLabel = "INDEX",
+      description = "The index of the first trial (default: 0), to run a part of a study.")
+  long firstTrial;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "How many trials run at once (default: all cores). Results do not change.")
+  int threads = Runtime.getRuntime().availableProcessors();
+
+  @Option(
+      names = "--csv",
+      paramLabel = "FILE.csv",
+      description = "Also write the mean regret after each round, with its 95%% interval.")
+  @Nullable Path csv;
+
+  @Option(
+      names = "--points",
+      paramLabel = "N",
+      description = "The most rounds that the curve records, evenly spaced (default: 100000).")
+  int points = Simulator.DEFAULT_CURVE_POINTS;
+
+  @Override
+  public Integer call() {
+    requireAtLeast("--trials", 1, trials);
+    requireAtLeast("--first-trial", 0, firstTrial);
+    requireAtLeast("--threads", 1, threads);
+    requireAtLeast("--points", 1, points);
+    Terminal terminal = Terminal.of(spec);
+    List<ProblemArguments.Named> all = problems.read(terminal);
+    all.forEach(SimulateCommand::requireTheta);
+    List<String> names = all.stream().map(ProblemArguments.Named::name).toList();
+    List<Prediction> predictions =
+        all.stream()
+            .map(named -> terminal.run(common.seconds, () -> named.predict(common.seconds)))
+            .toList();
+    List<Simulation> simulations = new ArrayList<>();
+    List<Object> json = new ArrayList<>();
+    for (int i = 0; i < all.size(); i++) {
+      Prediction prediction = predictions.get(i);
+      Simulation simulation = simulate(terminal, prediction);
+      simulations.add(simulation);
+      List<String> warnings = new ArrayList<>(all.get(i).warnings());
+      for (String warning : warnings(simulation, prediction)) {
+        warnings.add(warning);
+        terminal.warn(names.get(i) + ": " + warning);
+      }
+      if (common.json) {
+        json.add(SimulationJson.of(names.get(i), simulation, prediction, warnings));
+      } else {
+        terminal.print(
+            (i > 0 ? "\n" : "") + SimulationText.of(names.get(i), simulation, prediction));
+      }
+    }
+    if (common.json) {
+      terminal.printJson(json);
+    } else if (names.size() > 1) {
+      terminal.print("\n" + SimulationText.comparison(names, simulations));
+    }
+    writeFiles(terminal, names, simulations, predictions);
+    return ExitStatus.DONE;
+  }
+
+  private void writeFiles(
+      Terminal terminal,
+      List<String> names,
+      List<Simulation> simulations,
+      List<Prediction> predictions) {
+    if (csv != null) {
+      WholeFiles.write(csv, out -> CurveCsv.write(names, simulations, out));
+    }
+    if (report.file != null) {
+      List<HtmlReports.Simulated> figures = new ArrayList<>();
+      for (int i = 0; i < names.size(); i++) {
+        List<String> remarks = SimulationText.allRemarks(simulations.get(i), predictions.get(i));
+        figures.add(
+            new HtmlReports.Simulated(
+                names.get(i), simulations.get(i), predictions.get(i), remarks));
+      }
+      WholeFiles.write(
+          report.file, terminal.run(common.seconds, () -> HtmlReports.simulation(figures)));
+    }
+  }
+
+  private void requireAtLeast(String option, long least, long given) {
+    if (given < least) {
+      throw new ParameterException(
+          spec.commandLine(), option + ": expected " + least + " or more, found " + given);
+    }
+  }
+
+  private static void requireTheta(ProblemArguments.Named named) {
+    if (named.problem().theta().isEmpty()) {
+      throw new IllegalArgumentException(
+          named.name() + ": the key 'theta' is missing; a simulation computes the responses by it");
+    }
+  }
+
+  private Simulation simulate(Terminal terminal, Prediction prediction) {
+    boolean limited = spec.commandLine().getParseResult().hasMatchedOption("--time-limit");
+    Simulator simulator =
+        Simulator.of(prediction)
+            .seed(seed)
+            .trials(trials)
+            .firstTrial(firstTrial)
+            .threads(threads)
+            .curvePoints(csv == null && report.file == null ? 1 : points);
+    return terminal.run(limited ? common.seconds : Double.POSITIVE_INFINITY, simulator::run);
+  }
+
+  private List<String> warnings(Simulation simulation, Prediction prediction) {
+    List<String> warnings = new ArrayList<>();
+    boolean chosen = simulation.problem().exploration().isPresent();
+    if (!chosen && prediction.bound(BoundKind.REFINED).isEmpty()) {
+      warnings.add(
+          "no bound applies at this horizon, so the learner explores for T^(2/3), which is "
+              + simulation.exploration()
+              + " rounds; set 'exploration' to choose");
+    } else if (!chosen && prediction.bound(BoundKind.REFINED).orElseThrow().isVacuous()) {
+      warnings.add(
+          "the exploration of "
+              + simulation.exploration()
+              + " rounds comes from a bound that is vacuous; set 'exploration' to choose");
+    }
+    if (simulation.trials().size() < trials) {
+      warnings.add(
+          "the time limit was reached after "
+              + simulation.trials().size()
+              + " of "
+              + trials
+              + " trials, and the results are of those");
+    }
+    return warnings;
+  }
+}

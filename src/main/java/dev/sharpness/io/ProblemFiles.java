@@ -1,0 +1,128 @@
+package dev.sharpness.io;
+
+import dev.sharpness.io.internal.Source;
+import dev.sharpness.io.internal.document.Documents;
+import dev.sharpness.io.internal.document.Node;
+import dev.sharpness.io.internal.document.SetGrammar;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.regret.ConfidenceSet;
+import dev.sharpness.regret.Problem;
+import dev.sharpness.regret.Reward;
+import dev.sharpness.sets.Shape;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.DoubleFunction;
+
+/**
+ * Reads bandit problems from JSON or YAML. It throws {@link InputException}, with the line and the
+ * field, for a key that is missing or unknown and for a value out of range. Whether the problem
+ * meets the paper's assumptions is not its concern.
+ */
+public final class ProblemFiles {
+  private static final List<String> KEYS =
+      List.of(
+          "safety",
+          "actions",
+          "reward",
+          "theta",
+          "reachable",
+          "S",
+          "noise",
+          "horizon",
+          "delta",
+          "regularization",
+          "confidenceSet",
+          "exploration");
+
+  private ProblemFiles() {}
+
+  /** Reads a problem. Files that it includes are looked for beside it. */
+  public static ProblemFile read(Path file) {
+    return read(Source.of(file, ReadOptions.defaults()));
+  }
+
+  /**
+   * Reads a problem from a stream, which stays open.
+   *
+   * @param name what messages call the stream
+   */
+  public static ProblemFile read(InputStream in, String name) {
+    return read(Source.of(in, name, ReadOptions.defaults()));
+  }
+
+  private static ProblemFile read(Source source) {
+    Node root = Documents.read(source);
+    if (!root.has("safety") && !root.has("actions")) {
+      throw root.error("expected a problem, with the keys safety, actions and reward");
+    }
+    root.allowKeys(KEYS);
+    Shape safety = SetGrammar.read(root.get("safety")).shape();
+    Shape actions = SetGrammar.read(root.get("actions")).shape();
+    Node reward = root.get("reward");
+    Problem.Builder problem = reward.build(() -> Problem.builder(safety, actions, reward(reward)));
+    root.find("theta").ifPresent(theta -> theta.build(() -> problem.theta(matrix(theta))));
+    root.find("reachable").ifPresent(stated -> problem.reachable(flag(stated)));
+    set(root.get("S"), problem::rowBound);
+    set(root.get("noise"), problem::noise);
+    set(root.get("delta"), problem::delta);
+    set(root.get("regularization"), problem::regularization);
+    problem.horizon(root.get("horizon").integer(1, Problem.LONGEST_HORIZON));
+    root.find("exploration")
+        .ifPresent(rounds -> problem.exploration(rounds.integer(0, Problem.LONGEST_HORIZON)));
+    root.find("confidenceSet").ifPresent(word -> problem.confidenceSet(confidenceSet(word)));
+    return new ProblemFile(problem.build(), source.warnings());
+  }
+
+  private static void set(Node number, DoubleFunction<Problem.Builder> setter) {
+    number.build(() -> setter.apply(number.number().toDouble()));
+  }
+
+  /** A flat list or a bare number is the one row of a single response, as MATLAB writes it. */
+  private static List<RationalVector> matrix(Node node) {
+    boolean nested = node.isList() && node.items().stream().anyMatch(Node::isList);
+    return nested ? node.matrix() : List.of(node.vector());
+  }
+
+  private static Reward reward(Node node) {
+    node.allowKeys("linear", "offset", "target", "min");
+    if (node.has("linear")) {
+      return linear(node);
+    }
+    if (node.keys().size() != 1 || node.has("offset")) {
+      throw node.error("expected just one of the keys linear, target and min");
+    }
+    if (node.has("target")) {
+      return Reward.target(node.get("target").vector().toDoubles());
+    }
+    return Reward.min(
+        node.get("min").items().stream().map(ProblemFiles::linear).toArray(Reward.Linear[]::new));
+  }
+
+  private static Reward.Linear linear(Node node) {
+    if (node.has("target") || node.has("min")) {
+      throw node.error("expected a linear reward, with no keys but linear and offset");
+    }
+    node.allowKeys("linear", "offset");
+    double offset = node.find("offset").map(value -> value.number().toDouble()).orElse(0.0);
+    return node.build(() -> Reward.affine(node.get("linear").vector().toDoubles(), offset));
+  }
+
+  private static boolean flag(Node node) {
+    return switch (node.text().toLowerCase(Locale.ROOT)) {
+      case "true", "yes" -> true;
+      case "false", "no" -> false;
+      default -> throw node.expected("true or false");
+    };
+  }
+
+  private static ConfidenceSet confidenceSet(Node node) {
+    for (ConfidenceSet shape : ConfidenceSet.values()) {
+      if (shape.key().equalsIgnoreCase(node.text())) {
+        return shape;
+      }
+    }
+    throw node.expected("l1 or ellipsoid");
+  }
+}

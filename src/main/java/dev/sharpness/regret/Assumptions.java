@@ -1,0 +1,114 @@
+package dev.sharpness.regret;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.regret.internal.ProblemSet;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.convex.ConvexBody;
+import java.math.RoundingMode;
+
+/**
+ * Checks the paper's assumptions that do not involve Θ, and derives L and G⁰ on the way. The
+ * actions that are safe for every Θ with rows no longer than S are those whose ∞-ball of radius
+ * S‖x‖ around the origin lies in E, so G⁰ = A ∩ ball(0, ρ/S).
+ */
+final class Assumptions {
+  /** The sphere of exploration is drawn in by this part, so that rounding cannot take it out. */
+  private static final double INSET = 1e-12;
+
+  /** A ball around the origin is preferred to one that is larger by less than this part. */
+  private static final double TIE = 1e-9;
+
+  private Assumptions() {}
+
+  static ProblemConstants check(Problem problem) {
+    ProblemSet safety = ProblemSet.of(problem.safety());
+    about("the safety set", safety::requireBody);
+    ConvexBody actions = convexActions(problem.actions());
+    int d = problem.actionDimension();
+    if (problem.responseDimension() > d) {
+      throw failure(
+          "the assumption n <= d fails: theta cannot have full row rank with "
+              + problem.responseDimension()
+              + " responses and actions of dimension "
+              + d
+              + "; state the safety set in at most "
+              + d
+              + " of the responses");
+    }
+    double clearance = safety.originClearance();
+    if (!(clearance > 0)) {
+      throw failure(
+          "Assumption 4 (a safe start) fails: the origin is not in the interior of the safety set,"
+              + " so no action is known to be safe; measure actions and responses from a safe"
+              + " operating point");
+    }
+    double initialRadius = clearance / problem.rowBound();
+    Ball sphere = largestInitialBall(problem, actions, initialRadius);
+    double radius = sphere.radius().toDouble();
+    double reach = Doubles.length(sphere.center().toDoubles()) + radius;
+    return new ProblemConstants(
+        actions.radiusAbout(RationalVector.zero(d)).upper(),
+        clearance,
+        initialRadius,
+        sphere.center(),
+        radius - Math.min(radius / 2, INSET * reach));
+  }
+
+  private static ConvexBody convexActions(Shape actions) {
+    ProblemSet set = ProblemSet.of(actions);
+    about("the action set", set::requireBody);
+    return set.body()
+        .orElseThrow(
+            () ->
+                failure(
+                    "the action set must be convex, and this one is not shown to be; give a convex"
+                        + " part of it, written without unions and differences"));
+  }
+
+  private static Ball largestInitialBall(Problem problem, ConvexBody actions, double radius) {
+    RationalVector origin = RationalVector.zero(problem.actionDimension());
+    Ball known = new Ball(origin, Rational.ofBinary(radius), Norm.EUCLIDEAN);
+    double depth = actions.depth(origin.toDoubles(), Norm.EUCLIDEAN);
+    if (depth >= radius) {
+      return known;
+    }
+    Enclosure distance = actions.distance(origin);
+    if (distance.upper() >= radius) {
+      throw failure(
+          "Assumption 4 (a safe start) fails: only actions within "
+              + Numerals.of(radius)
+              + " of the origin are known to be safe, and the nearest one is "
+              + Numerals.of(distance.value())
+              + " away, so the initial set G0 has no interior; allow smaller actions, or lower S"
+              + " below "
+              + Numerals.of(radius * problem.rowBound() / distance.upper(), RoundingMode.FLOOR));
+    }
+    Shape initial =
+        Intersection.of(ProblemSet.of(problem.actions()).convexForm().orElseThrow(), known);
+    Ball largest = ConvexBody.of(initial).orElseThrow().inscribedBall(Norm.EUCLIDEAN);
+    return depth >= (1 - TIE) * largest.radius().toDouble()
+        ? new Ball(origin, Rational.ofBinary(depth), Norm.EUCLIDEAN)
+        : largest;
+  }
+
+  /** Runs a check of one of the two sets, and says in its complaint which it is. */
+  private static void about(String set, Runnable check) {
+    try {
+      check.run();
+    } catch (OutsideTheoryException outside) {
+      throw new OutsideTheoryException(outside.reason(), set + ": " + outside.getMessage());
+    }
+  }
+
+  static OutsideTheoryException failure(String message) {
+    return new OutsideTheoryException(OutsideTheoryException.Reason.ASSUMPTION, message);
+  }
+}

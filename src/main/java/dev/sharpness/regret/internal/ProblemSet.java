@@ -1,0 +1,86 @@
+package dev.sharpness.regret.internal;
+
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.convex.ConvexBody;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.region.Clearance;
+import dev.sharpness.sets.internal.region.Region;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** A safety or action set, convex or not, with the few measures of it that a problem needs. */
+public final class ProblemSet {
+  private final Region region;
+  private final @Nullable Shape convexForm;
+
+  private ProblemSet(Shape shape) {
+    region = Region.of(shape);
+    convexForm = ConvexShapes.simplify(shape).or(region::asPolytope).orElse(null);
+  }
+
+  /** Wraps a set, without checking it yet. */
+  public static ProblemSet of(Shape shape) {
+    return new ProblemSet(shape);
+  }
+
+  /** Throws {@link OutsideTheoryException} if the set is empty, unbounded or without interior. */
+  public void requireBody() {
+    if (body().isEmpty()) {
+      region.requireBody();
+    }
+  }
+
+  /** Returns the set in normal form if it is convex, even as a union of polytopes. */
+  public Optional<Shape> convexForm() {
+    return Optional.ofNullable(convexForm);
+  }
+
+  /** Returns the set's oracle, if it is convex. */
+  public Optional<ConvexBody> body() {
+    return convexForm().flatMap(ConvexBody::of);
+  }
+
+  /** Returns the set as convex pieces. */
+  public Region region() {
+    return region;
+  }
+
+  /** Returns points with the same convex hull as the set, if it is polyhedral. */
+  public Optional<List<RationalVector>> corners() {
+    if (convexForm != null) {
+      return ConvexShapes.asPolytope(convexForm).map(Polytope::vertices);
+    }
+    if (!region.isPolyhedral()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        region.pieces().stream()
+            .flatMap(piece -> piece.polytope().vertices().stream())
+            .distinct()
+            .toList());
+  }
+
+  /** Returns a bound on the Euclidean length of the set's points. */
+  public double radius() {
+    double[] lower = region.extent().lower().toDoubles();
+    double[] farthest = region.extent().upper().toDoubles();
+    Arrays.setAll(farthest, i -> Math.max(Math.abs(lower[i]), Math.abs(farthest[i])));
+    return Doubles.length(farthest) * (1 + (farthest.length + 2) * Doubles.EPSILON);
+  }
+
+  /** Returns ρ from below: the radius of the largest ∞-ball around the origin inside the set. */
+  public double originClearance() {
+    int n = region.dimension();
+    return body()
+        .map(body -> body.depth(new double[n], Norm.INFINITY))
+        .orElseGet(
+            () -> Clearance.of(region, Norm.INFINITY).enclose(RationalVector.zero(n)).lower());
+  }
+}

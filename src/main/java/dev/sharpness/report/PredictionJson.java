@@ -1,0 +1,90 @@
+package dev.sharpness.report;
+
+import dev.sharpness.regret.BoundKind;
+import dev.sharpness.regret.Prediction;
+import dev.sharpness.regret.Problem;
+import dev.sharpness.regret.ProblemConstants;
+import dev.sharpness.regret.RegretBound;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** The JSON of {@code predict}. Its field names are API. */
+public final class PredictionJson {
+  private PredictionJson() {}
+
+  /** Returns the fields of one problem's prediction, with the warnings about its file. */
+  public static Map<String, @Nullable Object> of(
+      String name, Prediction prediction, List<String> warnings) {
+    Map<String, @Nullable Object> json = Json.object();
+    json.put("problem", name);
+    json.putAll(fields(prediction));
+    json.put("warnings", warnings);
+    return json;
+  }
+
+  /** Returns the fields that {@code simulate} shows too. */
+  static Map<String, @Nullable Object> fields(Prediction prediction) {
+    Problem problem = prediction.problem();
+    ProblemConstants constants = prediction.constants();
+    Map<String, @Nullable Object> json = Json.object();
+    json.put("horizon", problem.horizon());
+    json.put("confidenceSet", problem.confidenceSet().key());
+    json.put("L", constants.actionNorm());
+    json.put("M", problem.reward().lipschitzConstant());
+    json.put("initialRadius", constants.initialRadius());
+    json.put("explorationCenter", constants.explorationCenter());
+    json.put("explorationRadius", constants.explorationRadius());
+    json.put("reachable", prediction.reachesSafetySet());
+    json.put("maxShrinkage", prediction.maxShrinkage());
+    json.put("diameter", prediction.diameter());
+    json.put("gamma", prediction.isCovered() ? prediction.gamma().orElse(null) : null);
+    json.put("beta", prediction.beta());
+    json.put("lambdaMin", constants.lambdaMin());
+    json.put("tDelta", prediction.tDelta());
+    json.put("tH", prediction.tH());
+    boolean countable = prediction.exploration() <= Problem.LONGEST_HORIZON;
+    json.put("exploration", countable ? prediction.exploration() : null);
+    json.put("shrinkage", countable ? prediction.shrinkage() : null);
+    json.put("covered", prediction.isCovered());
+    for (BoundKind kind : BoundKind.values()) {
+      json.put(kind.key(), prediction.bound(kind).map(PredictionJson::bound).orElse(null));
+    }
+    json.put("coveredFrom", horizons(kind -> Shortfalls.coveredFrom(prediction, kind)));
+    json.put("informativeFrom", horizons(kind -> Shortfalls.informativeFrom(prediction, kind)));
+    json.put("remarks", PredictionText.remarks(prediction));
+    return json;
+  }
+
+  private static Map<String, @Nullable Object> bound(RegretBound bound) {
+    Map<String, @Nullable Object> json = Json.object();
+    json.put("rounds", bound.rounds());
+    json.put("shrinkage", bound.shrinkage());
+    json.put("exploration", bound.exploration());
+    json.put("sharpness", bound.sharpness());
+    json.put("estimation", bound.estimation());
+    json.put("total", bound.total());
+    json.put("dominant", bound.dominantTerm());
+    json.put("trivial", bound.trivial());
+    json.put("vacuous", bound.isVacuous());
+    return json;
+  }
+
+  private static Map<String, @Nullable Object> horizons(
+      Function<BoundKind, Optional<RegretBound>> first) {
+    Map<String, @Nullable Object> json = Json.object();
+    for (BoundKind kind : Shortfalls.ADVISED) {
+      json.put(kind.key(), first.apply(kind).map(PredictionJson::run).orElse(null));
+    }
+    return json;
+  }
+
+  private static Map<String, @Nullable Object> run(RegretBound bound) {
+    Map<String, @Nullable Object> json = Json.object();
+    json.put("horizon", bound.horizon());
+    json.put("rounds", bound.rounds());
+    return json;
+  }
+}

@@ -1,0 +1,170 @@
+package dev.sharpness.report;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.regret.BoundKind;
+import dev.sharpness.regret.Prediction;
+import dev.sharpness.regret.Problem;
+import dev.sharpness.regret.ProblemConstants;
+import dev.sharpness.regret.RegretBound;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The text of {@code predict}: the constants, the bounds term by term, and what they mean. */
+public final class PredictionText {
+  private PredictionText() {}
+
+  /** Returns the report, ending in a line break. */
+  public static String of(String name, Prediction prediction) {
+    return heading(name, prediction.problem())
+        + "\n"
+        + constants(prediction)
+        + bounds(prediction)
+        + paragraphs(remarks(prediction));
+  }
+
+  /**
+   * Returns plain sentences on each bound that does not apply or says nothing, and on what would.
+   */
+  public static List<String> remarks(Prediction prediction) {
+    List<String> remarks = new ArrayList<>();
+    Problem problem = prediction.problem();
+    if (problem.theta().isPresent() && problem.isReachable() && !prediction.reachesSafetySet()) {
+      remarks.add(
+          "The problem states that the actions reach the whole safety set, but its theta does not"
+              + " bear that out; the bounds use the part that is reached.");
+    }
+    Shortfalls.ADVISED.forEach(kind -> Shortfalls.remark(prediction, kind).ifPresent(remarks::add));
+    if (prediction.isCovered() && prediction.bound(BoundKind.COROLLARY).isEmpty()) {
+      remarks.add("The corollary does not apply: no cover of Y with a finite Γ was found.");
+    }
+    if (prediction.bound(BoundKind.COROLLARY).filter(RegretBound::isVacuous).isPresent()) {
+      remarks.add("The corollary's bound is vacuous here.");
+    }
+    if (2 * problem.delta() >= 1) {
+      remarks.add("With a delta of 0.5 or more, the probability 1 − 2δ promises nothing.");
+    }
+    if (!Text.isFinished(prediction.maxShrinkage()) || !Text.isFinished(prediction.diameter())) {
+      remarks.add(
+          "The geometry of Y is unfinished, so the bounds are larger than they need be; a longer"
+              + " time limit may narrow them.");
+    }
+    return remarks;
+  }
+
+  /** Returns one table of the totals of several problems. */
+  public static String comparison(List<String> names, List<Prediction> predictions) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(
+        Stream.concat(Stream.of("problem"), Arrays.stream(BoundKind.values()).map(BoundKind::key))
+            .toList());
+    for (int i = 0; i < names.size(); i++) {
+      List<String> row = new ArrayList<>(List.of(names.get(i)));
+      for (BoundKind kind : BoundKind.values()) {
+        row.add(predictions.get(i).bound(kind).map(b -> Numerals.of(b.total())).orElse("-"));
+      }
+      rows.add(row);
+    }
+    return "Side by side\n" + Text.table(rows);
+  }
+
+  static String heading(String name, Problem problem) {
+    return Text.paragraph(
+        name
+            + ": d = "
+            + problem.actionDimension()
+            + ", n = "
+            + problem.responseDimension()
+            + ", T = "
+            + problem.horizon()
+            + ", the "
+            + problem.confidenceSet().key()
+            + " confidence set");
+  }
+
+  static String paragraphs(List<String> remarks) {
+    return remarks.stream().map(r -> "\n" + Text.paragraph(r)).collect(Collectors.joining());
+  }
+
+  private static String constants(Prediction prediction) {
+    Problem problem = prediction.problem();
+    ProblemConstants constants = prediction.constants();
+    RationalVector center = constants.explorationCenter();
+    return Text.field(
+            "Assumptions",
+            problem.theta().isPresent()
+                ? "all hold, given that the noise is as stated"
+                : "all hold, given that the noise, S and the reach of the actions are as stated")
+        + Text.field(
+            "Reward",
+            problem.reward() + "; M = " + Numerals.of(problem.reward().lipschitzConstant()))
+        + Text.field("Longest action", "L = " + Numerals.of(constants.actionNorm()))
+        + Text.field(
+            "Safe from the start",
+            "G⁰, the actions within " + Numerals.of(constants.initialRadius()) + " of the origin")
+        + Text.field(
+            "Explores on",
+            "the sphere of radius "
+                + Numerals.of(constants.explorationRadius())
+                + " around "
+                + (center.isZero() ? "the origin" : Text.point(center, List.of()))
+                + "; λ₋ = "
+                + Numerals.of(constants.lambdaMin()))
+        + Text.field("Safe responses Y", responses(prediction))
+        + Text.field("Confidence", "β = " + Numerals.of(prediction.beta()))
+        + Text.field(
+            "Exploration needed",
+            "t_δ = " + Numerals.of(prediction.tDelta()) + ", t_h = " + Numerals.of(prediction.tH()))
+        + (prediction.exploration() > Problem.LONGEST_HORIZON
+            ? ""
+            : Text.field(
+                "Exploration",
+                "T′ = "
+                    + prediction.exploration()
+                    + ", which leaves a margin of ℓ = "
+                    + Numerals.of(prediction.shrinkage())));
+  }
+
+  private static String responses(Prediction prediction) {
+    Optional<Enclosure> gamma = prediction.isCovered() ? prediction.gamma() : Optional.empty();
+    return (prediction.reachesSafetySet() ? "the whole safety set" : "ΘA ∩ E")
+        + "; H = "
+        + Text.quantity(prediction.maxShrinkage())
+        + ", diameter "
+        + Text.quantity(prediction.diameter())
+        + gamma.map(value -> ", Γ = " + Text.quantity(value)).orElse("");
+  }
+
+  /** Returns the table of the bounds that apply under its heading, or nothing if none does. */
+  static String bounds(Prediction prediction) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("", "T′", "exploration", "sharpness", "estimation", "total", "largest term"));
+    for (BoundKind kind : BoundKind.values()) {
+      prediction.bound(kind).ifPresent(bound -> rows.add(row(bound)));
+    }
+    if (rows.size() == 1) {
+      return "";
+    }
+    String probability = Numerals.of(Math.max(0, 1 - 2 * prediction.problem().delta()));
+    return "\nBounds on the regret, with probability "
+        + probability
+        + " and an exact optimistic step\n"
+        + Text.table(rows);
+  }
+
+  private static List<String> row(RegretBound bound) {
+    return List.of(
+        bound.kind().key(),
+        String.valueOf(bound.rounds()),
+        Numerals.of(bound.exploration()),
+        Numerals.of(bound.sharpness()),
+        Numerals.of(bound.estimation()),
+        Numerals.of(bound.total()),
+        bound.dominantTerm());
+  }
+}

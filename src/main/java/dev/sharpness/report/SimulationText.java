@@ -1,0 +1,153 @@
+package dev.sharpness.report;
+
+import dev.sharpness.bandit.Estimate;
+import dev.sharpness.bandit.Simulation;
+import dev.sharpness.bandit.StepCounts;
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.regret.BoundKind;
+import dev.sharpness.regret.Prediction;
+import java.math.RoundingMode;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/** The text of {@code simulate}: what happened, and the prediction beside it. */
+public final class SimulationText {
+  /** An optimum whose enclosure is wider than this part of M·diameter(Y) gets a remark. */
+  private static final double LOOSE_OPTIMUM = 1e-4;
+
+  private SimulationText() {}
+
+  /** Returns the report, ending in a line break. */
+  public static String of(String name, Simulation simulation, Prediction prediction) {
+
+    OptionalDouble ratio = simulation.finalRegretRatio();
+    return PredictionText.heading(name, simulation.problem())
+        + "\n"
+        + Text.field("Trials", trials(simulation))
+        + Text.field("Exploration", "T′ = " + simulation.exploration())
+        + Text.field("Best safe reward", Numerals.of(simulation.optimum().value()) + " a round")
+        + Text.field("Regret", estimate(simulation.regret()))
+        + Text.field("After exploration", estimate(simulation.regretAfterExploration()))
+        + (ratio.isEmpty()
+            ? ""
+            : Text.field(
+                "In the last tenth",
+                Numerals.of(ratio.getAsDouble()) + " times the regret a round of exploration"))
+        + Text.field("Violations", String.valueOf(simulation.violations()))
+        + Text.field("Optimistic steps", steps(simulation.steps()))
+        + PredictionText.bounds(prediction)
+        + PredictionText.paragraphs(allRemarks(simulation, prediction));
+  }
+
+  /** Returns the {@link #remarks} on the run, and then those on the prediction. */
+  public static List<String> allRemarks(Simulation simulation, Prediction prediction) {
+    return Stream.concat(
+            remarks(simulation, prediction).stream(), PredictionText.remarks(prediction).stream())
+        .toList();
+  }
+
+  /**
+   * Returns plain sentences on whatever keeps the run from being the one that the bounds assume.
+   */
+  public static List<String> remarks(Simulation simulation, Prediction prediction) {
+    List<String> remarks = new ArrayList<>();
+    StepCounts steps = simulation.steps();
+    if (simulation.violations() > 0) {
+      remarks.add(
+          "Some responses were unsafe. The theory allows that in a trial with probability δ = "
+              + Numerals.of(simulation.problem().delta())
+              + ".");
+    }
+    if (steps.withGap() > 0) {
+      remarks.add(
+          "Some optimistic steps were not exact, but solved to a gap. That adds "
+              + Numerals.of(steps.totalGap() / simulation.trials().size(), RoundingMode.CEILING)
+              + " to each bound, on average over the trials.");
+    }
+    if (steps.local() > 0) {
+      remarks.add(
+          "Some optimistic steps were not exact, but solved locally, so the bounds on the regret"
+              + " are not guaranteed. Safety does not depend on it.");
+    }
+    if (steps.fallbacks() > 0) {
+      remarks.add(
+          "In some rounds no action was found to be safe for the whole confidence set, and the"
+              + " learner explored G⁰ instead. A longer exploration helps.");
+    }
+    Enclosure optimum = simulation.optimum();
+    double range =
+        simulation.problem().reward().lipschitzConstant() * prediction.diameter().value();
+    if (optimum.upper() - optimum.lower() > LOOSE_OPTIMUM * range) {
+      remarks.add(
+          "The best safe reward is only known to be "
+              + Text.quantity(optimum)
+              + "; regret is measured against the best that was found.");
+    }
+    if (prediction
+        .bound(BoundKind.THEOREM)
+        .filter(b -> b.rounds() != simulation.exploration())
+        .isPresent()) {
+      remarks.add("This run took the refined bound's T′; the other two bounds are for their own.");
+    }
+    return remarks;
+  }
+
+  /** Returns one table of the regrets in several problems. */
+  public static String comparison(List<String> names, List<Simulation> simulations) {
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(List.of("problem", "regret", "after exploration", "violations"));
+    for (int i = 0; i < names.size(); i++) {
+      Simulation simulation = simulations.get(i);
+      rows.add(
+          List.of(
+              names.get(i),
+              brief(simulation.regret()),
+              brief(simulation.regretAfterExploration()),
+              String.valueOf(simulation.violations())));
+    }
+    return "Side by side\n" + Text.table(rows);
+  }
+
+  private static String trials(Simulation simulation) {
+    int count = simulation.trials().size();
+    long first = simulation.trials().get(0).index();
+    String indices =
+        count == 1 ? "index " + first : "indices " + first + " to " + (first + count - 1);
+    return count + " with seed " + simulation.seed() + " (" + indices + ")";
+  }
+
+  private static String estimate(Estimate estimate) {
+    return Numerals.of(estimate.mean())
+        + (Double.isInfinite(estimate.upper())
+            ? " (one trial gives no interval)"
+            : " (95% interval "
+                + Numerals.of(estimate.lower())
+                + " to "
+                + Numerals.of(estimate.upper())
+                + ")");
+  }
+
+  private static String brief(Estimate estimate) {
+    double half = estimate.upper() - estimate.mean();
+    return Numerals.of(estimate.mean())
+        + (Double.isInfinite(half) ? "" : " ± " + Numerals.of(half));
+  }
+
+  private static String steps(StepCounts steps) {
+    List<String> parts = new ArrayList<>(List.of(steps.exact() + " exact"));
+    if (steps.withGap() > 0) {
+      String gap = Numerals.of(steps.largestGap(), RoundingMode.CEILING);
+      parts.add(steps.withGap() + " within a gap of " + gap);
+    }
+    if (steps.local() > 0) {
+      parts.add(steps.local() + " local");
+    }
+    if (steps.fallbacks() > 0) {
+      parts.add(steps.fallbacks() + " fell back to G⁰");
+    }
+    return String.join(", ", parts);
+  }
+}
