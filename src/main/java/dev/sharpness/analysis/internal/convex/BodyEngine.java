@@ -11,7 +11,9 @@ import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.Erosion;
 import dev.sharpness.sets.internal.convex.Frame;
 import dev.sharpness.sets.internal.convex.LocalBody;
+import java.util.ArrayDeque;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
@@ -31,6 +33,7 @@ final class BodyEngine implements Engine {
    */
   private static final int HIGH_DIMENSION = 6;
 
+  private static final int REMEMBERED = 4;
   private static final double RADIUS_SHARE = 0.25;
   private static final double RADIUS_TOLERANCE = 0.02;
 
@@ -43,6 +46,9 @@ final class BodyEngine implements Engine {
 
   /** For some local Δs, a number that Sharp(Δ)/Δ is not above, there or at any smaller Δ. */
   private final NavigableMap<Double, Double> ratios = new TreeMap<>();
+
+  /** The points that lost most at the last few Δs, newest first: good places to look again. */
+  private final Deque<double[]> worst = new ArrayDeque<>();
 
   private Erosion.@Nullable LargestBall ball;
   private @Nullable Chamber chamber;
@@ -109,6 +115,10 @@ final class BodyEngine implements Engine {
     double least = Math.min(delta.lower(), most);
     SharpnessSearch search = search(least, most);
     ratios.merge(most, search.upper(), Math::min);
+    worst.addFirst(search.from());
+    if (worst.size() > REMEMBERED) {
+      worst.removeLast();
+    }
     Enclosure searched = Enclosure.exactly(most);
     double upper = searched.times(Enclosure.exactly(search.upper())).upper();
     if (most < delta.upper()) {
@@ -130,7 +140,7 @@ final class BodyEngine implements Engine {
     ratios.computeIfAbsent(ball().radius().lower(), h -> Math.nextUp(radius() / h));
     search.bound(Math.nextUp(most * Collections.min(ratios.tailMap(most, true).values())));
     search.bound(frame.toLocal(bounds.byRolling(delta)));
-    search.explore();
+    search.explore(worst);
     if (!search.isFinished()) {
       double enough = frame.length(Enclosure.exactly(search.enough())).lower();
       search.bound(frame.toLocal(bounds.byAxes(delta, enough, () -> frame.toExact(search.to()))));

@@ -11,6 +11,7 @@ import dev.sharpness.sets.internal.convex.ConvexMaximum;
 import dev.sharpness.sets.internal.convex.Erosion;
 import dev.sharpness.sets.internal.convex.LocalBody;
 import dev.sharpness.sets.internal.convex.Sweeps;
+import java.util.Collection;
 
 /**
  * Sharp(Δ)/Δ of a convex body, in local coordinates: the maximum of the convex function {@link
@@ -85,7 +86,12 @@ final class SharpnessSearch {
   }
 
   /** Looks for the highest peak, unless the bounds so far show that it is found. */
-  void explore() {
+  void explore(Collection<double[]> starts) {
+    for (double[] start : starts) {
+      if (upper > ascent.value() * (1 + GAP)) {
+        ascent.climbFrom(start);
+      }
+    }
     ascent.explore(upper / (1 + GAP));
   }
 

@@ -3,6 +3,7 @@ package dev.sharpness.sets.internal.convex;
 import dev.sharpness.numeric.internal.Doubles;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
@@ -27,9 +28,13 @@ public final class ConstraintSet implements ConvexMaximum.Body {
     boolean isMet(double outer, double inner);
   }
 
+  /** With more curved constraints than this, a support is unlikely to rest on one alone. */
+  private static final int MAX_PEAKS = 4;
+
   private record Violation(double share, Reading reading) {}
 
   private final List<Function<double[], Reading>> constraints;
+  private final List<Constraint> curved;
   private final double[] anchor;
   private final double[] reach;
 
@@ -37,16 +42,27 @@ public final class ConstraintSet implements ConvexMaximum.Body {
   private final double[] room;
 
   ConstraintSet(List<Function<double[], Reading>> constraints, double[] anchor, double[] reach) {
+    this(constraints, List.of(), anchor, reach);
+  }
+
+  private ConstraintSet(
+      List<Function<double[], Reading>> constraints,
+      List<Constraint> curved,
+      double[] anchor,
+      double[] reach) {
     this.constraints = constraints;
+    this.curved = curved;
     this.anchor = anchor;
     this.reach = reach;
     room = constraints.stream().mapToDouble(c -> Math.max(0, -c.apply(anchor).excess())).toArray();
   }
 
   /** Returns the set of constraints that the origin meets. */
-  static ConstraintSet of(List<? extends Constraint> constraints, double[] reach) {
+  static ConstraintSet of(List<Constraint> constraints, double[] reach) {
+    List<Constraint> curved = constraints.stream().filter(c -> !(c instanceof Plane)).toList();
     return new ConstraintSet(
         constraints.stream().<Function<double[], Reading>>map(c -> c::read).toList(),
+        curved.size() <= MAX_PEAKS ? curved : List.of(),
         new double[reach.length],
         reach);
   }
@@ -57,11 +73,33 @@ public final class ConstraintSet implements ConvexMaximum.Body {
 
   @Override
   public Extreme support(double[] direction, double tolerance) {
+    for (Constraint constraint : curved) {
+      Optional<Extreme> found =
+          constraint
+              .peak(direction)
+              .map(z -> atPeak(constraint, z, direction))
+              .filter(top -> top.bound() - Doubles.dot(direction, top.point()) <= tolerance);
+      if (found.isPresent()) {
+        return found.get();
+      }
+    }
     CuttingPlanes planes = CuttingPlanes.maximizing(direction, reach);
     double[] point =
         solve(
             planes, z -> -Doubles.dot(direction, z), (outer, inner) -> inner - outer <= tolerance);
     return new Extreme(planes.bound(direction, reach), point);
+  }
+
+  /**
+   * Bounds the support by one constraint's tangent alone, which spares hundreds of cuts if it fits.
+   */
+  private Extreme atPeak(Constraint constraint, double[] z, double[] direction) {
+    Cut tangent = constraint.read(z).cut().get();
+    double share = Doubles.length(direction) / Doubles.length(tangent.normal());
+    double level = share * tangent.offset();
+    double[] normal = Doubles.times(share, tangent.normal());
+    Cut scaled = Cut.of(normal, level + Rounding.ofRow(normal, reach, level));
+    return new Extreme(scaled.bound(direction, reach), pulledIn(z, violations(z)));
   }
 
   /** Projects a point, until the bounds on its distance meet the goal. */
@@ -79,7 +117,7 @@ public final class ConstraintSet implements ConvexMaximum.Body {
       planes.confine(reach);
       double[] z = planes.point();
       List<Violation> violations = violations(z);
-      double[] inner = violations.isEmpty() ? z : towards(z, violations.get(0).share);
+      double[] inner = pulledIn(z, violations);
       double price = cost.applyAsDouble(inner);
       if (price < least) {
         least = price;
@@ -113,6 +151,10 @@ public final class ConstraintSet implements ConvexMaximum.Body {
     }
     violations.sort((a, b) -> Double.compare(a.share, b.share));
     return violations;
+  }
+
+  private double[] pulledIn(double[] z, List<Violation> violations) {
+    return violations.isEmpty() ? z : towards(z, violations.get(0).share);
   }
 
   private double[] towards(double[] z, double share) {

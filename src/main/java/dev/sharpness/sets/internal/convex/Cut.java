@@ -37,4 +37,13 @@ public record Cut(double[] normal, double offset, double aim) {
     longer[normal.length] = coefficient;
     return new Cut(longer, offset, aim);
   }
+
+  /** Returns a number that objective·z is not above, wherever the cut holds and |z| ≤ reach. */
+  double bound(double[] objective, double[] reach) {
+    double rounding = Rounding.ofSum(reach.length);
+    double rest = Rounding.size(Doubles.plus(objective, -1, normal), reach);
+    double bound = offset + rest + rounding * (rest + Math.abs(offset));
+    double trivial = Rounding.size(objective, reach) * (1 + rounding);
+    return bound < trivial ? bound : trivial;
+  }
 }

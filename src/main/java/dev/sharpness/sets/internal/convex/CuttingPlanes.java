@@ -239,12 +239,7 @@ final class CuttingPlanes {
 
   /** Returns a number that objective·z is not above, wherever the cuts hold and |z| ≤ reach. */
   double bound(double[] objective, double[] reach) {
-    Cut sum = certificate(reach);
-    double rest = Rounding.size(Doubles.plus(objective, -1, sum.normal()), reach);
-    double bound =
-        sum.offset() + rest + Rounding.ofSum(reach.length) * (rest + Math.abs(sum.offset()));
-    double trivial = Rounding.size(objective, reach) * (1 + Rounding.ofSum(reach.length));
-    return bound < trivial ? bound : trivial;
+    return certificate(reach).bound(objective, reach);
   }
 
   /** Cuts the point back into the box |z| ≤ 2·reach, in which the constraints are worth reading. */

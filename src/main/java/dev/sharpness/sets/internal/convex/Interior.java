@@ -1,24 +1,19 @@
 package dev.sharpness.sets.internal.convex;
 
+import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.HalfSpace;
-import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.polytope.DeepestPoint;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 
 /**
  * A point strictly inside the constraints of a {@link Lift}, or the evidence that the set is no
@@ -35,11 +30,10 @@ record Interior(Lift lift, RationalVector point) {
   private static final int ZOOMS = 7;
   private static final Rational ZOOM = Rational.of(1, 1024);
 
-  /** A point is central enough with this fraction of the best clearance. */
-  private static final double CENTRAL = 0.8;
-
-  /** Clearances that differ by less than this fraction are ties, which the box's centre wins. */
-  private static final double TIE = 1e-6;
+  /**
+   * A clearance that is known no better than this, in local units, is not known to be near zero.
+   */
+  private static final double UNSETTLED = 1e-9;
 
   /**
    * Finds the point.
@@ -106,15 +100,19 @@ record Interior(Lift lift, RationalVector point) {
     Rational radius = size;
     for (int zoom = 0; zoom < ZOOMS && size.signum() > 0; zoom++) {
       Frame frame = new Frame(point, box);
-      Clearance clearance = new Clearance(LocalConstraints.of(lift, frame).all(), frame.reach());
-      point = frame.toExact(clearance.best);
-      if (clearance.lower > 0) {
+      Overlap clearance = new Overlap(LocalConstraints.of(lift, frame).all(), frame.reach());
+      point = frame.toExact(clearance.best());
+      if (clearance.lower() > 0) {
         return new Interior(lift, point);
       }
-      if (zoom == 0 && clearance.upper < 0) {
-        throw empty(clearance.binding().stream().map(k -> name(lift, k)).toList());
+      if (zoom == 0 && clearance.upper() < 0) {
+        throw empty(
+            clearance.binding(lift.rows().size()).stream().map(k -> name(lift, k)).toList());
       }
       Budget.current().check();
+      if (zoom == 0 && clearance.upper() - clearance.lower() > UNSETTLED) {
+        throw new LimitExceededException("could not tell whether the parts of the set overlap");
+      }
       Rational next = radius.times(ZOOM);
       box = point.toList().stream().map(x -> Span.about(x, next)).toList();
       radius = next;
@@ -178,62 +176,5 @@ record Interior(Lift lift, RationalVector point) {
   private static OutsideTheoryException flat(String evidence) {
     return new OutsideTheoryException(
         OutsideTheoryException.Reason.FLAT, "the set has no interior: " + evidence);
-  }
-
-  /** Bounds on the largest t with φ(z)/lipschitz + t ≤ 0 for every constraint. */
-  private static final class Clearance {
-    private final IdentityHashMap<Cut, Integer> owners = new IdentityHashMap<>();
-    private final CuttingPlanes planes;
-    private final double upper;
-    private double lower = Double.NEGATIVE_INFINITY;
-    private double[] best;
-
-    Clearance(List<Constraint> constraints, double[] reach) {
-      int n = reach.length;
-      double[] scales =
-          constraints.stream()
-              .mapToDouble(c -> c.lipschitz(Norm.EUCLIDEAN) + Doubles.UNDERFLOW)
-              .toArray();
-      double[] box = Arrays.copyOf(reach, n + 1);
-      box[n] = Doubles.maxAbs(reach);
-      for (int k = 0; k < scales.length; k++) {
-        box[n] = Math.max(box[n], constraints.get(k).read(new double[n]).excess() / scales[k]);
-      }
-      double[] up = Sweeps.axis(n + 1, 2 * n);
-      planes = CuttingPlanes.maximizing(up, box);
-      best = new double[n];
-      for (int step = 0; Patience.lasts(step, CuttingPlanes.limit(n + 1)); step++) {
-        planes.confine(box);
-        double[] z = Arrays.copyOf(planes.point(), n);
-        double t = planes.point()[n];
-        List<Reading> readings = constraints.stream().map(c -> c.read(z)).toList();
-        IntToDoubleFunction clearance = k -> -readings.get(k).excess() / scales[k];
-        int worst =
-            IntStream.range(0, scales.length)
-                .boxed()
-                .min(Comparator.comparingDouble(clearance::applyAsDouble))
-                .orElseThrow();
-        double found = clearance.applyAsDouble(worst);
-        if (found - TIE * Math.abs(found) > lower) {
-          lower = found;
-          best = z;
-        }
-        Cut cut = readings.get(worst).cut().get().extended(scales[worst]);
-        owners.put(cut, worst);
-        if ((t > 0 && lower > CENTRAL * t) || !planes.add(cut)) {
-          break;
-        }
-      }
-      upper = planes.bound(up, box);
-    }
-
-    /** Returns the indices of the constraints that keep t from growing. */
-    List<Integer> binding() {
-      return planes.binding().stream()
-          .filter(owners::containsKey)
-          .map(owners::get)
-          .sorted()
-          .toList();
-    }
   }
 }

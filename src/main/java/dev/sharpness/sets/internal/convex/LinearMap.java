@@ -1,14 +1,24 @@
 package dev.sharpness.sets.internal.convex;
 
+import dev.sharpness.numeric.internal.DoubleInverse;
+import dev.sharpness.numeric.internal.DoubleRows;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.SpectralNorm;
 import dev.sharpness.sets.Norm;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A small floating-point matrix W, with the sizes that bound the errors of its products. */
 final class LinearMap {
+  /** Brings a spectral norm within a few percent, which is all that a Lipschitz bound needs. */
+  private static final int TIGHTENINGS = 4;
+
   private final double[][] rows;
   private final double[][] columns;
+  private volatile @Nullable LinearMap inverse;
 
   LinearMap(double[][] rows) {
     this.rows = rows;
@@ -60,6 +70,28 @@ final class LinearMap {
     return result;
   }
 
+  /** Returns where direction·z is largest subject to ‖Wz + shift‖ ≤ 1, if W is invertible. */
+  Optional<double[]> peak(Norm norm, double[] shift, double[] direction) {
+    if (rows.length != columns.length) {
+      return Optional.empty();
+    }
+    LinearMap back = inverse();
+    double[] onSphere = Sweeps.maximizer(norm, back.transposeTimes(direction));
+    return Optional.of(back.times(Doubles.plus(onSphere, -1, shift)))
+        .filter(z -> Double.isFinite(Doubles.dot(z, z)));
+  }
+
+  private LinearMap inverse() {
+    LinearMap known = inverse;
+    if (known == null) {
+      DoubleInverse solver = new DoubleInverse(rows.length);
+      solver.invert(new DoubleRows(rows.length, rows), IntStream.range(0, rows.length).toArray());
+      known = new LinearMap(solver.rows());
+      inverse = known;
+    }
+    return known;
+  }
+
   /** Returns WᵀW. */
   double[][] gram() {
     return Arrays.stream(columns).map(this::transposeTimes).toArray(double[][]::new);
@@ -77,9 +109,21 @@ final class LinearMap {
     double[] reaches =
         Arrays.stream(rows).mapToDouble(row -> Rounding.normAbove(from.dual(), row)).toArray();
     if (!isAligned()) {
-      return Rounding.normAbove(to, reaches);
+      double byRows = Rounding.normAbove(to, reaches);
+      return to.p() < 2 || rows.length != columns.length
+          ? byRows
+          : Math.min(byRows, spectralStretch(from));
     }
     double holder = 1 / to.p() - 1 / from.p();
     return Rounding.normAbove(holder > 0 ? Norm.of(1 / holder) : Norm.INFINITY, reaches);
+  }
+
+  private double spectralStretch(Norm from) {
+    SpectralNorm spectral = new SpectralNorm(rows.length);
+    spectral.load(rows);
+    for (int step = 0; step < TIGHTENINGS; step++) {
+      spectral.tighten();
+    }
+    return Math.nextUp(spectral.upper() * from.euclideanConstant(rows.length).upper());
   }
 }

@@ -2,6 +2,7 @@ package dev.sharpness.sets.internal.convex;
 
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.sets.Norm;
+import java.util.Optional;
 
 /** The image of a p-ball: φ = ‖Wz + d‖ₚ − 1. Its tangents come from Hölder's inequality. */
 final class PowerBall implements Constraint {
@@ -40,6 +41,11 @@ final class PowerBall implements Constraint {
     double error = map.rounding() * (Rounding.size(slope, farthest) + Rounding.size(slope, shift));
     double margin = 2 * (Math.min(readingError, 8 * error) + Math.abs(bound - 1));
     return new Cut(map.transposeTimes(slope), bound - level + error, 1 - level - margin);
+  }
+
+  @Override
+  public Optional<double[]> peak(double[] direction) {
+    return map.peak(norm, shift, direction);
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.RationalBounds;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
+import java.util.Optional;
 
 /**
  * An ellipsoid: φ = ‖Wz + d‖₂ − 1 = √(1 + q) − 1, with q = ‖Wz‖² + l·z − k.
@@ -92,6 +93,11 @@ final class Quadric implements Constraint {
         Doubles.plus(map.transposeTimes(touch), 0.5, linear),
         level + error,
         level - Math.min(readingError, 8 * error));
+  }
+
+  @Override
+  public Optional<double[]> peak(double[] direction) {
+    return map.peak(Norm.EUCLIDEAN, shift, direction);
   }
 
   @Override

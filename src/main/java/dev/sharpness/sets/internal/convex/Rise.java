@@ -7,7 +7,7 @@ import java.util.Optional;
 /** Maximises gradient·v + ‖Wv‖² over the balls about zero of one norm, for one W. */
 interface Rise {
   /** Up to this dimension a cube's 2^m corners are all tried. */
-  int MAX_CUBE_DIMENSION = 18;
+  int MAX_CUBE_DIMENSION = 20;
 
   /** Returns the maximum. The rounding of plain sums is the caller's to allow for. */
   Extreme over(double[] gradient, double radius);

@@ -1,0 +1,128 @@
+package dev.sharpness.sets;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.internal.convex.ConvexBody;
+import dev.sharpness.sets.internal.region.Region;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+
+class MinkowskiDifferenceTest {
+  private static final Polytope SQUARE = Polytope.box(v(0, 0), v(4, 4));
+  private static final Ball DISC = Ball.of(v(0, 0), 5);
+  private static final Ellipsoid ELLIPSE = Ellipsoid.of(v(0, 0), new double[][] {{9, 0}, {0, 1}});
+
+  private static double[] v(double... entries) {
+    return entries;
+  }
+
+  private static boolean holds(MinkowskiDifference difference, double... point) {
+    return Region.of(difference.shape()).contains(RationalVector.of(point));
+  }
+
+  private static double reach(MinkowskiDifference difference, double... direction) {
+    return ConvexBody.of(difference.shape()).orElseThrow().support(direction).value();
+  }
+
+  @Test
+  void aPolytopeIsExactUnlessARootIsRounded() {
+    MinkowskiDifference square = MinkowskiDifference.of(SQUARE, 1, Norm.EUCLIDEAN);
+    assertThat(square.isExact()).isTrue();
+    assertThat(((Polytope) square.shape()).rows()).isEqualTo(Polytope.box(v(1, 1), v(3, 3)).rows());
+    MinkowskiDifference triangle =
+        MinkowskiDifference.of(Polytope.hull(v(0, 0), v(4, 0), v(0, 4)), 1, Norm.EUCLIDEAN);
+    assertThat(triangle.isExact()).isFalse();
+    assertThat(triangle.note()).contains("rounded up", "inner approximation");
+  }
+
+  @Test
+  void theMaximumShrinkageLeavesAPointAndMoreLeavesNothing() {
+    assertThat(holds(MinkowskiDifference.of(SQUARE, 2, Norm.INFINITY), 2, 2)).isTrue();
+    assertThat(holds(MinkowskiDifference.of(DISC, 5, Norm.EUCLIDEAN), 0, 0)).isTrue();
+    assertThat(holds(MinkowskiDifference.of(ELLIPSE, 1, Norm.EUCLIDEAN), 0, 0)).isTrue();
+    for (Shape set : List.of(SQUARE, DISC, ELLIPSE)) {
+      assertThatThrownBy(() -> MinkowskiDifference.of(set, 5.000000000000001, Norm.EUCLIDEAN))
+          .isInstanceOf(OutsideTheoryException.class)
+          .hasMessageContaining("maximum shrinkage");
+    }
+    assertThatThrownBy(() -> MinkowskiDifference.of(DISC, -1, Norm.ONE))
+        .hasMessageContaining("0 or more");
+  }
+
+  @Test
+  void aBallLessABallIsABall() {
+    assertThat(MinkowskiDifference.of(DISC, Ball.of(v(1, 0), 2)).shape())
+        .isEqualTo(Ball.of(v(-1, 0), 3));
+  }
+
+  @Test
+  void aDiscLessASquareIsExact() {
+    MinkowskiDifference difference = MinkowskiDifference.of(DISC, 3, Norm.INFINITY);
+    assertThat(difference.isExact()).isTrue();
+    assertThat(holds(difference, 1, 0)).isTrue();
+    assertThat(holds(difference, 1, 1e-12)).isFalse();
+  }
+
+  @Test
+  void anEllipseLessADiscIsApproximatedFromWithin() {
+    MinkowskiDifference difference = MinkowskiDifference.of(ELLIPSE, 0.8, Norm.EUCLIDEAN);
+    assertThat(difference.note()).contains("inner approximation");
+    double tip = Math.sqrt(8 * 0.36);
+    assertThat(reach(difference, 1, 0)).isBetween(tip - 3e-4, tip);
+    assertThat(reach(difference, 0, 1)).isBetween(0.2 - 3e-4, 0.2);
+    ConvexBody body = ConvexBody.of(ELLIPSE).orElseThrow();
+    assertThat(((Polytope) difference.shape()).vertices())
+        .allMatch(x -> body.depth(x.toDoubles(), Norm.EUCLIDEAN) >= 0.8);
+  }
+
+  @Test
+  void inHighDimensionsTheResultIsASmallerCurvedSet() {
+    double[][] shape = new double[5][5];
+    IntStream.range(0, 5).forEach(i -> shape[i][i] = i + 1);
+    Ellipsoid ellipsoid = Ellipsoid.of(new double[5], shape);
+    ConvexBody body = ConvexBody.of(ellipsoid).orElseThrow();
+    for (Norm norm : List.of(Norm.EUCLIDEAN, Norm.of(1.5))) {
+      MinkowskiDifference difference = MinkowskiDifference.of(ellipsoid, 0.5, norm);
+      assertThat(difference.isExact()).isFalse();
+      assertThat(reach(difference, 1, 0, 0, 0, 0)).isBetween(0.499, 0.5);
+      RationalVector far =
+          ConvexBody.of(difference.shape()).orElseThrow().extremePoint(v(1, 1, 1, 1, 1));
+      assertThat(body.depth(far.toDoubles(), norm)).isGreaterThanOrEqualTo(0.5);
+    }
+  }
+
+  @Test
+  void aPolytopeMovesInByTheOtherSetsSupport() {
+    Shape ell = Polygon.of(v(0, 0), v(2, 0), v(2, 1), v(1, 1), v(1, 3), v(0, 3));
+    Shape halfDisc = Intersection.of(Ball.of(v(0, 0), 1), Polytope.box(v(0, -1), v(1, 1)));
+    Shape chord = Intersection.of(Ball.of(v(0, 0.6), 1), Polytope.box(v(-9, 0), v(9, 0)));
+    assertThat(((Polytope) MinkowskiDifference.of(SQUARE, ell).shape()).rows())
+        .isEqualTo(Polytope.box(v(0, 0), v(2, 1)).rows());
+    assertThat(reach(MinkowskiDifference.of(SQUARE, halfDisc), -1, 0)).isCloseTo(0, within(1e-9));
+    assertThat(reach(MinkowskiDifference.of(SQUARE, chord), 1, 1)).isCloseTo(7.2, within(1e-9));
+  }
+
+  @Test
+  void aCurvedSetLessACurvedSetIsApproximatedFromWithin() {
+    MinkowskiDifference difference = MinkowskiDifference.of(DISC, ELLIPSE);
+    assertThat(difference.isExact()).isFalse();
+    assertThat(reach(difference, 1, 0)).isBetween(2 - 2e-3, 2.0);
+  }
+
+  @Test
+  void theOtherSetMustHaveAPointBeBoundedAndFit() {
+    assertThatThrownBy(() -> MinkowskiDifference.of(SQUARE, ELLIPSE))
+        .hasMessageContaining("fits nowhere");
+    assertThatThrownBy(() -> MinkowskiDifference.of(DISC, Polytope.box(v(1, 1), v(0, 0))))
+        .hasMessageContaining("to subtract is empty");
+    assertThatThrownBy(
+            () -> MinkowskiDifference.of(DISC, Polytope.of(new double[][] {{1, 0}}, v(0))))
+        .hasMessageContaining("unbounded");
+    assertThatThrownBy(() -> MinkowskiDifference.of(DISC, Ball.of(v(0), 1)))
+        .hasMessageContaining("dimension 1, expected 2");
+  }
+}
