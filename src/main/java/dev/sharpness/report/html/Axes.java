@@ -9,6 +9,7 @@ import dev.sharpness.report.html.Picture.Layer;
 import dev.sharpness.report.html.Picture.Scene;
 import dev.sharpness.report.html.geometry.Viewport;
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -26,6 +27,7 @@ record Axes(Viewport viewport, List<String> variables, RationalVector origin, St
    */
   private static final double FARTHEST = 1e4;
 
+  private static final int PLAIN_ZEROS = 10;
   private static final String DIRECTIONS = "uvw";
 
   Scene scene(List<Layer> layers) {
@@ -76,11 +78,17 @@ record Axes(Viewport viewport, List<String> variables, RationalVector origin, St
     Rational middle = viewport.center().get(i);
     if (middle.abs().toDouble() > FARTHEST * radius) {
       int digits = -(int) Math.ceil(Math.log10(10 * radius));
-      BigDecimal round = Words.decimal(middle, digits);
-      name += (round.signum() > 0 ? " − " : " + ") + Words.digits(round.abs());
+      BigDecimal round =
+          new BigDecimal(middle.numerator())
+              .divide(new BigDecimal(middle.denominator()), digits, RoundingMode.HALF_EVEN);
+      name += (round.signum() > 0 ? " − " : " + ") + digitsOf(round.abs().stripTrailingZeros());
       middle = middle.minus(Rational.of(round));
     }
     return new Axis(name, middle.toDouble() - radius, middle.toDouble() + radius);
+  }
+
+  private static String digitsOf(BigDecimal number) {
+    return Math.abs(number.scale()) < PLAIN_ZEROS ? number.toPlainString() : number.toString();
   }
 
   private Axis distance(int i) {

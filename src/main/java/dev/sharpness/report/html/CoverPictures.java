@@ -22,7 +22,7 @@ final class CoverPictures {
   private static final int MOST_PIECES = 300;
 
   /** How many polytopes stand for a family. */
-  private static final int SAMPLES = 6;
+  private static final int SAMPLES = 5;
 
   private static final int MAGNIFICATION = 5;
 
@@ -69,18 +69,19 @@ final class CoverPictures {
     return picture(
         (viewport.isSlice() ? "A slice of the set" : "The set")
             + (witness.isPresent() || cover.isPresent() ? " and " + subject : ""),
-        cover.map(found -> "The cover: " + found.description() + ".").orElse("No cover was found."),
-        viewport,
-        cover.map(found -> pieces(found, viewport)).stream().toList());
+        cover
+            .map(found -> "The cover: " + found.description() + ".")
+            .orElseGet(set.verdicts()::reason),
+        viewport);
   }
 
   private Picture closeUp(RationalVector point) {
     Viewport flat = point.dimension() == 2 ? sketch.whole() : slice();
+    Viewport near = flat.magnified(point, MAGNIFICATION);
     return picture(
         "Around the witness" + (flat.isSlice() ? ", in a slice" : ""),
         "The set near the witness, " + MAGNIFICATION + " times as large.",
-        flat.magnified(point, MAGNIFICATION),
-        List.of());
+        near);
   }
 
   private Layer pieces(Cover cover, Viewport viewport) {
@@ -96,8 +97,13 @@ final class CoverPictures {
         shown.stream().flatMap(piece -> Sketch.of(piece).in(viewport).stream()).toList());
   }
 
-  private Picture picture(String title, String caption, Viewport viewport, List<Layer> pieces) {
-    List<Layer> layers = new ArrayList<>(pieces);
+  private Picture picture(String title, String caption, Viewport viewport) {
+    List<Layer> layers = new ArrayList<>();
+    set.verdicts()
+        .cover()
+        .map(cover -> pieces(cover, viewport))
+        .filter(layer -> !layer.parts().isEmpty())
+        .ifPresent(layers::add);
     layers.add(
         new Layer(
             Role.SET, viewport.isSlice() ? "The set, sliced" : "The set", sketch.in(viewport)));

@@ -44,9 +44,10 @@ final class SetWords {
     if (slope == null) {
       return reach + ".";
     }
-    return Double.isInfinite(slope.upper())
+    Enclosure best = PaperBound.of(set).map(bound -> slope.min(bound.slope())).orElse(slope);
+    return Double.isInfinite(best.upper())
         ? reach + ", but no bound of the form c·Δ on the loss was found."
-        : reach + ", and shrinking it by Δ loses at most " + timesDelta(slope) + ".";
+        : reach + ", and shrinking it by Δ loses at most " + timesDelta(best) + ".";
   }
 
   private static boolean isNotLinear(AnalysisResults set) {

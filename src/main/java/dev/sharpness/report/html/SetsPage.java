@@ -13,6 +13,9 @@ final class SetsPage {
   /** The share of a picture's time that may go into the curve, whose points it shows. */
   private static final double CURVE_SHARE = 0.6;
 
+  /** The last digits of a hard set's curve take longest, and no chart shows them. */
+  private static final double CURVE_SECONDS = 6;
+
   private final List<AnalysisResults> sets;
   private final Page page;
   private final Map<AnalysisResults, SharpnessCurve> curves = new HashMap<>();
@@ -78,6 +81,7 @@ final class SetsPage {
   private SharpnessCurve curve(AnalysisResults set, double share) {
     return Budget.current()
         .share(share)
+        .atMost(CURVE_SECONDS)
         .call(() -> curves.computeIfAbsent(set, SharpnessCurve::of));
   }
 }

@@ -11,6 +11,7 @@ import dev.sharpness.report.Field;
 import dev.sharpness.report.Text;
 import dev.sharpness.report.html.Chart.Axis;
 import dev.sharpness.report.html.Chart.Scale;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -50,7 +51,7 @@ final class SharpnessCharts {
     Chart linear =
         new Chart(
             "The sharpness curve",
-            caption(curve),
+            caption(set, curve),
             delta,
             new Axis(LOSS, Scale.LINEAR),
             series,
@@ -89,12 +90,16 @@ final class SharpnessCharts {
         List.of());
   }
 
-  private static String caption(SharpnessCurve curve) {
+  private static String caption(AnalysisResults set, SharpnessCurve curve) {
+    boolean convex = ConvexShapes.isConvex(set.analysis().shape());
     return "How far a point of the set can be from the set shrunk by Δ, up to the maximum shrinkage."
         + " The marked points are computed, and "
         + (curve.isFinished()
             ? "their enclosures are thinner than the line."
-            : "the truth at each lies in the band.");
+            : "the truth at each lies in the band.")
+        + (convex
+            ? ""
+            : " Between them the curve may jump, where a part of the shrunk set vanishes.");
   }
 
   private static Axis deltaAxis(AnalysisResults set) {

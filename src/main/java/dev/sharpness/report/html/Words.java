@@ -1,6 +1,5 @@
 package dev.sharpness.report.html;
 
-import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.report.AnalysisResults;
@@ -9,8 +8,6 @@ import dev.sharpness.sets.Norm;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Locale;
 
 /** Numbers and names as they stand in a report's sentences and legends. */
@@ -19,8 +16,6 @@ final class Words {
   static final String NONE = "–";
 
   private static final int DIGITS = 4;
-  private static final MathContext MOST_DIGITS = new MathContext(13);
-  private static final int MOST_ZEROS = 6;
 
   private Words() {}
 
@@ -49,35 +44,8 @@ final class Words {
     return count(number) + " " + noun + (number == 1 ? "" : "s");
   }
 
-  /**
-   * Returns a point of a set. Its digits go by the set's thickness, so that they show neither
-   * rounding noise near zero, nor too little far from the origin.
-   */
   static String point(RationalVector point, AnalysisResults set) {
-    double thickness = set.analysis().maxShrinkage().lower();
-    int decimals = DIGITS + 1 - (thickness > 0 ? (int) Math.ceil(Math.log10(thickness)) : 0);
-    List<String> names = set.variables();
-    List<String> entries = new ArrayList<>();
-    for (int i = 0; i < point.dimension(); i++) {
-      entries.add(
-          (i < names.size() ? names.get(i) + "\u00a0=\u00a0" : "")
-              + digits(decimal(point.get(i), decimals).round(MOST_DIGITS)));
-    }
-    return "(" + Text.list(entries) + ")";
-  }
-
-  /** Returns the number, rounded to so many decimals; a negative count rounds to tens and so on. */
-  static BigDecimal decimal(Rational number, int decimals) {
-    return new BigDecimal(number.numerator())
-        .divide(new BigDecimal(number.denominator()), decimals, RoundingMode.HALF_EVEN);
-  }
-
-  /** Returns all the digits of a number, with an exponent where it would have many zeros. */
-  static String digits(BigDecimal number) {
-    BigDecimal bare = number.stripTrailingZeros();
-    return bare.scale() < -MOST_ZEROS || bare.scale() > bare.precision() + MOST_ZEROS
-        ? bare.toString().replace("E+", "e").replace('E', 'e')
-        : bare.toPlainString();
+    return Text.point(point, set.variables(), set.analysis().maxShrinkage().lower());
   }
 
   static String norm(Norm norm) {

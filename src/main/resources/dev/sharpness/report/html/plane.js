@@ -43,8 +43,8 @@ function drawRings(group, layer, rings) {
     });
   } else if (look.fill) {
     // The fill goes over the strokes: that hides the seams between parts, and keeps flat parts.
-    drawStroke(group, rings.join(""), look, 3);
-    group.append("path").attr("d", rings.join("")).attr("fill", look.fill);
+    drawStroke(group, rings.join(""), look, 3.2);
+    drawStroke(group, rings.join(""), { stroke: look.fill }, 0.4).attr("fill", look.fill);
   } else {
     drawStroke(group, rings.join(""), look, 1.3);
   }

@@ -1,6 +1,7 @@
 package dev.sharpness.report.html.geometry;
 
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.sets.HalfSpace;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -10,25 +11,40 @@ import java.util.Set;
 import java.util.function.Function;
 
 /**
- * Cuts a shard down to a curved convex body, by Kelley's cutting planes: a corner that sticks out
- * is cut off by a supporting plane, until none does. So detail goes where the viewport shows it.
+ * Cuts convex sets out of a viewport. A curved one is found by Kelley's cutting planes: a corner
+ * that sticks out is cut off by a supporting plane, until none does. So detail goes where the
+ * viewport shows it.
  */
 enum Carving {
-  /** For solids, whose faces grow in number fast, and for framing: good to about a pixel. */
-  COARSE(6e-3),
+  /** For framing, where a set may still be thinner than rounding errors and must not be lost. */
+  GENEROUS(6e-3, 100 * Plane.THICKNESS),
+
+  /** For solids, whose faces grow in number fast: good to about a pixel. */
+  COARSE(6e-3, 0),
 
   /** For the plane: good to a fiftieth of a pixel, so that a cusp keeps its tip. */
-  FINE(1e-4);
+  FINE(1e-4, 0);
 
+  /** How far a corner may stick out of a curved body. */
   private final double tolerance;
 
-  Carving(double tolerance) {
+  /** How far each cut stays outside its plane. */
+  private final double slack;
+
+  Carving(double tolerance, double slack) {
     this.tolerance = tolerance;
+    this.slack = slack;
   }
 
   /** Returns the carving that suits a finished drawing in this viewport. */
   static Carving toShow(Viewport viewport) {
     return viewport.dimension() < 3 ? FINE : COARSE;
+  }
+
+  /** Returns what the half-spaces leave of the viewport. */
+  Shard carve(List<HalfSpace> rows, Viewport viewport) {
+    List<Plane> planes = rows.stream().map(row -> viewport.plane(row).movedIn(-slack)).toList();
+    return Shard.whole(viewport.dimension()).cut(planes).tidied();
   }
 
   /** Returns what a shard of the viewport has in common with a body. */
@@ -45,7 +61,7 @@ enum Carving {
           facing
               .apply(corner)
               .filter(plane -> plane.excess(corner) > tolerance)
-              .ifPresent(round::add);
+              .ifPresent(plane -> round.add(plane.movedIn(-slack)));
         }
       }
       if (round.isEmpty()) {

@@ -25,8 +25,14 @@ record Lump(List<HalfSpace> rows, List<Separator> walls, List<Separator> holes) 
   }
 
   static Lump of(Piece piece) {
+    // The box ends a sliver whose sides meet at too small an angle for floating point.
+    Polytope boxed =
+        piece
+            .extent()
+            .map(box -> Polytope.box(box.lower(), box.upper()).intersect(piece.polytope()))
+            .orElseGet(piece::polytope);
     return new Lump(
-        piece.polytope().rows(),
+        boxed.rows(),
         piece.inside().stream().map(Separator::of).toList(),
         piece.outside().stream().map(Separator::of).toList());
   }
@@ -37,7 +43,7 @@ record Lump(List<HalfSpace> rows, List<Separator> walls, List<Separator> holes) 
 
   /** Returns the lump as shards that do not overlap. */
   List<Shard> shards(Viewport viewport, Carving carving) {
-    Shard filled = viewport.shard(rows);
+    Shard filled = carving.carve(rows, viewport);
     for (Separator wall : walls) {
       filled = carving.carve(filled, wall, viewport);
     }

@@ -18,7 +18,7 @@ public record Part(List<double[]> points, List<List<Integer>> faces, boolean cur
   public Part {
     points =
         points.stream()
-            .map(point -> Arrays.stream(point).map(t -> Math.rint(t * STEPS) / STEPS).toArray())
+            .map(point -> Arrays.stream(point).map(t -> Math.round(t * STEPS) / STEPS).toArray())
             .toList();
   }
 

@@ -40,6 +40,10 @@ record Plane(double[] normal, double offset) {
     return false;
   }
 
+  Plane movedIn(double distance) {
+    return new Plane(normal, offset - distance);
+  }
+
   Plane opposite() {
     return new Plane(Doubles.times(-1, normal), -offset);
   }

@@ -5,6 +5,7 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.convex.ConvexBody;
+import dev.sharpness.sets.internal.region.Clearance;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -48,7 +49,8 @@ public final class Shrinker {
 
   private InViewport byRows(Polytope polytope, Viewport viewport) {
     return (delta, known) -> {
-      Shard shard = viewport.shard(polytope.shrink(Rational.ofBinary(delta), norm).rows());
+      Shard shard =
+          Carving.FINE.carve(polytope.shrink(Rational.ofBinary(delta), norm).rows(), viewport);
       return Parts.of(List.of(orPoint(shard, known)), viewport, false);
     };
   }
@@ -75,10 +77,7 @@ public final class Shrinker {
     return (delta, known) -> {
       List<Plane> moved =
           body.planes().stream()
-              .map(
-                  plane ->
-                      new Plane(
-                          plane.normal(), plane.offset() - delta * reach.applyAsDouble(plane)))
+              .map(plane -> plane.movedIn(delta * reach.applyAsDouble(plane)))
               .toList();
       return Parts.of(
           List.of(orPoint(Shard.whole(radii.length).cut(moved), known)), viewport, true);
@@ -140,10 +139,7 @@ public final class Shrinker {
   private ToDoubleFunction<double[]> depth() {
     if (depth == null) {
       ConvexBody body = ConvexBody.of(sketch.shape()).orElse(null);
-      if (body == null) {
-        throw new CannotDrawException("it is not convex");
-      }
-      depth = x -> body.depth(x, norm);
+      depth = body != null ? x -> body.depth(x, norm) : Clearance.of(sketch.shape(), norm)::at;
     }
     return depth;
   }

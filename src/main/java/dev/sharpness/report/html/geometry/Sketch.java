@@ -17,8 +17,8 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -95,21 +95,17 @@ public final class Sketch {
     List<double[]> candidates = new ArrayList<>();
     for (Shard shard : shards(viewport)) {
       double[] middle = Rings.centroid(shard.corners());
-      shard
-          .corners()
+      shard.corners().stream()
+          .filter(c -> Doubles.maxAbs(c) < 1 + INWARDS)
           .forEach(c -> candidates.add(Doubles.plus(c, INWARDS, Doubles.plus(middle, -1, c))));
     }
-    List<double[]> chosen = new ArrayList<>(candidates.subList(0, 1));
-    while (chosen.size() < count) {
+    List<double[]> chosen = new ArrayList<>();
+    while (chosen.size() < Math.min(count, candidates.size())) {
       chosen.add(
           Collections.max(
               candidates,
               Comparator.comparingDouble(
-                  c ->
-                      chosen.stream()
-                          .mapToDouble(p -> Doubles.distance(p, c))
-                          .min()
-                          .orElseThrow())));
+                  c -> chosen.stream().mapToDouble(p -> Doubles.distance(p, c)).min().orElse(0))));
     }
     Predicate<RationalVector> inside =
         ConvexShapes.isConvex(shape)
@@ -148,19 +144,21 @@ public final class Sketch {
   private Extent extent() {
     if (extent == null) {
       extent =
-          ConvexBody.of(shape)
-              .map(body -> boxAround(body, shape.dimension()))
-              .orElseGet(() -> Region.of(shape).extent());
+          shape instanceof Polytope polytope
+              ? boxAround(polytope::support)
+              : ConvexBody.of(shape)
+                  .map(body -> boxAround(axis -> body.supportingHalfSpace(axis).offset()))
+                  .orElseGet(() -> Region.of(shape).extent());
     }
     return extent;
   }
 
-  private static Extent boxAround(ConvexBody body, int dimension) {
-    return Extent.of(
-        Matrices.identity(dimension).stream()
-            .flatMap(axis -> Stream.of(axis, axis.negate()))
-            .map(direction -> body.extremePoint(direction.toDoubles()))
-            .toList());
+  private Extent boxAround(Function<RationalVector, Rational> support) {
+    List<RationalVector> axes = Matrices.identity(shape.dimension());
+    return new Extent(
+        RationalVector.of(
+            axes.stream().map(axis -> support.apply(axis.negate()).negate()).toList()),
+        RationalVector.of(axes.stream().map(support).toList()));
   }
 
   private Viewport framed(RationalVector center, List<RationalVector> directions, int dimension) {
@@ -168,6 +166,8 @@ public final class Sketch {
     return Framing.fit(
         loose,
         viewport ->
-            shards(viewport, Carving.COARSE).stream().flatMap(s -> s.corners().stream()).toList());
+            shards(viewport, Carving.GENEROUS).stream()
+                .flatMap(s -> s.corners().stream())
+                .toList());
   }
 }

@@ -107,9 +107,4 @@ public record Viewport(RationalVector center, List<RationalVector> spokes) {
             normal.stream().mapToDouble(n -> n.dividedBy(largest).toDouble()).toArray(),
             slack.dividedBy(largest).toDouble());
   }
-
-  /** Returns what the half-spaces leave of this viewport. */
-  Shard shard(List<HalfSpace> rows) {
-    return Shard.whole(dimension()).cut(rows.stream().map(this::plane).toList()).tidied();
-  }
 }

@@ -1,0 +1,66 @@
+package dev.sharpness.report.html;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.sharpness.numeric.internal.Budget;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What a report says without its scripts. */
+class HtmlReportsTest {
+  private static String main(String html) {
+    return html.substring(html.indexOf("<main>"), html.indexOf("</main>"));
+  }
+
+  @Test
+  void theVerdictComesFirstWhateverTheLocale(@TempDir Path folder) throws IOException {
+    Locale usual = Locale.getDefault();
+    Locale.setDefault(Locale.GERMANY);
+    try {
+      String set = Reports.set(folder, "box: {lower: [0, 0], upper: [4, 3]}");
+      assertThat(main(Files.readString(Reports.of(folder, "analyze", set))))
+          .containsSubsequence(
+              "shrunk by up to 1.5 in the ∞-norm",
+              "loses at most 1.41421·Δ",
+              "is polytope-sharp",
+              "<figure>",
+              "<table>");
+    } finally {
+      Locale.setDefault(usual);
+    }
+  }
+
+  @Test
+  void aReportLoadsNothingAndCarriesItsLibrarysLicence(@TempDir Path folder) throws IOException {
+    String html = Files.readString(Reports.of(folder, "analyze", Reports.setWithMarkup(folder)));
+    assertThat(html).contains("default-src 'none'", "Permission to use, copy, modify");
+    assertThat(html).doesNotContainPattern("<(link|img|iframe)\\b|<script[^>]* src=");
+    assertThat(main(html)).doesNotContain("<script>", "<!--", "\007");
+  }
+
+  @Test
+  void aFigureThatRunsOutOfTimeLeavesANoticeAndTheOthers() {
+    Page page = Page.about("Topic", List.of("name"));
+    Chart.Axis axis = new Chart.Axis("axis", Chart.Scale.LINEAR);
+    page.figures(
+        () -> {
+          Budget.current().atMost(0).check();
+          return List.of();
+        },
+        () -> List.of(new Chart("The other", "", axis, axis, List.of(), List.of())));
+    assertThat(main(page.toHtml()))
+        .contains("left out: the time limit was reached", "<h3>The other</h3>");
+  }
+
+  @Test
+  void pointsShowTheDigitsThatMatterFarFromTheOrigin(@TempDir Path folder) throws IOException {
+    String set = Reports.set(folder, "vertices: [[7000000.5, 0], [7000009.5, 0], [7000009.5, 1]]");
+    assertThat(main(Files.readString(Reports.of(folder, "analyze", set))))
+        .contains("(7000000.5, 0)");
+  }
+}
