@@ -27,6 +27,9 @@ final class Framing {
   /** The axes are turned only if that leaves less than this share of the box. */
   private static final double WORTH_TURNING = 1.0 / 12;
 
+  /** Once they are no longer the coordinates, a smaller gain will do. */
+  private static final double WORTH_TURNING_FURTHER = 0.45;
+
   private Framing() {}
 
   /**
@@ -37,6 +40,7 @@ final class Framing {
    */
   static Viewport fit(Viewport loose, Function<Viewport, List<double[]>> corners) {
     Viewport viewport = loose;
+    boolean askew = false;
     for (int round = 0; round < ROUNDS; round++) {
       List<double[]> points = corners.apply(viewport);
       if (points.isEmpty()) {
@@ -47,7 +51,9 @@ final class Framing {
       List<double[]> undistorted = points.stream().map(p -> scaled(p, aspect)).toList();
       Box upright = Box.around(undistorted, coordinateAxes(radii.length), aspect);
       Box turned = Box.around(undistorted, longAxes(undistorted), aspect);
-      boolean turn = turned.volume() < WORTH_TURNING * upright.volume();
+      boolean turn =
+          turned.volume() < (askew ? WORTH_TURNING_FURTHER : WORTH_TURNING) * upright.volume();
+      askew |= turn;
       viewport = (turn ? turned : upright).within(viewport, aspect);
       if (!turn
           && IntStream.range(0, radii.length).allMatch(i -> 2 * upright.radii[i] > aspect[i])) {
@@ -117,8 +123,7 @@ final class Framing {
           IntStream.range(0, radii.length)
               .mapToObj(i -> outer.vectorOf(scaled(Doubles.times(radii[i], axes.get(i)), inverse)))
               .toList();
-      return new Viewport(
-          outer.pointAt(scaled(center, inverse)), Viewport.orthogonalized(spokes, spokes.size()));
+      return Viewport.box(outer.pointAt(scaled(center, inverse)), spokes);
     }
   }
 }

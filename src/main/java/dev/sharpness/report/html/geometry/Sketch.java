@@ -26,9 +26,6 @@ import org.jspecify.annotations.Nullable;
  * LimitExceededException} when the thread's budget is spent.
  */
 public final class Sketch {
-  /** A slice is placed to this many binary digits of the set's thickness; more would slow it. */
-  private static final int SLICE_BITS = 36;
-
   /** This share of the way to a shard's middle brings a corner that sticks out into the set. */
   private static final double INWARDS = 0.02;
 
@@ -126,19 +123,10 @@ public final class Sketch {
    * @param thickness the radius of a ball that fits in the set
    */
   public Viewport slice(RationalVector point, List<RationalVector> further, double thickness) {
-    Rational grain = Rational.ofBinary(Math.scalb(1.0, Math.getExponent(thickness) - SLICE_BITS));
+    int grain = Math.getExponent(thickness) - Viewport.BITS;
     List<RationalVector> directions =
-        further.stream().map(other -> rounded(other.minus(point), grain)).toList();
-    return framed(rounded(point, grain), directions, 2);
-  }
-
-  private static RationalVector rounded(RationalVector vector, Rational grain) {
-    return RationalVector.generate(
-        vector.dimension(),
-        i -> {
-          Rational grains = vector.get(i).dividedBy(grain);
-          return grain.times(Rational.of(grains.numerator().divide(grains.denominator())));
-        });
+        further.stream().map(other -> Viewport.rounded(other.minus(point), grain)).toList();
+    return framed(Viewport.rounded(point, grain), directions, 2);
   }
 
   private Extent extent() {

@@ -6,7 +6,9 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.HalfSpace;
+import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -16,9 +18,36 @@ import java.util.stream.IntStream;
  * thin or far from the origin the set is.
  *
  * @param center the middle of the box
- * @param spokes from the middle to the middles of its sides; they are orthogonal
+ * @param spokes from the middle to the middles of its sides; they are orthogonal, to {@link #BITS}
+ *     digits
  */
 public record Viewport(RationalVector center, List<RationalVector> spokes) {
+  /** A viewport is placed to this many binary digits of what it shows; more would slow it. */
+  static final int BITS = 40;
+
+  /** Returns the box with these spokes made orthogonal, and with no more digits than it needs. */
+  static Viewport box(RationalVector center, List<RationalVector> spokes) {
+    List<RationalVector> upright = orthogonalized(spokes, spokes.size());
+    IntSummaryStatistics sizes =
+        upright.stream().mapToInt(s -> Math.getExponent(length(s))).summaryStatistics();
+    // An error in a short spoke tilts it, and the long side multiplies the tilt.
+    int grain = sizes.getMin() - (sizes.getMax() - sizes.getMin()) - BITS;
+    return new Viewport(
+        rounded(center, grain), upright.stream().map(s -> rounded(s, grain)).toList());
+  }
+
+  /** Cuts each entry to a multiple of 2 to the power {@code exponent}. */
+  static RationalVector rounded(RationalVector vector, int exponent) {
+    Rational power = Rational.of(BigInteger.ONE.shiftLeft(Math.abs(exponent)));
+    Rational grain = exponent < 0 ? Rational.ONE.dividedBy(power) : power;
+    return RationalVector.of(
+        vector.toList().stream()
+            .map(entry -> entry.dividedBy(grain))
+            .map(
+                grains -> grain.times(Rational.of(grains.numerator().divide(grains.denominator()))))
+            .toList());
+  }
+
   /**
    * Returns a cube around a point. Its axes follow the first independent ones of the directions,
    * and then the coordinate axes.
@@ -35,7 +64,7 @@ public record Viewport(RationalVector center, List<RationalVector> spokes) {
   }
 
   /** Gram and Schmidt's process, which stops at {@code count} vectors. */
-  static List<RationalVector> orthogonalized(List<RationalVector> directions, int count) {
+  private static List<RationalVector> orthogonalized(List<RationalVector> directions, int count) {
     List<RationalVector> result = new ArrayList<>();
     for (int i = 0; result.size() < count; i++) {
       RationalVector rest = directions.get(i);
