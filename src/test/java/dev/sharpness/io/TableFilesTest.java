@@ -11,6 +11,7 @@ import static dev.sharpness.io.Samples.rows;
 import static dev.sharpness.io.Samples.text;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sharpness.numeric.RationalVector;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -18,6 +19,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -97,11 +99,29 @@ class TableFilesTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"x,y,z", "x1,x2,x3", "price,weight,height", "x,min,max", "b,x,y", "# x,y,z"})
+      strings = {
+        "x,y,z",
+        "x1,x2,x3",
+        "price,weight,height",
+        "x,min,max",
+        "lower,x,upper",
+        "b,x,y",
+        "# x,y,z"
+      })
   void aHeaderWithoutABoundNeedsTheUsersWord(String header) {
     String table = header + "\n0,0,1\n2,0,1\n0,3,4\n";
     assertRefused(table, "--rows vertices", "--rows inequalities");
     assertThat(points(read(table, POINTS))).isEqualTo("0 0 1; 2 0 1; 0 3 4");
+  }
+
+  @Test
+  void aBoundOutOfPlaceIsPointedOut() {
+    SetFile set =
+        read("rhs,x,y\n1,2,3\n", ReadOptions.defaults().withRows(ReadOptions.Rows.INEQUALITIES));
+    assertThat(set.warnings())
+        .singleElement()
+        .asString()
+        .contains("'y' is read as the upper bound");
   }
 
   @Test
@@ -145,6 +165,18 @@ class TableFilesTest {
     assertThat(rows(read("x,y\n-1,0\n0,-1\n1.5,2\n0.1,0\n", options))).isEqualTo(FEEDER);
     assertThat(rows(read(fixture("A.npy"), options))).isEqualTo(FEEDER);
     assertRefused(() -> read("1,0\n0,1\n", options), "expected 2 entries in b, found 4");
+  }
+
+  @Test
+  void theExamplesAreOneSet() {
+    Path folder = Path.of("examples/formats");
+    List<RationalVector> corners =
+        polytope(SetFiles.read(folder.resolve("corners.csv"), POINTS)).givenPoints();
+    for (String name :
+        List.of("signs.csv", "semicolons.csv", "matrix.json", "written.yaml", "feeder.ine")) {
+      assertThat(polytope(SetFiles.read(folder.resolve(name))).vertices())
+          .containsExactlyInAnyOrderElementsOf(corners);
+    }
   }
 
   @Test

@@ -5,8 +5,6 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.internal.Doubles;
 import java.math.BigDecimal;
 import java.math.BigInteger;
-import java.math.MathContext;
-import java.math.RoundingMode;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers as files spell them, read and written exactly and within the {@link Limits}. */
@@ -16,9 +14,6 @@ public final class NumberText {
 
   /** So many decimal digits always fit a long. */
   private static final int LONG_DIGITS = 18;
-
-  /** So many digits tell any two doubles apart. */
-  private static final int DOUBLE_DIGITS = 17;
 
   private static final int SMALL = 128;
   private static final int SHARED_POWERS = 32;
@@ -104,29 +99,6 @@ public final class NumberText {
       throw new NumberFormatException("division by zero in " + Words.quote(text));
     }
     return decimal(text.substring(0, slash).strip()).dividedBy(divisor);
-  }
-
-  /**
-   * Reads a number that a program printed from a double. If the text is that double rounded to 17
-   * digits or more, as 1.000000000000000056e-01 is, this gives its shortest decimal: 1/10.
-   *
-   * @throws NumberFormatException as {@link #parse} does
-   */
-  public static Rational parsePrinted(String text) {
-    Rational number = parse(text);
-    if (text.length() <= DOUBLE_DIGITS || !text.contains(".") || !text.matches("[-+.\\deE]+")) {
-      return number;
-    }
-    BigDecimal written = new BigDecimal(text);
-    double nearest = number.toDouble();
-    boolean printed =
-        written.precision() >= DOUBLE_DIGITS
-            && Double.isFinite(nearest)
-            && new BigDecimal(nearest)
-                    .round(new MathContext(written.precision(), RoundingMode.HALF_EVEN))
-                    .compareTo(written)
-                == 0;
-    return printed ? ofDouble(nearest) : number;
   }
 
   private static Rational decimal(String text) {

@@ -1,6 +1,6 @@
 package dev.sharpness.io.internal.array;
 
-import dev.sharpness.io.internal.NumberText;
+import dev.sharpness.io.internal.PrintedDoubles;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.TextLines;
 import dev.sharpness.io.internal.Words;
@@ -178,7 +178,7 @@ public final class OctaveText implements Workspace {
 
     Rational number() {
       try {
-        return source.keep(lines.number(), NumberText.parsePrinted(word()));
+        return source.keep(lines.number(), PrintedDoubles.parse(word()));
       } catch (NumberFormatException malformed) {
         throw lines.error(Words.message(malformed));
       }

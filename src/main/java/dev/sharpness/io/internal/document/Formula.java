@@ -123,7 +123,7 @@ final class Formula {
   }
 
   private void scale(Map<Integer, Rational> terms, Rational factor) {
-    terms.replaceAll((axis, c) -> checked(c.times(factor)));
+    terms.replaceAll((axis, c) -> c.equals(Rational.ONE) ? factor : checked(c.times(factor)));
   }
 
   private Rational checked(Rational number) {

@@ -22,7 +22,11 @@ import org.jspecify.annotations.Nullable;
 public final class WrittenConstraints {
   private static final int SAMPLE_LINES = 20;
 
-  private record Written(String name, List<Formula.Comparison> chain, int line) {}
+  /**
+   * A row over the variables that were known by its line; it leads if its constraint starts with
+   * it.
+   */
+  private record Written(HalfSpace row, Relation relation, boolean leads) {}
 
   private final Source source;
   private final boolean declared;
@@ -91,13 +95,23 @@ public final class WrittenConstraints {
     int colon = name.isEmpty() ? text.lastIndexOf(':') : -1;
     String formula = Words.strip(text.substring(colon + 1));
     List<Formula.Comparison> chain = Formula.parse(formula, axes.keySet(), this::axis);
-    for (Formula.Comparison comparison : chain) {
+    String own = Words.name(colon < 0 ? name : text.substring(0, colon));
+    for (int i = 0; i < chain.size(); i++) {
+      Formula.Comparison comparison = chain.get(i);
       Relation.warnIfStrict(comparison.symbol(), source);
-      source.reserve(line, 2 + comparison.terms().size() / 3, 0); // the map, until it is a row
-      source.keep(line, comparison.text());
-      comparison.terms().values().forEach(number -> source.keep(line, number));
+      String label = chain.size() > 1 ? own + " (" + comparison.text() + ")" : own;
+      HalfSpace row = row(comparison.terms(), own.isEmpty() ? comparison.text() : label, line);
+      written.add(new Written(row, comparison.relation(), i == 0));
     }
-    written.add(new Written(Words.name(colon < 0 ? name : text.substring(0, colon)), chain, line));
+  }
+
+  private HalfSpace row(Map<Integer, Rational> terms, String name, int line) {
+    source.reserve(line, 1, axes.size() + 1L);
+    terms.values().forEach(number -> source.keep(line, number));
+    return new HalfSpace(
+        RationalVector.generate(axes.size(), axis -> terms.getOrDefault(axis, Rational.ZERO)),
+        terms.getOrDefault(Formula.CONSTANT, Rational.ZERO).negate(),
+        source.keep(line, name));
   }
 
   private int axis(String variable) {
@@ -120,27 +134,25 @@ public final class WrittenConstraints {
   /** Returns the polytope. A row without a name of the user's is called by its own text. */
   Polytope polytope() {
     Constraints rows = new Constraints();
-    for (Written constraint : written) {
-      List<Formula.Comparison> chain = constraint.chain();
-      source.reserve(constraint.line(), (long) chain.size() * axes.size());
-      for (int i = 0; i < chain.size(); i++) {
-        HalfSpace row = row(chain.get(i), constraint.name(), chain.size() > 1);
-        if (i == 0) {
-          rows.add(row, chain.get(i).relation());
-        } else {
-          rows.addFurther(row, chain.get(i).relation());
-        }
+    for (Written next : written) {
+      if (next.leads()) {
+        rows.add(padded(next.row()), next.relation());
+      } else {
+        rows.addFurther(padded(next.row()), next.relation());
       }
     }
     return rows.polytope();
   }
 
-  private HalfSpace row(Formula.Comparison comparison, String name, boolean chained) {
-    Map<Integer, Rational> terms = comparison.terms();
-    String label = chained ? name + " (" + comparison.text() + ")" : name;
-    return new HalfSpace(
-        RationalVector.generate(axes.size(), axis -> terms.getOrDefault(axis, Rational.ZERO)),
-        terms.getOrDefault(Formula.CONSTANT, Rational.ZERO).negate(),
-        name.isEmpty() ? comparison.text() : label);
+  /** Returns the row with zeros for the variables that first appear after it. */
+  private HalfSpace padded(HalfSpace row) {
+    int known = row.dimension();
+    if (known == axes.size()) {
+      return row;
+    }
+    source.reserve(0, axes.size() - known);
+    RationalVector normal =
+        RationalVector.generate(axes.size(), i -> i < known ? row.normal().get(i) : Rational.ZERO);
+    return new HalfSpace(normal, row.offset(), row.name());
   }
 }

@@ -2,6 +2,7 @@ package dev.sharpness.io.internal.table;
 
 import dev.sharpness.io.ReadOptions;
 import dev.sharpness.io.internal.NumberText;
+import dev.sharpness.io.internal.PrintedDoubles;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Words;
 import dev.sharpness.numeric.Rational;
@@ -72,7 +73,7 @@ final class CellNumbers {
     if (!NumberText.isNumber(plain) && isGrouped(text)) {
       throw new NumberFormatException(Words.quote(cell) + " has its thousands grouped" + ADVICE);
     }
-    Rational number = isSavetxt(plain) ? NumberText.parsePrinted(plain) : NumberText.parse(plain);
+    Rational number = isSavetxt(plain) ? PrintedDoubles.parse(plain) : NumberText.parse(plain);
     if (given == null && plain.indexOf('.') >= 0) {
       note(cell, comma ? ',' : '.', line);
     }

@@ -11,6 +11,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** What each column of a table holds, as its heading and its first rows show. */
@@ -25,6 +26,12 @@ final class Columns {
 
   /** Room for the largest dimension and the other columns. A single row may be a b, and longer. */
   private static final int MAX_WIDTH = Limits.DIMENSION + 10;
+
+  private static final Pattern LIKE_NUMBER =
+      Pattern.compile(
+          "(?is)[-+−–$€£(\\[]*[.,]?\\d.*"
+              + "|[-+−]?(nan|inf|infinity|na|n/a|true|false|∞)"
+              + "|#\\p{L}\\S*[!?]|#N/A");
 
   private final List<Kind> kinds = new ArrayList<>();
   private final List<Line> rows;
@@ -57,7 +64,7 @@ final class Columns {
     if (sign >= 0
         && Collections.frequency(columns.kinds.subList(sign, columns.size()), Kind.NUMBER) > 1) {
       throw source.error(
-          rows.get(0).number(), "expected only the bound after the sign, found several numbers");
+          rows.get(0).number(), "expected only the bound after the sign, found other columns too");
     }
     return columns;
   }
@@ -72,8 +79,7 @@ final class Columns {
 
   /** Returns whether the cell is a number or a failed one, such as 5 kW, NaN or #DIV/0!. */
   static boolean startsLikeNumber(String cell) {
-    return cell.matches(
-        "(?is)[-+−–$€£(\\[]*[.,]?\\d.*|[-+−]?(nan|inf|infinity|na|n/a|true|false|∞)|#\\p{L}\\S*[!?]|#N/A");
+    return LIKE_NUMBER.matcher(cell).matches();
   }
 
   /** Returns the kind of a column, given the kinds other than blank to its left. */

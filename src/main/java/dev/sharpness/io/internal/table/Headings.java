@@ -32,10 +32,10 @@ final class Headings {
         && Arrays.stream(bare(cell).split("\\P{L}+")).anyMatch(words::contains);
   }
 
-  /** Returns whether the last cell names an upper bound, and the one before it no lower bound. */
+  /** Returns whether the last cell names an upper bound, and no other a lower one. */
   static boolean endInBound(List<String> header) {
-    int last = header.size() - 1;
-    return isUpperBound(header.get(last)) && (last == 0 || !isLowerBound(header.get(last - 1)));
+    return isUpperBound(header.get(header.size() - 1))
+        && header.stream().noneMatch(Headings::isLowerBound);
   }
 
   static boolean isUpperBound(String cell) {

@@ -25,16 +25,10 @@ public final class TableSets {
     if (source.options().rows().orElse(null) == ReadOptions.Rows.VERTICES) {
       return vertices(table, source);
     }
-    if (source.options().rows().isEmpty()
-        && table.signs().isEmpty()
+    if (table.signs().isEmpty()
         && !table.header().isEmpty()
         && !Headings.endInBound(table.header())) {
-      throw source.error(
-          0,
-          "the header "
-              + Words.list(table.header())
-              + " does not end in a single upper bound such as b. Give --rows vertices if each row"
-              + " is a point, or --rows inequalities if a row 'a1 ... am b' means a.x <= b");
+      doubt(table.header(), source);
     }
     int dimension = table.width() - 1;
     if (dimension == 0) {
@@ -42,6 +36,26 @@ public final class TableSets {
     }
     List<Rational> b = table.rows().stream().map(row -> row.get(dimension)).toList();
     return inequalities(table, dimension, b, source);
+  }
+
+  /** Lets a header that does not look like inequalities pass only on the user's word. */
+  private static void doubt(List<String> header, Source source) {
+    if (source.options().rows().isEmpty()) {
+      throw source.error(
+          0,
+          "the header "
+              + Words.list(header)
+              + " does not end in a single upper bound such as b. Give --rows vertices if each row"
+              + " is a point, or --rows inequalities if a row 'a1 ... am b' means a.x <= b");
+    }
+    if (header.stream()
+        .anyMatch(cell -> Headings.isUpperBound(cell) || Headings.isLowerBound(cell))) {
+      source.warn(
+          0,
+          "the column "
+              + Words.quote(header.get(header.size() - 1))
+              + " is read as the upper bound, and all before it as coefficients");
+    }
   }
 
   /** Returns {x : Ax ≤ b}, where b is one row or one column. */

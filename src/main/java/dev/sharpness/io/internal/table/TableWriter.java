@@ -41,11 +41,12 @@ public final class TableWriter {
     int last = polytope.dimension() - 1;
     for (int i = 0; i <= last; i++) {
       String name = variables.isEmpty() ? "x" + (i + 1) : variables.get(i);
-      boolean bound = polytope.isHull() ? Headings.isUpperBound(name) : Headings.isLowerBound(name);
+      boolean bound =
+          polytope.isHull()
+              ? i == last && Headings.isUpperBound(name)
+              : Headings.isLowerBound(name);
       boolean keyword =
-          (i == 0 && Headings.isLabel(name))
-              || (i == last && bound)
-              || Columns.startsLikeNumber(name);
+          (i == 0 && Headings.isLabel(name)) || bound || Columns.startsLikeNumber(name);
       header.add(keyword ? CsvCells.guarded(name) : CsvCells.text(name));
     }
     return header;
