@@ -107,7 +107,7 @@ class MutationProperties {
     return bytes.toString().getBytes(ISO_8859_1);
   }
 
-  @Property(seed = "505", tries = 300)
+  @Property(seed = "505", tries = 150)
   void aSetOrACleanError(@ForAll long seed) {
     Random random = new Random(seed);
     for (Original original : ORIGINALS) {

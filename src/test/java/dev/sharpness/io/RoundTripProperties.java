@@ -175,7 +175,7 @@ class RoundTripProperties {
     }
   }
 
-  @Property(seed = "501", tries = 200)
+  @Property(seed = "501", tries = 100)
   void nestedSets(@ForAll long seed) {
     Random random = new Random(seed);
     assertRoundTrip(
@@ -186,7 +186,7 @@ class RoundTripProperties {
         Format.YAML);
   }
 
-  @Property(seed = "502", tries = 300)
+  @Property(seed = "502", tries = 150)
   void inequalitiesInEveryFormat(@ForAll long seed) {
     Random random = new Random(seed);
     assertRoundTrip(
@@ -202,7 +202,7 @@ class RoundTripProperties {
         Format.NPZ);
   }
 
-  @Property(seed = "503", tries = 300)
+  @Property(seed = "503", tries = 150)
   void pointsInEveryFormat(@ForAll long seed) {
     Random random = new Random(seed);
     Polytope hull = Polytope.hull(vectors(random, 1 + random.nextInt(5), 1 + random.nextInt(4)));

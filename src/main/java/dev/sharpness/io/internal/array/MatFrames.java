@@ -36,6 +36,8 @@ final class MatFrames {
   private static final int LAST_NUMERIC_CLASS = 15;
   private static final int OPAQUE_CLASS = 17;
 
+  private static final String RESAVE = "; load it and resave it: save('set.mat', 'A', 'b', '-v7')";
+
   private record Element(int type, ByteBuffer data) {}
 
   private final Source source;
@@ -48,14 +50,11 @@ final class MatFrames {
     String mark =
         bytes.length < HEADER_BYTES ? "" : new String(bytes, 126, 2, StandardCharsets.ISO_8859_1);
     if (source.startsWith("MATLAB 7.3") || source.startsWith(MatWorkspace.HDF5_MAGIC)) {
-      throw source.error(
-          0,
-          "this is a v7.3 (HDF5) file; load it and resave it with save('set.mat', 'A', 'b', '-v7')");
+      throw source.error(0, "this is a v7.3 (HDF5) file" + RESAVE);
     }
     if (!mark.equals("IM") && !mark.equals("MI")) {
       throw source.error(
-          0,
-          "expected a MAT-file of version 5 to 7, found v4 or other data; resave it with save('set.mat', 'A', 'b', '-v7')");
+          0, "expected a MAT-file of version 5 to 7, found v4 or other data" + RESAVE);
     }
     order = mark.equals("IM") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
     ByteBuffer file = ByteBuffer.wrap(bytes).order(order).position(HEADER_BYTES);

@@ -89,7 +89,8 @@ public final class NpyArray {
   List<RationalVector> numbers() {
     if (kind == 'O') {
       throw error(
-          "expected numbers, found pickled objects, which are never opened; save it with dtype=float, a sparse matrix by toarray()");
+          "expected numbers, found pickled objects, which are never opened;"
+              + " save it with dtype=float, a sparse matrix by toarray()");
     }
     NpyNumbers.Decoder decoder = NpyNumbers.decoder(kind, size);
     if (decoder == null) {

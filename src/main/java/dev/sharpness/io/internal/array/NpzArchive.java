@@ -43,8 +43,7 @@ public final class NpzArchive implements Workspace {
       readDirectory();
     } catch (IndexOutOfBoundsException damaged) {
       throw source.error(
-          0,
-          "expected an archive saved by numpy.savez; this is cut short, damaged or something else");
+          0, "expected an archive saved by numpy.savez, found damaged or other data");
     }
     if (members.containsKey("[Content_Types].xml") || members.containsKey("mimetype")) {
       throw source.error(0, "this is a spreadsheet's own file; save the sheet as CSV");

@@ -146,7 +146,8 @@ public final class MeshReader {
     for (String line = lines.next(); line != null; line = lines.next()) {
       if (ended) {
         throw lines.error(
-            "expected one solid, found more after 'endsolid'; put each in a file of its own, and join them by a union");
+            "expected one solid, found more after 'endsolid';"
+                + " put each in a file of its own, and join them by a union");
       }
       ended = line.regionMatches(true, 0, "endsolid", 0, "endsolid".length());
     }

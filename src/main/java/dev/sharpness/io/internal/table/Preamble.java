@@ -75,7 +75,8 @@ record Preamble(int length, List<String> header, List<Line> titles) {
   /** A first line 0,1,2 may be a row. Above nothing but floats, it hardly is. */
   private static void doubtPositions(List<Line> lines, Source source) {
     String doubt =
-        "these may be the column numbers that pandas writes; put a header such as x,y,b in their place, or above them if they are a row";
+        "these may be the column numbers that pandas writes;"
+            + " put a header such as x,y,b in their place, or above them if they are a row";
     if (lines.stream()
         .skip(1)
         .flatMap(line -> line.filled().stream())
