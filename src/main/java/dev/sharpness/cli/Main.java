@@ -5,7 +5,6 @@ import java.io.FileOutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -76,7 +75,7 @@ public final class Main {
         .getCommandSpec()
         .version("sharpness " + (release == null ? "(not packaged)" : release));
     for (String name : COMMANDS.contains(wanted) ? List.of(wanted) : COMMANDS) {
-      command(name).ifPresent(command -> commandLine.addSubcommand(name, command));
+      commandLine.addSubcommand(name, command(name));
     }
     return commandLine
         .setExpandAtFiles(false)
@@ -87,16 +86,15 @@ public final class Main {
             (failure, command, parsed) -> Failures.report(failure, command));
   }
 
-  private static Optional<Class<?>> command(String name) {
-    try {
-      return Optional.of(
-          Class.forName(
-              "dev.sharpness.cli."
-                  + Character.toUpperCase(name.charAt(0))
-                  + name.substring(1)
-                  + "Command"));
-    } catch (ClassNotFoundException missing) {
-      return Optional.empty();
-    }
+  private static Object command(String name) {
+    return switch (name) {
+      case "analyze" -> new AnalyzeCommand();
+      case "check" -> new CheckCommand();
+      case "shrink" -> new ShrinkCommand();
+      case "convert" -> new ConvertCommand();
+      case "predict" -> new PredictCommand();
+      case "simulate" -> new SimulateCommand();
+      default -> new CompletionCommand();
+    };
   }
 }

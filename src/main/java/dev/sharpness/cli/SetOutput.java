@@ -4,7 +4,9 @@ import dev.sharpness.io.Format;
 import dev.sharpness.io.SetFile;
 import dev.sharpness.io.SetFiles;
 import dev.sharpness.sets.Polytope;
-import dev.sharpness.sets.internal.AsPolytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.region.Region;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -71,8 +73,11 @@ final class SetOutput {
     if (form == null) {
       return set;
     }
+    Shape shape = set.shape();
     Polytope polytope =
-        AsPolytope.of(set.shape())
+        (ConvexShapes.isConvex(shape)
+                ? ConvexShapes.asPolytope(shape)
+                : Region.of(shape).asPolytope())
             .orElseThrow(
                 () -> new IllegalArgumentException("--to: the set is not a convex polytope"));
     if (polytope.isEmpty()) {

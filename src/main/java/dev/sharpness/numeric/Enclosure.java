@@ -70,7 +70,7 @@ public record Enclosure(double value, double lower, double upper) {
 
   /** Returns whether the ends are at most {@code relative} of the value apart. */
   public boolean isWithin(double relative) {
-    return upper - lower <= relative * Math.abs(value);
+    return Double.isFinite(value) && upper - lower <= relative * Math.abs(value);
   }
 
   /** Returns an enclosure of the sum. */

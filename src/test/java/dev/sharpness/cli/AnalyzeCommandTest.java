@@ -99,6 +99,8 @@ class AnalyzeCommandTest {
           {"A": [[1], [-1]], "b": [0, -1]}          | 3 | empty: row 1 and row 2
           {"A": [[1, 0], [0, 1]], "b": [1, 1]}      | 3 | unbounded
           {"vertices": [[0, 0], [1, 1]]}            | 3 | no interior
+          {"A": [[1e-300], [-1]], "b": [1e300, 0]}  | 2 | out of range
+          {"vertices": [[0, 0], [1e200, 0], [0, 1e-200]]} | 2 | out of range
           {"A": [[1], [-1]], "b": [0]}              | 2 | expected 2 entries
           """)
   void aSetThatIsNoBodyIsRefused(String set, int status, String message) throws IOException {

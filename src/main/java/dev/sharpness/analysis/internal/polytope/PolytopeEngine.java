@@ -7,6 +7,7 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.numeric.internal.RationalBounds;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
@@ -45,6 +46,13 @@ public final class PolytopeEngine implements Engine {
             .reduce(
                 (a, b) -> new RationalBounds(a.lower().min(b.lower()), a.upper().min(b.upper())))
             .orElseThrow();
+    double size = maxShrinkage.lower().toDouble();
+    if (size < Doubles.UNDERFLOW || Double.isInfinite(size)) {
+      throw new IllegalArgumentException(
+          "the set is out of range: its maximum shrinkage is "
+              + Numerals.of(maxShrinkage.lower())
+              + "; change its units");
+    }
     leastSlope = leastSlope(norm, polytope.dimension());
   }
 

@@ -59,6 +59,10 @@ final class WorstVertex {
       Vertex vertex = sample.vertices().get(v);
       double error = center.length * (vertex.error() + centerError);
       fromCenter[v] = (Doubles.distance(vertex.local(), center) + error) * perLength;
+      if (!Double.isFinite(fromCenter[v])) {
+        throw new IllegalArgumentException(
+            "the set is out of range: it is over 1e300 times longer than it is thick");
+      }
     }
     unknownRatio = sample.unknownReach(center) * perLength;
     ratios = new double[fromCenter.length];
