@@ -113,7 +113,8 @@ public final class ConstraintSet implements ConvexMaximum.Body {
   double[] solve(CuttingPlanes planes, ToDoubleFunction<double[]> cost, Goal goal) {
     double[] best = anchor;
     double least = cost.applyAsDouble(anchor);
-    for (int step = 0; Patience.lasts(step, CuttingPlanes.limit(reach.length)); step++) {
+    Patience patience = Patience.forProgram(reach.length);
+    while (patience.lasts()) {
       planes.confine(reach);
       double[] z = planes.point();
       List<Violation> violations = violations(z);

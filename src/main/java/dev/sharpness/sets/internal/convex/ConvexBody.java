@@ -3,6 +3,7 @@ package dev.sharpness.sets.internal.convex;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.HalfSpace;
@@ -24,6 +25,9 @@ public final class ConvexBody {
   /** The relative accuracy of {@link #radiusAbout}. */
   private static final double RADIUS_TOLERANCE = 1e-7;
 
+  /** Without a point inside there is no enclosure at all, so finding one may overrun the budget. */
+  private static final double SETUP_SECONDS = 1;
+
   private final Shape form;
   private final LocalBody local;
   private final Frame frame;
@@ -31,7 +35,13 @@ public final class ConvexBody {
 
   private ConvexBody(Shape form) {
     this.form = form;
-    local = LocalBody.of(form instanceof Polytope polytope ? polytope.requireBody() : form);
+    local =
+        Budget.current()
+            .atLeast(SETUP_SECONDS)
+            .call(
+                () ->
+                    LocalBody.of(
+                        form instanceof Polytope polytope ? polytope.requireBody() : form));
     frame = local.frame();
     extents = new Extents(form, local);
   }

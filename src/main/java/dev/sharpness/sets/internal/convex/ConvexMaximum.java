@@ -1,6 +1,6 @@
 package dev.sharpness.sets.internal.convex;
 
-import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Doubles;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -65,11 +65,12 @@ public final class ConvexMaximum {
   private final OuterPolytope polytope;
   private final PriorityQueue<Entry> queue =
       new PriorityQueue<>((a, b) -> Double.compare(b.bound, a.bound));
-  private final long capacity;
+
   private Objective objective;
   private int round;
   private int purgeAt = 1 << 14;
   private boolean full;
+  private boolean broken;
   private double upper = Double.POSITIVE_INFINITY;
   private double lower = Double.NEGATIVE_INFINITY;
   private double[] best;
@@ -79,13 +80,12 @@ public final class ConvexMaximum {
     this.body = body;
     this.objective = objective;
     best = chamber.center();
-    capacity = Budget.tableBytes() / (300 + 40L * best.length);
     polytope = new OuterPolytope(chamber.pole());
     List<OuterPolytope.Vertex> vertices = new ArrayList<>(polytope.simplex(chamber, radius));
     for (double[] wall : chamber.walls()) {
       double level = Doubles.dot(wall, chamber.center());
       Cut cut = Cut.of(wall, level + Rounding.ofRow(wall, chamber.center(), level));
-      if (vertices.size() < purgeAt) {
+      if (vertices.size() * (long) best.length < polytope.capacity() / 4) {
         Comparator<OuterPolytope.Vertex> beyond = Comparator.comparing(v -> cut.violation(v.point));
         vertices.addAll(polytope.cut(Collections.max(vertices, beyond), cut));
         vertices.removeIf(vertex -> vertex.removed);
@@ -127,6 +127,15 @@ public final class ConvexMaximum {
    * @return false if it is there, or if rounding or memory lets it get no closer
    */
   public boolean improve(double enough) {
+    try {
+      return !broken && step(enough);
+    } catch (LimitExceededException outOfMemory) {
+      broken = true;
+      return false;
+    }
+  }
+
+  private boolean step(double enough) {
     while (queue.element().vertex.removed) {
       queue.remove();
     }
@@ -174,13 +183,16 @@ public final class ConvexMaximum {
     if (queue.size() > purgeAt) {
       queue.removeIf(entry -> entry.vertex.removed);
       purgeAt = Math.max(purgeAt, queue.size() * 3 / 2);
-      full = purgeAt > capacity;
+      full = purgeAt > polytope.capacity();
     }
     return !created.isEmpty();
   }
 
   /** Returns the polytope's vertices. */
   Stream<OuterPolytope.Vertex> vertices() {
+    if (broken) {
+      throw new LimitExceededException("a polytope around the set has too many vertices");
+    }
     return queue.stream().map(Entry::vertex).filter(vertex -> !vertex.removed);
   }
 

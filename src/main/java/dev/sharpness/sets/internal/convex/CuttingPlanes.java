@@ -259,9 +259,4 @@ final class CuttingPlanes {
       }
     }
   }
-
-  /** Returns how many cuts a problem with so many variables is given. */
-  static long limit(int variables) {
-    return 300 + 60L * variables * variables;
-  }
 }

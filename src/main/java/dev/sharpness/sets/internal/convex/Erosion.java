@@ -32,6 +32,9 @@ public final class Erosion {
 
   private static final int BISECTIONS = 24;
 
+  /** The centre so far is measured after so many cuts, in case there is no time for more. */
+  private static final int CHECK_EVERY = 128;
+
   private final List<Sweep> sweeps;
   private final double[] lipschitz;
   private final Norm dual;
@@ -79,6 +82,7 @@ public final class Erosion {
     double lower = widest;
     double upper = widest;
     for (Sweep sweep : sweeps) {
+      Patience patience = new Patience(Long.MAX_VALUE);
       double backOff = Doubles.EPSILON;
       double failed = lower;
       while (lower > 0) {
@@ -96,7 +100,7 @@ public final class Erosion {
           lower = Math.max(0, newton);
         } else {
           lower *= Math.max(0.5, 1 - backOff);
-          backOff *= 4;
+          backOff = patience.lasts() ? 4 * backOff : Math.max(0.25, 4 * backOff);
           lower = backOff > 1 / Doubles.EPSILON ? 0 : lower;
         }
       }
@@ -128,20 +132,19 @@ public final class Erosion {
     CuttingPlanes planes = CuttingPlanes.maximizing(up, box);
     double[] center = new double[m];
     double lower = depth(center).lower();
-    Budget budget = Budget.current();
+    Patience patience = Patience.forProgram(2 * (m + 1));
     for (int step = 1; ; step++) {
       planes.confine(box);
       double[] z = planes.point();
       double[] x = Arrays.copyOf(z, m);
-      boolean goesOn =
-          Patience.lasts(step, 4 * CuttingPlanes.limit(m + 1)) && cut(planes, x, Math.max(0, z[m]));
-      if (!goesOn || step % Patience.STRIDE == 0) {
+      boolean goesOn = patience.lasts() && cut(planes, x, Math.max(0, z[m]));
+      if (!goesOn || step % CHECK_EVERY == 0) {
         double depth = depth(x).lower();
         if (depth > lower) {
           lower = depth;
           center = x;
         }
-        budget.report("maximum shrinkage", Double.NaN);
+        Budget.current().report("maximum shrinkage", Double.NaN);
       }
       if (!goesOn || z[m] - lower <= RADIUS_TOLERANCE / 8 * lower) {
         double upper = Math.max(lower, planes.bound(up, box));

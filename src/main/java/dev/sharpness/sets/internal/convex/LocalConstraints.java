@@ -59,6 +59,6 @@ record LocalConstraints(List<Constraint> visible, List<Constraint> all, List<Con
   private static Constraint round(NormConstraint local, double[] reach) {
     return local.norm().equals(Norm.EUCLIDEAN)
         ? new Quadric(local, reach)
-        : new PowerBall(local, reach);
+        : PowerBall.of(local, reach);
   }
 }

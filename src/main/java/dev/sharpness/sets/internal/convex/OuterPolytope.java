@@ -1,5 +1,7 @@
 package dev.sharpness.sets.internal.convex;
 
+import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -51,10 +53,17 @@ final class OuterPolytope {
 
   private final SplittableRandom keys = new SplittableRandom(1);
   private final double[] pole;
+  private final long capacity;
 
   /** Prepares for a body that holds the pole inside. */
   OuterPolytope(double[] pole) {
     this.pole = pole;
+    capacity = Budget.tableBytes() / (300 + 32L * pole.length);
+  }
+
+  /** Returns how many vertices there is memory for. */
+  long capacity() {
+    return capacity;
   }
 
   /** Returns the vertices of a simplex around the chamber's ball of this radius. */
@@ -97,6 +106,7 @@ final class OuterPolytope {
    * Cuts off a vertex, and all that are connected to it beyond the cut.
    *
    * @return the new vertices; none if the cut misses the vertex by no more than rounding
+   * @throws LimitExceededException if they are too many; the polytope is then of no further use
    */
   List<Vertex> cut(Vertex start, Cut cut) {
     Row row = row(cut.normal(), cut.offset());
@@ -128,6 +138,9 @@ final class OuterPolytope {
         }
       }
       Arrays.fill(old.neighbors, old);
+      if (created.size() > capacity / 4) {
+        throw new LimitExceededException("the memory limit was reached");
+      }
     }
     return created;
   }

@@ -43,7 +43,8 @@ final class Overlap {
     double[] up = Sweeps.axis(n + 1, 2 * n);
     planes = CuttingPlanes.maximizing(up, box);
     best = new double[n];
-    for (int step = 0; Patience.lasts(step, CuttingPlanes.limit(n + 1)); step++) {
+    Patience patience = Patience.forProgram(n + 1);
+    while (patience.lasts()) {
       planes.confine(box);
       double[] z = Arrays.copyOf(planes.point(), n);
       double t = planes.point()[n];

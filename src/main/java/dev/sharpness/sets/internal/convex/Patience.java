@@ -2,16 +2,27 @@ package dev.sharpness.sets.internal.convex;
 
 import dev.sharpness.numeric.internal.Budget;
 
-/**
- * When an inner loop gives up: after its limit, or once the time is up and it has had a fair try.
- */
+/** When an inner loop gives up: at its limit, or when the time is up and it has had a short try. */
 final class Patience {
-  /** Steps between two looks at the clock; so many are taken even when the time is up. */
-  static final int STRIDE = 128;
+  /**
+   * Enough for a small program to finish, so that a spent budget still gives a useful enclosure.
+   */
+  private static final double GRACE_SECONDS = 0.005;
 
-  private Patience() {}
+  private final Budget budget = Budget.current().atLeast(GRACE_SECONDS);
+  private long stepsLeft;
 
-  static boolean lasts(int steps, long limit) {
-    return steps < limit && (steps == 0 || steps % STRIDE != 0 || !Budget.current().isSpent());
+  Patience(long steps) {
+    stepsLeft = steps;
+  }
+
+  /** Returns the patience for cutting planes in so many variables. */
+  static Patience forProgram(int variables) {
+    return new Patience(300 + 100L * variables * variables);
+  }
+
+  /** Counts a step, and returns whether it may be taken. */
+  boolean lasts() {
+    return stepsLeft-- > 0 && !budget.isSpent();
   }
 }

@@ -13,12 +13,18 @@ final class PowerBall implements Constraint {
   private final double[] farthest;
 
   /** Rounds a constraint that is given in local coordinates. */
-  PowerBall(NormConstraint local, double[] reach) {
-    map =
-        new LinearMap(
-            local.forms().stream().map(f -> Forms.linear(f).toDoubles()).toArray(double[][]::new));
-    shift = local.forms().stream().mapToDouble(f -> Forms.constant(f).toDouble()).toArray();
-    norm = local.norm();
+  static PowerBall of(NormConstraint local, double[] reach) {
+    double[][] rows =
+        local.forms().stream().map(f -> Forms.linear(f).toDoubles()).toArray(double[][]::new);
+    double[] shift =
+        local.forms().stream().mapToDouble(f -> Forms.constant(f).toDouble()).toArray();
+    return new PowerBall(new LinearMap(rows), shift, local.norm(), reach);
+  }
+
+  PowerBall(LinearMap map, double[] shift, Norm norm, double[] reach) {
+    this.map = map;
+    this.shift = shift;
+    this.norm = norm;
     dual = norm.dual();
     farthest = map.sizes(reach);
   }
@@ -34,7 +40,8 @@ final class PowerBall implements Constraint {
     return new Reading(Rounding.normAbove(norm, y) - 1 + error, () -> tangent(y, error));
   }
 
-  private Cut tangent(double[] y, double readingError) {
+  /** Returns the tangent where Wz + d = y. */
+  Cut tangent(double[] y, double readingError) {
     double[] slope = Sweeps.maximizer(dual, y);
     double bound = Rounding.normAbove(dual, slope);
     double level = Doubles.dot(slope, shift);

@@ -15,6 +15,10 @@ import java.util.Optional;
  * in q scale with the body, even if that is a tiny piece of the ellipsoid.
  */
 final class Quadric implements Constraint {
+  /** Where |q| is larger, the expanded form cancels more than the plain one. */
+  private static final double NEAR = 0.5;
+
+  private final PowerBall whole;
   private final LinearMap map;
   private final double[] shift;
   private final double[] linear;
@@ -37,6 +41,7 @@ final class Quadric implements Constraint {
       rowSums[i] = Norm.ONE.length(rows[i]);
     }
     map = new LinearMap(rows);
+    whole = new PowerBall(map, shift, Norm.EUCLIDEAN, reach);
     HalfSpace atOrigin = local.tangent(RationalVector.zero(reach.length)).orElseThrow();
     linear = atOrigin.normal().toDoubles();
     room = atOrigin.offset().toDouble();
@@ -78,11 +83,11 @@ final class Quadric implements Constraint {
     double[] y = map.times(z);
     double q = value(z, y);
     double[] outwards = Doubles.plus(y, 1, shift);
+    if (Math.abs(q) > NEAR) {
+      return whole.tangent(outwards, readingError);
+    }
     double length = Doubles.length(outwards);
-    double[] touch =
-        Math.abs(q) < 0.5
-            ? Doubles.times(1 / length, Doubles.plus(y, -q / (1 + length), shift))
-            : Doubles.plus(Sweeps.maximizer(Norm.EUCLIDEAN, outwards), -1, shift);
+    double[] touch = Doubles.times(1 / length, Doubles.plus(y, -q / (1 + length), shift));
     double square = Doubles.dot(touch, touch);
     double level = (room + square) / 2;
     double size =
@@ -97,12 +102,12 @@ final class Quadric implements Constraint {
 
   @Override
   public Optional<double[]> peak(double[] direction) {
-    return map.peak(Norm.EUCLIDEAN, shift, direction);
+    return whole.peak(direction);
   }
 
   @Override
   public double lipschitz(Norm norm) {
-    return map.stretch(norm, Norm.EUCLIDEAN);
+    return whole.lipschitz(norm);
   }
 
   /** Over a ball, q(z + v) = q(z) + gradient·v + ‖Wv‖²; a {@link Rise} maximises the last two. */

@@ -31,6 +31,8 @@ final class Sandwich {
   /** The share of the time left that the cutting may take; exact work on the result follows. */
   private static final double TIME_SHARE = 0.5;
 
+  private static final double LEAST_SECONDS = 0.05;
+
   private final Frame frame;
   private final ConstraintSet set;
   private final double[] anchor;
@@ -53,11 +55,10 @@ final class Sandwich {
     }
     gap = tolerance * Doubles.maxAbs(corner);
     search = new ConvexMaximum(body, Chamber.whole(anchor), Doubles.length(corner), this::distance);
-    Budget budget = Budget.current().share(TIME_SHARE);
-    for (int step = 0; search.size() < MAX_VERTICES && search.improve(gap); step++) {
-      if (step > Patience.STRIDE && budget.isSpent()) {
-        break;
-      }
+    Budget budget = Budget.current().share(TIME_SHARE).atLeast(LEAST_SECONDS);
+    boolean open = true;
+    while (open) {
+      open = search.size() < MAX_VERTICES && !budget.isSpent() && search.improve(gap);
     }
   }
 

@@ -36,17 +36,18 @@ final class SearchedSweep implements Sweep {
     Reading middle = constraint.read(center);
     Climb climb = new Climb(center, radius, middle.cut().get());
     double upper = Sweeps.byLipschitz(middle, radius * lipschitz);
-    for (int step = 0; step < ASCENT_STEPS && upper > enough(climb.lower); step++) {
+    Patience climbing = new Patience(ASCENT_STEPS);
+    while (upper > enough(climb.lower) && climbing.lasts()) {
       climb.at(Sweeps.maximizer(norm, climb.best.normal()), new double[0], 0);
     }
     if (upper > enough(climb.lower)) {
       int m = center.length;
       ConvexMaximum search =
           new ConvexMaximum(this::support, Chamber.whole(new double[m]), Math.sqrt(m), climb);
-      for (int step = 0; Patience.lasts(step, SEARCH_STEPS); step++) {
-        if (!search.improve(enough(climb.lower))) {
-          break;
-        }
+      Patience patience = new Patience(SEARCH_STEPS);
+      boolean open = true;
+      while (open) {
+        open = patience.lasts() && search.improve(enough(climb.lower));
       }
       upper = Math.min(upper, search.upper());
     }

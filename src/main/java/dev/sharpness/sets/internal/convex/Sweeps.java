@@ -1,6 +1,5 @@
 package dev.sharpness.sets.internal.convex;
 
-import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.sets.Norm;
 import java.util.Arrays;
@@ -15,6 +14,9 @@ import java.util.stream.Stream;
 public final class Sweeps {
   /** Up to this dimension a cube's corners are read one by one. */
   private static final int MAX_CUBE_DIMENSION = 10;
+
+  /** So many corners are read whatever the time. */
+  private static final int FEW_CORNERS = 8;
 
   private Sweeps() {}
 
@@ -34,8 +36,9 @@ public final class Sweeps {
     double lipschitz = constraint.lipschitz(norm);
     return (center, radius) -> {
       Reading worst = constraint.read(Doubles.plus(center, radius, corners.get(0)));
+      Patience patience = new Patience(corners.size());
       for (int i = 1; i < corners.size(); i++) {
-        if (i % Patience.STRIDE == 0 && Budget.current().isSpent()) {
+        if (i >= FEW_CORNERS && !patience.lasts()) {
           return new Reading(byLipschitz(constraint.read(center), radius * lipschitz), worst.cut());
         }
         Reading next = constraint.read(Doubles.plus(center, radius, corners.get(i)));
