@@ -44,11 +44,24 @@ public final class HtmlReports {
 
   /** Returns the report of {@code predict} on one or more problems. */
   public static String prediction(List<Predicted> problems) {
-    return PredictionPage.of(problems).toHtml();
+    Names names = new Names(problems.stream().map(Predicted::name).toList());
+    return PredictionPage.of(
+            problems.stream()
+                .map(p -> new Predicted(names.of(p.name()), p.prediction(), p.remarks()))
+                .toList())
+        .toHtml();
   }
 
   /** Returns the report of {@code simulate} on one or more problems. */
   public static String simulation(List<Simulated> problems) {
-    return SimulationPage.of(problems).toHtml();
+    Names names = new Names(problems.stream().map(Simulated::name).toList());
+    return SimulationPage.of(
+            problems.stream()
+                .map(
+                    p ->
+                        new Simulated(
+                            names.of(p.name()), p.simulation(), p.prediction(), p.remarks()))
+                .toList())
+        .toHtml();
   }
 }

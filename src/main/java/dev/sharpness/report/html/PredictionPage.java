@@ -6,6 +6,7 @@ import dev.sharpness.regret.Prediction;
 import dev.sharpness.regret.RegretBound;
 import dev.sharpness.report.Text;
 import dev.sharpness.report.html.HtmlReports.Predicted;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -27,7 +28,7 @@ final class PredictionPage {
       Prediction prediction = problem.prediction();
       page.section(problem.name());
       page.verdict(headline(prediction), problem.remarks());
-      page.table(bounds(prediction));
+      best(prediction).ifPresent(any -> page.table(bounds(prediction)));
       page.figures(
           () ->
               Stream.of(BoundKind.REFINED, BoundKind.THEOREM)
@@ -51,7 +52,7 @@ final class PredictionPage {
     if (best == null) {
       return "No bound applies to this run of " + run + ".";
     }
-    String total = Words.rounded(best.total());
+    String total = Words.rounded(best.total(), RoundingMode.CEILING);
     if (best.isVacuous()) {
       return "The theory says nothing about "
           + run
@@ -67,7 +68,9 @@ final class PredictionPage {
         + total
         + ", with probability "
         + Numerals.of(1 - 2 * prediction.problem().delta())
-        + "; the largest term is "
+        + ", if "
+        + Words.count(best.rounds())
+        + " of them explore. The largest term is "
         + best.dominantTerm()
         + ".";
   }

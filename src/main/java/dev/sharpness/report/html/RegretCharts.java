@@ -20,9 +20,9 @@ import java.util.stream.IntStream;
 
 /** Charts of simulated regret against the round. */
 final class RegretCharts {
-  private static final Axis ROUND = new Axis("Round t", Scale.LINEAR);
+  private static final Axis ROUND = new Axis("Round t", Scale.EITHER);
   private static final String BAND =
-      "The mean over the trials, in its 95% interval; a single trial has none.";
+      "The mean over the trials, in its 95% band. That may be thinner than the line, and a single trial has none.";
 
   /** About one for each pixel of a chart. */
   private static final int MOST_POINTS = 500;
@@ -31,11 +31,14 @@ final class RegretCharts {
 
   /** Returns one problem's regret under the bounds for its T′, and the part after exploration. */
   static List<Chart> of(Simulation simulation, Prediction prediction) {
-    String label = "Mean of " + Words.count(simulation.trials().size(), "trial");
+    int trials = simulation.trials().size();
+    String label =
+        trials == 1 ? "One trial" : "Mean of " + Words.count(trials) + " trials, with its 95% band";
     List<Series> series = new ArrayList<>(List.of(mean(label, 0, simulation, CurvePoint::regret)));
     long horizon = simulation.problem().horizon();
     long explored = simulation.exploration();
-    double highest = 0;
+    double regret = simulation.regret().mean();
+    boolean near = false;
     for (BoundKind kind : BoundKind.values()) {
       List<RegretBound> bounds =
           explored < horizon && prediction.boundAt(kind, horizon, explored).isPresent()
@@ -43,30 +46,33 @@ final class RegretCharts {
                   explored + 1, horizon, t -> prediction.boundAt(kind, t, explored))
               : List.of();
       if (!bounds.isEmpty()) {
+        boolean far = Chart.dwarfs(bounds.get(bounds.size() - 1).total(), regret);
         List<double[]> totals =
             BoundCharts.points(bounds, b -> (double) b.horizon(), RegretBound::total);
         series.add(
-            Series.line(BoundCharts.nameOf(kind), series.size(), DASHED, totals).withMarkers());
-        highest = Math.max(highest, bounds.get(bounds.size() - 1).total());
+            Series.line(BoundCharts.nameOf(kind), series.size(), DASHED, totals)
+                .withMarkers()
+                .leavingIf(far));
+        near |= !far;
       }
     }
+    boolean bounded = series.size() > 1;
     String caption =
-        series.size() > 1
+        bounded
             ? " Each bound is for a run that ends at round t, after the same exploration."
             : " No bound of the theory applies to this run, so only the trivial one is drawn.";
     series.add(trivial(simulation, prediction));
     List<Mark> marks = List.of(new Mark((double) explored, "T′ = " + Words.count(explored)));
-    boolean far = Chart.dwarfs(highest, simulation.regret().mean());
+
     return List.of(
         new Chart(
             "Regret beside the prediction",
             BAND + caption,
             ROUND,
-            new Axis("Cumulative regret", far ? Scale.LOG : Scale.LINEAR),
+            new Axis("Cumulative regret", bounded && !near ? Scale.LOG : Scale.LINEAR),
             series,
             marks),
-        afterExploration(
-            List.of(mean(label, 0, simulation, CurvePoint::regretAfterExploration)), marks));
+        afterExploration(List.of(mean(label, 0, simulation, CurvePoint::regretAfterExploration))));
   }
 
   /** Returns the problems' regrets in one chart, and their parts after exploration in another. */
@@ -84,10 +90,10 @@ final class RegretCharts {
             new Axis("Cumulative regret", Scale.LINEAR),
             all.apply(CurvePoint::regret),
             List.of()),
-        afterExploration(all.apply(CurvePoint::regretAfterExploration), List.of()));
+        afterExploration(all.apply(CurvePoint::regretAfterExploration)));
   }
 
-  private static Chart afterExploration(List<Series> series, List<Mark> marks) {
+  private static Chart afterExploration(List<Series> series) {
     return new Chart(
         "Regret after exploration",
         "Without the first T′ rounds, which are played at random. This is the part that the"
@@ -95,7 +101,7 @@ final class RegretCharts {
         ROUND,
         new Axis("Cumulative regret after round T′", Scale.LINEAR),
         series,
-        marks);
+        List.of());
   }
 
   private static Series trivial(Simulation simulation, Prediction prediction) {

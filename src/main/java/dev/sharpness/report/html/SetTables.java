@@ -48,7 +48,7 @@ final class SetTables {
     return new Table("The set in numbers", List.of("Quantity", "Value"), rows);
   }
 
-  static Table comparison(List<AnalysisResults> sets) {
+  static Table comparison(List<AnalysisResults> sets, Names names) {
     List<Entry> columns =
         ENTRIES.stream()
             .filter(entry -> sets.stream().map(entry.value()).anyMatch(Optional::isPresent))
@@ -60,7 +60,7 @@ final class SetTables {
             .map(
                 set ->
                     row(
-                        set.name(),
+                        names.of(set.name()),
                         columns.stream().map(entry -> entry.value().apply(set).orElse(Words.NONE))))
             .toList());
   }

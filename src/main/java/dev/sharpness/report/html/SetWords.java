@@ -130,14 +130,17 @@ final class SetWords {
   }
 
   /** Returns which of several sets is the sharpest, if their enclosures settle that. */
-  static String ranking(List<AnalysisResults> sets) {
+  static String ranking(List<AnalysisResults> sets, Names names) {
     return "Of these "
         + sets.size()
         + " sets, "
         + sets.stream()
             .filter(
                 set -> sets.stream().allMatch(other -> other.equals(set) || isSharper(set, other)))
-            .map(set -> set.name() + " is the sharpest: it can lose most for each unit of margin.")
+            .map(
+                set ->
+                    names.of(set.name())
+                        + " is the sharpest: it can lose most for each unit of margin.")
             .findFirst()
             .orElse("none was shown to be sharper than all the others.");
   }

@@ -17,17 +17,19 @@ final class SetsPage {
   private static final double CURVE_SECONDS = 6;
 
   private final List<AnalysisResults> sets;
+  private final Names names;
   private final Page page;
   private final Map<AnalysisResults, SharpnessCurve> curves = new HashMap<>();
 
   private SetsPage(String topic, List<AnalysisResults> sets) {
     this.sets = sets;
-    page = Page.about(topic, sets.stream().map(AnalysisResults::name).toList());
+    names = new Names(sets.stream().map(AnalysisResults::name).toList());
+    page = Page.about(topic, names.all());
   }
 
   static Page ofAnalysis(List<AnalysisResults> sets) {
     SetsPage report = new SetsPage("Sharpness", sets);
-    report.compare(SetWords.ranking(sets), SetWords::cost);
+    report.compare(SetWords.ranking(sets, report.names), SetWords::cost);
     for (AnalysisResults set : sets) {
       report.describe(
           set,
@@ -51,15 +53,16 @@ final class SetsPage {
   private void compare(String headline, Function<AnalysisResults, String> sentence) {
     if (sets.size() > 1) {
       page.verdict(
-          headline, sets.stream().map(set -> set.name() + ": " + sentence.apply(set)).toList());
-      page.table(SetTables.comparison(sets));
-      page.figures(() -> List.of(SharpnessCharts.comparing(sets, allCurves())));
+          headline,
+          sets.stream().map(set -> names.of(set.name()) + ": " + sentence.apply(set)).toList());
+      page.table(SetTables.comparison(sets, names));
+      page.figures(() -> List.of(SharpnessCharts.comparing(sets, names, allCurves())));
     }
   }
 
   private void describe(
       AnalysisResults set, String headline, List<String> sentences, Page.Source pictures) {
-    page.section(set.name());
+    page.section(names.of(set.name()));
     page.verdict(headline, sentences);
     set.warnings().forEach(page::warning);
     page.figures(pictures, () -> SharpnessCharts.of(set, curve(set, 1)));

@@ -73,10 +73,10 @@ final class SharpnessCharts {
   }
 
   /** Returns the sets' curves in one chart. */
-  static Chart comparing(List<AnalysisResults> sets, List<SharpnessCurve> curves) {
+  static Chart comparing(List<AnalysisResults> sets, Names names, List<SharpnessCurve> curves) {
     List<Series> series = new ArrayList<>();
     for (int i = 0; i < sets.size(); i++) {
-      series.add(series(sets.get(i).name(), i, curves.get(i)));
+      series.add(series(names.of(sets.get(i).name()), i, curves.get(i)));
     }
     DoubleSummaryStatistics ends =
         curves.stream().mapToDouble(curve -> curve.last().delta()).summaryStatistics();

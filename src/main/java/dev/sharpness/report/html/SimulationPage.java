@@ -13,6 +13,7 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -81,7 +82,11 @@ final class SimulationPage {
             + Words.count(simulation.exploration(), "round")
             + " of exploration."
             + boundOf(problem)
-                .map(b -> " The best bound for this run is " + Words.rounded(b.total()) + ".")
+                .map(
+                    b ->
+                        " The best bound for this run is "
+                            + Words.rounded(b.total(), RoundingMode.CEILING)
+                            + ".")
                 .orElse(""));
     sentences.addAll(problem.remarks());
     return sentences;
@@ -168,7 +173,7 @@ final class SimulationPage {
   private static String interval(Estimate estimate) {
     return Words.rounded(estimate.mean())
         + (Double.isFinite(estimate.upper())
-            ? " ± " + Words.rounded((estimate.upper() - estimate.lower()) / 2)
+            ? "\u00a0±\u00a0" + Words.rough((estimate.upper() - estimate.lower()) / 2)
             : "");
   }
 }

@@ -28,10 +28,17 @@ final class Words {
     if (!Double.isFinite(number)) {
       return Numerals.of(number);
     }
-    double rounded = new BigDecimal(number).round(new MathContext(DIGITS, direction)).doubleValue();
-    return Math.abs(rounded) >= 1e4 && Math.abs(rounded) < 1e7
+    double rounded =
+        BigDecimal.valueOf(number).round(new MathContext(DIGITS, direction)).doubleValue();
+    return Math.abs(rounded) >= 1e3 && Math.abs(rounded) < 1e9
         ? count(Math.round(rounded))
         : Numerals.of(rounded);
+  }
+
+  /** Returns a margin of error: two digits, rounded up. */
+  static String rough(double number) {
+    return rounded(
+        BigDecimal.valueOf(number).round(new MathContext(2, RoundingMode.UP)).doubleValue());
   }
 
   /** Returns a whole number with its thousands set apart. */

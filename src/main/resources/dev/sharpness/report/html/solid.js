@@ -69,10 +69,10 @@ function drawOpaque(group, { faces, edges }, look) {
   const edgesAfter = d3.group(edges,
     (edge) => d3.greatest(edge.beside.filter((face) => face.front), (face) => face.nearness));
   // A solid that has shrunk to a line or a point has nothing but these strokes.
-  drawStroke(group, edgePath(edges), look, 2.5);
+  drawStroke(group, edgePath(edges), look, 3);
   for (const face of faces.filter((each) => each.front)) {
     const colour = shade(Math.max(0, dot(face.normal, LIGHT)));
-    drawStroke(group, pathThrough(face.corners, true), { stroke: colour }, 0.6).attr("fill", colour);
+    drawStroke(group, pathThrough(face.corners, true), { stroke: colour }, 1).attr("fill", colour);
     if (edgesAfter.has(face)) drawStroke(group, edgePath(edgesAfter.get(face)), look, 1);
   }
 }

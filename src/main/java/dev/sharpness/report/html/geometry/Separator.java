@@ -31,10 +31,7 @@ interface Separator {
         viewport.spokes().stream().map(s -> s.times(scale).toDoubles()).toList();
     Norm dual = ball.norm().dual();
     return point -> {
-      double[] x = middle;
-      for (int i = 0; i < point.length; i++) {
-        x = Doubles.plus(x, point[i], spokes.get(i));
-      }
+      double[] x = Viewport.combine(middle, point, spokes);
       if (ball.norm().length(x) <= 1) {
         return Optional.empty();
       }

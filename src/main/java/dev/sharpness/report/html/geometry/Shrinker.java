@@ -43,7 +43,7 @@ public final class Shrinker {
     return switch (viewport.dimension()) {
       case 1 -> byIntervals(viewport);
       case 2 -> byContours(viewport, convex != null);
-      default -> throw new CannotDrawException("it is not convex");
+      default -> byIsosurfaces(viewport);
     };
   }
 
@@ -120,20 +120,26 @@ public final class Shrinker {
 
   /** The shrunk set is where the distance to the complement is at least Δ. */
   private InViewport byContours(Viewport viewport, boolean convex) {
-    ToDoubleFunction<double[]> distance = depth();
-    double[] center = viewport.center().toDoubles();
-    List<double[]> spokes = viewport.spokeArrays();
-    Contours contours =
-        new Contours(
-            t ->
-                distance.applyAsDouble(
-                    Doubles.plus(Doubles.plus(center, t[0], spokes.get(0)), t[1], spokes.get(1))));
+    Contours contours = new Contours(depthIn(viewport));
     return (delta, known) -> {
       List<Part> parts = new ArrayList<>(List.of(Part.through(List.of(known))));
       (convex ? contours.around(delta, known) : contours.at(delta, known))
           .forEach(ring -> parts.add(Part.through(ring)));
       return parts;
     };
+  }
+
+  private InViewport byIsosurfaces(Viewport viewport) {
+    Isosurfaces surfaces = new Isosurfaces(depthIn(viewport));
+    return (delta, known) ->
+        List.of(new Part(List.of(known), List.of(List.of(0)), false), surfaces.at(delta));
+  }
+
+  private ToDoubleFunction<double[]> depthIn(Viewport viewport) {
+    ToDoubleFunction<double[]> distance = depth();
+    double[] center = viewport.center().toDoubles();
+    List<double[]> spokes = viewport.spokeArrays();
+    return t -> distance.applyAsDouble(Viewport.combine(center, t, spokes));
   }
 
   private ToDoubleFunction<double[]> depth() {

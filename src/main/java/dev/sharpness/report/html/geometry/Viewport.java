@@ -4,6 +4,7 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.HalfSpace;
 import java.math.BigInteger;
@@ -100,6 +101,15 @@ public record Viewport(RationalVector center, List<RationalVector> spokes) {
   /** Returns half the box's length along each axis. */
   public double[] radii() {
     return spokes.stream().mapToDouble(Viewport::length).toArray();
+  }
+
+  /** Returns the start plus each vector times its weight. */
+  static double[] combine(double[] start, double[] weights, List<double[]> vectors) {
+    double[] sum = start;
+    for (int i = 0; i < weights.length; i++) {
+      sum = Doubles.plus(sum, weights[i], vectors.get(i));
+    }
+    return sum;
   }
 
   List<double[]> spokeArrays() {
