@@ -6,11 +6,13 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.regret.internal.ThetaAssumptions;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Shape;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalLong;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongPredicate;
 
@@ -20,6 +22,9 @@ import java.util.function.LongPredicate;
  */
 public final class Prediction {
   private static final Duration DEFAULT_LIMIT = Duration.ofSeconds(30);
+
+  /** The relative precision of the search for a horizon at which a bound says something. */
+  private static final double ABOUT = 0.005;
 
   private final Problem problem;
   private final boolean reachesSafetySet;
@@ -37,12 +42,10 @@ public final class Prediction {
     responses = new ResponseGeometry(reached.orElse(problem.safety()), limit);
     formulas = new BoundFormulas(problem, constants, responses, problem.horizon());
     for (BoundKind kind : BoundKind.values()) {
-      OptionalLong given = problem.exploration();
-      Optional<RegretBound> bound =
-          given.isPresent()
-              ? withGiven(kind, formulas, given.getAsLong(), responses::sharpness)
-              : withOwn(kind, formulas, responses::sharpness);
-      bound.ifPresent(found -> bounds.put(kind, found));
+      long rounds =
+          problem.exploration().orElseGet(() -> ownExploration(kind, formulas, responses::glance));
+      withGiven(kind, formulas, rounds, responses::sharpness)
+          .ifPresent(bound -> bounds.put(kind, bound));
     }
   }
 
@@ -70,14 +73,10 @@ public final class Prediction {
         : Optional.empty();
   }
 
-  private static Optional<RegretBound> withOwn(
-      BoundKind kind, BoundFormulas at, DoubleUnaryOperator sharp) {
-    if (kind != BoundKind.REFINED) {
-      return withGiven(kind, at, at.paperExploration(), sharp);
-    }
-    return at.applies(kind, at.leastExploration(kind))
-        ? Optional.of(new BestExploration(at).find(sharp))
-        : Optional.empty();
+  private static long ownExploration(BoundKind kind, BoundFormulas at, DoubleUnaryOperator sharp) {
+    return kind == BoundKind.REFINED && applies(kind, at)
+        ? new BestExploration(at).find(sharp).rounds()
+        : at.paperExploration();
   }
 
   /** Returns the problem. */
@@ -113,6 +112,11 @@ public final class Prediction {
   /** Returns Γ of Y, if a cover with a finite one was found. */
   public Optional<Enclosure> gamma() {
     return responses.gamma();
+  }
+
+  /** Returns false if the time limit left a measure of Y wide, and so the bounds larger. */
+  public boolean isFinished() {
+    return responses.isFinished();
   }
 
   /** Returns β_T itself, also for the ℓ1 set, whose formulas use dβ. */
@@ -166,17 +170,28 @@ public final class Prediction {
 
   /** Returns the same with the T′ that the bound would choose for that horizon. */
   public Optional<RegretBound> boundAt(BoundKind kind, long horizon) {
-    return withOwn(kind, formulas.withHorizon(horizon), responses::sharpnessEnvelope);
+    return boundAt(
+        kind,
+        horizon,
+        ownExploration(kind, formulas.withHorizon(horizon), responses::sharpnessEnvelope));
   }
 
   /** Returns the bound at the least horizon at which it applies, with its own T′. */
   public Optional<RegretBound> firstCovered(BoundKind kind) {
-    return first(kind, horizon -> applies(kind, formulas.withHorizon(horizon)));
+    return first(horizon -> applies(kind, formulas.withHorizon(horizon)), 0)
+        .flatMap(horizon -> boundAt(kind, horizon));
   }
 
-  /** Returns the bound at about the least horizon at which it is not vacuous, with its own T′. */
+  /**
+   * Returns the bound at about the least horizon at which it is not vacuous, with its own T′. That
+   * horizon is rounded up to two digits.
+   */
   public Optional<RegretBound> firstInformative(BoundKind kind) {
-    return first(kind, horizon -> boundAt(kind, horizon).filter(b -> !b.isVacuous()).isPresent());
+    return first(horizon -> boundAt(kind, horizon).filter(b -> !b.isVacuous()).isPresent(), ABOUT)
+        .map(
+            horizon ->
+                new BigDecimal(horizon).round(new MathContext(2, RoundingMode.CEILING)).longValue())
+        .flatMap(horizon -> boundAt(kind, horizon));
   }
 
   private static boolean applies(BoundKind kind, BoundFormulas at) {
@@ -184,8 +199,8 @@ public final class Prediction {
         kind, kind == BoundKind.REFINED ? at.leastExploration(kind) : at.paperExploration());
   }
 
-  /** Doubles the horizon until it passes the test, then bisects. */
-  private Optional<RegretBound> first(BoundKind kind, LongPredicate test) {
+  /** Doubles the horizon until it passes the test, then bisects to a relative precision. */
+  private static Optional<Long> first(LongPredicate test, double precision) {
     long passing = 2;
     while (!test.test(passing)) {
       if (passing >= Problem.LONGEST_HORIZON) {
@@ -194,7 +209,7 @@ public final class Prediction {
       passing *= 2;
     }
     long failing = passing / 2;
-    while (passing - failing > 1) {
+    while (passing - failing > Math.max(1, precision * (double) failing)) {
       long middle = failing + (passing - failing) / 2;
       if (test.test(middle)) {
         passing = middle;
@@ -202,6 +217,6 @@ public final class Prediction {
         failing = middle;
       }
     }
-    return boundAt(kind, passing);
+    return Optional.of(passing);
   }
 }

@@ -2,16 +2,20 @@ package dev.sharpness.regret;
 
 import dev.sharpness.analysis.SharpnessAnalysis;
 import dev.sharpness.analysis.Verdicts;
+import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What the bounds need to know of Y = ΘA ∩ E in the ∞-norm. Each measure is taken once. */
@@ -19,22 +23,32 @@ final class ResponseGeometry {
   /** The part of the time left that one measure may take, so that the others get theirs. */
   private static final double SHARE = 0.3;
 
+  /**
+   * The part of the time limit for one of the many values of Sharp that a search looks at. Unless Y
+   * is a polytope, the first digits come at once and the last take the time.
+   */
+  private static final double GLANCE = 0.01;
+
   /** The envelope's samples are H divided by the powers of this ratio. */
   private static final double SAMPLE_RATIO = 2;
 
   /** The same where no chord bounds Sharp, so that the next sample above has to. */
-  private static final double STEP_RATIO = 1.2;
+  private static final double STEP_RATIO = 1.25;
 
   private final SharpnessAnalysis analysis;
   private final boolean convex;
+  private final double glanceSeconds;
   private final Enclosure maxShrinkage;
   private final Enclosure diameter;
-  private final NavigableMap<Double, Double> samples = new TreeMap<>();
+  private final NavigableMap<Double, Enclosure> samples = new TreeMap<>();
+  private final Set<Double> thorough = new HashSet<>();
   private @Nullable Verdicts verdicts;
 
   ResponseGeometry(Shape responses, Duration limit) {
     analysis = SharpnessAnalysis.of(responses, Norm.INFINITY, limit);
-    convex = analysis.polytope().isPresent() || ConvexShapes.isConvex(responses);
+    boolean polytope = analysis.polytope().isPresent();
+    convex = polytope || ConvexShapes.isConvex(responses);
+    glanceSeconds = polytope ? Double.POSITIVE_INFINITY : GLANCE * (limit.toSeconds() + 1.0);
     maxShrinkage = shared(analysis::maxShrinkage);
     diameter = shared(analysis::diameter);
   }
@@ -68,9 +82,31 @@ final class ResponseGeometry {
 
   /** Returns the upper end of Sharp(ℓ), for an ℓ that is at most H up to rounding. */
   double sharpness(double shrinkage) {
-    return samples.computeIfAbsent(
-        Math.min(shrinkage, maxShrinkage.lower()),
-        delta -> Math.min(diameter.upper(), shared(() -> analysis.at(delta)).distance().upper()));
+    double ell = Math.min(shrinkage, maxShrinkage.lower());
+    Enclosure known = samples.get(ell);
+    if (thorough.add(ell) && (known == null || !known.isWithin(Engine.TOLERANCE))) {
+      samples.merge(ell, measure(ell), Enclosure::min);
+    }
+    return glance(ell);
+  }
+
+  /** Returns the same after a short time, so that it may be larger. */
+  double glance(double shrinkage) {
+    return samples
+        .computeIfAbsent(
+            Math.min(shrinkage, maxShrinkage.lower()),
+            ell -> Budget.current().atMost(glanceSeconds / SHARE).call(() -> measure(ell)))
+        .upper();
+  }
+
+  private Enclosure measure(double shrinkage) {
+    return shared(() -> analysis.at(shrinkage)).distance().min(diameter);
+  }
+
+  /** Returns whether every value that {@link #sharpness} gave is as narrow as can be asked. */
+  boolean isFinished() {
+    return Stream.concat(Stream.of(maxShrinkage, diameter), thorough.stream().map(samples::get))
+        .allMatch(measure -> measure.isWithin(2 * Engine.TOLERANCE));
   }
 
   /**
@@ -84,11 +120,13 @@ final class ResponseGeometry {
     while (sample / ratio >= ell && sample > Double.MIN_NORMAL) {
       sample /= ratio;
     }
-    double above = sharpness(sample);
+    double above = glance(sample);
     if (!convex) {
-      return samples.subMap(ell, true, sample, true).firstEntry().getValue();
+      return samples.tailMap(ell).values().stream()
+          .mapToDouble(Enclosure::upper)
+          .reduce(above, Math::min);
     }
-    double below = sharpness(sample / ratio);
+    double below = glance(sample / ratio);
     return below + (above - below) * (ell - sample / ratio) / (sample - sample / ratio);
   }
 }

@@ -49,7 +49,7 @@ public final class PredictionText {
     if (2 * problem.delta() >= 1) {
       remarks.add("With a delta of 0.5 or more, the probability 1 − 2δ promises nothing.");
     }
-    if (!Text.isFinished(prediction.maxShrinkage()) || !Text.isFinished(prediction.diameter())) {
+    if (!prediction.isFinished()) {
       remarks.add(
           "The geometry of Y is unfinished, so the bounds are larger than they need be; a longer"
               + " time limit may narrow them.");

@@ -20,8 +20,16 @@ final class BranchAndBound implements Planner {
   /** The gap, relative to M times the scale of the responses, below which a step is exact. */
   static final double EXACT = 1e-6;
 
-  /** With the ellipsoid, cones are split until the gap is this part of M·w(x). */
-  private static final double ROUND_GAP = 0.01;
+  /** Cones are split, and tangent planes turned, until the gain is this part of M·w(x). */
+  private static final double NEGLIGIBLE = 0.01;
+
+  /** No cone is split once a step has taken this many pivots. */
+  private static final int SPLITTING_PIVOTS = 4000;
+
+  /**
+   * The turns of a tangent plane are expected to gain at most this many times the last one's gain.
+   */
+  private static final int OUTLOOK = 4;
 
   /** A tangent plane is turned at most this often. */
   private static final int TURNS = 25;
@@ -53,6 +61,8 @@ final class BranchAndBound implements Planner {
   /** The largest bound of a node that was given up. */
   private double unresolved;
 
+  private long pivotsAtStart;
+
   /** Whether the nodes still cover all of G_t, so that their bounds prove something. */
   private boolean proving;
 
@@ -70,6 +80,7 @@ final class BranchAndBound implements Planner {
     best = null;
     unresolved = Double.NEGATIVE_INFINITY;
     proving = arena.faithful();
+    pivotsAtStart = program.pivots();
     open.clear();
     visit(forecast, new Node(arena.safety(), null, Double.POSITIVE_INFINITY));
     int solved = 1;
@@ -102,7 +113,7 @@ final class BranchAndBound implements Planner {
       return Double.NEGATIVE_INFINITY;
     }
     boolean loose = node.cone() != null && canSplit(forecast);
-    double wanted = loose ? ROUND_GAP * lipschitz * best.width() : 0;
+    double wanted = loose ? NEGLIGIBLE * lipschitz * best.width() : 0;
     return best.value() + Math.max(wanted, tolerance(best) / 2);
   }
 
@@ -149,7 +160,8 @@ final class BranchAndBound implements Planner {
       clause = turned;
       double gain = program.value() - before;
       double shortfall = best == null ? 0 : best.value() - program.value();
-      if (gain <= EXACT * lipschitz * arena.scale() || gain * (TURNS - turn) < shortfall) {
+      if (gain <= lipschitz * (EXACT * arena.scale() + NEGLIGIBLE * program.width())
+          || OUTLOOK * gain < shortfall) {
         break;
       }
     }
@@ -171,7 +183,8 @@ final class BranchAndBound implements Planner {
       }
       return true;
     }
-    if (!tooWide || (cone != null && !canSplit(forecast))) {
+    boolean spent = best != null && program.pivots() - pivotsAtStart > SPLITTING_PIVOTS;
+    if (!tooWide || (cone != null && (spent || !canSplit(forecast)))) {
       return false;
     }
     for (Cone part : cone == null ? faces : cone.halves()) {

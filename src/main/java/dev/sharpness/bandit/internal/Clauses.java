@@ -29,6 +29,9 @@ final class Clauses {
   /** How close, relative to its size, a polytope is to the body that it stands in for. */
   private static final double STAND_IN_GAP = 1e-3;
 
+  /** Above this dimension such a polytope has too many facets, and the body's oracle is asked. */
+  private static final int STAND_IN_DIMENSION = 3;
+
   /** A flat piece is thickened by this part of the set's size, to hold the solver's margin. */
   private static final double THICKNESS = 1e-10;
 
@@ -91,8 +94,8 @@ final class Clauses {
       return Clause.of(ball.get().forCubes());
     }
     ConvexBody body = ConvexBody.of(convex).orElseThrow();
-    if (!forCubes) {
-      return Clause.of(new OracleBody(body));
+    if (!forCubes || convex.dimension() > STAND_IN_DIMENSION) {
+      return Clause.of(new EveryCorner(new OracleBody(body)));
     }
     faithful = false;
     return within(body.innerPolytope(STAND_IN_GAP));

@@ -36,6 +36,16 @@ final class CuttingPlanes {
   /** How far, in units of its scale, a variable may leave the box by rounding. */
   private static final double BOX_NOISE = 1e-9;
 
+  /**
+   * A start at a very far corner leaves rounding errors of that size in the answer. So a search
+   * stays within this many scales of the origin, and goes this many times farther only if that
+   * limits it.
+   */
+  private static final double REACH = 1e4;
+
+  /** Relative to the objective, the multiplier above which a row limits the maximum. */
+  private static final double LIMITING = 1e-10;
+
   private final int size;
   private final double[] scales;
   private final double[] lower;
@@ -46,11 +56,19 @@ final class CuttingPlanes {
   private final double[][] columns;
 
   private final double[] multipliers;
+
+  /** Which basis rows are walls of the reach, and no constraints of the problem. */
+  private final boolean[] artificial;
+
   private final double[] weights;
   private final double[] entering;
   private double enteringExcess;
+  private boolean enteringArtificial;
+  private double reach;
+  private double objectiveSize;
+  private long pivots;
 
-  /** Prepares for variables of these typical sizes and bounds. */
+  /** Prepares for variables of these typical sizes, in a box that holds the origin. */
   CuttingPlanes(double[] scales, double[] lower, double[] upper) {
     this.scales = scales;
     this.lower = lower;
@@ -59,6 +77,7 @@ final class CuttingPlanes {
     point = new double[size];
     columns = new double[size][size];
     multipliers = new double[size];
+    artificial = new boolean[size];
     weights = new double[size];
     entering = new double[size];
   }
@@ -70,12 +89,38 @@ final class CuttingPlanes {
 
   /** Searches until the oracle is content, or objective·point is at most {@code cutoff}. */
   Outcome maximize(double[] objective, Oracle oracle, double cutoff) {
+    reach = REACH;
+    Outcome outcome = search(objective, oracle, cutoff);
+    while (isLimitedByReach(outcome)) {
+      reach *= REACH;
+      outcome = search(objective, oracle, cutoff);
+    }
+    return outcome;
+  }
+
+  /** Returns the number of pivots in all searches so far. */
+  long pivots() {
+    return pivots;
+  }
+
+  private boolean isLimitedByReach(Outcome outcome) {
+    for (int i = 0; i < size; i++) {
+      if (artificial[i]
+          && (outcome == Outcome.INFEASIBLE || multipliers[i] > LIMITING * objectiveSize)) {
+        return true;
+      }
+    }
+    return outcome == Outcome.INFEASIBLE && enteringArtificial;
+  }
+
+  private Outcome search(double[] objective, Oracle oracle, double cutoff) {
     startAtBestCorner(objective);
     for (int pivotsLeft = 200 + 60 * size * size; pivotsLeft > 0; pivotsLeft--) {
       if (Doubles.dot(objective, point) <= cutoff) {
         return Outcome.CUT_OFF;
       }
       enteringExcess = 0;
+      enteringArtificial = false;
       if (!leavesBox()) {
         oracle.separate(point);
       }
@@ -106,26 +151,34 @@ final class CuttingPlanes {
   }
 
   private void startAtBestCorner(double[] objective) {
-    double largest = 0;
+    objectiveSize = 0;
     for (int k = 0; k < size; k++) {
-      largest = Math.max(largest, Math.abs(objective[k]) * scales[k]);
+      objectiveSize = Math.max(objectiveSize, Math.abs(objective[k]) * scales[k]);
     }
     for (int k = 0; k < size; k++) {
       boolean down = objective[k] < 0;
       Arrays.fill(columns[k], 0);
       columns[k][k] = down ? -scales[k] : scales[k];
-      point[k] = down ? lower[k] : upper[k];
+      point[k] = wall(k, down);
+      artificial[k] = point[k] != (down ? lower[k] : upper[k]);
       multipliers[k] =
-          Math.abs(objective[k]) * scales[k] + largest * PERTURBATION * Math.sqrt(2.0 + k);
+          Math.abs(objective[k]) * scales[k] + objectiveSize * PERTURBATION * Math.sqrt(2.0 + k);
     }
+  }
+
+  private double wall(int k, boolean below) {
+    return below ? Math.max(lower[k], -reach * scales[k]) : Math.min(upper[k], reach * scales[k]);
   }
 
   private boolean leavesBox() {
     for (int k = 0; k < size; k++) {
-      double excess = Math.max(point[k] - upper[k], lower[k] - point[k]);
+      boolean below = point[k] < 0;
+      double wall = wall(k, below);
+      double excess = below ? wall - point[k] : point[k] - wall;
       if (excess > BOX_NOISE * scales[k]) {
         Arrays.fill(entering, 0);
-        entering[k] = (point[k] > upper[k] ? 1 : -1) / scales[k];
+        entering[k] = (below ? -1 : 1) / scales[k];
+        enteringArtificial = wall != (below ? lower[k] : upper[k]);
         enteringExcess = excess / scales[k];
         return true;
       }
@@ -157,6 +210,8 @@ final class CuttingPlanes {
       }
     }
     multipliers[leaving] = step;
+    artificial[leaving] = enteringArtificial;
+    pivots++;
     return true;
   }
 

@@ -1,6 +1,7 @@
 package dev.sharpness.bandit.internal;
 
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import java.util.List;
 
@@ -8,6 +9,7 @@ import java.util.List;
 record OracleBody(ConvexBody body) implements Constraint {
   @Override
   public double separate(double[] point, double width, double[] normal) {
+    Budget.current().check();
     return body.separate(RationalVector.ofBinary(point))
         .map(side -> Rows.of(List.of(side)).separate(point, width, normal))
         .orElse(Double.NEGATIVE_INFINITY);

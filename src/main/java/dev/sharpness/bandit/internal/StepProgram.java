@@ -91,6 +91,11 @@ final class StepProgram implements CuttingPlanes.Oracle, Optimism.Cuts {
     return atOrigin + Doubles.dot(objective, solver.point());
   }
 
+  /** Returns the number of pivots in all programs so far. */
+  long pivots() {
+    return solver.pivots();
+  }
+
   /** Returns a copy of the last x. */
   double[] action() {
     return action.clone();
