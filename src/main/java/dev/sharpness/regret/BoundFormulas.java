@@ -1,7 +1,7 @@
 package dev.sharpness.regret;
+
 import dev.sharpness.regret.internal.ConfidenceRadius;
 import dev.sharpness.regret.internal.TwoThirdsPower;
-
 import java.util.function.DoubleUnaryOperator;
 
 /**
@@ -42,6 +42,10 @@ final class BoundFormulas {
     return horizon;
   }
 
+  int responseDimension() {
+    return problem.responseDimension();
+  }
+
   double beta() {
     return beta;
   }
@@ -65,8 +69,7 @@ final class BoundFormulas {
 
   /** Returns the corollary's choice, ⌈max(T^(2/3), t_δ, t_h)⌉. */
   long paperExploration() {
-    return Math.max(
-        TwoThirdsPower.ceiling(horizon), leastExploration(BoundKind.THEOREM));
+    return Math.max(TwoThirdsPower.ceiling(horizon), leastExploration(BoundKind.THEOREM));
   }
 
   /** Returns ℓ. */

@@ -13,6 +13,7 @@ import java.time.Duration;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.LongPredicate;
 
@@ -73,9 +74,9 @@ public final class Prediction {
         : Optional.empty();
   }
 
-  private static long ownExploration(BoundKind kind, BoundFormulas at, DoubleUnaryOperator sharp) {
+  private long ownExploration(BoundKind kind, BoundFormulas at, DoubleFunction<Enclosure> sharp) {
     return kind == BoundKind.REFINED && applies(kind, at)
-        ? new BestExploration(at).find(sharp).rounds()
+        ? new BestExploration(at, sharp).find(maxShrinkage().lower() / 4)
         : at.paperExploration();
   }
 
@@ -173,7 +174,10 @@ public final class Prediction {
     return boundAt(
         kind,
         horizon,
-        ownExploration(kind, formulas.withHorizon(horizon), responses::sharpnessEnvelope));
+        ownExploration(
+            kind,
+            formulas.withHorizon(horizon),
+            ell -> Enclosure.exactly(responses.sharpnessEnvelope(ell))));
   }
 
   /** Returns the bound at the least horizon at which it applies, with its own T′. */

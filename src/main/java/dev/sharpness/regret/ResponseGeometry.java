@@ -85,18 +85,23 @@ final class ResponseGeometry {
     double ell = Math.min(shrinkage, maxShrinkage.lower());
     Enclosure known = samples.get(ell);
     if (thorough.add(ell) && (known == null || !known.isWithin(Engine.TOLERANCE))) {
-      samples.merge(ell, measure(ell), Enclosure::min);
+      samples.put(ell, measure(ell));
     }
-    return glance(ell);
+    return leastFrom(ell);
   }
 
-  /** Returns the same after a short time, so that it may be larger. */
-  double glance(double shrinkage) {
-    return samples
-        .computeIfAbsent(
-            Math.min(shrinkage, maxShrinkage.lower()),
-            ell -> Budget.current().atMost(glanceSeconds / SHARE).call(() -> measure(ell)))
-        .upper();
+  /** Returns Sharp(ℓ) after a short time, so that it may be wide. */
+  Enclosure glance(double shrinkage) {
+    return samples.computeIfAbsent(
+        Math.min(shrinkage, maxShrinkage.lower()),
+        ell -> Budget.current().atMost(glanceSeconds / SHARE).call(() -> measure(ell)));
+  }
+
+  /** Sharp never falls, so every sample from ℓ on bounds it at ℓ. */
+  private double leastFrom(double shrinkage) {
+    return samples.tailMap(shrinkage).values().stream()
+        .mapToDouble(Enclosure::upper)
+        .reduce(diameter.upper(), Math::min);
   }
 
   private Enclosure measure(double shrinkage) {
@@ -110,8 +115,8 @@ final class ResponseGeometry {
   }
 
   /**
-   * Returns a number that Sharp(ℓ) is not above, from samples that many ℓ share. Sharp never falls,
-   * and for a convex set it lies below its chords.
+   * Returns a number that Sharp(ℓ) is not above, from samples that many ℓ share. For a convex set
+   * it lies below its chords.
    */
   double sharpnessEnvelope(double shrinkage) {
     double ell = Math.min(shrinkage, maxShrinkage.lower());
@@ -120,13 +125,11 @@ final class ResponseGeometry {
     while (sample / ratio >= ell && sample > Double.MIN_NORMAL) {
       sample /= ratio;
     }
-    double above = glance(sample);
+    double above = glance(sample).upper();
     if (!convex) {
-      return samples.tailMap(ell).values().stream()
-          .mapToDouble(Enclosure::upper)
-          .reduce(above, Math::min);
+      return leastFrom(ell);
     }
-    double below = glance(sample / ratio);
+    double below = Math.min(above, glance(sample / ratio).upper());
     return below + (above - below) * (ell - sample / ratio) / (sample - sample / ratio);
   }
 }

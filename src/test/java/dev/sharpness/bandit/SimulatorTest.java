@@ -1,0 +1,141 @@
+package dev.sharpness.bandit;
+
+import static dev.sharpness.regret.Problems.ball;
+import static dev.sharpness.regret.Problems.box;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.sharpness.bandit.internal.Truth;
+import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.regret.BoundKind;
+import dev.sharpness.regret.ConfidenceSet;
+import dev.sharpness.regret.Prediction;
+import dev.sharpness.regret.Problem;
+import dev.sharpness.regret.ProblemConstants;
+import dev.sharpness.regret.Problems;
+import dev.sharpness.regret.RegretBound;
+import dev.sharpness.regret.Reward;
+import dev.sharpness.sets.Difference;
+import dev.sharpness.sets.Shape;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class SimulatorTest {
+  private static final Problem SQUARE =
+      Problems.of(box(-1, -1, 1, 1), ball(2, 0, 0), Reward.linear(2, -1))
+          .theta(new double[][] {{1, 0.2}, {-0.3, 1}})
+          .build();
+
+  @ParameterizedTest
+  @CsvSource({"1, 73.7", "2, 125.2", "3, 177.9"})
+  void reproducesThePapersExperiment(int number, double expected) {
+    Simulation simulation = Simulator.of(Problems.paper(number)).trials(6).run();
+    assertThat(simulation.optimum().value()).isCloseTo(10.0 * number, within(1e-8));
+    assertThat(simulation.regretAfterExploration().mean()).isCloseTo(expected, withinPercentage(4));
+    assertThat(simulation.violations()).isZero();
+    assertThat(simulation.steps()).isEqualTo(new StepCounts(6 * 900, 0, 0, 0, 0, 0));
+  }
+
+  @Test
+  void aTrialDependsOnlyOnTheSeedAndItsIndex() {
+    Simulator simulator = Simulator.of(Problems.paper(1)).seed(7).trials(9);
+    Simulation whole = simulator.threads(1).run();
+    assertThat(simulator.threads(3).run()).isEqualTo(whole);
+    assertThat(simulator.firstTrial(4).trials(3).run().trials())
+        .isEqualTo(whole.trials().subList(4, 7));
+    assertThat(
+            Stream.of(whole, simulator.seed(8).run())
+                .flatMap(run -> run.trials().stream())
+                .map(Trial::regret))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void theIntervalIsStudents() {
+    Simulation simulation = Simulator.of(Problems.paper(1)).trials(2).run();
+    double first = simulation.trials().get(0).regret();
+    double second = simulation.trials().get(1).regret();
+    assertThat(simulation.regret().mean()).isCloseTo((first + second) / 2, within(1e-9));
+    assertThat(simulation.regret().upper() - simulation.regret().mean())
+        .isCloseTo(12.7062047362 * Math.abs(first - second) / 2, withinPercentage(1e-6));
+    assertThat(Student.halfWidth(0.95, 2)).isCloseTo(4.302653, within(1e-6));
+    assertThat(Student.halfWidth(0.95, 5)).isCloseTo(2.570582, within(1e-6));
+    assertThat(Student.halfWidth(0.95, 1000)).isCloseTo(1.962339, within(1e-6));
+  }
+
+  @Test
+  void aThinnedCurveIsPartOfTheWholeOne() {
+    Simulator simulator = Simulator.of(Problems.paper(1)).trials(3);
+    List<CurvePoint> whole = simulator.run().curve();
+    assertThat(whole).hasSize(1000);
+    assertThat(whole.get(99).regretAfterExploration().mean()).isZero();
+    assertThat(whole.get(100).regretAfterExploration().mean()).isPositive();
+    assertThat(simulator.curvePoints(3).run().curve())
+        .containsExactly(whole.get(333), whole.get(667), whole.get(999));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void eachBoundHoldsOnTheRunsThatItCovers(ConfidenceSet shape) {
+    Problem problem = SQUARE.toBuilder().confidenceSet(shape).horizon(20_000).build();
+    Prediction prediction = Prediction.of(problem);
+    for (BoundKind kind : BoundKind.values()) {
+      RegretBound bound = prediction.bound(kind).orElseThrow();
+      Problem run = problem.toBuilder().exploration(bound.rounds()).build();
+      assertThat(Simulator.of(run).trials(3).run().trials())
+          .allSatisfy(
+              trial -> {
+                assertThat(trial.regret() - trial.regretAfterExploration())
+                    .isBetween(0.0, bound.exploration());
+                assertThat(trial.regretAfterExploration())
+                    .isBetween(0.0, bound.sharpness() + bound.estimation());
+              });
+    }
+    assertThat(Simulator.of(prediction).run().exploration())
+        .isEqualTo(prediction.bound(BoundKind.REFINED).orElseThrow().rounds());
+  }
+
+  @Test
+  void regretGrowsLikeTheTwoThirdsPowerOfTheHorizon() {
+    double previous = Double.POSITIVE_INFINITY;
+    for (long side = 10; side <= 40; side *= 2) {
+      Problem problem =
+          SQUARE.toBuilder().horizon(side * side * side).exploration(side * side).build();
+      double regret = Simulator.of(problem).trials(2).run().regret().mean();
+      assertThat(regret).as("eight times the rounds").isLessThan(4.5 * previous);
+      previous = regret;
+    }
+  }
+
+  @Test
+  void aRunOfExplorationAloneHasNoRegretAfterIt() {
+    Simulation simulation = Simulator.of(SQUARE.toBuilder().exploration(9999).build()).run();
+    assertThat(simulation.exploration()).isEqualTo(600);
+    assertThat(simulation.regretAfterExploration().mean()).isZero();
+    assertThat(simulation.regret().upper()).isInfinite();
+  }
+
+  @Test
+  void anUnsafeResponseIsRecognised() {
+    Shape ell = Difference.of(box(-1, -1, 2, 2), box(0.5, -1, 2, -0.5));
+    Problem problem = Problems.wide(ell, Reward.linear(2, -1)).build();
+    Truth truth = new Truth(problem, ProblemConstants.of(problem));
+    assertThat(truth.isSafe(new double[] {2, -0.5})).isTrue();
+    assertThat(truth.isSafe(new double[] {2, Math.nextDown(-0.5)})).isFalse();
+    assertThat(truth.isSafe(new double[] {1, -1})).isFalse();
+  }
+
+  @Test
+  void aSpentTimeLimitEndsTheRun() {
+    Simulator endless = Simulator.of(SQUARE.toBuilder().horizon(1L << 50).exploration(9).build());
+    assertThatThrownBy(() -> Budget.current().atMost(0.05).call(endless::run))
+        .isInstanceOf(LimitExceededException.class);
+  }
+}
