@@ -1,11 +1,10 @@
 package dev.sharpness.report.html;
 
-import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.report.Text;
-import dev.sharpness.report.html.geometry.CannotDrawException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 
 /** A report as it is put together, top to bottom. Whatever it is given stays text. */
 final class Page {
@@ -92,8 +91,9 @@ final class Page {
       budget.report("the report", Double.NaN);
       try {
         figures.addAll(budget.call(source::draw));
-      } catch (LimitExceededException | CannotDrawException e) {
-        notice("A figure is left out: " + e.getMessage() + ".");
+      } catch (RuntimeException e) {
+        // The results are in by now, and no failure of a figure is worth losing them.
+        notice("A figure is left out: " + Objects.toString(e.getMessage(), e.toString()) + ".");
       }
     }
 

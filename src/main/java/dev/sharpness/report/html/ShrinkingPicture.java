@@ -123,7 +123,11 @@ final class ShrinkingPicture {
                         scenes.indexOf(f.scene()), Words.rounded(f.delta()), f.text(), f.layers()))
             .toList();
     String cut = frames.size() < points.size() ? " There was no time to draw every Δ." : "";
-    return new Picture(title, caption + cut, scenes, steps, frames.indexOf(first));
+    String grid =
+        sketch.isConvex() || ball.dimension() == 1
+            ? ""
+            : " The shrunk set is traced on a grid, which may miss its thinnest parts.";
+    return new Picture(title, caption + grid + cut, scenes, steps, frames.indexOf(first));
   }
 
   private Scene scene(Axes axes, String manner) {

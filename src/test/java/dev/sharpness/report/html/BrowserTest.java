@@ -47,6 +47,7 @@ class BrowserTest {
   @AfterEach
   void everyFigureWasDrawnWithoutComplaint() {
     assertThat(browser().manage().logs().get("browser").getAll()).isEmpty();
+    assertThat(texts(".notice")).noneMatch(notice -> notice.contains("left out"));
     assertThat(count("figure svg")).isPositive().isEqualTo(count("figure"));
     assertThat(count("figure:not(:has(.axis-label)), figure:not(:has(.legend text))")).isZero();
     assertThat(texts("svg", "outerHTML"))
@@ -145,6 +146,50 @@ class BrowserTest {
     find("figure:nth-of-type(2) input[type=checkbox]").click();
     assertThat(texts("figure:nth-of-type(2) .axis-label"))
         .allMatch(label -> label.endsWith("(log scale)"));
+  }
+
+  @Test
+  void checkShowsTheCoverOrTheCusp() throws IOException {
+    open("check", "examples/room.yaml", "examples/cusp.yaml", "--norm", "2", "--time-limit", "1");
+    assertThat(texts(".verdict strong"))
+        .containsExactly(
+            "Of these 2 sets, 1 is shown to be polytope-sharp.",
+            "The set is polytope-sharp, and its sharpness is linear in Δ.",
+            "The set is not polytope-sharp, and its sharpness is not linear in Δ.");
+    assertThat(texts(".legend text")).contains("The cover: " + count(".piece path") + " polytopes");
+    assertThat(texts("figure:has(.witness) h3"))
+        .containsExactly("The set and its witness", "Around the witness");
+  }
+
+  @Test
+  void predictShowsTheTermsAgainstBothLengths() throws IOException {
+    open("predict", "examples/feeder-pricing.yaml", "examples/paper/b1.yaml");
+    assertThat(texts(".axis-label"))
+        .contains(
+            "Exploration length T′, in rounds (log scale)", "Horizon T, in rounds (log scale)");
+    assertThat(texts(".legend text"))
+        .contains(
+            "Total",
+            "Exploration",
+            "Sharpness",
+            "Estimation",
+            "feeder-pricing.yaml",
+            "paper/b1.yaml");
+  }
+
+  @Test
+  void simulateComparesThePapersThreeSets() throws IOException {
+    open(
+        "simulate",
+        "examples/paper/b1.yaml",
+        "examples/paper/b2.yaml",
+        "examples/paper/b3.yaml",
+        "--trials",
+        "3");
+    assertThat(texts(".verdict strong").get(0)).isEqualTo("The learner never left the safety set.");
+    assertThat(texts("figure:first-of-type .legend text"))
+        .containsExactly("b1.yaml (K = 2)", "b2.yaml (K = 3.045)", "b3.yaml (K = 4.372)");
+    assertThat(count("figure:first-of-type .band")).isEqualTo(3);
   }
 
   @Test

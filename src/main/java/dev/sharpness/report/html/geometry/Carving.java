@@ -26,7 +26,7 @@ enum Carving {
   FINE(1e-4, 0);
 
   /** How far a corner may stick out of a curved body. */
-  private final double tolerance;
+  final double tolerance;
 
   /** How far each cut stays outside its plane. */
   private final double slack;

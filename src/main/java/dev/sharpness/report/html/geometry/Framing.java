@@ -44,7 +44,7 @@ final class Framing {
     for (int round = 0; round < ROUNDS; round++) {
       List<double[]> points = corners.apply(viewport);
       if (points.isEmpty()) {
-        throw new CannotDrawException("it is too small a part of the box around it");
+        throw new CannotDrawException("no part of the set was found in the picture’s frame");
       }
       double[] radii = viewport.radii();
       double[] aspect = Doubles.times(1 / Doubles.maxAbs(radii), radii);

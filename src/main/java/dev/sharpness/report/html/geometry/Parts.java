@@ -8,6 +8,9 @@ final class Parts {
   /** Beyond this many faces a solid is a blur, and too slow to turn. */
   private static final int MOST_FACES = 6000;
 
+  /** A ring with more corners than this has many that no one can see. */
+  private static final int MOST_CORNERS = 500;
+
   private Parts() {}
 
   /**
@@ -17,13 +20,17 @@ final class Parts {
   static List<Part> of(List<Shard> shards, Viewport viewport, boolean curved) {
     List<Shard> present = shards.stream().filter(shard -> !shard.isEmpty()).toList();
     if (viewport.dimension() < 3) {
-      return present.stream().map(shard -> Part.through(shard.corners())).toList();
+      return present.stream().map(shard -> Part.through(thinned(shard.corners()))).toList();
     }
     Part solid = Skin.of(withoutOverlaps(present), curved);
     if (solid.faces().size() > MOST_FACES) {
-      throw new CannotDrawException("it has too many faces");
+      throw new CannotDrawException("the solid has too many faces");
     }
     return List.of(solid);
+  }
+
+  private static List<double[]> thinned(List<double[]> ring) {
+    return ring.size() > MOST_CORNERS ? Rings.simplified(ring, Carving.FINE.tolerance) : ring;
   }
 
   private static List<Shard> withoutOverlaps(List<Shard> shards) {

@@ -121,6 +121,7 @@ record Shard(List<Plane> planes, List<List<double[]>> rings, boolean solid) {
 
   /** A quick test: one of this shard's planes has the other shard strictly outside. */
   boolean isApartFrom(Shard other) {
+    Budget.current().check();
     List<double[]> theirs = other.corners();
     return planes.stream().anyMatch(plane -> theirs.stream().allMatch(c -> plane.side(c) > 0));
   }
@@ -128,9 +129,13 @@ record Shard(List<Plane> planes, List<List<double[]>> rings, boolean solid) {
   /** Returns this shard without the planes that later cuts have left untouched. */
   Shard tidied() {
     List<double[]> corners = corners();
-    return new Shard(
-        planes.stream().filter(p -> corners.stream().anyMatch(c -> p.side(c) == 0)).toList(),
-        rings,
-        solid);
+    List<Plane> touching = new ArrayList<>();
+    for (Plane plane : planes) {
+      Budget.current().check();
+      if (corners.stream().anyMatch(corner -> plane.side(corner) == 0)) {
+        touching.add(plane);
+      }
+    }
+    return new Shard(touching, rings, solid);
   }
 }

@@ -136,8 +136,13 @@ public final class Shrinker {
   }
 
   private ToDoubleFunction<double[]> depthIn(Viewport viewport) {
-    ToDoubleFunction<double[]> distance = depth();
     double[] center = viewport.center().toDoubles();
+    double size = Doubles.maxAbs(viewport.radii());
+    if (Math.ulp(Doubles.maxAbs(center)) > Carving.FINE.tolerance * size) {
+      throw new CannotDrawException(
+          "the set is too far from the origin to be traced in floating point");
+    }
+    ToDoubleFunction<double[]> distance = depth();
     List<double[]> spokes = viewport.spokeArrays();
     return t -> distance.applyAsDouble(Viewport.combine(center, t, spokes));
   }

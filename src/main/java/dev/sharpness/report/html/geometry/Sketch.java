@@ -67,6 +67,11 @@ public final class Sketch {
     return shape;
   }
 
+  /** Returns whether the set is convex by its description. */
+  public boolean isConvex() {
+    return convexLump().isPresent();
+  }
+
   /** Returns the one lump of a convex set. */
   Optional<Lump> convexLump() {
     return lumps.size() == 1 && lumps.get(0).holes().isEmpty()

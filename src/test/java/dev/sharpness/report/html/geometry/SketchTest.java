@@ -147,6 +147,9 @@ class SketchTest {
     Shape ell = Difference.of(box(0, 2, 2), box(1, 2, 2));
     assertThat(shrunkSize(ell, Norm.INFINITY, 0.25, 0.5, 0.5))
         .isCloseTo(1.25, withinPercentage(0.5));
+    Shape notched = Difference.of(box(0, 2, 3), box(1, 2, 3));
+    assertThat(shrunkSize(notched, Norm.INFINITY, 0.25, 0.5, 0.5, 0.5))
+        .isCloseTo(2.375, withinPercentage(1));
     Shape intervals = Union.of(box(0, 1, 1), box(1, 2, 1), box(3, 4, 1));
     assertThat(shrunkSize(intervals, Norm.INFINITY, 0.75, 1))
         .isCloseTo(0.5, withinPercentage(0.01));
