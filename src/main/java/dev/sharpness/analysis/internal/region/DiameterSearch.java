@@ -7,66 +7,62 @@ import dev.sharpness.numeric.internal.FarthestPair;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.internal.region.Condition;
 import dev.sharpness.sets.internal.region.Curved;
+import dev.sharpness.sets.internal.region.Part;
 import dev.sharpness.sets.internal.region.Patch;
 import dev.sharpness.sets.internal.region.Scene;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * Encloses the diameter. The farthest points of two cells are vertices, so polyhedral pieces need
  * only those; pairs with a curved patch are split by branch and bound.
  */
 final class DiameterSearch {
+  /** The diameter is cheap, so it is found more tightly than the rest. */
   private static final double TOLERANCE = Engine.TOLERANCE / 10;
 
-  /** Some points of the set, or a patch and its hull's vertices. */
-  private static final class Side {
-    private final double[][] points;
-    private final @Nullable Patch patch;
-    private Optional<List<Side>> parts = Optional.empty();
+  /** A flat patch that fits this well and has no proved point is taken to be a curved whisker. */
+  private static final double HOPELESS = 1e-9;
 
-    Side(double[][] points, @Nullable Patch patch) {
-      this.points = points;
-      this.patch = patch;
-    }
+  /** The vertices of all polyhedral parts, or those of a curved patch's hull. */
+  private sealed interface Side permits Corners, Curve {
+    double[][] points();
+  }
 
-    Side(Patch patch) {
-      this(patch.hull().points(), patch);
-    }
+  private record Corners(double[][] points) implements Side {}
 
-    Optional<double[]> pointNear(double[] vertex) {
-      return patch == null ? Optional.of(vertex) : patch.pointNear(vertex);
-    }
-
-    Optional<List<Side>> parts(double[] near) {
-      if (parts.isEmpty()) {
-        parts =
-            Optional.ofNullable(patch)
-                .flatMap(whole -> whole.refineNear(near))
-                .map(all -> all.stream().map(Side::new).toList());
-      }
-      return parts;
+  private record Curve(Part part, Patch patch) implements Side {
+    @Override
+    public double[][] points() {
+      return patch.hull().points();
     }
   }
 
   private record Pair(Side first, Side second, double[] from, double[] to) {}
 
   private final Frontier<Pair> frontier = new Frontier<>();
+
+  /** A patch is in many pairs, and is split once. */
+  private final Map<Curve, Optional<List<Curve>>> splits = new HashMap<>();
+
+  private final double slack;
   private double lower;
   private double unproved;
 
-  private DiameterSearch() {}
+  private DiameterSearch(double slack) {
+    this.slack = slack;
+  }
 
   static Enclosure of(Scene scene) {
-    DiameterSearch search = new DiameterSearch();
-    List<Patch> patches = scene.parts().stream().map(Scene.Part::patch).toList();
-    List<Patch> curved = patches.stream().filter(patch -> !patch.open().isEmpty()).toList();
+    DiameterSearch search = new DiameterSearch(scene.metric().slack());
     double[][] corners =
-        patches.stream()
+        scene.parts().stream()
+            .map(Part::patch)
             .filter(patch -> patch.open().isEmpty())
             .flatMap(patch -> Arrays.stream(patch.hull().points()))
             .toArray(double[][]::new);
@@ -75,12 +71,14 @@ final class DiameterSearch {
       FarthestPair pair = FarthestPair.of(Arrays.asList(corners));
       search.lower = Doubles.distance(corners[pair.first()], corners[pair.second()]);
       search.frontier.close(pair.bound());
-      sides.add(new Side(corners, null));
+      sides.add(new Corners(corners));
     }
-    for (Patch patch : curved) {
-      Side side = new Side(patch);
-      sides.add(side);
-      sides.forEach(other -> search.add(side, other, acrossBalls(side, other)));
+    for (Part part : scene.parts()) {
+      if (!part.patch().open().isEmpty()) {
+        Side side = new Curve(part, part.patch());
+        sides.add(side);
+        sides.forEach(other -> search.add(side, other, acrossBalls(side, other)));
+      }
     }
     boolean going = true;
     while (going) {
@@ -107,13 +105,13 @@ final class DiameterSearch {
   }
 
   private static List<Curved> balls(Side side) {
-    return side.patch == null
-        ? List.of()
-        : side.patch.open().stream()
+    return side instanceof Curve curve
+        ? curve.patch.open().stream()
             .filter(Condition::within)
             .map(Condition::body)
             .filter(body -> body.radiusIn(Norm.EUCLIDEAN).isPresent())
-            .toList();
+            .toList()
+        : List.of();
   }
 
   private double target() {
@@ -121,10 +119,10 @@ final class DiameterSearch {
   }
 
   private void add(Side first, Side second, double inherited) {
-    Pair farthest = new Pair(first, second, first.points[0], second.points[0]);
+    Pair farthest = new Pair(first, second, first.points()[0], second.points()[0]);
     double longest = 0;
-    for (double[] from : first.points) {
-      for (double[] to : second.points) {
+    for (double[] from : first.points()) {
+      for (double[] to : second.points()) {
         double distance = Doubles.distance(from, to);
         if (distance > longest) {
           farthest = new Pair(first, second, from, to);
@@ -132,37 +130,56 @@ final class DiameterSearch {
         }
       }
     }
-    frontier.add(
-        farthest,
-        Math.min(inherited, longest),
-        target(),
-        first.patch == null ? 0 : first.patch.hull().bytes());
+    double bytes = first instanceof Curve curve ? curve.patch.hull().bytes() : 0;
+    frontier.add(farthest, Math.min(inherited, longest), target(), bytes);
   }
 
   private void step(Frontier.Entry<Pair> entry) {
     Pair pair = entry.item();
-    Optional<double[]> from = pair.first.pointNear(pair.from);
-    Optional<double[]> to = pair.second.pointNear(pair.to);
+    Optional<double[]> from = pointNear(pair.first, pair.from);
+    Optional<double[]> to = pointNear(pair.second, pair.to);
     if (from.isPresent() && to.isPresent()) {
       lower = Math.max(lower, Doubles.distance(from.get(), to.get()));
     }
     double firstMiss = miss(pair.first, pair.from, from);
     double secondMiss = miss(pair.second, pair.to, to);
-    if (firstMiss + secondMiss < TOLERANCE * entry.bound() / 4) {
+    boolean flat =
+        Stream.of(pair.first, pair.second)
+            .anyMatch(side -> side instanceof Curve curve && !curve.part.piece().isSolid());
+    if (firstMiss + secondMiss < (flat ? HOPELESS * entry.bound() : 16 * slack)) {
       unproved = Math.max(unproved, entry.bound());
     }
     boolean first = firstMiss >= secondMiss;
-    Optional<List<Side>> parts = first ? pair.first.parts(pair.from) : pair.second.parts(pair.to);
-    if (parts.isEmpty() || entry.bound() <= target()) {
-      frontier.close(entry.bound());
-    } else {
-      parts.get().forEach(part -> add(part, first ? pair.second : pair.first, entry.bound()));
-    }
+    Optional<List<Curve>> parts =
+        entry.bound() <= target()
+            ? Optional.empty()
+            : first ? split(pair.first, pair.from) : split(pair.second, pair.to);
+    parts.ifPresentOrElse(
+        all -> all.forEach(part -> add(part, first ? pair.second : pair.first, entry.bound())),
+        () -> frontier.close(entry.bound()));
+  }
+
+  private static Optional<double[]> pointNear(Side side, double[] vertex) {
+    return side instanceof Curve curve
+        ? curve.part.pointNear(curve.patch, vertex)
+        : Optional.of(vertex);
   }
 
   private static double miss(Side side, double[] vertex, Optional<double[]> proved) {
-    return proved
-        .map(point -> Doubles.distance(point, vertex))
-        .orElseGet(() -> Objects.requireNonNull(side.patch).looseness());
+    return proved.isEmpty() && side instanceof Curve curve
+        ? curve.patch.looseness()
+        : Doubles.distance(proved.orElse(vertex), vertex);
+  }
+
+  private Optional<List<Curve>> split(Side side, double[] near) {
+    return side instanceof Curve curve
+        ? splits.computeIfAbsent(
+            curve,
+            key ->
+                curve
+                    .patch
+                    .refineNear(near)
+                    .map(all -> all.stream().map(patch -> new Curve(curve.part, patch)).toList()))
+        : Optional.empty();
   }
 }

@@ -6,7 +6,6 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.internal.region.DeepestSearch;
 import dev.sharpness.sets.internal.region.Level;
 import dev.sharpness.sets.internal.region.Region;
@@ -30,9 +29,9 @@ final class RegionEngine implements Engine {
   private final DeepestSearch deepest;
   private boolean refined;
 
-  RegionEngine(Region region, Norm norm) {
+  RegionEngine(Region region, Scene scene) {
     this.region = region;
-    scene = Scene.of(region, norm);
+    this.scene = scene;
     deepest = new DeepestSearch(scene);
   }
 

@@ -14,16 +14,17 @@ public final class RegionEngines {
 
   /** Returns the engine; throws if the set is empty, unbounded or without interior. */
   public static Engine of(Shape shape, Norm norm) {
-    return of(shape, Region.of(shape), norm);
+    Region region = Region.of(shape).requireBody();
+    Optional<Polytope> polytope = region.asPolytope();
+    return polytope.isPresent()
+        ? new PolytopeEngine(polytope.get(), norm)
+        : of(shape, region, norm);
   }
 
-  /** Returns the same for a set that is already taken apart. */
+  /** Returns the engine for a body that is already taken apart, and is no polytope. */
   public static Engine of(Shape shape, Region region, Norm norm) {
-    region.requireBody();
-    Optional<Polytope> polytope = region.asPolytope();
-    if (polytope.isPresent()) {
-      return new PolytopeEngine(polytope.get(), norm);
-    }
-    return new RegionEngine(region, norm);
+    Optional<Engine> section =
+        norm.equals(Norm.EUCLIDEAN) ? Revolution.of(shape) : Optional.empty();
+    return section.orElseGet(() -> new DeferredEngine(region, norm));
   }
 }

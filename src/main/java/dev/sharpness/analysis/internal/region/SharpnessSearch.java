@@ -2,6 +2,7 @@ package dev.sharpness.analysis.internal.region;
 
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.sets.internal.region.Level;
+import dev.sharpness.sets.internal.region.Part;
 import dev.sharpness.sets.internal.region.Scene;
 import java.util.Arrays;
 import java.util.List;
@@ -20,16 +21,16 @@ record SharpnessSearch(double lower, double upper, double[] from, double[] to, b
   static SharpnessSearch of(Scene scene, Level level, double[] center) {
     List<Zone.End> ends = List.of(new Zone.End(new ShrunkSet(scene, level), 1));
     double slack = scene.metric().slack();
-    WorstLoss worst = new WorstLoss(scene, center);
+    RoundRooms rooms = new RoundRooms(scene);
+    WorstLoss worst = new WorstLoss(scene, center, 0);
     Frontier<Zone> frontier = new Frontier<>();
-    for (Scene.Part part : scene.parts()) {
+    for (Part part : scene.parts()) {
       double farthest =
           Arrays.stream(part.patch().hull().points())
               .mapToDouble(v -> Doubles.distance(v, center))
               .max()
               .orElseThrow();
-      double bound =
-          Math.min(farthest + slack, RoundRooms.slope(scene, part, level) * level.high() + slack);
+      double bound = Math.min(farthest + slack, rooms.slope(part, level) * level.high() + slack);
       frontier.add(Zone.of(part, part.patch(), ends, List.of(), slack), bound, 0, 0);
     }
     boolean[] undecided = {false};

@@ -5,6 +5,7 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.internal.region.Departure;
 import dev.sharpness.sets.internal.region.Game;
 import dev.sharpness.sets.internal.region.Level;
+import dev.sharpness.sets.internal.region.Part;
 import dev.sharpness.sets.internal.region.Patch;
 import dev.sharpness.sets.internal.region.Scene;
 import java.util.HashMap;
@@ -33,8 +34,17 @@ final class SlopeSearch {
   /** A range from 0 is given up after so many cuts in a row that have not helped. */
   private static final int MOST_IDLE_CUTS = 80;
 
+  /** A curved patch is split while its hull's excess is above this much of the lead, times Δ. */
+  private static final double LOOSE = 0.2;
+
+  /** Below this much of H, a range from 0 is not cut to get below a bound that was given up. */
+  private static final double FINE = 1e-3;
+
   /** Once the upper bound is given up, so many steps are left for the lower one. */
   private static final int LAST_STEPS = 1500;
+
+  /** The share of the time that the last shrinkage may take. */
+  private static final double FIRST_SHARE = 0.25;
 
   private sealed interface Case permits Between, FromZero {}
 
@@ -43,32 +53,54 @@ final class SlopeSearch {
   /**
    * A patch with the range from 0 to {@code top}.
    *
-   * @param acrossPatch whether the cut that made it went through the patch, and not the range
-   * @param idleCuts how many cuts before that one have not helped
+   * @param history how the cuts that led here went
    */
-  private record FromZero(
-      Scene.Part part, Patch patch, Level top, boolean acrossPatch, int idleCuts) implements Case {}
+  private record FromZero(Part part, Patch patch, Level top, History history) implements Case {}
+
+  /**
+   * What decides between cutting a patch and cutting its range: a kind of cut is repeated while it
+   * helps.
+   *
+   * @param ratio the departure's ratio before the last cut
+   * @param acrossPatch whether that cut went through the patch, and not the range
+   * @param idleCuts how many cuts in a row before it have not helped
+   */
+  private record History(double ratio, boolean acrossPatch, int idleCuts) {}
 
   private final Scene scene;
+  private final double last;
   private final double smallest;
   private final WorstLoss worst;
+  private final RoundRooms rooms;
   private final Frontier<Case> frontier = new Frontier<>();
   private final Map<Level, Zone.End> ends = new HashMap<>();
   private double givenUp;
 
-  private SlopeSearch(Scene scene, Level last, double[] center) {
+  private SlopeSearch(Scene scene, Level last, double[] center, double known) {
     this.scene = scene;
+    this.last = last.low();
     smallest = Math.max(SMALLEST_FRACTION * last.low(), FEWEST_SLACKS * scene.metric().slack());
-    worst = new WorstLoss(scene, center);
-    for (Scene.Part part : scene.parts()) {
+    worst = new WorstLoss(scene, center, known);
+    rooms = new RoundRooms(scene);
+    for (Part part : scene.parts()) {
       frontier.add(
-          new FromZero(part, part.patch(), last, false, 0), Double.POSITIVE_INFINITY, 0, 0);
+          new FromZero(part, part.patch(), last, new History(Double.POSITIVE_INFINITY, false, 0)),
+          Double.POSITIVE_INFINITY,
+          0,
+          0);
     }
   }
 
   /** Returns the supremum over the shrinkages up to {@code last}, at which the centre is deep. */
   static Enclosure of(Scene scene, Level last, double[] center) {
-    SlopeSearch search = new SlopeSearch(scene, last, center);
+    // The loss at the last shrinkage is often the worst, and lets most other cases be closed early.
+    double loss =
+        Budget.current()
+            .share(FIRST_SHARE)
+            .call(() -> SharpnessSearch.of(scene, last, center))
+            .lower();
+    SlopeSearch search =
+        new SlopeSearch(scene, last, center, Math.max(0, Math.nextDown(loss / last.low())));
     int stepsLeft = LAST_STEPS;
     while (stepsLeft > 0 && search.frontier.advance(search.worst.target(), search::step)) {
       stepsLeft -= search.givenUp > search.worst.target() ? 1 : 0;
@@ -100,7 +132,7 @@ final class SlopeSearch {
   }
 
   private void add(Zone zone, double inherited) {
-    double round = RoundRooms.slope(scene, zone.part(), zone.ends().get(1).shrunk().level());
+    double round = rooms.slope(zone.part(), zone.ends().get(1).shrunk().level());
     double across = scene.box().diagonal() * 2 / zone.ends().get(0).unit();
     double bound = Math.min(Math.min(inherited, zone.bound()), Math.min(round, across));
     frontier.add(new Between(zone), bound, worst.target(), zone.bytes());
@@ -126,33 +158,42 @@ final class SlopeSearch {
   }
 
   private void refine(FromZero start, double inherited) {
-    double round = RoundRooms.slope(scene, start.part, start.top);
+    double round = rooms.slope(start.part, start.top);
     if (round <= worst.target()) {
       frontier.close(round);
       return;
     }
     Departure moves =
-        new Departure(
-            scene, start.part.conditions(), start.patch, start.top.high(), worst.target());
+        new Departure(scene, start.part, start.patch, start.top.high(), worst.target());
     double bound = Math.min(Math.min(inherited, round), moves.ratio());
     if (bound <= worst.target()) {
       frontier.close(bound);
-      return;
-    }
-    boolean helped = bound - worst.lower() < HELPED * (inherited - worst.lower());
-    int idleCuts = helped ? 0 : start.idleCuts + 1;
-    boolean acrossPatch =
-        Double.isInfinite(bound)
-            ? (moves.isBlocked() && !start.acrossPatch)
-                || start.patch.looseness() > start.top.low() / 8
-            : helped == start.acrossPatch;
-    Optional<List<Patch>> patches = acrossPatch ? moves.split() : Optional.empty();
-    if (idleCuts > MOST_IDLE_CUTS || (bound <= givenUp && start.top.low() < 1e6 * smallest)) {
+    } else if (start.history.idleCuts > MOST_IDLE_CUTS
+        || (bound <= givenUp && start.top.low() < FINE * last)) {
       giveUp(bound);
-    } else if (patches.isPresent()) {
-      for (Patch patch : patches.get()) {
-        add(new FromZero(start.part, patch, start.top, true, idleCuts), bound);
-      }
+    } else {
+      moves
+          .peel()
+          .ifPresentOrElse(
+              layers -> add(start, layers, start.history, bound), () -> cut(start, moves, bound));
+    }
+  }
+
+  private void cut(FromZero start, Departure moves, double bound) {
+    History before = start.history;
+    double ratio = moves.ratio();
+    boolean helped = ratio - worst.lower() < HELPED * (before.ratio - worst.lower());
+    int idleCuts = helped ? 0 : before.idleCuts + 1;
+    boolean loose = start.patch.looseness() > LOOSE * start.top.low() * (1 - worst.lower() / ratio);
+    boolean acrossPatch =
+        Double.isInfinite(ratio)
+            ? moves.isBlocked() && !before.acrossPatch
+            : helped == before.acrossPatch;
+    Optional<List<Patch>> patches =
+        (loose ? start.patch.refine() : Optional.<List<Patch>>empty())
+            .or(() -> acrossPatch ? moves.split() : Optional.empty());
+    if (patches.isPresent()) {
+      add(start, patches.get(), new History(ratio, true, idleCuts), bound);
     } else if (start.top.low() > smallest) {
       Level middle = Level.between(DESCENT * start.top.low(), DESCENT * start.top.low());
       add(
@@ -163,10 +204,16 @@ final class SlopeSearch {
               List.of(),
               scene.metric().slack()),
           bound);
-      add(new FromZero(start.part, start.patch, middle, false, idleCuts), bound);
+      add(
+          new FromZero(start.part, start.patch, middle, new History(ratio, false, idleCuts)),
+          bound);
     } else {
       giveUp(bound);
     }
+  }
+
+  private void add(FromZero start, List<Patch> patches, History history, double bound) {
+    patches.forEach(patch -> add(new FromZero(start.part, patch, start.top, history), bound));
   }
 
   private void add(FromZero start, double bound) {

@@ -24,14 +24,20 @@ final class WorstLoss {
    */
   private static final double EXPLAINED = 0.3;
 
+  /** At a sharp corner of D_Δ, rounding may move a distance by this many slacks. */
+  private static final double ROUNDING_GROWTH = 1000;
+
   private final Scene scene;
   private final double slack;
   private double lower;
+
   private double unproved;
   private double[] from;
   private double[] to;
 
-  WorstLoss(Scene scene, double[] center) {
+  /** Starts from a loss that some point is known to have. */
+  WorstLoss(Scene scene, double[] center, double known) {
+    lower = known;
     this.scene = scene;
     slack = scene.metric().slack();
     from = center;
@@ -72,7 +78,7 @@ final class WorstLoss {
     Patch patch = zone.patch();
     double[] aim = game.point(patch.hull().points());
     double known = Math.min(bound * end.unit(), 2 * scene.box().diagonal());
-    Optional<double[]> proved = patch.pointNear(aim);
+    Optional<double[]> proved = zone.part().pointNear(patch, aim);
     double[] point = proved.orElse(aim);
     double hopeless = zone.part().piece().isSolid() ? 16 * slack : TOLERANCE * known / 16;
     if (proved.isEmpty() && patch.looseness() > hopeless) {
@@ -80,7 +86,11 @@ final class WorstLoss {
     }
     ShrunkSet.Distance found = end.shrunk().from(point, lower * end.unit(), known);
     record(found, point, end, proved.isPresent());
+    if (found.undecided() && found.upper() - found.lower() <= ROUNDING_GROWTH * slack) {
+      unproved = Math.max(unproved, found.upper() / end.unit());
+    }
     Chamber chamber = found.chamber();
+
     if (chamber == null || (found.undecided() && found.upper() > target() * end.unit())) {
       return Optional.empty();
     }

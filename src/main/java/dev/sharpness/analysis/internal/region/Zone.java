@@ -1,10 +1,11 @@
 package dev.sharpness.analysis.internal.region;
 
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.internal.region.Chamber;
 import dev.sharpness.sets.internal.region.Game;
+import dev.sharpness.sets.internal.region.Part;
 import dev.sharpness.sets.internal.region.Patch;
 import dev.sharpness.sets.internal.region.Sample;
-import dev.sharpness.sets.internal.region.Scene;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,13 +27,13 @@ final class Zone {
   /** A chamber, and at each end the distances to it, unless nothing is left of it there. */
   private record Guide(Chamber chamber, List<Optional<List<Sample>>> samples) {}
 
-  private final Scene.Part part;
+  private final Part part;
   private final Patch patch;
   private final List<End> ends;
   private final List<Guide> guides;
   private final double slack;
 
-  private Zone(Scene.Part part, Patch patch, List<End> ends, List<Guide> guides, double slack) {
+  private Zone(Part part, Patch patch, List<End> ends, List<Guide> guides, double slack) {
     this.part = part;
     this.patch = patch;
     this.ends = ends;
@@ -40,8 +41,7 @@ final class Zone {
     this.slack = slack;
   }
 
-  static Zone of(
-      Scene.Part part, Patch patch, List<End> ends, List<Chamber> chambers, double slack) {
+  static Zone of(Part part, Patch patch, List<End> ends, List<Chamber> chambers, double slack) {
     Zone zone = new Zone(part, patch, ends, List.of(), slack);
     for (Chamber chamber : chambers) {
       zone = zone.with(chamber);
@@ -49,7 +49,7 @@ final class Zone {
     return zone;
   }
 
-  Scene.Part part() {
+  Part part() {
     return part;
   }
 
@@ -79,6 +79,7 @@ final class Zone {
   private Optional<List<Sample>> distances(Chamber chamber, End end) {
     List<Sample> samples = new ArrayList<>();
     for (double[] corner : patch.hull().points()) {
+      Budget.current().check();
       double[] to = chamber.project(corner, end.shrunk.level());
       if (to == null) {
         return Optional.empty();

@@ -4,7 +4,6 @@ import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import java.math.BigInteger;
@@ -25,6 +24,9 @@ import org.jspecify.annotations.Nullable;
 public final class Cell implements Convex {
   /** What a vertex takes, for each of its coordinates. */
   private static final double BYTES = 120;
+
+  /** Work on a cell with more vertices than this looks at the clock. */
+  static final int LARGE = 200;
 
   private record Corner(IntegerVector exact, double[] point, IntegerVector[] rows) {
     static Corner at(BigInteger[] entries, IntegerVector[] rows) {
@@ -126,6 +128,15 @@ public final class Cell implements Convex {
     return clip(row, true);
   }
 
+  /** Returns the same for all the rows together. */
+  public @Nullable Cell clipStrictly(List<IntegerVector> rows) {
+    Cell rest = this;
+    for (int j = 0; j < rows.size() && rest != null; j++) {
+      rest = rest.clipStrictly(rows.get(j));
+    }
+    return rest;
+  }
+
   /** Returns the two sides of a plane, or this cell alone if the plane does not pass through it. */
   public List<Cell> split(IntegerVector plane) {
     Cell below = clipStrictly(plane);
@@ -152,6 +163,9 @@ public final class Cell implements Convex {
       }
     }
     Budget.checkMemory(BYTES * m * total);
+    if (total > LARGE) {
+      Budget.current().check();
+    }
     links = Arrays.copyOf(links, total);
     Corner[] result = new Corner[total];
     for (int v = 0; v < corners.length; v++) {
@@ -234,16 +248,7 @@ public final class Cell implements Convex {
 
   @Override
   public double[] extreme(double[] direction) {
-    double[] best = points[0];
-    double largest = Double.NEGATIVE_INFINITY;
-    for (double[] point : points) {
-      double value = Doubles.dot(direction, point);
-      if (value > largest) {
-        best = point;
-        largest = value;
-      }
-    }
-    return best;
+    return Convex.extreme(points, direction);
   }
 
   @Override

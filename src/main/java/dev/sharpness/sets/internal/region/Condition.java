@@ -2,8 +2,11 @@ package dev.sharpness.sets.internal.region;
 
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * What a curved convex body asks of the points of a piece.
@@ -13,7 +16,7 @@ import java.util.Optional;
  */
 public record Condition(Curved body, boolean within) {
   /** A point with a smaller gauge is at the centre, where the gauge has no direction. */
-  static final double APEX = 1e-6;
+  private static final double APEX = 1e-6;
 
   /** A chord that is nearer to the centre than 1 over this is of no use. */
   private static final double WIDEST_STRETCH = 8;
@@ -25,14 +28,58 @@ public record Condition(Curved body, boolean within) {
     return (within ? gauge - 1 : 1 - gauge) / slope;
   }
 
+  /** Returns whether a point meets the condition, with room for rounding. */
+  boolean surelyHoldsAt(double[] point) {
+    return (within ? 1 : -1) * (1 - body.gauge(point)) > 2 * body.gaugeError();
+  }
+
+  /**
+   * Returns the first point that meets the condition on the ray from the centre through a point.
+   */
+  Optional<double[]> justAcross(double[] point) {
+    double gauge = body.gauge(point);
+    double factor = (1 + (within ? -4 : 4) * body.gaugeError()) / gauge;
+    return gauge > APEX
+        ? Optional.of(Doubles.plus(body.center(), factor, Doubles.plus(point, -1, body.center())))
+        : Optional.empty();
+  }
+
   /** Returns the condition that holds where this one fails. */
   Condition opposite() {
     return new Condition(body, !within);
   }
 
+  /** Returns a point in the middle of the directions in which some points lie from the centre. */
+  double[] middle(double[][] points) {
+    List<double[]> onWall = new ArrayList<>();
+    for (double[] point : points) {
+      if (body.gauge(point) > APEX) {
+        onWall.add(onWall(point));
+      }
+    }
+    return onWall.isEmpty() ? points[0] : Box.around(onWall.toArray(double[][]::new)).center();
+  }
+
+  /** Returns where the ray from the centre through a point leaves the body. */
+  double[] onWall(double[] point) {
+    return Doubles.plus(
+        body.center(), 1 / body.gauge(point), Doubles.plus(point, -1, body.center()));
+  }
+
+  /** Returns a plane through the centre that cuts a cell where the gauge bends most. */
+  Optional<IntegerVector> crease(Cell cell) {
+    // The gauge is linear along each ray from the centre, so it is sampled where the ray leaves.
+    List<Sample> samples =
+        Stream.concat(Stream.<double[]>of(middle(cell.points())), Arrays.stream(cell.points()))
+            .filter(point -> body.gauge(point) > APEX)
+            .map(point -> new Sample(onWall(point), 1, body.gradient(point)))
+            .toList();
+    return samples.stream().findFirst().flatMap(first -> Sample.crease(first, samples));
+  }
+
   /** Returns about how thick the part of a cell is that no single row vouches for. */
   double looseness(Cell cell) {
-    Optional<IntegerVector> row = inner(cell, Patch.mean(cell.points()));
+    Optional<IntegerVector> row = inner(cell, middle(cell.points()));
     Cell doubtful = row.isPresent() ? cell.clip(Rows.opposite(row.get())) : cell;
     return doubtful == null
         ? 0
@@ -46,7 +93,7 @@ public record Condition(Curved body, boolean within) {
 
   /** Returns a row whose solutions among the points' hull are in the body, if a chord gives one. */
   Optional<IntegerVector> chord(double[][] points) {
-    double[] slope = body.gradient(Patch.mean(points));
+    double[] slope = body.gradient(middle(points));
     double base = Doubles.dot(slope, body.center());
     double stretch = 1;
     for (double[] point : points) {

@@ -10,6 +10,20 @@ public interface Convex {
   /** Returns a point of the set where direction·x is largest. */
   double[] extreme(double[] direction);
 
+  /** Returns the one of some points where direction·x is largest. */
+  static double[] extreme(double[][] points, double[] direction) {
+    double[] best = points[0];
+    double largest = Double.NEGATIVE_INFINITY;
+    for (double[] point : points) {
+      double value = Doubles.dot(direction, point);
+      if (value > largest) {
+        best = point;
+        largest = value;
+      }
+    }
+    return best;
+  }
+
   /** Returns the largest direction·x over the set. */
   default double support(double[] direction) {
     return Doubles.dot(direction, extreme(direction));

@@ -30,10 +30,19 @@ public interface Curved extends Convex {
   double thickness();
 
   /** Returns true only if the body holds the exact point. */
-  boolean surelyHolds(IntegerVector point);
+  default boolean surelyHolds(IntegerVector point) {
+    return false;
+  }
+
+  /** Returns whether the body is a ball of some p-norm. */
+  default boolean isBall() {
+    return false;
+  }
 
   /** Returns the body in exact local coordinates, if it is a ball. */
-  Optional<Ball> asBall();
+  default Optional<Ball> asBall() {
+    return Optional.empty();
+  }
 
   /** Returns the radius, if the body is a ball of this norm. */
   default OptionalDouble radiusIn(Norm norm) {

@@ -5,11 +5,15 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -33,6 +37,12 @@ public final class Departure {
   /** The relative precision with which a target's depth in a curved body is found. */
   private static final double PRECISION = 1e-8;
 
+  /** A patch along a hole is thin if it is at most this many times as high as its chord is deep. */
+  private static final double THIN = 4;
+
+  /** So many of the nearest obstacles lend their barriers to the others. */
+  private static final int NEIGHBOURS = 16;
+
   private final Scene scene;
   private final List<Condition> conditions;
   private final Patch patch;
@@ -41,6 +51,8 @@ public final class Departure {
   private final double[][] corners;
   private final double[] middle;
   private final Map<Obstacle, List<Choice>> choices = new LinkedHashMap<>();
+  private final List<Condition> mirrored = new ArrayList<>();
+  private final Set<Obstacle> inTheWay = new LinkedHashSet<>();
   private double ratio = Double.POSITIVE_INFINITY;
   private @Nullable Obstacle unavoidable;
   private int tries;
@@ -48,15 +60,10 @@ public final class Departure {
   /** A barrier, with the exact half-space behind it if it is a facet. */
   private record Choice(Barrier barrier, @Nullable IntegerVector behind) {}
 
-  /**
-   * Searches for moves, until their ratio is {@code enough}.
-   *
-   * @param conditions all that hold on the patch, whether or not they are still open
-   */
-  public Departure(
-      Scene scene, List<Condition> conditions, Patch patch, double delta, double enough) {
+  /** Searches for moves for a patch of a part, until their ratio is {@code enough}. */
+  public Departure(Scene scene, Part part, Patch patch, double delta, double enough) {
     this.scene = scene;
-    this.conditions = conditions;
+    conditions = part.conditions();
     this.patch = patch;
     this.delta = delta;
     this.enough = enough;
@@ -79,55 +86,43 @@ public final class Departure {
    * Splits the patch so that its parts have more or better barriers to choose from, if that can be.
    */
   public Optional<List<Patch>> split() {
-    List<Obstacle> involved =
-        unavoidable != null ? List.of(unavoidable) : List.copyOf(choices.keySet());
-    for (Obstacle obstacle : involved) {
-      for (IntegerVector row : obstacle.facets().rows()) {
-        Optional<List<Patch>> parts = patch.split(row);
-        if (parts.isPresent()) {
-          return parts;
-        }
-      }
+    if (unavoidable == null && inTheWay.size() > 2 * middle.length + 1) {
+      return patch.halve();
     }
-    if (involved.stream().allMatch(obstacle -> obstacle.conditions().isEmpty())
-        && unavoidable == null) {
-      return Optional.empty();
-    }
-    Optional<Condition> loosest =
-        patch.open().stream().max(Comparator.comparingDouble(c -> c.looseness(patch.hull())));
-    boolean ownWalls =
-        involved.stream()
-            .flatMap(o -> o.conditions().stream())
-            .allMatch(c -> conditions.contains(c.opposite()));
-    return loosest.filter(c -> ownWalls).flatMap(this::splitAlong).or(patch::halve);
+    Collection<Obstacle> involved = unavoidable != null ? List.of(unavoidable) : inTheWay;
+    boolean curved = involved.stream().anyMatch(obstacle -> !obstacle.conditions().isEmpty());
+    return involved.stream()
+        .flatMap(obstacle -> obstacle.facets().rows().stream())
+        .flatMap(row -> patch.split(row).stream())
+        .findFirst()
+        .or(() -> curved || unavoidable != null ? patch.halve() : Optional.empty());
   }
 
-  /** Parts a thin layer along a hole from the rest, which a plane keeps clear of the hole. */
-  private Optional<List<Patch>> splitAlong(Condition condition) {
-    Curved body = condition.body();
-    double height =
-        Arrays.stream(corners).mapToDouble(v -> -condition.violation(v)).max().orElseThrow();
-    if (!condition.within() && height > 4 * condition.looseness(patch.hull())) {
-      Optional<List<Patch>> parts = patch.split(above(body));
-      if (parts.isPresent()) {
-        return parts;
+  /**
+   * Parts a thin layer along a hole from the rest, which a plane keeps clear of the hole. Only a
+   * thin patch has good mirror images, so this comes before any other cut.
+   */
+  public Optional<List<Patch>> peel() {
+    for (Condition wall : mirrored) {
+      Curved hole = wall.body();
+      double height = -Arrays.stream(corners).mapToDouble(wall::violation).min().orElseThrow();
+      if (height > THIN * (wall.looseness(patch.hull()) + scene.metric().slack())) {
+        double[] normal = UnitBall.EUCLIDEAN.gradient(hole.gradient(wall.middle(corners)));
+        return patch.split(Rows.rounded(normal, hole.support(normal) + 2 * scene.metric().slack()));
       }
     }
-    return patch.refine(body);
-  }
-
-  /** Returns a plane just above a hole, parallel to the patch. */
-  private IntegerVector above(Curved hole) {
-    double[] normal = UnitBall.EUCLIDEAN.gradient(hole.gradient(middle));
-    return Rows.rounded(normal, hole.support(normal) + 4 * scene.metric().slack());
+    return Optional.empty();
   }
 
   private void search(List<Choice> chosen) {
-    Chamber chamber = new Chamber(chosen.stream().map(Choice::barrier).toList(), scene.metric());
+    Chamber.Projection moves =
+        new Chamber(chosen.stream().map(Choice::barrier).toList(), scene.metric())
+            .projection(delta);
     double[][] targets = new double[corners.length][];
     double longest = 0;
     for (int v = 0; v < corners.length; v++) {
-      double[] target = chamber.project(corners[v], delta);
+      Budget.current().check();
+      double[] target = moves.of(corners[v]);
       if (target == null) {
         return;
       }
@@ -137,33 +132,58 @@ public final class Departure {
     if (longest / delta >= ratio) {
       return;
     }
-    Obstacle obstacle = firstInTheWay(chosen, targets);
-    if (obstacle == null) {
+    List<Obstacle> near = near(targets);
+    Optional<Obstacle> first =
+        near.stream().filter(obstacle -> isInTheWay(obstacle, chosen, targets)).findFirst();
+    if (first.isEmpty()) {
       ratio = longest / delta;
       return;
     }
-    unavoidable = choicesFor(obstacle).isEmpty() ? obstacle : unavoidable;
-    for (Choice choice : choicesFor(obstacle)) {
-      if (ratio > enough && tries++ < MOST_TRIES + chosen.size()) {
-        Budget.current().check();
+    inTheWay.add(first.get());
+    List<Choice> options = options(first.get(), near);
+    unavoidable = options.isEmpty() ? first.get() : unavoidable;
+    for (Choice choice : options) {
+      if (ratio > enough && tries++ < MOST_TRIES) {
         search(Stream.concat(chosen.stream(), Stream.of(choice)).toList());
       }
     }
   }
 
-  private @Nullable Obstacle firstInTheWay(List<Choice> chosen, double[][] targets) {
+  /** Returns the obstacles that the moves may meet, about the nearest first. */
+  private List<Obstacle> near(double[][] targets) {
     List<Obstacle> near = new ArrayList<>();
     Box swept = Box.around(corners).join(Box.around(targets));
     scene.tree().forEachNear(swept, delta + 2 * scene.metric().slack(), near::add);
     near.sort(Comparator.comparingDouble(obstacle -> obstacle.facets().excess(middle)));
-    for (Obstacle obstacle : near) {
-      if (chosen.stream().noneMatch(choice -> shields(choice, obstacle))
-          && choicesFor(obstacle).stream()
-              .noneMatch(choice -> chosen.contains(choice) || isClear(choice, targets))) {
-        return obstacle;
-      }
-    }
-    return null;
+    return near;
+  }
+
+  private boolean isInTheWay(Obstacle obstacle, List<Choice> chosen, double[][] targets) {
+    return chosen.stream().noneMatch(choice -> shields(choice, obstacle))
+        && choicesFor(obstacle).stream()
+            .noneMatch(choice -> chosen.contains(choice) || isClear(choice, targets));
+  }
+
+  /** An obstacle's own facet may be a mere seam of the complement, so its neighbours' count too. */
+  private List<Choice> options(Obstacle obstacle, List<Obstacle> near) {
+    Stream<Choice> borrowed =
+        near.stream()
+            .limit(NEIGHBOURS)
+            .flatMap(other -> choicesFor(other).stream())
+            .filter(choice -> shields(choice, obstacle));
+    Set<IntegerVector> seen = new HashSet<>();
+    return Stream.concat(
+            choicesFor(obstacle).stream(), borrowed.filter(choice -> choice.behind != null))
+        .filter(choice -> choice.behind == null || seen.add(choice.behind))
+        .sorted(Comparator.comparingDouble(this::crowding))
+        .toList();
+  }
+
+  /** Orders planes by the room that they leave, after the curved walls. */
+  private double crowding(Choice choice) {
+    return choice.barrier instanceof Barrier.Flat flat
+        ? flat.offset() - Doubles.dot(flat.normal(), middle)
+        : Double.NEGATIVE_INFINITY;
   }
 
   private static boolean shields(Choice choice, Obstacle obstacle) {
@@ -198,16 +218,11 @@ public final class Departure {
             found::add, () -> found.addAll(known ? mirrors(condition) : List.of()));
       }
     }
-    List<Choice> facets = new ArrayList<>();
     for (IntegerVector row : obstacle.facets().rows()) {
       if (hull.satisfies(Rows.opposite(row))) {
-        facets.add(facet(row));
+        found.add(facet(row));
       }
     }
-    facets.sort(
-        Comparator.comparingDouble(
-            c -> -c.barrier.tangent(middle, middle, scene.metric(), 0).distance()));
-    found.addAll(facets);
     if (found.isEmpty()) {
       planeBefore(obstacle.outline()).ifPresent(found::add);
       hull.rows().stream()
@@ -238,6 +253,7 @@ public final class Departure {
 
   /** A large image forgives a thick patch; a small one, a ball that is not shaped like the hole. */
   private List<Choice> mirrors(Condition hole) {
+    mirrored.add(hole.opposite());
     Curved body = hole.body();
     double large = MIRROR_SIZE * body.thickness();
     double height = Arrays.stream(corners).mapToDouble(hole::violation).max().orElseThrow();

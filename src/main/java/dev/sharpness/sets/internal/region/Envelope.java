@@ -1,12 +1,18 @@
 package dev.sharpness.sets.internal.region;
-import java.util.ArrayList;
+
+import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import java.util.Collections;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import dev.sharpness.sets.Polytope;
-import dev.sharpness.numeric.RationalVector;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /**
  * Decides whether a union of polyhedra is convex.
@@ -40,6 +46,29 @@ final class Envelope {
     return Optional.of(envelope.polytope());
   }
 
+  /**
+   * Gives the facets the scale and the names that they have in a description, as K depends on them.
+   */
+  static Polytope asWritten(Polytope polytope, Shape description) {
+    List<HalfSpace> given =
+        Region.leaves(description)
+            .flatMap(
+                leaf ->
+                    leaf instanceof Polytope part && !part.isHull()
+                        ? part.rows().stream()
+                        : Stream.empty())
+            .toList();
+    Set<IntegerVector> missing = new HashSet<>(Rows.of(polytope.withoutRedundantRows()));
+    List<HalfSpace> rows = new ArrayList<>();
+    for (HalfSpace row :
+        Stream.concat(given.stream(), given.stream().map(HalfSpace::opposite)).toList()) {
+      if (missing.remove(IntegerVector.row(row.normal(), row.offset()))) {
+        rows.add(row);
+      }
+    }
+    return missing.isEmpty() ? Polytope.of(rows) : Polytope.hull(polytope.vertices());
+  }
+
   /** Moves a piece that violates the row to the front, as it is likely to violate the next. */
   private static boolean holdsOn(List<Piece> pieces, IntegerVector row) {
     for (int i = 0; i < pieces.size(); i++) {
@@ -57,7 +86,8 @@ final class Envelope {
     Extent box = piece.extent().orElseThrow();
     RationalVector corner =
         RationalVector.generate(
-            box.dimension(), i -> (row.entries()[i].signum() > 0 ? box.upper() : box.lower()).get(i));
+            box.dimension(),
+            i -> (row.entries()[i].signum() > 0 ? box.upper() : box.lower()).get(i));
     return row.side(IntegerVector.point(corner)) <= 0;
   }
 }

@@ -7,7 +7,6 @@ import dev.sharpness.numeric.internal.ExactProjection;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.HalfSpace;
-import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -25,22 +24,36 @@ import org.jspecify.annotations.Nullable;
  * <p>Each barrier's normal is replaced by an exact one that is very near, and its offset by the
  * exact support of what it shields. So a wrong guess loses the flat part, and never invents one.
  */
-final class ExactChamber {
+final class ExactChamber implements Chamber.Projection {
   /** How far an exact unit normal may be from the floating-point one. */
   private static final double NEAR = 1e-9;
 
-  private final List<HalfSpace> sides = new ArrayList<>();
-  private final List<Barrier> curved;
   private final Metric metric;
-  private @Nullable Level level;
-  private List<IntegerVector> rows = List.of();
-  private List<Barrier> unsettled = List.of();
-  private boolean empty;
+  private final Level level;
+  private final List<IntegerVector> rows = new ArrayList<>();
+  private final List<Barrier> curved = new ArrayList<>();
 
-  ExactChamber(List<Barrier.Flat> flats, List<Barrier> curved, Metric metric) {
-    this.curved = curved;
+  ExactChamber(List<Barrier.Flat> flats, List<Barrier> walls, Metric metric, Level level) {
     this.metric = metric;
-    flats.forEach(flat -> sides.add(exactly(flat).opposite()));
+    this.level = level;
+    for (Barrier.Flat flat : flats) {
+      Polytope side = Polytope.of(List.of(exactly(flat).opposite()));
+      rows.addAll(Rows.of(side.shrink(level.exact(), metric.ball().norm())));
+    }
+    for (Barrier wall : walls) {
+      onlyCenter(wall)
+          .ifPresentOrElse(c -> rows.addAll(new Extent(c, c).rows()), () -> curved.add(wall));
+    }
+  }
+
+  /** Returns the centre of a round wall of the norm itself whose radius is Δ, or just above. */
+  private Optional<RationalVector> onlyCenter(Barrier barrier) {
+    Optional<Ball> room =
+        barrier instanceof Barrier.Within wall ? wall.body().asBall() : Optional.empty();
+    return room.filter(ball -> ball.norm().equals(metric.ball().norm()))
+        .filter(ball -> ball.radius().compareTo(level.exact()) >= 0)
+        .filter(ball -> ball.radius().toDouble() - level.high() < NEAR)
+        .map(Ball::center);
   }
 
   /** Returns a half-space that holds everything behind the barrier. */
@@ -92,46 +105,17 @@ final class ExactChamber {
     }
   }
 
-  double @Nullable [] project(double[] point, Level wanted) {
-    if (!wanted.equals(level)) {
-      shrinkTo(wanted);
-    }
-    Optional<IntegerVector> nearest =
-        empty
-            ? Optional.empty()
-            : ExactProjection.nearest(
-                rows, IntegerVector.point(RationalVector.ofBinary(point)), new int[0]);
-    empty = nearest.isEmpty();
-    return nearest
+  @Override
+  public double @Nullable [] of(double[] point) {
+    return ExactProjection.nearest(
+            rows, IntegerVector.point(RationalVector.ofBinary(point)), new int[0])
         .map(found -> found.toPoint().toDoubles())
-        .filter(found -> unsettled.stream().allMatch(wall -> isClear(wall, found, wanted)))
+        .filter(found -> curved.stream().allMatch(wall -> isClear(wall, found)))
         .orElse(null);
   }
 
-  private boolean isClear(Barrier wall, double[] point, Level wanted) {
+  private boolean isClear(Barrier wall, double[] point) {
     return wall.tangent(point, point, metric, metric.slack()).distance()
-        >= wanted.high() + 2 * metric.slack();
-  }
-
-  private void shrinkTo(Level wanted) {
-    Norm norm = metric.ball().norm();
-    List<IntegerVector> shrunk = new ArrayList<>();
-    if (!sides.isEmpty()) {
-      shrunk.addAll(Rows.of(Polytope.of(sides).shrink(wanted.exact(), norm)));
-    }
-    List<Barrier> others = new ArrayList<>();
-    for (Barrier barrier : curved) {
-      Optional<Ball> room =
-          barrier instanceof Barrier.Within wall ? wall.body().asBall() : Optional.empty();
-      room.filter(ball -> ball.norm().equals(norm) && ball.radius().compareTo(wanted.exact()) >= 0)
-          .filter(ball -> ball.radius().toDouble() - wanted.high() < NEAR)
-          .ifPresentOrElse(
-              ball -> shrunk.addAll(new Extent(ball.center(), ball.center()).rows()),
-              () -> others.add(barrier));
-    }
-    level = wanted;
-    rows = shrunk;
-    unsettled = others;
-    empty = shrunk.isEmpty();
+        >= level.high() + 2 * metric.slack();
   }
 }

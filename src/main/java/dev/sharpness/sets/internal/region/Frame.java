@@ -54,6 +54,13 @@ public record Frame(RationalVector origin, int exponent) {
     return IntegerVector.row(side.normal(), toLocal(side.slack(origin)));
   }
 
+  /** Returns the half-space of a row in local coordinates, with coprime integer coefficients. */
+  HalfSpace toWorld(IntegerVector row) {
+    HalfSpace side = Rows.toHalfSpace(row);
+    Rational offset = side.offset().times(power(exponent)).plus(side.normal().dot(origin));
+    return Rows.toHalfSpace(IntegerVector.row(side.normal(), offset));
+  }
+
   /** Returns the point with these local coordinates. */
   public RationalVector toWorld(RationalVector point) {
     return point.times(power(exponent)).plus(origin);

@@ -3,14 +3,19 @@ package dev.sharpness.sets.internal.region;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.internal.NormBounds;
+import dev.sharpness.sets.internal.convex.ConvexBody;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.polytope.DeepestPoint;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.math.RoundingMode;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +26,9 @@ final class Interior {
 
   /** So many patches are split in search of a point, to tell a flat set from an empty one. */
   private static final int MOST_SPLITS = 5000;
+
+  /** A probe comes this near to the wall, relative to the size of the part. */
+  private static final double SMALLEST_SHARE = 1e-12;
 
   private Interior() {}
 
@@ -37,6 +45,62 @@ final class Interior {
           "each of its parts is flat, such as the one through "
               + Numerals.of(pointOf(region.pieces().get(0))));
     }
+    return region.pieces().stream()
+        .filter(Piece::isSolid)
+        .flatMap(piece -> probe(piece).stream())
+        .findFirst()
+        .orElseGet(() -> search(region));
+  }
+
+  /**
+   * Tries points ever nearer to the convex part's wall: along the axes, and away from each hole.
+   */
+  private static Optional<Ball> probe(Piece piece) {
+    ConvexBody body;
+    try {
+      body = ConvexBody.of(piece.convexPart()).orElseThrow();
+    } catch (OutsideTheoryException noBody) {
+      return Optional.empty();
+    }
+    Ball core = body.inscribedBall(Norm.INFINITY);
+    List<RationalVector> directions = new ArrayList<>();
+    piece
+        .outside()
+        .forEach(hole -> directions.add(core.center().minus(Extent.ofCurved(hole).center())));
+    Matrices.identity(piece.dimension())
+        .forEach(axis -> directions.addAll(List.of(axis, axis.negate())));
+    directions.removeIf(RationalVector::isZero);
+    for (RationalVector direction : directions) {
+      RationalVector rim =
+          body.extremePoint(
+              direction
+                  .times(Rational.ONE.dividedBy(NormBounds.of(Norm.INFINITY, direction).upper()))
+                  .toDoubles());
+      for (double share = 1; share > SMALLEST_SHARE; share /= 8) {
+        Budget.current().check();
+        Rational factor = Rational.ofBinary(share);
+        RationalVector point = rim.plus(core.center().minus(rim).times(factor));
+        Rational radius = clearOfHoles(piece, point, core.radius().times(factor));
+        if (radius.signum() > 0) {
+          return Optional.of(new Ball(point, radius, Norm.INFINITY));
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the half-width, up to {@code most}, of a cube around a point that meets no hole. */
+  private static Rational clearOfHoles(Piece piece, RationalVector point, Rational most) {
+    if (piece.outside().stream().anyMatch(hole -> ConvexShapes.contains(hole, point))) {
+      return Rational.ZERO;
+    }
+    return piece.outside().stream()
+        .map(hole -> Rational.ofBinary(ConvexBody.of(hole).orElseThrow().distance(point).lower()))
+        .map(distance -> distance.dividedBy(Rational.of(piece.dimension())))
+        .reduce(most, Rational::min);
+  }
+
+  private static Ball search(Region region) {
     Scene scene = Scene.of(region, Norm.INFINITY);
     DeepestSearch search = new DeepestSearch(scene);
     boolean finished = false;
@@ -56,13 +120,18 @@ final class Interior {
             + Numerals.of(scene.frame().toWorld(point)));
   }
 
+  /** Returns whether a bounded region is found to have no point. */
+  static boolean isEmpty(Region region) {
+    return region.pieces().isEmpty() || somePoint(Scene.of(region, Norm.INFINITY)).isEmpty();
+  }
+
   private static RationalVector pointOf(Piece piece) {
     return Polyhedron.of(piece.polytope()).deepest().point();
   }
 
   /** Returns a point of the set or very near it, or nothing if the set is surely empty. */
   private static Optional<double[]> somePoint(Scene scene) {
-    Deque<Patch> patches = new ArrayDeque<>(scene.parts().stream().map(Scene.Part::patch).toList());
+    Deque<Patch> patches = new ArrayDeque<>(scene.parts().stream().map(Part::patch).toList());
     for (int splits = 0; !patches.isEmpty(); splits++) {
       Budget.current().check();
       Patch patch = patches.pop();

@@ -34,7 +34,7 @@ final class Obstacle {
   /** Returns the obstacle, unless the piece has no interior within the scene. */
   static Optional<Obstacle> of(
       Cell scene, List<IntegerVector> rows, List<Condition> conditions, Metric metric) {
-    Cell cell = clipStrictly(scene, rows);
+    Cell cell = scene.clipStrictly(rows);
     if (cell == null) {
       return Optional.empty();
     }
@@ -42,14 +42,6 @@ final class Obstacle {
         new Facets(cell.rows().stream().filter(rows::contains).toList(), metric, () -> cell);
     return Patch.of(cell, conditions)
         .map(patch -> new Obstacle(new Whole(cell, facets, patch.open(), metric), patch));
-  }
-
-  private static @Nullable Cell clipStrictly(Cell cell, List<IntegerVector> rows) {
-    Cell rest = cell;
-    for (int j = 0; j < rows.size() && rest != null; j++) {
-      rest = rest.clipStrictly(rows.get(j));
-    }
-    return rest;
   }
 
   Box box() {
@@ -160,16 +152,20 @@ final class Obstacle {
     return Patch.innerRows(cell, local ? patch.open() : whole.conditions, near)
         .map(
             rows ->
-                new Facets(Rows.both(bounds, rows), whole.metric, () -> clipStrictly(cell, rows)))
+                new Facets(Rows.both(bounds, rows), whole.metric, () -> cell.clipStrictly(rows)))
         .orElse(null);
   }
 
-  /** Returns smaller parts that cover this one, or this one alone if it cannot be split. */
+  /**
+   * Returns smaller parts that cover this one, or this one alone if rounding leaves no more to
+   * gain.
+   */
   synchronized List<Obstacle> parts(double[] near) {
     if (parts == null) {
       parts =
-          patch
-              .refineNear(near)
+          Optional.of(patch)
+              .filter(loose -> loose.looseness() > 2 * whole.metric.slack())
+              .flatMap(loose -> loose.refineNear(near))
               .map(all -> all.stream().map(part -> new Obstacle(whole, part)).toList())
               .orElse(List.of(this));
     }

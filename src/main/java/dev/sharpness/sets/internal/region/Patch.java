@@ -36,7 +36,7 @@ public final class Patch {
       }
       Optional<IntegerVector> cut =
           condition.within()
-              ? condition.tangent(mean(hull.points()))
+              ? condition.tangent(condition.middle(hull.points()))
               : condition.chord(hull.points()).map(Rows::opposite);
       hull = cut.isPresent() ? hull.clip(cut.get()) : hull;
       if (hull == null) {
@@ -49,23 +49,24 @@ public final class Patch {
   /** Returns whether every point of a cell meets a condition, with room for rounding. */
   static boolean holdsOn(Cell cell, Condition condition) {
     Curved body = condition.body();
-    double[] slope = body.gradient(mean(cell.points()));
-    double base = Doubles.dot(slope, body.center());
-    for (double[] point : cell.points()) {
-      double room =
-          condition.within() ? 1 - body.gauge(point) : Doubles.dot(slope, point) - base - 1;
-      if (room <= body.gaugeError()) {
-        return false;
-      }
+    if (condition.within()) {
+      return largestGauge(cell, body) < 1 - body.gaugeError();
     }
-    return true;
+    double[] slope = body.gradient(condition.middle(cell.points()));
+    double[] lowest = cell.extreme(Doubles.times(-1, slope));
+    return Doubles.dot(slope, Doubles.plus(lowest, -1, body.center())) > 1 + body.gaugeError();
   }
 
-  private static boolean isSwallowed(Cell cell, Curved body) {
+  private static double largestGauge(Cell cell, Curved body) {
     double largest = 0;
     for (double[] point : cell.points()) {
       largest = Math.max(largest, body.gauge(point));
     }
+    return largest;
+  }
+
+  private static boolean isSwallowed(Cell cell, Curved body) {
+    double largest = largestGauge(cell, body);
     return largest < 1 - body.gaugeError()
         || (largest <= 1 + body.gaugeError()
             && cell.vertices().stream().allMatch(body::surelyHolds));
@@ -117,12 +118,7 @@ public final class Patch {
   }
 
   /** Returns a point of the patch, up to rounding, near a point of the hull, if one is found. */
-  public Optional<double[]> pointNear(double[] point) {
-    if (open.stream()
-        .allMatch(
-            c -> (c.within() ? 1 : -1) * (1 - c.body().gauge(point)) > 2 * c.body().gaugeError())) {
-      return Optional.of(point);
-    }
+  Optional<double[]> pointNear(double[] point) {
     return innerRows(hull, open, point)
         .map(hull::clip)
         .or(() -> innerRows(hull, open, mean(hull.points())).map(hull::clip))
@@ -146,7 +142,7 @@ public final class Patch {
   public Optional<List<Patch>> refineNear(double[] point) {
     return open.stream()
         .max(Comparator.comparingDouble(condition -> doubt(condition, point)))
-        .flatMap(condition -> refine(condition.body()))
+        .flatMap(this::refine)
         .or(this::halve);
   }
 
@@ -162,26 +158,15 @@ public final class Patch {
         .orElse(Double.POSITIVE_INFINITY);
   }
 
-  /** Splits through a curved body's centre, where its gauge bends most. */
-  public Optional<List<Patch>> refine(Curved body) {
-    List<Sample> corners = new ArrayList<>();
-    for (double[] point : hull.points()) {
-      if (body.gauge(point) > Condition.APEX) {
-        corners.add(onWall(body, point));
-      }
-    }
-    if (corners.isEmpty()) {
-      return Optional.empty();
-    }
-    double[] middle = mean(hull.points());
-    Sample center = body.gauge(middle) > Condition.APEX ? onWall(body, middle) : corners.get(0);
-    return Sample.crease(center, corners).flatMap(this::split);
+  /** Splits along the curved wall that the hull fits worst. */
+  public Optional<List<Patch>> refine() {
+    return open.stream()
+        .max(Comparator.comparingDouble(condition -> condition.looseness(hull)))
+        .flatMap(this::refine);
   }
 
-  /** The gauge is linear along each ray from the centre, so it is sampled where the ray leaves. */
-  private static Sample onWall(Curved body, double[] point) {
-    double[] ray = Doubles.plus(point, -1, body.center());
-    return new Sample(
-        Doubles.plus(body.center(), 1 / body.gauge(point), ray), 1, body.gradient(point));
+  /** Splits through a curved body's centre, where its gauge bends most. */
+  private Optional<List<Patch>> refine(Condition condition) {
+    return condition.crease(hull).flatMap(this::split);
   }
 }

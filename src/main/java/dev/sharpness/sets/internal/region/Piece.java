@@ -1,25 +1,28 @@
 package dev.sharpness.sets.internal.region;
-import java.util.ArrayList;
-import dev.sharpness.sets.Ball;
-import java.math.BigInteger;
-import java.util.Collections;
-import dev.sharpness.sets.internal.polytope.DeepestPoint;
+
+import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.internal.ExactSimplex;
 import dev.sharpness.numeric.internal.IntegerVector;
-import java.util.List;
 import dev.sharpness.numeric.internal.LpResult;
-import dev.sharpness.sets.internal.NormBounds;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Polytope;
-import dev.sharpness.numeric.Rational;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.NormBounds;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.polytope.DeepestPoint;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The closure of the points that lie in a polyhedron, in some curved convex sets and in none of some
- * others. Without the curved sets it is convex. It may be flat or unbounded; its polyhedron is never
- * empty, but the curved sets may leave nothing of it.
+ * The closure of the points that lie in a polyhedron, in some curved convex sets and in none of
+ * some others. Without the curved sets it is convex. It may be flat or unbounded; its polyhedron is
+ * never empty, but the curved sets may leave nothing of it.
  */
 public final class Piece {
   private final int dimension;
@@ -104,7 +107,9 @@ public final class Piece {
   }
 
   private static boolean isNested(Shape inner, Shape outer) {
-    if (inner instanceof Ball small && outer instanceof Ball big && small.norm().equals(big.norm())) {
+    if (inner instanceof Ball small
+        && outer instanceof Ball big
+        && small.norm().equals(big.norm())) {
       Rational gap = NormBounds.of(big.norm(), big.center().minus(small.center())).upper();
       return gap.plus(small.radius()).compareTo(big.radius()) <= 0;
     }
@@ -115,7 +120,9 @@ public final class Piece {
     return Stream.concat(some.stream(), others.stream()).distinct().toList();
   }
 
-  /** Returns the largest value of a row's normal over the polyhedron, within the curved sets' boxes. */
+  /**
+   * Returns the largest value of a row's normal over the polyhedron, within the curved sets' boxes.
+   */
   LpResult maximize(BigInteger[] objective) {
     return ExactSimplex.maximize(withBoxes(rows, inside), objective);
   }
@@ -143,6 +150,15 @@ public final class Piece {
     return polytope;
   }
 
+  /** Returns the piece with its holes left in, in normal form. */
+  public Shape convexPart() {
+    List<Shape> parts = new ArrayList<>(inside);
+    if (!rows.isEmpty() || parts.isEmpty()) {
+      parts.add(0, polytope());
+    }
+    return ConvexShapes.simplify(new Intersection(parts)).orElseThrow();
+  }
+
   /** Returns the curved sets that hold the piece: convex bodies in normal form. */
   public List<Shape> inside() {
     return inside;
@@ -158,12 +174,16 @@ public final class Piece {
     return inside.isEmpty() && outside.isEmpty();
   }
 
-  /** Returns false if the piece is known to be flat; for a polyhedron, whether it has an interior. */
+  /**
+   * Returns false if the piece is known to be flat; for a polyhedron, whether it has an interior.
+   */
   public boolean isSolid() {
     return solid;
   }
 
-  /** Returns a box around the piece, the smallest for a polyhedron, or nothing if it is unbounded. */
+  /**
+   * Returns a box around the piece, the smallest for a polyhedron, or nothing if it is unbounded.
+   */
   public synchronized Optional<Extent> extent() {
     if (!measured) {
       List<IntegerVector> all = withBoxes(rows, inside);

@@ -1,20 +1,20 @@
 package dev.sharpness.sets.internal.region;
-import dev.sharpness.sets.AffineImage;
-import java.util.ArrayList;
-import dev.sharpness.sets.Ball;
-import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.sets.internal.convex.ConvexShapes;
-import dev.sharpness.sets.Ellipsoid;
-import dev.sharpness.numeric.internal.IntegerVector;
-import dev.sharpness.sets.Intersection;
-import java.util.List;
-import dev.sharpness.numeric.internal.Matrices;
-import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.internal.NormBounds;
-import dev.sharpness.sets.Polytope;
+
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.sets.AffineImage;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.NormBounds;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * Applies an affine map to a set piece by piece. Every map distributes over unions; one that merges
@@ -67,11 +67,7 @@ final class PieceImages {
       throw new IllegalArgumentException(
           "the image of a set with a curved hole needs a matrix with independent columns");
     }
-    List<Shape> parts = new ArrayList<>(piece.inside());
-    if (!piece.rows().isEmpty() || parts.isEmpty()) {
-      parts.add(0, piece.polytope());
-    }
-    return Sides.ofConvex(image(new Intersection(parts), map)).pieces();
+    return Sides.ofConvex(image(piece.convexPart(), map)).pieces();
   }
 
   /** Returns the pieces of a curved convex set's image that lies in a hyperplane. */
@@ -99,8 +95,10 @@ final class PieceImages {
       return thickened(inner.source(), new AffineImage(matrix, offset, inner.source()));
     }
     List<RationalVector> columns = new ArrayList<>(Matrices.transpose(map.matrix()));
-    Rational size = Extent.ofCurved(new AffineImage(map.matrix(), map.offset(), curved)).longestSide();
-    Rational stretch = size.signum() == 0 ? Rational.ONE : size.dividedBy(Extent.ofCurved(curved).longestSide());
+    Rational size =
+        Extent.ofCurved(new AffineImage(map.matrix(), map.offset(), curved)).longestSide();
+    Rational stretch =
+        size.signum() == 0 ? Rational.ONE : size.dividedBy(Extent.ofCurved(curved).longestSide());
     for (RationalVector across : Matrices.nullSpace(map.dimension(), List.copyOf(columns))) {
       Rational length = NormBounds.of(Norm.INFINITY, across).upper();
       columns.add(across.times(stretch.dividedBy(length)));

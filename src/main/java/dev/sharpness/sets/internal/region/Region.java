@@ -7,10 +7,13 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Difference;
+import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.Union;
 import dev.sharpness.sets.internal.NormBounds;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
@@ -31,14 +34,14 @@ public final class Region {
   /** A point that is nearer to the wall of a curved hole than this much of its size is on it. */
   private static final Rational NEXT_TO = Rational.ofBinary(0x1p-100);
 
-  private final int dimension;
+  private final Shape shape;
   private final List<Piece> pieces;
   private final Supplier<List<Piece>> findComplement;
   private @Nullable List<Piece> complement;
   private @Nullable Ball innerBall;
 
-  private Region(int dimension, List<Piece> pieces, Supplier<List<Piece>> findComplement) {
-    this.dimension = dimension;
+  private Region(Shape shape, List<Piece> pieces, Supplier<List<Piece>> findComplement) {
+    this.shape = shape;
     this.pieces = pieces;
     this.findComplement = findComplement;
   }
@@ -53,12 +56,25 @@ public final class Region {
     List<Piece> solid = sides.pieces().stream().filter(Piece::isSolid).toList();
     List<Piece> flat = sides.pieces().stream().filter(piece -> !piece.isSolid()).toList();
     List<Piece> all = Stream.concat(solid.stream(), Subtraction.of(flat, solid).stream()).toList();
-    return new Region(shape.dimension(), all, sides.complement());
+    return new Region(shape, all, sides.complement());
+  }
+
+  /** Returns the sets that a description combines by unions, intersections and differences. */
+  public static Stream<Shape> leaves(Shape shape) {
+    if (shape instanceof Union union) {
+      return union.parts().stream().flatMap(Region::leaves);
+    }
+    if (shape instanceof Intersection all) {
+      return all.parts().stream().flatMap(Region::leaves);
+    }
+    return shape instanceof Difference rest
+        ? Stream.concat(Stream.of(rest.from()), rest.removed().stream()).flatMap(Region::leaves)
+        : Stream.of(shape);
   }
 
   /** Returns m. */
   public int dimension() {
-    return dimension;
+    return shape.dimension();
   }
 
   /**
@@ -144,7 +160,10 @@ public final class Region {
     return innerBall;
   }
 
-  /** Returns the polytope that the set is, if it is a convex polyhedral body. */
+  /**
+   * Returns the polytope that the set is, if it is a convex polyhedral body: with its rows as the
+   * description has them, or as a hull if some facet is not written there.
+   */
   public Optional<Polytope> asPolytope() {
     boolean plain =
         !pieces.isEmpty()
@@ -153,7 +172,9 @@ public final class Region {
     if (!plain || !isPolyhedral()) {
       return Optional.empty();
     }
-    return pieces.size() == 1 ? Optional.of(pieces.get(0).polytope()) : Envelope.ifFilled(this);
+    Optional<Polytope> whole =
+        pieces.size() == 1 ? Optional.of(pieces.get(0).polytope()) : Envelope.ifFilled(this);
+    return whole.map(polytope -> Envelope.asWritten(polytope, shape));
   }
 
   /** Returns whether the point is in the set; its boundary is. */

@@ -157,6 +157,11 @@ final class RoundBody implements Curved {
   }
 
   @Override
+  public boolean isBall() {
+    return shape instanceof Ball;
+  }
+
+  @Override
   public Optional<Ball> asBall() {
     return shape instanceof Ball ball
         ? Optional.of(
@@ -187,12 +192,24 @@ final class RoundBody implements Curved {
     OptionalDouble radius = radiusIn(ball.norm());
     double gauge = gauge(point);
     if (radius.isEmpty() && gauge >= 1) {
-      return Curved.super.separate(point, ball);
+      return isBall() && ball.norm().isPolyhedral()
+          ? separateByFormula(point, ball)
+          : Curved.super.separate(point, ball);
     }
     double scale = radius.orElse(thickness);
     double[] normal = Doubles.times(scale, gradient(point));
     double[] foot =
         gauge < 1 ? point : Doubles.plus(center, 1 / gauge, Doubles.plus(point, -1, center));
     return new Separation(normal, Doubles.dot(normal, center) + scale, (gauge - 1) * scale, foot);
+  }
+
+  private Separation separateByFormula(double[] point, UnitBall ball) {
+    double[] nearest =
+        BallDistance.nearest(apply(inverse, Doubles.plus(point, -1, center)), unit, ball.norm());
+    double[] foot = Doubles.plus(center, matrix[0][0] / unit.length(nearest), nearest);
+    double[] slope = unit.gradient(nearest);
+    double[] normal = Doubles.times(1 / ball.support(slope), slope);
+    return new Separation(
+        normal, support(normal), ball.length(Doubles.plus(point, -1, foot)), foot);
   }
 }

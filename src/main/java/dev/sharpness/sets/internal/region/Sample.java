@@ -1,5 +1,6 @@
 package dev.sharpness.sets.internal.region;
 
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import java.util.ArrayList;
@@ -24,6 +25,9 @@ public record Sample(double[] point, double value, double[] gradient) {
   public static List<Sample> of(Convex set, double[][] points, UnitBall ball) {
     List<Sample> samples = new ArrayList<>(points.length);
     for (double[] point : points) {
+      if (points.length > Cell.LARGE) {
+        Budget.current().check();
+      }
       samples.add(of(point, set.separate(point, ball)));
     }
     return samples;

@@ -23,9 +23,6 @@ public final class Scene {
   /** Obstacles are kept to this far around the set, in local units. */
   private static final Rational MARGIN = Rational.of(1, 2);
 
-  /** A piece of the set, and its patch. */
-  public record Part(Piece piece, Patch patch, List<Condition> conditions) {}
-
   private final Frame frame;
   private final Metric metric;
   private final Map<Shape, Curved> bodies = new HashMap<>();
@@ -33,6 +30,7 @@ public final class Scene {
   private final List<Obstacle> obstacles = new ArrayList<>();
   private final ObstacleTree tree;
   private final Box box;
+  private final Cell surroundings;
 
   private Scene(Region region, Norm norm) {
     Extent extent = region.extent();
@@ -44,7 +42,7 @@ public final class Scene {
     }
     Extent local = new Extent(frame.toLocal(extent.lower()), frame.toLocal(extent.upper()));
     box = new Box(local.lower().toDoubles(), local.upper().toDoubles());
-    Cell surroundings = Cell.of(local.widened(MARGIN));
+    surroundings = Cell.of(local.widened(MARGIN));
     double curvedError = bodies.values().stream().mapToDouble(Curved::error).max().orElse(0);
     metric = new Metric(new UnitBall(norm), Metric.rounding(region.dimension()) + curvedError);
     for (Piece piece : region.pieces()) {
@@ -53,12 +51,19 @@ public final class Scene {
       piece.inside().forEach(shape -> rows.addAll(Extent.ofCurved(shape).rows()));
       Optional.ofNullable(surroundings.clip(toLocal(rows)))
           .flatMap(cell -> Patch.of(cell, conditions(piece)))
-          .ifPresent(patch -> parts.add(new Part(piece, patch, conditions(piece))));
+          .ifPresent(
+              patch ->
+                  parts.add(
+                      new Part(
+                          piece,
+                          patch,
+                          conditions(piece),
+                          new Facets(toLocal(piece.rows()), metric, () -> null),
+                          metric)));
     }
     for (Piece piece : region.complement()) {
       Budget.current().check();
-      Obstacle.of(surroundings, toLocal(piece.rows()), conditions(piece), metric)
-          .ifPresent(obstacles::add);
+      obstacle(piece).ifPresent(obstacles::add);
     }
     tree = ObstacleTree.of(obstacles);
   }
@@ -72,11 +77,17 @@ public final class Scene {
     return new Scene(region, norm);
   }
 
-  private Curved curved(Shape form) {
-    return RoundBody.of(form, frame).orElseThrow();
+  /** Returns the obstacle of a piece of the complement, unless it is too far away to matter. */
+  Optional<Obstacle> obstacle(Piece piece) {
+    return Obstacle.of(surroundings, toLocal(piece.rows()), conditions(piece), metric);
   }
 
-  private List<IntegerVector> toLocal(List<IntegerVector> rows) {
+  private Curved curved(Shape form) {
+    return RoundBody.of(form, frame).orElseGet(() -> new FacetedBody(form, frame));
+  }
+
+  /** Returns the same rows in local coordinates. */
+  List<IntegerVector> toLocal(List<IntegerVector> rows) {
     return rows.stream().map(frame::toLocal).toList();
   }
 
@@ -113,7 +124,7 @@ public final class Scene {
 
   /** Returns patches that cover the interior of the set. */
   public List<Patch> solidPatches() {
-    return parts.stream().filter(part -> part.piece.isSolid()).map(Part::patch).toList();
+    return parts.stream().filter(part -> part.piece().isSolid()).map(Part::patch).toList();
   }
 
   List<Obstacle> obstacles() {

@@ -22,6 +22,12 @@ public final class Survey {
   /** The depth is found to this much of its distance from the aim. */
   private static final double SHARE_OF_MISS = 0.1;
 
+  /** Where a whole wall is about equally near, that share grows to this. */
+  private static final double LARGEST_SHARE = 0.9;
+
+  /** It gets there after so many splits, and farther barriers are then taken as they are. */
+  private static final int PATIENCE = 100;
+
   /** A tree, or an obstacle before or after its bound is known. */
   private record Entry(
       double key,
@@ -39,6 +45,7 @@ public final class Survey {
   private double lower = Double.POSITIVE_INFINITY;
   private @Nullable Convex contact;
   private Separation gap;
+  private int splits;
   private @Nullable Chamber chamber;
 
   /** Finds the depth; see {@link Scene#survey}. */
@@ -108,6 +115,7 @@ public final class Survey {
       lower = Math.min(lower, entry.key);
     } else {
       Budget.current().check();
+      splits++;
       obstacle.parts(entry.bound.foot()).forEach(this::add);
     }
   }
@@ -118,10 +126,14 @@ public final class Survey {
 
   private boolean isSettled(Obstacle obstacle, Obstacle.Bound bound) {
     double miss = Double.isNaN(aim) ? 0 : Math.abs(aim - bound.clearance());
-    double allowed = floor + miss * SHARE_OF_MISS + 4 * metric.slack();
+    double allowed =
+        floor
+            + miss * Math.min(LARGEST_SHARE, SHARE_OF_MISS + (double) splits / PATIENCE)
+            + 4 * metric.slack();
     boolean exact = obstacle.asConvex() != null || obstacle.patch().open().isEmpty();
     if (!barriers.isEmpty()) {
       return exact
+          || splits > PATIENCE
           || obstacle.looseness(bound.foot()) <= allowed + GIVEN_AWAY * (bound.clearance() - lower);
     }
     if (exact

@@ -2,6 +2,7 @@ package dev.sharpness.sets.internal.region;
 
 import dev.sharpness.numeric.internal.Doubles;
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.OptionalDouble;
 
@@ -50,8 +51,8 @@ final class Wall {
           body, outwards, ball, depth, Doubles.plus(point, depth, ball.extreme(outwards)));
     }
     Wall wall = new Wall(body, ball, point);
-    wall.ascend(ball.extreme(outwards), tolerance);
-    double depth = ball.norm().isPolyhedral() ? wall.tryCorners() : wall.tryCones(tolerance);
+    double depth =
+        ball.norm().isPolyhedral() ? wall.tryCorners(outwards) : wall.tryCones(outwards, tolerance);
     return tangent(body, body.gradient(wall.contact), ball, depth, wall.contact);
   }
 
@@ -100,10 +101,17 @@ final class Wall {
     return body.gauge(Doubles.plus(point, length, direction)) <= 1;
   }
 
-  private double tryCorners() {
+  /**
+   * In a p-ball, which is symmetric, the corner that points most outwards is the first to leave.
+   */
+  private double tryCorners(double[] outwards) {
     int m = point.length;
     boolean cube = ball.norm().p() > 1;
-    for (int corner = 0; corner < (cube ? 1 << m : 2 * m); corner++) {
+    double[] likeliest = ball.extreme(outwards);
+    Arrays.setAll(likeliest, i -> cube && likeliest[i] == 0 ? 1 : likeliest[i]);
+    shoot(likeliest);
+    int corners = body.isBall() ? 0 : cube ? 1 << m : 2 * m;
+    for (int corner = 0; corner < corners; corner++) {
       double[] direction = new double[m];
       for (int i = 0; i < m; i++) {
         direction[i] =
@@ -114,7 +122,8 @@ final class Wall {
     return radius;
   }
 
-  private double tryCones(double wanted) {
+  private double tryCones(double[] outwards, double wanted) {
+    ascend(ball.extreme(outwards), wanted);
     int m = point.length;
     Deque<double[][]> cones = new ArrayDeque<>();
     for (int signs = 0; signs < 1 << m; signs++) {
@@ -124,7 +133,7 @@ final class Wall {
       }
       cones.push(orthant);
     }
-    double tolerance = Math.max(wanted, body.error());
+    double tolerance = Math.max(wanted, Metric.rounding(m) / 8);
     for (int seen = 1; !cones.isEmpty() && tolerance < radius; seen++) {
       tolerance *= seen % (PATIENCE << m) == 0 ? 16 : 1;
       double[][] cone = cones.pop();

@@ -1,21 +1,22 @@
 package dev.sharpness.sets.internal.region;
+
+import static dev.sharpness.sets.internal.region.Floorplans.ball;
+import static dev.sharpness.sets.internal.region.Floorplans.box;
+import static dev.sharpness.sets.internal.region.Floorplans.points;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+
+import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.AffineImage;
-import java.util.ArrayList;
 import dev.sharpness.sets.Difference;
-import java.util.List;
 import dev.sharpness.sets.Mesh;
 import dev.sharpness.sets.Polygon;
 import dev.sharpness.sets.Polytope;
-import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.Shape;
-import org.junit.jupiter.api.Test;
 import dev.sharpness.sets.Union;
-
-import static dev.sharpness.sets.internal.region.Regions.ball;
-import static dev.sharpness.sets.internal.region.Regions.box;
-import static dev.sharpness.sets.internal.region.Regions.points;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 
 class RegionTest {
   private static final List<RationalVector> ELL = points(0, 0, 2, 0, 2, 1, 1, 1, 1, 2, 0, 2);
@@ -31,17 +32,17 @@ class RegionTest {
 
   @Test
   void sharedFaceIsNotBoundary() {
-    assertThat(inComplement(Regions.dumbbell(), 2, 1)).isFalse();
-    assertThat(inComplement(Regions.dumbbell(), 2, 1.1)).isTrue();
+    assertThat(inComplement(Floorplans.dumbbell(), 2, 1)).isFalse();
+    assertThat(inComplement(Floorplans.dumbbell(), 2, 1.1)).isTrue();
   }
 
   @Test
   void differenceIsTheClosureOfWhatIsLeft() {
-    assertThat(holds(Regions.ell(), 1, 1.5)).isTrue();
-    assertThat(holds(Regions.ell(), 2, 1.5)).isFalse();
-    assertThat(holds(Regions.cusp(), 0, 0)).isTrue();
-    assertThat(holds(Regions.cusp(), 0, 2)).isTrue();
-    assertThat(holds(Regions.cusp(), 0, 1.999)).isFalse();
+    assertThat(holds(Floorplans.ell(), 1, 1.5)).isTrue();
+    assertThat(holds(Floorplans.ell(), 2, 1.5)).isFalse();
+    assertThat(holds(Floorplans.cusp(), 0, 0)).isTrue();
+    assertThat(holds(Floorplans.cusp(), 0, 2)).isTrue();
+    assertThat(holds(Floorplans.cusp(), 0, 1.999)).isFalse();
     assertThat(holds(Difference.of(box(0, 0, 3, 4), ball(3, 3, 1)), 0, 1)).isTrue();
     assertThat(holds(Difference.of(box(0, 0, 9, 9), ball(5, 3, 4)), 0, 0)).isFalse();
   }
@@ -58,18 +59,19 @@ class RegionTest {
 
   @Test
   void recognisesConvexUnions() {
-    Polytope whole = Region.of(Union.of(box(0, 0, 1, 2), box(1, 0, 2, 2))).asPolytope().orElseThrow();
+    Polytope whole =
+        Region.of(Union.of(box(0, 0, 1, 2), box(1, 0, 2, 2))).asPolytope().orElseThrow();
     assertThat(whole.vertices()).hasSameElementsAs(box(0, 0, 2, 2).vertices());
-    assertThat(Region.of(Regions.prism(points(0, 0, 1, 0, 0, 1), 1)).asPolytope()).isPresent();
-    assertThat(Region.of(Regions.ell()).asPolytope()).isEmpty();
+    assertThat(Region.of(Floorplans.prism(points(0, 0, 1, 0, 0, 1), 1)).asPolytope()).isPresent();
+    assertThat(Region.of(Floorplans.ell()).asPolytope()).isEmpty();
     assertThat(Region.of(Difference.of(box(0, 0, 3, 3), box(1, 1, 2, 2))).asPolytope()).isEmpty();
   }
 
   @Test
   void polygonAndMeshAgreeWithTheDifference() {
-    Region difference = Region.of(Regions.ell());
+    Region difference = Region.of(Floorplans.ell());
     Region polygon = Region.of(new Polygon(ELL));
-    Region mesh = Region.of(Regions.prism(ELL, 1));
+    Region mesh = Region.of(Floorplans.prism(ELL, 1));
     for (int i = 0; i < 49; i++) {
       double x = Math.floorDiv(i, 7) / 2.0 - 0.5;
       double y = i % 7 / 2.0 - 0.5;
@@ -82,10 +84,11 @@ class RegionTest {
   @Test
   void mapsPiecesThroughAnyMatrix() {
     Shape shadow =
-        new AffineImage(RationalVector.rows(new double[] {1, 1}), RationalVector.of(0), Regions.ell());
+        new AffineImage(
+            RationalVector.rows(new double[] {1, 1}), RationalVector.of(0), Floorplans.ell());
     assertThat(Region.of(shadow).extent().upper()).isEqualTo(RationalVector.of(3));
     Shape ring =
-        new AffineImage(points(1, 0, 0, 1, 1, 1), RationalVector.of(0, 0, 5), Regions.shell(2));
+        new AffineImage(points(1, 0, 0, 1, 1, 1), RationalVector.of(0, 0, 5), Floorplans.shell(2));
     assertThat(holds(ring, 1.5, 0, 6.5)).isTrue();
     assertThat(holds(ring, 0.5, 0, 5.5)).isFalse();
     assertThat(holds(ring, 1.5, 0, 6.6)).isFalse();
@@ -107,7 +110,7 @@ class RegionTest {
 
   @Test
   void saysWhereAMeshIsOpen() {
-    Mesh closed = Regions.prism(ELL, 1);
+    Mesh closed = Floorplans.prism(ELL, 1);
     assertThatIllegalArgumentException()
         .isThrownBy(() -> new Mesh(closed.vertices(), closed.faces().subList(0, 7)))
         .withMessageContainingAll("open", "(0, 0, 0) to (0, 2, 0)");
@@ -115,7 +118,7 @@ class RegionTest {
 
   @Test
   void weldsRepeatedVerticesAndToleratesTurnedFaces() {
-    Mesh closed = Regions.prism(ELL, 1);
+    Mesh closed = Floorplans.prism(ELL, 1);
     List<RationalVector> vertices = new ArrayList<>();
     List<List<Integer>> faces = new ArrayList<>();
     for (List<Integer> face : closed.faces()) {

@@ -1,20 +1,21 @@
 package dev.sharpness.sets.internal.region;
-import java.util.ArrayList;
-import java.util.Arrays;
-import dev.sharpness.sets.Ball;
-import dev.sharpness.sets.Difference;
-import java.util.stream.IntStream;
-import java.util.List;
-import dev.sharpness.sets.Mesh;
-import dev.sharpness.sets.Polytope;
+
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Difference;
+import dev.sharpness.sets.Mesh;
+import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /** Sets that the tests of regions share. */
-public final class Regions {
-  private Regions() {}
+public final class Floorplans {
+  private Floorplans() {}
 
   /** Returns the box with the first half of the numbers as its lower corner. */
   public static Polytope box(double... ends) {

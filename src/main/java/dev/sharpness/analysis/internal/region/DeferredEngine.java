@@ -1,0 +1,94 @@
+package dev.sharpness.analysis.internal.region;
+
+import dev.sharpness.analysis.Sharpness;
+import dev.sharpness.analysis.internal.Engine;
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.internal.region.Extent;
+import dev.sharpness.sets.internal.region.Region;
+import dev.sharpness.sets.internal.region.Scene;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Sets the {@link Scene} when the first question comes. Its cells have 2^m vertices, so in many
+ * dimensions that may not fit the budget; the answers then come from a cube inside the set and the
+ * box around it.
+ */
+final class DeferredEngine implements Engine {
+  /** Setting the scene takes this long at least before it is put off to the next question. */
+  private static final double LEAST_SECONDS = 0.5;
+
+  private final Region region;
+  private final Norm norm;
+  private final Ball cube;
+  private final Extent box;
+  private Optional<Engine> searching = Optional.empty();
+
+  DeferredEngine(Region region, Norm norm) {
+    this.region = region;
+    this.norm = norm;
+    cube = region.innerBall();
+    box = region.extent();
+  }
+
+  private Optional<Engine> searching() {
+    if (searching.isEmpty()) {
+      searching =
+          Budget.current()
+              .atLeast(LEAST_SECONDS)
+              .attempt(() -> new RegionEngine(region, Scene.of(region, norm)));
+    }
+    return searching;
+  }
+
+  private double diagonal() {
+    return Norm.EUCLIDEAN.length(box.size()).upper();
+  }
+
+  @Override
+  public Enclosure maxShrinkage() {
+    Rational widest = Collections.min(box.size().toList()).times(Rational.of(1, 2));
+    return searching()
+        .map(Engine::maxShrinkage)
+        .orElseGet(
+            () ->
+                Enclosure.between(
+                    Enclosure.of(cube.radius()).lower(), Enclosure.of(widest).upper()));
+  }
+
+  @Override
+  public RationalVector center() {
+    return searching().map(Engine::center).orElse(cube.center());
+  }
+
+  @Override
+  public Sharpness at(double delta) {
+    return searching()
+        .map(engine -> engine.at(delta))
+        .orElseGet(
+            () ->
+                new Sharpness(
+                    delta,
+                    Enclosure.between(0, diagonal()),
+                    cube.center(),
+                    cube.center(),
+                    List.of()));
+  }
+
+  @Override
+  public Enclosure slope() {
+    return searching().map(Engine::slope).orElse(Enclosure.between(0, Double.POSITIVE_INFINITY));
+  }
+
+  @Override
+  public Enclosure diameter() {
+    double least = 2 * Enclosure.of(cube.radius()).lower();
+    return searching().map(Engine::diameter).orElseGet(() -> Enclosure.between(least, diagonal()));
+  }
+}

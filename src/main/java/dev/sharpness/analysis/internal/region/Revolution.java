@@ -1,0 +1,135 @@
+package dev.sharpness.analysis.internal.region;
+
+import dev.sharpness.analysis.Sharpness;
+import dev.sharpness.analysis.internal.Engine;
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Difference;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.Union;
+import dev.sharpness.sets.internal.region.Region;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Measures a solid of revolution by a section through its axis, in the Euclidean norm.
+ *
+ * <p>Suppose that in some coordinates all the balls of a description have one centre, and no row
+ * has an entry. Then the set turns freely in those coordinates, and so does D_Δ. A point's nearest
+ * and farthest points lie in the plane through it and the axis, so one of the coordinates stands
+ * for all. A spherical shell becomes two intervals, where its maxima are points and not spheres.
+ */
+final class Revolution implements Engine {
+  private final Engine section;
+
+  /** The coordinates of the section. */
+  private final int[] kept;
+
+  /** A point of the axis, which gives the other coordinates. */
+  private final RationalVector axis;
+
+  private Revolution(Shape shape, int[] kept, RationalVector axis) {
+    this.kept = kept;
+    this.axis = axis;
+    section = RegionEngines.of(section(shape), Norm.EUCLIDEAN);
+  }
+
+  /** Returns the engine for a body, if its description turns freely in two coordinates or more. */
+  static Optional<Engine> of(Shape shape) {
+    List<Shape> leaves = Region.leaves(shape).toList();
+    List<Ball> balls =
+        leaves.stream().filter(Ball.class::isInstance).map(Ball.class::cast).toList();
+    if (balls.isEmpty()) {
+      return Optional.empty();
+    }
+    RationalVector axis = balls.get(0).center();
+    List<Integer> free =
+        IntStream.range(0, shape.dimension())
+            .filter(i -> leaves.stream().allMatch(leaf -> turnsIn(leaf, i, axis)))
+            .boxed()
+            .toList();
+    int[] kept = IntStream.range(0, shape.dimension()).filter(i -> free.indexOf(i) <= 0).toArray();
+    return free.size() < 2 ? Optional.empty() : Optional.of(new Revolution(shape, kept, axis));
+  }
+
+  private static boolean turnsIn(Shape leaf, int coordinate, RationalVector axis) {
+    if (leaf instanceof Ball ball) {
+      return ball.norm().equals(Norm.EUCLIDEAN)
+          && ball.center().get(coordinate).equals(axis.get(coordinate));
+    }
+    return leaf instanceof Polytope polytope
+        && !polytope.isHull()
+        && polytope.rows().stream().allMatch(row -> row.normal().get(coordinate).signum() == 0);
+  }
+
+  private Shape section(Shape shape) {
+    if (shape instanceof Union union) {
+      return new Union(sections(union.parts()));
+    }
+    if (shape instanceof Intersection all) {
+      return new Intersection(sections(all.parts()));
+    }
+    if (shape instanceof Difference rest) {
+      return new Difference(section(rest.from()), sections(rest.removed()));
+    }
+    if (shape instanceof Ball ball) {
+      return new Ball(section(ball.center()), ball.radius(), ball.norm());
+    }
+    return Polytope.of(
+        ((Polytope) shape)
+            .rows().stream()
+                .map(row -> HalfSpace.of(section(row.normal()), row.offset()))
+                .toList());
+  }
+
+  private RationalVector section(RationalVector point) {
+    return RationalVector.generate(kept.length, k -> point.get(kept[k]));
+  }
+
+  private List<Shape> sections(List<Shape> shapes) {
+    return shapes.stream().map(this::section).toList();
+  }
+
+  private RationalVector inSpace(RationalVector point) {
+    List<Rational> coordinates = new ArrayList<>(axis.toList());
+    for (int k = 0; k < kept.length; k++) {
+      coordinates.set(kept[k], point.get(k));
+    }
+    return RationalVector.of(coordinates);
+  }
+
+  @Override
+  public Enclosure maxShrinkage() {
+    return section.maxShrinkage();
+  }
+
+  @Override
+  public RationalVector center() {
+    return inSpace(section.center());
+  }
+
+  @Override
+  public Sharpness at(double delta) {
+    Sharpness found = section.at(delta);
+    return new Sharpness(
+        delta, found.distance(), inSpace(found.from()), inSpace(found.to()), List.of());
+  }
+
+  @Override
+  public Enclosure slope() {
+    return section.slope();
+  }
+
+  @Override
+  public Enclosure diameter() {
+    return section.diameter();
+  }
+}

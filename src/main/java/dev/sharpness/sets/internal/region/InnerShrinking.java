@@ -1,0 +1,252 @@
+package dev.sharpness.sets.internal.region;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Difference;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.MinkowskiDifference;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.convex.Shrunk;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * A region less a ball or some polytopes W, from the inside, where either is curved.
+ *
+ * <p>The result is a convex set without some holes. Each hole holds a piece of the complement plus
+ * −W: supporting half-spaces cut a box down until its vertices are near that sum. So the error is
+ * all at the boundary, and no crack runs through the result.
+ */
+final class InnerShrinking {
+  /** The error that is aimed at, relative to the scale that the caller names. */
+  private static final double TOLERANCE = 1e-3;
+
+  /** The first try is this many times coarser; each further one is four times finer. */
+  private static final int FIRST_TRY = 256;
+
+  /** No try is made that is likely to have more rows than this. */
+  private static final int MOST_ROWS = 4000;
+
+  /** The normal of a cut has whole entries of at most this size, so that the file stays short. */
+  private static final double NORMAL_SIZE = 1 << 14;
+
+  /** A long offset is rounded up to a multiple of one over this, for a normal of whole numbers. */
+  private static final Rational OFFSET_GRID = Rational.of(1L << 40);
+
+  private final Scene scene;
+  private final double error;
+  private final List<Shape> holes = new ArrayList<>();
+  private int rowCount;
+
+  private InnerShrinking(Scene scene, double error) {
+    this.scene = scene;
+    this.error = error;
+  }
+
+  /**
+   * Returns a {@link Difference} inside the true one, unless its convex part is empty already.
+   *
+   * @param by a ball about the origin, or polytopes
+   * @param scale a length in local units, of which the error should be a small part
+   */
+  static Optional<Shrunk> of(Region region, Scene scene, List<? extends Shape> by, double scale) {
+    List<Shape> walls = new ArrayList<>();
+    List<Shape> roundHoles = new ArrayList<>();
+    List<Obstacle> obstacles = new ArrayList<>();
+
+    for (Piece piece : region.complement()) {
+      if (piece.isPolyhedral() && piece.rows().size() == 1) {
+        walls.add(Polytope.of(List.of(Rows.toHalfSpace(piece.rows().get(0)).opposite())));
+      } else if (piece.rows().isEmpty()
+          && piece.inside().isEmpty()
+          && piece.outside().size() == 1) {
+        walls.add(piece.outside().get(0));
+      } else {
+        grownBall(piece, by.get(0))
+            .ifPresentOrElse(
+                roundHoles::add, () -> scene.obstacle(piece).ifPresent(obstacles::add));
+      }
+    }
+    if (walls.stream().allMatch(Polytope.class::isInstance)) {
+      walls.add(Polytope.box(region.extent().lower(), region.extent().upper()));
+    }
+    return convexPart(walls, by).map(from -> refine(scene, from, roundHoles, obstacles, by, scale));
+  }
+
+  private static Optional<Shape> grownBall(Piece piece, Shape by) {
+    return by instanceof Ball step
+            && piece.outside().isEmpty()
+            && piece.convexPart() instanceof Ball hole
+            && hole.norm().equals(step.norm())
+        ? Optional.of(new Ball(hole.center(), hole.radius().plus(step.radius()), hole.norm()))
+        : Optional.empty();
+  }
+
+  private static Optional<Shape> convexPart(List<Shape> walls, List<? extends Shape> by) {
+
+    try {
+      Shape from =
+          MinkowskiDifference.of(new Intersection(walls), RegionShrinking.unionOf(by)).shape();
+      return Optional.of(
+          from instanceof Polytope polytope ? polytope.withoutRedundantRows() : from);
+    } catch (OutsideTheoryException nothingLeft) {
+      return Optional.empty();
+    }
+  }
+
+  private static Shrunk refine(
+      Scene scene,
+      Shape from,
+      List<Shape> roundHoles,
+      List<Obstacle> obstacles,
+      List<? extends Shape> by,
+      double scale) {
+    double least = Math.max(TOLERANCE * scale, 1000 * scene.metric().slack());
+    Function<Double, InnerShrinking> attempt =
+        error -> new InnerShrinking(scene, error).grow(obstacles, by);
+    InnerShrinking best = attempt.apply(Math.max(FIRST_TRY * least, scene.box().diagonal() / 64));
+    while (best.error > least && best.rowCount * Math.pow(2, from.dimension() - 1.0) <= MOST_ROWS) {
+      double finer = Math.max(least, best.error / 4);
+      Optional<InnerShrinking> next = Budget.current().attempt(() -> attempt.apply(finer));
+      if (next.isEmpty()) {
+        break;
+      }
+      best = next.get();
+    }
+    Shape shape =
+        new Difference(from, Stream.concat(roundHoles.stream(), best.holes.stream()).toList());
+    String distance = Numerals.of(scene.frame().toWorld(0, best.error).upper(), RoundingMode.UP);
+    return Shrunk.inner(
+        shape,
+        obstacles.isEmpty()
+            ? "its walls are each moved in, and flat parts of it may be missing"
+            : "planes stand in for its curved sides, and add up to about "
+                + distance
+                + " to the margin");
+  }
+
+  private InnerShrinking grow(List<Obstacle> obstacles, List<? extends Shape> by) {
+    for (Shape part : by) {
+      Convex step = local(part);
+      Deque<Obstacle> open = new ArrayDeque<>(obstacles);
+      while (!open.isEmpty()) {
+        Budget.current().check();
+        Obstacle obstacle = open.pop();
+        List<Obstacle> parts =
+            obstacle.asConvex() != null || obstacle.patch().looseness() <= error / 2
+                ? List.of(obstacle)
+                : obstacle.parts(Patch.mean(obstacle.patch().hull().points()));
+        if (parts.contains(obstacle)) {
+          addHole(obstacle.outline(), step);
+        } else {
+          parts.forEach(open::push);
+        }
+      }
+    }
+    return this;
+  }
+
+  /** Returns W in local units, about the local origin. */
+  private Convex local(Shape part) {
+    Frame frame = new Frame(RationalVector.zero(part.dimension()), scene.frame().exponent());
+    if (part instanceof Polytope polytope) {
+      List<RationalVector> corners = polytope.vertices().stream().map(frame::toLocal).toList();
+      Extent box = Extent.of(corners).widened(Rational.ONE);
+      return Objects.requireNonNull(
+          Cell.of(box).clip(Rows.of(polytope).stream().map(frame::toLocal).toList()));
+    }
+    return RoundBody.of(part, frame).orElseThrow();
+  }
+
+  private void addHole(Convex obstacle, Convex step) {
+    int m = scene.box().lower().length;
+    Convex grown = n -> Doubles.plus(obstacle.extreme(n), -1, step.extreme(Doubles.times(-1, n)));
+    // Only points x with x + W in the set's box matter.
+    double[] shift = step.extreme(new double[m]);
+    Extent room =
+        new Extent(
+            RationalVector.ofBinary(Doubles.plus(scene.box().lower(), -1, shift)),
+            RationalVector.ofBinary(Doubles.plus(scene.box().upper(), -1, shift)));
+    Cell hole = Cell.of(room.widened(Rational.of(1, 64)));
+    for (IntegerVector row :
+        obstacle instanceof Cell cell ? cell.rows() : List.<IntegerVector>of()) {
+      hole =
+          hole == null
+              ? null
+              : hole.clipStrictly(
+                  supporting(
+                      obstacle,
+                      step,
+                      RationalVector.of(
+                          Arrays.stream(Integers.primitive(row.head()))
+                              .map(Rational::of)
+                              .toList())));
+    }
+    while (hole != null) {
+      Budget.current().check();
+      Separation worst =
+          Arrays.stream(hole.points())
+              .map(v -> grown.separate(v, UnitBall.EUCLIDEAN))
+              .max(Comparator.comparingDouble(Separation::distance))
+              .orElseThrow();
+      Cell smaller =
+          worst.distance() <= error / 2
+              ? hole
+              : hole.clipStrictly(supporting(obstacle, step, whole(worst.normal())));
+      if (hole.equals(smaller)) {
+        holes.add(Polytope.of(hole.rows().stream().map(scene.frame()::toWorld).toList()));
+        rowCount += hole.rows().size();
+        return;
+      }
+      hole = smaller;
+    }
+  }
+
+  private static RationalVector whole(double[] normal) {
+    double size = Doubles.maxAbs(normal);
+    return RationalVector.generate(
+        normal.length, i -> Rational.of(Math.round(NORMAL_SIZE * normal[i] / size)));
+  }
+
+  /** Returns the row with this normal that just holds the obstacle plus −W. */
+  private IntegerVector supporting(Convex obstacle, Convex step, RationalVector normal) {
+    Rational offset = support(obstacle, normal).plus(support(step, normal.negate()));
+
+    boolean isShort = offset.denominator().bitLength() <= Integer.SIZE;
+    return IntegerVector.row(
+        normal, isShort ? offset : above(offset.times(OFFSET_GRID)).dividedBy(OFFSET_GRID));
+  }
+
+  private static Rational above(Rational number) {
+    return Rational.of(number.numerator().divide(number.denominator()).add(BigInteger.ONE));
+  }
+
+  private Rational support(Convex set, RationalVector normal) {
+    return set.exactSupport(normal)
+        .orElseGet(
+            () -> {
+              double[] direction = normal.toDoubles();
+              return Rational.ofBinary(
+                  set.support(direction) + Norm.ONE.length(direction) * scene.metric().slack());
+            });
+  }
+}
