@@ -3,6 +3,7 @@ package dev.sharpness.analysis.internal.convex;
 import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.Norm;
@@ -33,8 +34,14 @@ final class BodyEngine implements Engine {
    */
   private static final int HIGH_DIMENSION = 6;
 
+  /** Below this many times the rounding of a point, the two points of Sharp(Δ) blur into one. */
+  private static final double RESOLUTION = 1e3;
+
   private static final int REMEMBERED = 4;
+
+  /** That search takes at most this share of the time, and stops at this relative gap. */
   private static final double RADIUS_SHARE = 0.25;
+
   private static final double RADIUS_TOLERANCE = 0.02;
 
   private final ConvexBody body;
@@ -88,12 +95,38 @@ final class BodyEngine implements Engine {
 
   @Override
   public Sharpness at(double delta) {
+    double blur = RESOLUTION * local.fuzz();
+    double safe =
+        frame.length(Enclosure.exactly(Math.min(blur, ball().radius().lower() / 2))).lower();
+    if (delta >= safe) {
+      return measured(delta);
+    }
+    Sharpness estimate = scaledDown(delta, measured(safe));
+    return frame.toLocal(estimate.distance().upper()) < blur ? estimate : measured(delta);
+  }
+
+  private Sharpness measured(double delta) {
     Measurement found = measure(Shrinkage.clamped(frame.toLocal(delta), ball().radius()));
     return new Sharpness(
         delta,
         frame.length(found.distance),
         frame.toExact(found.search.from()),
         frame.toExact(found.search.to()),
+        List.of());
+  }
+
+  /** By convexity, the answer at a larger Δ scales down to a bound from above. */
+  private Sharpness scaledDown(double delta, Sharpness larger) {
+    Enclosure fraction = Enclosure.exactly(delta).dividedBy(Enclosure.exactly(larger.delta()));
+    Enclosure scaled = larger.distance().times(fraction);
+    double lower = Math.min(scaled.lower(), constant.times(Enclosure.exactly(delta)).lower());
+    RationalVector step =
+        larger.to().minus(larger.from()).times(Rational.ofBinary(fraction.upper()));
+    return new Sharpness(
+        delta,
+        new Enclosure(scaled.value(), lower, scaled.upper()),
+        larger.from(),
+        larger.from().plus(step),
         List.of());
   }
 
@@ -112,6 +145,11 @@ final class BodyEngine implements Engine {
 
   private Measurement measure(Enclosure delta) {
     double most = Math.min(delta.upper(), ball().radius().lower() * (1 - ROOM));
+    if (!(most > 0)) {
+      Budget.current().check();
+      throw new IllegalArgumentException(
+          "the set is too thin for its size to be measured in floating point");
+    }
     double least = Math.min(delta.lower(), most);
     SharpnessSearch search = search(least, most);
     ratios.merge(most, search.upper(), Math::min);

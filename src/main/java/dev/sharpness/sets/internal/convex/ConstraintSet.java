@@ -1,6 +1,7 @@
 package dev.sharpness.sets.internal.convex;
 
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.Norm;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -106,7 +107,27 @@ public final class ConstraintSet implements ConvexMaximum.Body {
   public Projection project(double[] source, Goal goal) {
     CuttingPlanes planes = CuttingPlanes.nearest(source);
     double[] point = solve(planes, z -> Doubles.distance(z, source), goal);
-    return new Projection(point, planes.certificate(reach).normalized(reach));
+    Cut side = planes.certificate(reach).normalized(reach);
+    double distance = Doubles.distance(point, source);
+    boolean failed =
+        side.violation(source) < distance / 2 && !goal.isMet(side.violation(source), distance);
+    return failed && distance > ConvexBody.TOLERANCE
+        ? bySupport(source, new Projection(point, side))
+        : new Projection(point, side);
+  }
+
+  /**
+   * The sides of a needle can be too close to parallel for a projection. A support is found in the
+   * scale of the box, where they are not, and near a needle's tip it is almost the same point.
+   */
+  private Projection bySupport(double[] source, Projection poor) {
+    double[] direction = Sweeps.maximizer(Norm.EUCLIDEAN, Doubles.plus(source, -1, poor.point));
+    double distance = Doubles.distance(source, poor.point);
+    Extreme top = support(direction, ConvexBody.TOLERANCE * distance);
+    Cut side = Cut.of(direction, top.bound()).normalized(reach);
+    return new Projection(
+        Doubles.distance(source, top.point()) < distance ? top.point() : poor.point,
+        side.violation(source) > poor.side.violation(source) ? side : poor.side);
   }
 
   /** Adds cuts until the goal is met or none helps, and returns the cheapest point inside. */

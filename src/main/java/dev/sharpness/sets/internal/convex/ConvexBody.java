@@ -12,6 +12,7 @@ import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A bounded convex set with an interior, as an oracle. It is immutable and safe to share between
@@ -31,7 +32,7 @@ public final class ConvexBody {
   private final Shape form;
   private final LocalBody local;
   private final Frame frame;
-  private final Extents extents;
+  private @Nullable Extents extents;
 
   private ConvexBody(Shape form) {
     this.form = form;
@@ -43,7 +44,6 @@ public final class ConvexBody {
                     LocalBody.of(
                         form instanceof Polytope polytope ? polytope.requireBody() : form));
     frame = local.frame();
-    extents = new Extents(form, local);
   }
 
   /**
@@ -71,7 +71,10 @@ public final class ConvexBody {
   }
 
   /** Returns the radii and the diameter, in the coordinates of {@link #local}. */
-  public Extents extents() {
+  public synchronized Extents extents() {
+    if (extents == null) {
+      extents = new Extents(form, local);
+    }
     return extents;
   }
 
@@ -147,7 +150,7 @@ public final class ConvexBody {
 
   /** Returns the largest Euclidean distance from a point to a point of the set. */
   public Enclosure radiusAbout(RationalVector point) {
-    return frame.length(extents.radiusAbout(frame.toLocal(point), RADIUS_TOLERANCE));
+    return frame.length(extents().radiusAbout(frame.toLocal(point), RADIUS_TOLERANCE));
   }
 
   /**

@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Recognises descriptions of convex sets, and brings them to a normal form, exactly.
@@ -34,6 +35,11 @@ import java.util.stream.IntStream;
 public final class ConvexShapes {
   /** A 1-ball has 2^m facets: above this dimension it stays a ball. */
   private static final int MAX_CROSS_DIMENSION = 10;
+
+  /** Up to this size, listing a polytope's vertices costs next to nothing. */
+  private static final int MAX_LISTED_DIMENSION = 6;
+
+  private static final int MAX_LISTED_ROWS = 40;
 
   private ConvexShapes() {}
 
@@ -129,16 +135,32 @@ public final class ConvexShapes {
   /** Returns the normal form of the intersection of normal forms. */
   static Shape intersect(List<Shape> forms) {
     List<Shape> all = forms.stream().flatMap(form -> parts(form).stream()).distinct().toList();
-    List<Shape> merged = new ArrayList<>();
     List<Shape> curved = all.stream().filter(part -> !(part instanceof Polytope)).toList();
-    all.stream()
+    return all.stream()
         .filter(Polytope.class::isInstance)
         .map(Polytope.class::cast)
         .reduce(Polytope::intersect)
         .filter(polytope -> curved.stream().noneMatch(part -> liesIn(part, polytope)))
-        .ifPresent(merged::add);
-    merged.addAll(curved);
-    return unwrap(new Intersection(merged));
+        .map(
+            polytope ->
+                Stream.concat(
+                        Stream.of(polytope), curved.stream().filter(part -> !holds(part, polytope)))
+                    .toList())
+        .map(needed -> unwrap(new Intersection(needed)))
+        .orElseGet(() -> unwrap(new Intersection(curved)));
+  }
+
+  /**
+   * Returns whether the set is a ball or an ellipsoid that has every vertex of a small polytope.
+   */
+  private static boolean holds(Shape part, Polytope polytope) {
+    boolean small =
+        polytope.dimension() <= MAX_LISTED_DIMENSION && polytope.rows().size() <= MAX_LISTED_ROWS;
+    if (!(part instanceof Ball || part instanceof Ellipsoid) || !small || !polytope.isBounded()) {
+      return false;
+    }
+    NormConstraint constraint = Lift.of(part).curved().get(0);
+    return polytope.vertices().stream().allMatch(constraint::isProvedAt);
   }
 
   /** Returns whether the set is a ball or an ellipsoid that no row cuts. */

@@ -25,7 +25,7 @@ public final class Erosion {
   public record LargestBall(double[] center, Enclosure radius) {}
 
   /** A largest ball is finished at this relative gap: far below the last Δ's distance from it. */
-  private static final double RADIUS_TOLERANCE = 1e-13;
+  private static final double RADIUS_TOLERANCE = 1e-14;
 
   /** A depth that was found by backing off more than this fraction is improved by bisection. */
   private static final double COARSE = 1e-11;
@@ -146,7 +146,7 @@ public final class Erosion {
         }
         Budget.current().report("maximum shrinkage", Double.NaN);
       }
-      if (!goesOn || z[m] - lower <= RADIUS_TOLERANCE / 8 * lower) {
+      if (!goesOn || z[m] - lower <= RADIUS_TOLERANCE * lower) {
         double upper = Math.max(lower, planes.bound(up, box));
         return new LargestBall(center, Enclosure.between(lower, upper));
       }

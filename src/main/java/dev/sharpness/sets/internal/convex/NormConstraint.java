@@ -5,6 +5,7 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Ldl;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.numeric.internal.RationalBounds;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.HalfSpace;
@@ -13,6 +14,7 @@ import dev.sharpness.sets.internal.NormBounds;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
@@ -59,9 +61,18 @@ record NormConstraint(List<RationalVector> forms, List<Rational> weights, Norm n
 
   /** Returns whether z satisfies the constraint; for a fractional p, ties of rounding do. */
   boolean holdsAt(RationalVector z) {
+    return holds(z, RationalBounds::lower);
+  }
+
+  /** Returns whether z satisfies the constraint beyond doubt. */
+  boolean isProvedAt(RationalVector z) {
+    return holds(z, RationalBounds::upper);
+  }
+
+  private boolean holds(RationalVector z, Function<RationalBounds, Rational> end) {
     return tangent(z)
         .map(side -> side.slack(z).signum() >= 0)
-        .orElseGet(() -> NormBounds.of(norm, at(z)).lower().compareTo(Rational.ONE) <= 0);
+        .orElseGet(() -> end.apply(NormBounds.of(norm, at(z))).compareTo(Rational.ONE) <= 0);
   }
 
   /** Returns the linearisation at z, which the constraint implies, if p is whole. */

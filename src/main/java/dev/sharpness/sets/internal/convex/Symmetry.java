@@ -41,7 +41,7 @@ final class Symmetry {
     description = describe(Move.identity(dimension));
   }
 
-  /** Moves coordinate source[i] to place i, and negates it if negated[i]. */
+  /** Moves coordinate source[i] to place i, and negates it where told to. */
   @SuppressWarnings("ArrayRecordComponent")
   private record Move(int[] source, IntPredicate negated) {
     static Move identity(int m) {
@@ -147,18 +147,19 @@ final class Symmetry {
    * @param depth the radius of a Euclidean ball inside the body, about the frame's origin
    */
   Chamber chamber(Norm norm, Frame frame, double depth) {
-    double[] fixed = frame.toLocal(center);
+
     Chamber chamber =
-        (norm.equals(Norm.EUCLIDEAN) ? slice(fixed) : Optional.<Chamber>empty())
-            .orElseGet(() -> reflections(fixed));
+        (norm.equals(Norm.EUCLIDEAN) ? slice(frame) : Optional.<Chamber>empty())
+            .orElseGet(() -> reflections(frame));
     double step = depth / 2 / Math.max(1, Doubles.length(chamber.inwards()));
     return new Chamber(
         chamber.center(), chamber.basis(), chamber.walls(), Doubles.times(step, chamber.inwards()));
   }
 
   /** Keeps mirrored coordinates positive, and interchangeable ones in ascending order. */
-  private Chamber reflections(double[] fixed) {
+  private Chamber reflections(Frame frame) {
     int m = dimension;
+    RationalVector away = frame.toExact(new double[m]).minus(center);
     List<List<Integer>> classes = new ArrayList<>();
     for (int i = 0; i < m; i++) {
       int axis = i;
@@ -169,12 +170,13 @@ final class Symmetry {
               known -> known.add(axis), () -> classes.add(new ArrayList<>(List.of(axis))));
     }
     List<double[]> walls = new ArrayList<>();
-    double[] middle = new double[m];
+    List<Rational> middle = new ArrayList<>(center.toList());
     double[] inwards = new double[m];
     for (List<Integer> axes : classes) {
       int first = axes.get(0);
       boolean mirrored = keeps(Move.negating(m, i -> i == first));
-      double mean = mirrored ? 0 : axes.stream().mapToDouble(i -> fixed[i]).sum() / axes.size();
+      Rational sum = axes.stream().map(away::get).reduce(Rational.ZERO, Rational::plus);
+      Rational mean = mirrored ? Rational.ZERO : sum.dividedBy(Rational.of(axes.size()));
       double[] below = new double[m];
       for (int rank = 0; rank < axes.size(); rank++) {
         double[] axis = Sweeps.axis(m, 2 * axes.get(rank));
@@ -182,23 +184,24 @@ final class Symmetry {
           walls.add(Doubles.plus(below, -1, axis));
           inwards[axes.get(rank)] = rank + 1;
         }
-        middle[axes.get(rank)] = fixed[axes.get(rank)] - mean;
+        middle.set(axes.get(rank), center.get(axes.get(rank)).plus(mean));
         below = axis;
       }
     }
     if (walls.isEmpty() && pointCenter().isPresent()) {
       walls.add(Sweeps.axis(m, 1));
       inwards[0] = 1;
-      middle = fixed;
+      middle = center.toList();
     }
-    return new Chamber(middle, Chamber.whole(middle).basis(), walls, inwards);
+    double[] local = frame.toLocal(RationalVector.of(middle));
+    return new Chamber(local, Chamber.whole(local).basis(), walls, inwards);
   }
 
   /**
    * Euclidean balls and planes turn freely about the span of their centres and normals. The span
    * and one direction across it then stand for all of space.
    */
-  private Optional<Chamber> slice(double[] fixed) {
+  private Optional<Chamber> slice(Frame frame) {
     List<RationalVector> spanning = new ArrayList<>();
     for (Shape part : ConvexShapes.parts(form)) {
       if (part instanceof Polytope polytope) {
@@ -217,16 +220,23 @@ final class Symmetry {
     for (int index : Matrices.independentRows(dimension, spanning)) {
       RationalVector rest = spanning.get(index);
       for (RationalVector earlier : orthogonal) {
-        rest = rest.minus(earlier.times(earlier.dot(rest).dividedBy(earlier.dot(earlier))));
+        rest = rest.minus(along(earlier, rest));
       }
       orthogonal.add(rest);
     }
     List<double[]> basis = orthogonal.stream().map(Forms::direction).toList();
-    double[] middle = fixed;
-    for (double[] along : basis.subList(1, basis.size())) {
-      middle = Doubles.plus(middle, -Doubles.dot(along, fixed), along);
-    }
+    RationalVector away = frame.toExact(new double[dimension]).minus(center);
+    double[] middle =
+        frame.toLocal(
+            orthogonal.stream()
+                .skip(1)
+                .map(line -> along(line, away))
+                .reduce(center, RationalVector::plus));
     double[] outwards = basis.get(0);
     return Optional.of(new Chamber(middle, basis, List.of(Doubles.times(-1, outwards)), outwards));
+  }
+
+  private static RationalVector along(RationalVector line, RationalVector vector) {
+    return line.times(line.dot(vector).dividedBy(line.dot(line)));
   }
 }

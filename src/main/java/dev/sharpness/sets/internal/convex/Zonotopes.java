@@ -4,6 +4,7 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
@@ -11,6 +12,7 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Zonotope;
 import dev.sharpness.sets.internal.NormBounds;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,14 +27,34 @@ final class Zonotopes {
   /** Above this many choices of generators, a zonotope is left to the oracle. */
   private static final int MAX_CHOICES = 5_000;
 
-  /** Up to here the vertices are as few as the facets, so the result can be a hull. */
+  /** A small zonotope becomes a hull, which is written without rounded scales. */
   private static final int MAX_HULL_DIMENSION = 3;
+
+  private static final int MAX_HULL_FACETS = 200;
+
+  /** The share of the time that listing the facets may take, before the oracle takes over. */
+  private static final double TIME_SHARE = 0.3;
+
+  private static final double LEAST_SECONDS = 1;
 
   private final Zonotope zonotope;
   private final Map<IntegerVector, HalfSpace> facets = new LinkedHashMap<>();
 
+  /** The generators in whole numbers, over {@link #denominator}. */
+  private final List<BigInteger[]> whole;
+
+  private final BigInteger denominator;
+
   private Zonotopes(Zonotope zonotope) {
     this.zonotope = zonotope;
+    List<IntegerVector> scaled = zonotope.generators().stream().map(IntegerVector::point).toList();
+    BigInteger common =
+        scaled.stream().map(IntegerVector::last).reduce(BigInteger.ONE, Integers::lcm);
+    whole =
+        zonotope.generators().stream()
+            .map(g -> IntegerVector.point(g.times(Rational.of(common))).head())
+            .toList();
+    denominator = common;
   }
 
   /**
@@ -47,11 +69,18 @@ final class Zonotopes {
     if (choices(zonotope.generators().size(), rank - 1) > MAX_CHOICES) {
       return zonotope;
     }
-    Zonotopes search = new Zonotopes(zonotope);
-    across.forEach(search::addSlab);
-    search.choose(new ArrayList<>(across), 0);
-    Polytope polytope = Polytope.of(List.copyOf(search.facets.values()));
-    return m <= MAX_HULL_DIMENSION ? Polytope.hull(polytope.vertices()) : polytope;
+    return Budget.current()
+        .share(TIME_SHARE)
+        .atLeast(LEAST_SECONDS)
+        .<Shape>callOrElse(() -> new Zonotopes(zonotope).polytope(across), () -> zonotope);
+  }
+
+  private Polytope polytope(List<RationalVector> across) {
+    across.forEach(this::addSlab);
+    choose(new ArrayList<>(across), 0);
+    Polytope polytope = Polytope.of(List.copyOf(facets.values()));
+    boolean small = zonotope.dimension() <= MAX_HULL_DIMENSION && facets.size() <= MAX_HULL_FACETS;
+    return small ? Polytope.hull(polytope.vertices()) : polytope;
   }
 
   /** Returns a bounded polytope as a zonotope, if it is a box with a point in it. */
@@ -123,10 +152,16 @@ final class Zonotopes {
     }
   }
 
+  /** Adds the two facets across a direction in whole numbers. */
   private void addSlab(RationalVector direction) {
+    BigInteger[] entries = IntegerVector.point(direction).head();
+    BigInteger sum =
+        whole.stream()
+            .map(g -> Integers.dot(entries, g).abs())
+            .reduce(BigInteger.ZERO, BigInteger::add);
     Rational length = NormBounds.of(Norm.EUCLIDEAN, direction).upper();
     RationalVector unit = direction.times(Rational.ONE.dividedBy(length));
-    Rational reach = reach(zonotope, direction).dividedBy(length);
+    Rational reach = Rational.of(sum, denominator).dividedBy(length);
     for (RationalVector normal : List.of(unit, unit.negate())) {
       Rational offset = normal.dot(zonotope.center()).plus(reach);
       facets.putIfAbsent(IntegerVector.row(normal, offset), HalfSpace.of(normal, offset));

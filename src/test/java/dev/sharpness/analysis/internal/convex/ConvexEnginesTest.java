@@ -89,6 +89,21 @@ class ConvexEnginesTest {
   }
 
   @Test
+  void aDeltaBelowRoundingStillGetsAnEnclosureAndAnEstimate() {
+    Enclosure loss = engine(halfBall(2), Norm.EUCLIDEAN).at(1e-200).distance();
+    assertThat(loss.contains(Math.sqrt(2) * 1e-200)).isTrue();
+    assertThat(loss.value() * 1e200).isBetween(1.41, 1.42);
+  }
+
+  @Test
+  void aNeedleLosesItsWholeLength() {
+    Engine engine =
+        engine(Ellipsoid.of(new double[2], new double[][] {{1e12, 0}, {0, 1e-12}}), Norm.INFINITY);
+    assertThat(engine.slope().lower()).isBetween(0.9999e12, 1e12);
+    assertThat(engine.at(2e-7).distance().value()).isBetween(20204.0, 20205.0);
+  }
+
+  @Test
   void aSliverOfAHugeBallKeepsItsDigits() {
     Engine engine =
         engine(Intersection.of(ball(2, -1e6, 1e6 + 1), ball(2, 1e6, 1e6 + 1)), Norm.EUCLIDEAN);

@@ -124,10 +124,12 @@ class ConvexShapesTest {
   }
 
   @Test
-  void rowsThatMissABallAreDropped() {
+  void aPartThatCutsNothingOffIsDropped() {
     Ball disc = Ball.of(v(0, 0), 1);
     assertThat(ConvexShapes.simplify(Intersection.of(disc, Polytope.box(v(-1, -1), v(1, 2)))))
         .contains(disc);
+    Polytope inside = Polytope.box(v(0, 0), v(0.6, 0.8));
+    assertThat(ConvexShapes.simplify(Intersection.of(disc, inside))).contains(inside);
   }
 
   @Test
