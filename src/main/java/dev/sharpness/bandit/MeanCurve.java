@@ -8,6 +8,9 @@ import java.util.RandomAccess;
  * time by Welford's update, so the memory does not grow with their number.
  */
 final class MeanCurve extends AbstractList<CurvePoint> implements RandomAccess {
+  /** The numbers that are kept for each recorded round. */
+  static final int ARRAYS = 4;
+
   private static final double CONFIDENCE = 0.95;
 
   private final CurveRounds rounds;

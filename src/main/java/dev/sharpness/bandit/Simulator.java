@@ -30,6 +30,9 @@ public final class Simulator {
   /** The number of points that a curve has at most, unless told otherwise. */
   public static final int DEFAULT_CURVE_POINTS = 100_000;
 
+  /** More threads than this only burden the operating system. */
+  private static final int MOST_THREADS = 1024;
+
   /** What one finished trial takes up. */
   private static final int TRIAL_BYTES = 128;
 
@@ -123,7 +126,7 @@ public final class Simulator {
     return new Simulator(study, seed, index, trials, threads, curvePoints);
   }
 
-  /** Returns this simulator with another number of threads. */
+  /** Returns this simulator with at most this many threads; fewer if the heap is small. */
   public Simulator threads(int count) {
     return new Simulator(study, seed, firstTrial, trials, count, curvePoints);
   }
@@ -141,9 +144,11 @@ public final class Simulator {
    */
   public Simulation run() {
     CurveRounds rounds = CurveRounds.atMost(curvePoints, study.problem().horizon());
-    int workers = Math.min(threads, trials);
-    int curves = 4 + Math.min(trials, InOrder.window(workers));
-    Budget.checkMemory((double) Double.BYTES * curves * rounds.size() + 1.0 * TRIAL_BYTES * trials);
+    int workers = Math.min(Math.min(threads, trials), MOST_THREADS);
+    while (workers > 1 && bytes(rounds, workers) > Budget.tableBytes()) {
+      workers--;
+    }
+    Budget.checkMemory(bytes(rounds, workers));
     TrialRunner runner = new TrialRunner(study.problem(), study.constants(), study.exploration());
     Budget budget = Budget.current();
     AtomicLong done = new AtomicLong();
@@ -167,5 +172,11 @@ public final class Simulator {
     }
     return new Simulation(
         study.problem(), seed, study.exploration(), runner.optimum(), finished, curve);
+  }
+
+  /** Returns the memory of the mean curve, of the curves that wait for it, and of the trials. */
+  private long bytes(CurveRounds rounds, int workers) {
+    long curves = MeanCurve.ARRAYS + Math.min(trials, InOrder.window(workers));
+    return curves * Double.BYTES * rounds.size() + (long) TRIAL_BYTES * trials;
   }
 }

@@ -31,7 +31,9 @@ final class Assumptions {
   static ProblemConstants check(Problem problem) {
     ProblemSet safety = ProblemSet.of(problem.safety());
     about("the safety set", safety::requireBody);
-    ConvexBody actions = convexActions(problem.actions());
+    ProblemSet actions = ProblemSet.of(problem.actions());
+    about("the action set", actions::requireBody);
+    ConvexBody body = requireConvex(actions);
     int d = problem.actionDimension();
     if (problem.responseDimension() > d) {
       throw failure(
@@ -43,7 +45,7 @@ final class Assumptions {
               + d
               + " of the responses");
     }
-    double clearance = safety.originClearance();
+    double clearance = safety.originClearance(Norm.INFINITY);
     if (!(clearance > 0)) {
       throw failure(
           "Assumption 4 (a safe start) fails: the origin is not in the interior of the safety set,"
@@ -51,21 +53,22 @@ final class Assumptions {
               + " operating point");
     }
     double initialRadius = clearance / problem.rowBound();
-    Ball sphere = largestInitialBall(problem, actions, initialRadius);
+    Ball sphere =
+        largestInitialBall(
+            body, actions.originClearance(Norm.EUCLIDEAN), initialRadius, problem.rowBound());
     double radius = sphere.radius().toDouble();
     double reach = Doubles.length(sphere.center().toDoubles()) + radius;
     return new ProblemConstants(
-        actions.radiusAbout(RationalVector.zero(d)).upper(),
+        body.radiusAbout(RationalVector.zero(d)).upper(),
         clearance,
         initialRadius,
         sphere.center(),
         radius - Math.min(radius / 2, INSET * reach));
   }
 
-  private static ConvexBody convexActions(Shape actions) {
-    ProblemSet set = ProblemSet.of(actions);
-    about("the action set", set::requireBody);
-    return set.body()
+  private static ConvexBody requireConvex(ProblemSet actions) {
+    return actions
+        .body()
         .orElseThrow(
             () ->
                 failure(
@@ -73,14 +76,18 @@ final class Assumptions {
                         + " part of it, written without unions and differences"));
   }
 
-  private static Ball largestInitialBall(Problem problem, ConvexBody actions, double radius) {
-    RationalVector origin = RationalVector.zero(problem.actionDimension());
+  /**
+   * Returns the largest ball in G⁰, where A holds the one of radius {@code depth} at the origin.
+   */
+  private static Ball largestInitialBall(
+      ConvexBody actions, double depth, double radius, double rowBound) {
+    RationalVector origin = RationalVector.zero(actions.dimension());
     Ball known = new Ball(origin, Rational.ofBinary(radius), Norm.EUCLIDEAN);
-    double depth = actions.depth(origin.toDoubles(), Norm.EUCLIDEAN);
+
     if (depth >= radius) {
       return known;
     }
-    Enclosure distance = actions.distance(origin);
+    Enclosure distance = actions.contains(origin) ? Enclosure.exactly(0) : actions.distance(origin);
     if (distance.upper() >= radius) {
       throw failure(
           "Assumption 4 (a safe start) fails: only actions within "
@@ -89,10 +96,9 @@ final class Assumptions {
               + Numerals.of(distance.value())
               + " away, so the initial set G0 has no interior; allow smaller actions, or lower S"
               + " below "
-              + Numerals.of(radius * problem.rowBound() / distance.upper(), RoundingMode.FLOOR));
+              + Numerals.of(radius * rowBound / distance.upper(), RoundingMode.FLOOR));
     }
-    Shape initial =
-        Intersection.of(ProblemSet.of(problem.actions()).convexForm().orElseThrow(), known);
+    Shape initial = Intersection.of(actions.shape(), known);
     Ball largest = ConvexBody.of(initial).orElseThrow().inscribedBall(Norm.EUCLIDEAN);
     return depth >= (1 - TIE) * largest.radius().toDouble()
         ? new Ball(origin, Rational.ofBinary(depth), Norm.EUCLIDEAN)

@@ -112,6 +112,7 @@ class SetsAndRewardsTest {
     return List.of(
         actions("small disc", ball(1, 0, 0), ROOT_2),
         actions("corner at the origin", box(0, 0, 1, 5), 4),
+        actions("as good as unbounded", cube(2, -1e18, 1e18), 6),
         actions("away from the origin", ball(0.5, 1, 1), 2 + ROOT_2 / 2),
         actions("ellipse", new Ellipsoid(origin, rows(at(2, 1), at(1, 1))), Math.sqrt(5)),
         actions("cut disc", Intersection.of(ball(1, 0, 0), box(-2, -2, 0.6, 2)), 1.4),

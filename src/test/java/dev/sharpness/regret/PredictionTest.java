@@ -138,6 +138,13 @@ class PredictionTest {
   }
 
   @Test
+  void farWallsDoNotBlurTheNearOnes() {
+    Problem problem = Problems.of(box(-1.2e-3, -1, 1e15, 1), cube(2, 0, 1e18), REWARD).build();
+    assertThat(ProblemConstants.of(problem).explorationRadius())
+        .isCloseTo(1e-3 / (1 + Math.sqrt(2)), withinPercentage(1e-6));
+  }
+
+  @Test
   void inOneDimensionTheCentreAddsToLambda() {
     Problem problem = Problems.of(cube(1, -6, 6), cube(1, 1, 2), Reward.linear(1)).build();
     assertThat(ProblemConstants.of(problem).lambdaMin()).isCloseTo((1 + 4) / 2.0, within(1e-8));

@@ -1,11 +1,15 @@
 package dev.sharpness.regret.internal;
 
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.NormBounds;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.region.Clearance;
@@ -19,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class ProblemSet {
   private final Region region;
   private final @Nullable Shape convexForm;
+  private @Nullable ConvexBody body;
 
   private ProblemSet(Shape shape) {
     region = Region.of(shape);
@@ -44,7 +49,10 @@ public final class ProblemSet {
 
   /** Returns the set's oracle, if it is convex. */
   public Optional<ConvexBody> body() {
-    return convexForm().flatMap(ConvexBody::of);
+    if (body == null && convexForm != null) {
+      body = ConvexBody.of(convexForm).orElseThrow();
+    }
+    return Optional.ofNullable(body);
   }
 
   /** Returns the set as convex pieces. */
@@ -75,12 +83,21 @@ public final class ProblemSet {
     return Doubles.length(farthest) * (1 + (farthest.length + 2) * Doubles.EPSILON);
   }
 
-  /** Returns ρ from below: the radius of the largest ∞-ball around the origin inside the set. */
-  public double originClearance() {
-    int n = region.dimension();
+  /** Returns, from below, the radius of the largest ball around the origin inside the set. */
+  public double originClearance(Norm norm) {
+    int m = region.dimension();
+    if (convexForm instanceof Polytope polytope) {
+      double least = Double.POSITIVE_INFINITY;
+      for (HalfSpace row : polytope.rows()) {
+        if (!row.normal().isZero()) {
+          Rational spread = NormBounds.of(norm.dual(), row.normal()).upper();
+          least = Math.min(least, Enclosure.of(row.offset().dividedBy(spread)).lower());
+        }
+      }
+      return Math.max(0, least);
+    }
     return body()
-        .map(body -> body.depth(new double[n], Norm.INFINITY))
-        .orElseGet(
-            () -> Clearance.of(region, Norm.INFINITY).enclose(RationalVector.zero(n)).lower());
+        .map(convex -> convex.depth(new double[m], norm))
+        .orElseGet(() -> Clearance.of(region, norm).enclose(RationalVector.zero(m)).lower());
   }
 }

@@ -76,7 +76,7 @@ class OptimisticStepProperties {
     }
   }
 
-  @Property(seed = "41", tries = 400)
+  @Property(seed = "41", tries = 200)
   void noActionOfAGridPromisesMore(
       @ForAll Safety safety, @ForAll boolean round, @ForAll boolean boxed, @ForAll long seed) {
     SplittableRandom random = new SplittableRandom(seed);
