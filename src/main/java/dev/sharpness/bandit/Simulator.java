@@ -145,7 +145,7 @@ public final class Simulator {
   public Simulation run() {
     CurveRounds rounds = CurveRounds.atMost(curvePoints, study.problem().horizon());
     int workers = Math.min(Math.min(threads, trials), MOST_THREADS);
-    while (workers > 1 && bytes(rounds, workers) > Budget.tableBytes()) {
+    while (workers > 1 && bytes(rounds, workers) > (double) Budget.tableBytes()) {
       workers--;
     }
     Budget.checkMemory(bytes(rounds, workers));
@@ -175,8 +175,8 @@ public final class Simulator {
   }
 
   /** Returns the memory of the mean curve, of the curves that wait for it, and of the trials. */
-  private long bytes(CurveRounds rounds, int workers) {
-    long curves = MeanCurve.ARRAYS + Math.min(trials, InOrder.window(workers));
-    return curves * Double.BYTES * rounds.size() + (long) TRIAL_BYTES * trials;
+  private double bytes(CurveRounds rounds, int workers) {
+    int curves = MeanCurve.ARRAYS + Math.min(trials, InOrder.window(workers));
+    return (double) curves * Double.BYTES * rounds.size() + (double) TRIAL_BYTES * trials;
   }
 }

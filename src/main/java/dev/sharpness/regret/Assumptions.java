@@ -26,6 +26,12 @@ final class Assumptions {
   /** A ball around the origin is preferred to one that is larger by less than this part. */
   private static final double TIE = 1e-9;
 
+  /**
+   * The formulas multiply several squares, which overflow or vanish beyond this size or its
+   * inverse.
+   */
+  private static final double LARGEST = 1e40;
+
   private Assumptions() {}
 
   static ProblemConstants check(Problem problem) {
@@ -52,6 +58,14 @@ final class Assumptions {
               + " so no action is known to be safe; measure actions and responses from a safe"
               + " operating point");
     }
+    double actionNorm = body.radiusAbout(RationalVector.zero(d)).upper();
+    requireModerate("the longest action", actionNorm);
+    requireModerate("the room around the origin in the safety set", clearance);
+    requireModerate("the safety set's size", safety.radius());
+    requireModerate("S", problem.rowBound());
+    requireModerate("the root of the regularization", Math.sqrt(problem.regularization()));
+    requireModerate("the noise", Math.max(1, problem.noise()));
+    requireModerate("the reward's slope", Math.max(1, problem.reward().lipschitzConstant()));
     double initialRadius = clearance / problem.rowBound();
     Ball sphere =
         largestInitialBall(
@@ -59,11 +73,21 @@ final class Assumptions {
     double radius = sphere.radius().toDouble();
     double reach = Doubles.length(sphere.center().toDoubles()) + radius;
     return new ProblemConstants(
-        body.radiusAbout(RationalVector.zero(d)).upper(),
+        actionNorm,
         clearance,
         initialRadius,
         sphere.center(),
         radius - Math.min(radius / 2, INSET * reach));
+  }
+
+  private static void requireModerate(String what, double size) {
+    if (!(size >= 1 / LARGEST && size <= LARGEST)) {
+      throw new IllegalArgumentException(
+          what
+              + " is "
+              + Numerals.of(size)
+              + ", outside the range from 1e-40 to 1e40 that the formulas can hold; change the units");
+    }
   }
 
   private static ConvexBody requireConvex(ProblemSet actions) {

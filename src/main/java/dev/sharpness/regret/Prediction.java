@@ -24,6 +24,9 @@ import java.util.function.LongPredicate;
 public final class Prediction {
   private static final Duration DEFAULT_LIMIT = Duration.ofSeconds(30);
 
+  /** The assumptions have no partial answer, so their check gets at least this long. */
+  private static final double SECONDS_TO_CHECK = 5;
+
   /** The relative precision of the search for a horizon at which a bound says something. */
   private static final double ABOUT = 0.005;
 
@@ -36,9 +39,10 @@ public final class Prediction {
 
   private Prediction(Problem problem, Duration limit) {
     this.problem = problem;
-    constants = ProblemConstants.of(problem);
+    Budget checking = Budget.current().atLeast(SECONDS_TO_CHECK);
+    constants = checking.call(() -> ProblemConstants.of(problem));
     ThetaAssumptions.check(problem);
-    Optional<Shape> reached = Reach.unlessWhole(problem, constants);
+    Optional<Shape> reached = checking.call(() -> Reach.unlessWhole(problem, constants));
     reachesSafetySet = reached.isEmpty();
     responses = new ResponseGeometry(reached.orElse(problem.safety()), limit);
     formulas = new BoundFormulas(problem, constants, responses, problem.horizon());

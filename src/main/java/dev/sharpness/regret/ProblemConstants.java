@@ -25,6 +25,7 @@ public record ProblemConstants(
    * Checks the assumptions that do not involve Θ, and returns the constants.
    *
    * @throws OutsideTheoryException naming the assumption that fails, and what to change
+   * @throws IllegalArgumentException if a size is beyond 1e40 or its inverse
    */
   public static ProblemConstants of(Problem problem) {
     return Assumptions.check(problem);

@@ -14,6 +14,7 @@ import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -142,6 +143,20 @@ class PredictionTest {
     Problem problem = Problems.of(box(-1.2e-3, -1, 1e15, 1), cube(2, 0, 1e18), REWARD).build();
     assertThat(ProblemConstants.of(problem).explorationRadius())
         .isCloseTo(1e-3 / (1 + Math.sqrt(2)), withinPercentage(1e-6));
+  }
+
+  @Test
+  void aSizeThatWouldOverflowIsRefused() {
+    Problem problem = Problems.wide(SQUARE, REWARD).rowBound(1e300).build();
+    assertThatThrownBy(() -> Prediction.of(problem)).hasMessageContaining("S is 1e300, outside");
+  }
+
+  @Test
+  void noTimeStillGivesABoundThatHolds() {
+    Problem problem =
+        Problems.wide(ball(1, 0.2, 0), REWARD).horizon(3_000_000).exploration(99_999).build();
+    assertThat(total(Prediction.of(problem, Duration.ZERO), BoundKind.REFINED))
+        .isGreaterThanOrEqualTo(total(Prediction.of(problem), BoundKind.REFINED) * (1 - 1e-9));
   }
 
   @Test
