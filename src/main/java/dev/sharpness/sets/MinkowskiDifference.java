@@ -9,6 +9,7 @@ import dev.sharpness.sets.internal.convex.Shrunk;
 import dev.sharpness.sets.internal.convex.Subtrahend;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
+import dev.sharpness.sets.internal.region.RegionShrinking;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -48,7 +49,7 @@ public final class MinkowskiDifference {
     return new MinkowskiDifference(
         ConvexShapes.simplify(set)
             .map(form -> BallSubtraction.of(form, delta, norm))
-            .orElseGet(() -> ofRegion(set, delta, norm)));
+            .orElseGet(() -> RegionShrinking.byBall(set, delta, norm)));
   }
 
   /**
@@ -68,15 +69,7 @@ public final class MinkowskiDifference {
     return new MinkowskiDifference(
         ConvexShapes.simplify(set)
             .map(form -> SetSubtraction.of(form, other))
-            .orElseGet(() -> ofRegion(set, other)));
-  }
-
-  private static Shrunk ofRegion(Shape set, Rational delta, Norm norm) {
-    throw new IllegalArgumentException("only convex sets can be shrunk: " + set + delta + norm);
-  }
-
-  private static Shrunk ofRegion(Shape set, Subtrahend by) {
-    throw new IllegalArgumentException("only convex sets can be shrunk: " + set + by.isWhole());
+            .orElseGet(() -> RegionShrinking.by(set, other)));
   }
 
   /**
@@ -89,9 +82,7 @@ public final class MinkowskiDifference {
       Optional<Shape> convex = ConvexShapes.simplify(part);
       convex.ifPresent(forms::add);
       for (Piece piece : convex.isPresent() ? List.<Piece>of() : Region.of(part).pieces()) {
-        List<Shape> parts = new ArrayList<>(piece.inside());
-        parts.add(piece.polytope());
-        forms.add(ConvexShapes.simplify(new Intersection(parts)).orElseThrow());
+        forms.add(piece.convexPart());
         whole &= piece.outside().isEmpty();
       }
     }

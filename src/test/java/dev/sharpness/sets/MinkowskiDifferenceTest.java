@@ -114,6 +114,22 @@ class MinkowskiDifferenceTest {
   }
 
   @Test
+  void aUnionIsShrunkAsAWholeAndNotPartByPart() {
+    Shape ell = Union.of(Polytope.box(v(0, 0), v(2, 4)), Polytope.box(v(2, 0), v(6, 2)));
+    for (MinkowskiDifference difference :
+        List.of(
+            MinkowskiDifference.of(ell, 0.5, Norm.INFINITY),
+            MinkowskiDifference.of(ell, Polytope.box(v(-0.5, -0.5), v(0.5, 0.5))))) {
+      assertThat(difference.isExact()).isTrue();
+      assertThat(holds(difference, 2, 1)).isTrue();
+      assertThat(holds(difference, 2, 1.6)).isFalse();
+    }
+    assertThat(holds(MinkowskiDifference.of(ell, Ball.of(v(1, 0), 0.5)), 1, 1)).isTrue();
+    assertThatThrownBy(() -> MinkowskiDifference.of(ell, 1.5, Norm.INFINITY))
+        .hasMessageContaining("maximum shrinkage");
+  }
+
+  @Test
   void theOtherSetMustHaveAPointBeBoundedAndFit() {
     assertThatThrownBy(() -> MinkowskiDifference.of(SQUARE, ELLIPSE))
         .hasMessageContaining("fits nowhere");

@@ -50,7 +50,7 @@ public record Shrunk(Shape shape, String loss) {
   }
 
   /** Returns the error for a Δ that leaves nothing. */
-  static OutsideTheoryException tooFar(Rational delta, double maxShrinkage) {
+  public static OutsideTheoryException tooFar(Rational delta, double maxShrinkage) {
     return new OutsideTheoryException(
         OutsideTheoryException.Reason.SHRUNK_TOO_FAR,
         "delta = "
