@@ -32,10 +32,11 @@ final class BoxSearch {
   /** Below this size the rounding allowances, and not the set, decide whether a ball is found. */
   private static final double SMALLEST_BOX = 1e-11;
 
-  /** The number of halvings for a proof, and of further ones for a better Γ, times 2^m. */
-  private static final int PROOF_WORK = 160_000;
+  /** The number of halvings for a proof, times 2^m, where nothing else has given a cover. */
+  static final int THOROUGH = 160_000;
 
-  private static final int POLISH_WORK = 4_000;
+  /** The same where a cover is known; as many halvings again are spent on a better Γ. */
+  static final int BRIEF = 4_000;
 
   /** A term, by the indices of its conditions. */
   private record Clause(Term term, BitSet conditions) {}
@@ -61,8 +62,10 @@ final class BoxSearch {
 
   /**
    * Returns anchors for the union of the terms, which lies in the extent, if some can be proved.
+   *
+   * @param effort {@link #THOROUGH} or {@link #BRIEF}
    */
-  static Optional<Anchors> of(List<Term> terms, Extent extent) {
+  static Optional<Anchors> of(List<Term> terms, Extent extent, int effort) {
     if (extent.dimension() > MAX_DIMENSION) {
       return Optional.empty();
     }
@@ -76,7 +79,8 @@ final class BoxSearch {
       sites.add(new Site(clause.get(), clause.get().conditions(), new double[search.m], -1));
     }
     double[] end = search.frame.toLocal(extent.upper()).toDoubles();
-    return search.run(Box.around(new double[search.m], end).widened(Condition.ROUNDING), sites);
+    return search.run(
+        Box.around(new double[search.m], end).widened(Condition.ROUNDING), sites, effort);
   }
 
   private Optional<Clause> compile(Term term) {
@@ -104,20 +108,20 @@ final class BoxSearch {
     return Objects.requireNonNull(indices.get(key));
   }
 
-  private Optional<Anchors> run(Box root, List<Site> sites) {
+  private Optional<Anchors> run(Box root, List<Site> sites, int effort) {
     Queue<Node> queue =
         new PriorityQueue<>(
             Comparator.comparingDouble((Node node) -> Math.max(0, node.radius()))
                 .thenComparingDouble(node -> node.box().diagonal()));
     queue.add(examine(root, sites));
-    for (int work = PROOF_WORK >> m; queue.element().radius() <= 0; work--) {
+    for (int work = effort >> m; queue.element().radius() <= 0; work--) {
       Budget.current().check();
       if (work == 0 || queue.element().box().diagonal() < SMALLEST_BOX) {
         return Optional.empty();
       }
       halveWorst(queue);
     }
-    for (int work = POLISH_WORK >> m; work > 0 && !Budget.current().isSpent(); work--) {
+    for (int work = BRIEF >> m; work > 0 && !Budget.current().isSpent(); work--) {
       if (queue.element().box().diagonal() < queue.element().radius() / 4) {
         break;
       }

@@ -60,7 +60,13 @@ public final class Covers {
     }
     Region region = Region.of(shape);
     region.requireBody();
-    return region.isPolyhedral() ? ofPolyhedral(region, norm) : ofCurved(shape, region, norm);
+    if (!region.isPolyhedral()) {
+      return ofCurved(shape, region, norm);
+    }
+    return region
+        .asPolytope()
+        .map(whole -> ofPolytope(whole, norm))
+        .orElseGet(() -> ofPolyhedral(region, norm));
   }
 
   private static Finding ofPolytope(Polytope polytope, Norm norm) {
@@ -91,8 +97,7 @@ public final class Covers {
             ? planar.get().flaw()
             : Budget.current()
                 .share(0.4)
-                .attempt(() -> FlawSearch.of(shape, region))
-                .flatMap(f -> f);
+                .callOrElse(() -> FlawSearch.of(shape, region), Optional::empty);
     if (flaw.isPresent()) {
       Optional<Family> family =
           planar.filter(set -> !flaw.get().kind().isUncovered()).map(ShrinkingFamily::new);
@@ -101,19 +106,22 @@ public final class Covers {
     List<Anchors> found = new ArrayList<>();
     planar.ifPresent(set -> found.add(set.anchors()));
     Budget search = Budget.current().share(0.9);
-    List<Term> terms = search.attempt(() -> FatTerms.of(region, norm)).orElse(List.of());
-    if (!terms.isEmpty()) {
-      search.attempt(() -> plainAnchors(terms)).flatMap(a -> a).ifPresent(found::add);
-      search
-          .attempt(() -> BoxSearch.of(terms, region.extent()))
-          .flatMap(a -> a)
-          .ifPresent(found::add);
-    }
+    Optional<List<Term>> terms = search.attempt(() -> FatTerms.of(region, norm));
+    search
+        .callOrElse(() -> terms.flatMap(Covers::plainAnchors), Optional::<Anchors>empty)
+        .ifPresent(found::add);
+    int effort = found.isEmpty() ? BoxSearch.THOROUGH : BoxSearch.BRIEF;
+    search
+        .callOrElse(
+            () -> terms.flatMap(all -> BoxSearch.of(all, region.extent(), effort)),
+            Optional::<Anchors>empty)
+        .ifPresent(found::add);
     return found.stream()
         .max(Comparator.comparing(Anchors::smallestRadius))
         .map(
             anchors -> Finding.covered(new SimplexFamily(anchors, shape.dimension(), norm), CURVED))
-        .orElseGet(() -> Finding.undecided(search.isSpent() ? TOO_LARGE : NOT_FOUND));
+        .orElseGet(
+            () -> Finding.undecided(terms.isEmpty() || search.isSpent() ? TOO_LARGE : NOT_FOUND));
   }
 
   private static Optional<Anchors> plainAnchors(List<Term> terms) {

@@ -49,19 +49,35 @@ final class Oval implements Condition, Limit {
       double[][] root = cholesky(quadric.get().matrix(), frame.unit());
       return Optional.of(new Oval(root, frame.toLocal(quadric.get().center()), Norm.EUCLIDEAN));
     }
+    return asImageOfBall(form).map(map -> ofImage(map, frame));
+  }
+
+  /** Returns a curved p-ball, or an invertible image of one, as an image. */
+  static Optional<AffineImage> asImageOfBall(Shape form) {
     int m = form.dimension();
     AffineImage map =
         form instanceof AffineImage image
             ? image
             : new AffineImage(Matrices.identity(m), RationalVector.zero(m), form);
-    if (!(map.source() instanceof Ball ball) || ball.norm().isPolyhedral()) {
-      return Optional.empty();
-    }
+    boolean curved = map.source() instanceof Ball ball && !ball.norm().isPolyhedral();
+    return curved && Matrices.inverse(map.matrix()).isPresent()
+        ? Optional.of(map)
+        : Optional.empty();
+  }
+
+  /** Returns the centre of what {@link #asImageOfBall} gives. */
+  static RationalVector center(AffineImage map) {
+    return Matrices.apply(map.matrix(), ((Ball) map.source()).center()).plus(map.offset());
+  }
+
+  private static Oval ofImage(AffineImage map, Frame frame) {
+    Ball ball = (Ball) map.source();
     Rational scale = frame.unit().dividedBy(ball.radius());
-    RationalVector center = Matrices.apply(map.matrix(), ball.center()).plus(map.offset());
-    return Matrices.inverse(map.matrix())
-        .map(rows -> rows.stream().map(r -> r.times(scale).toDoubles()).toArray(double[][]::new))
-        .map(matrix -> new Oval(matrix, frame.toLocal(center), ball.norm()));
+    double[][] matrix =
+        Matrices.inverse(map.matrix()).orElseThrow().stream()
+            .map(row -> row.times(scale).toDoubles())
+            .toArray(double[][]::new);
+    return new Oval(matrix, frame.toLocal(center(map)), ball.norm());
   }
 
   /** Eliminates exactly, so that each entry of the factor is good to a few roundings. */

@@ -10,7 +10,6 @@ import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.region.Piece;
-import dev.sharpness.sets.internal.region.Region;
 import dev.sharpness.sets.internal.region.Rows;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,6 +38,7 @@ record Term(int dimension, List<HalfSpace> rows, List<Shape> inside, List<Shape>
     return new Intersection(parts);
   }
 
+  /** Returns whether the term holds the point; a hole that is no {@link Oval} is overlooked. */
   boolean holds(RationalVector point) {
     return rows.stream().allMatch(row -> row.slack(point).signum() >= 0)
         && inside.stream().allMatch(wall -> ConvexShapes.contains(wall, point))
@@ -51,8 +51,10 @@ record Term(int dimension, List<HalfSpace> rows, List<Shape> inside, List<Shape>
     if (quadric.isPresent()) {
       return quadric.get().value(point).signum() < 0;
     }
-    RationalVector center = Region.of(hole).extent().center();
-    return ConvexShapes.contains(hole, point.plus(point.minus(center).times(SURFACE)));
+    return Oval.asImageOfBall(hole)
+        .map(map -> point.plus(point.minus(Oval.center(map)).times(SURFACE)))
+        .filter(further -> ConvexShapes.contains(hole, further))
+        .isPresent();
   }
 
   /** Returns anchors that have a closed form: for a convex term, or one with well-spaced holes. */

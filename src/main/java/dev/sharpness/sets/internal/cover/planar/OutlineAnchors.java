@@ -71,7 +71,9 @@ final class OutlineAnchors implements Anchors {
       if (zone.contains(place)) {
         return zone.balls().stream()
             .map(this::anchor)
-            .filter(anchor -> set.contains(TurnedSimplex.between(point, anchor)))
+            .filter(
+                anchor ->
+                    zone.balls().size() == 1 || set.contains(TurnedSimplex.between(point, anchor)))
             .findFirst();
       }
     }
