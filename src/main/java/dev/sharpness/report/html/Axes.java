@@ -47,11 +47,7 @@ record Axes(Viewport viewport, List<String> variables, RationalVector origin, St
             .toList();
     return (areCoordinates()
             ? ""
-            : " The axes run from "
-                + originName
-                + " along "
-                + String.join(" and ", directions)
-                + ".")
+            : " The axes run from " + originName + " along " + String.join(", ", directions) + ".")
         + (areStretched()
             ? " The set is thin, so the axes differ in scale, which distorts angles and balls."
             : "");

@@ -3,23 +3,20 @@ package dev.sharpness.report.html;
 import java.io.File;
 import java.util.List;
 
-/** The names of a report's files without the folders that they share, which a legend can spare. */
-record Names(List<String> full) {
-  /** Returns the short form of one of the names. */
-  String of(String name) {
-    int start = name.length();
-    while (start > 0 && !endsSharedFolder(name.substring(0, start))) {
-      start--;
-    }
-    return name.substring(start);
+/** The names of a report's files. They go without their folders, unless two would then be alike. */
+record Names(List<String> paths) {
+  /** Returns what the report calls one of the files. */
+  String of(String path) {
+    boolean clear = paths.stream().map(Names::bare).distinct().count() == paths.size();
+    return clear ? bare(path) : path;
   }
 
   List<String> all() {
-    return full.stream().map(this::of).toList();
+    return paths.stream().map(this::of).toList();
   }
 
-  private boolean endsSharedFolder(String prefix) {
-    return (prefix.endsWith("/") || prefix.endsWith(File.separator))
-        && full.stream().allMatch(name -> name.startsWith(prefix));
+  private static String bare(String path) {
+    return path.substring(
+        Math.max(path.lastIndexOf('/'), path.lastIndexOf(File.separatorChar)) + 1);
   }
 }

@@ -2,17 +2,12 @@ package dev.sharpness.report.html;
 
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.report.Text;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 
 /** A report as it is put together, top to bottom. Whatever it is given stays text. */
 final class Page {
-  /** Work that yields figures, and may fail. */
-  interface Source {
-    List<? extends Figure> draw();
-  }
-
   /** The page may load nothing, so it looks the same offline and tells no one that it was read. */
   private static final String HEAD =
       """
@@ -80,31 +75,35 @@ final class Page {
   }
 
   /**
-   * Adds figures, side by side where there is room. Each source has its share of the time; if that
-   * is too short, or its set cannot be drawn, a notice stands in its place.
+   * Adds figures, side by side where there is room. They have their share of the time; if that is
+   * too short, or their set cannot be drawn, a notice stands in their place.
+   *
+   * @param subject what they show, for that notice
    */
-  void figures(Source... sources) {
-    List<Figure> figures = new ArrayList<>();
-    for (Source source : sources) {
-      Budget budget =
-          Budget.current().share(1.0 / sectionsLeft).atMost(MOST_SECONDS).atLeast(LEAST_SECONDS);
-      budget.report("the report", Double.NaN);
-      try {
-        figures.addAll(budget.call(source::draw));
-      } catch (RuntimeException e) {
-        // The results are in by now, and no failure of a figure is worth losing them.
-        notice("A figure is left out: " + Objects.toString(e.getMessage(), e.toString()) + ".");
-      }
+  void figures(String subject, Supplier<List<? extends Figure>> source) {
+    Budget budget =
+        Budget.current().share(1.0 / sectionsLeft).atMost(MOST_SECONDS).atLeast(LEAST_SECONDS);
+    budget.report("the report", Double.NaN);
+    try {
+      budget.call(source).forEach(this::figure);
+    } catch (RuntimeException e) {
+      // The results are in by now, and no failure of a figure is worth losing them.
+      notice(
+          "The figure of "
+              + subject
+              + " is left out: "
+              + Objects.toString(e.getMessage(), e.toString())
+              + ".");
     }
+  }
 
-    for (Figure figure : figures) {
-      body.append("<figure>").append(Markup.element("h3", figure.title()));
-      body.append("<div class=\"stage\"></div><div class=\"controls\"></div>");
-      body.append("<p class=\"readout\" aria-live=\"polite\"></p>\n");
-      body.append("<script type=\"application/json\">").append(FigureJson.of(figure));
-      body.append("</script>\n").append(Markup.element("figcaption", figure.caption()));
-      body.append("</figure>\n");
-    }
+  private void figure(Figure figure) {
+    String data = FigureJson.of(figure);
+    body.append("<figure>").append(Markup.element("h3", figure.title()));
+    body.append("<div class=\"stage\"></div><div class=\"controls\"></div>");
+    body.append("<p class=\"readout\" aria-live=\"polite\"></p>\n");
+    body.append("<script type=\"application/json\">").append(data).append("</script>\n");
+    body.append(Markup.element("figcaption", figure.caption())).append("</figure>\n");
   }
 
   String toHtml() {

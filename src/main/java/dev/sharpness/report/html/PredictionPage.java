@@ -30,6 +30,7 @@ final class PredictionPage {
       page.verdict(headline(prediction), problem.remarks());
       best(prediction).ifPresent(any -> page.table(bounds(prediction)));
       page.figures(
+          "the bounds’ terms",
           () ->
               Stream.of(BoundKind.REFINED, BoundKind.THEOREM)
                   .flatMap(kind -> BoundCharts.of(prediction, kind).stream())
@@ -92,7 +93,7 @@ final class PredictionPage {
             "Side by side",
             List.of("Problem", "Horizon T", "H of Y", "Γ of Y", "Theorem", "Corollary", "Refined"),
             problems.stream().map(PredictionPage::summary).toList()));
-    page.figures(() -> List.of(comparison(problems)));
+    page.figures("the problems compared", () -> List.of(comparison(problems)));
   }
 
   private static List<String> summary(Predicted problem) {

@@ -23,26 +23,34 @@ final class SetTables {
       List.of(
           new Entry(
               "Dimension", set -> Optional.of(String.valueOf(set.analysis().shape().dimension()))),
-          new Entry("Facets", set -> Optional.ofNullable(set.facets()).map(Objects::toString)),
-          new Entry("Vertices", set -> Optional.ofNullable(set.vertices()).map(Objects::toString)),
           new Entry(
               "Polytope-sharp",
               set -> SetWords.askedVerdicts(set).map(v -> v.polytopeSharp().toString())),
           new Entry("Linear", set -> SetWords.askedVerdicts(set).map(v -> v.linear().toString())),
           Entry.of("Maximum shrinkage H", Field.MAX_SHRINKAGE),
           Entry.of("Diameter", Field.DIAMETER),
-          Entry.of("Tight slope", Field.SLOPE),
+          new Entry(
+              "Tight slope",
+              set ->
+                  Optional.ofNullable(set.quantity(Field.SLOPE))
+                      .map(slope -> SetWords.isNotLinear(set) ? "infinite" : Text.quantity(slope))),
           Entry.of("Paper’s slope √m·C·K", Field.PAPER_SLOPE),
           Entry.of("K", Field.K),
-          Entry.of("K for unit rows", Field.UNIT_K),
           Entry.of("Γ", Field.GAMMA),
           Entry.of("Largest Δ for the allowed loss", Field.MAX_DELTA));
+
+  /** A comparison has no room for these. */
+  private static final List<Entry> DETAILS =
+      List.of(
+          Entry.of("K for unit rows", Field.UNIT_K),
+          new Entry("Facets", set -> Optional.ofNullable(set.facets()).map(Objects::toString)),
+          new Entry("Vertices", set -> Optional.ofNullable(set.vertices()).map(Objects::toString)));
 
   private SetTables() {}
 
   static Table quantities(AnalysisResults set) {
     List<List<String>> rows = new ArrayList<>();
-    for (Entry entry : ENTRIES) {
+    for (Entry entry : Stream.concat(ENTRIES.stream(), DETAILS.stream()).toList()) {
       entry.value().apply(set).ifPresent(value -> rows.add(List.of(entry.label(), value)));
     }
     return new Table("The set in numbers", List.of("Quantity", "Value"), rows);

@@ -50,7 +50,7 @@ final class SetWords {
         : reach + ", and shrinking it by Δ loses at most " + timesDelta(best) + ".";
   }
 
-  private static boolean isNotLinear(AnalysisResults set) {
+  static boolean isNotLinear(AnalysisResults set) {
     return askedVerdicts(set).filter(verdicts -> verdicts.linear() == Verdict.NO).isPresent();
   }
 

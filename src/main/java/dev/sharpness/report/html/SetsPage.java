@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /** The reports of {@code analyze} and {@code check}, which differ in what they put first. */
 final class SetsPage {
@@ -56,16 +57,21 @@ final class SetsPage {
           headline,
           sets.stream().map(set -> names.of(set.name()) + ": " + sentence.apply(set)).toList());
       page.table(SetTables.comparison(sets, names));
-      page.figures(() -> List.of(SharpnessCharts.comparing(sets, names, allCurves())));
+      page.figures(
+          "the sets compared", () -> List.of(SharpnessCharts.comparing(sets, names, allCurves())));
     }
   }
 
   private void describe(
-      AnalysisResults set, String headline, List<String> sentences, Page.Source pictures) {
+      AnalysisResults set,
+      String headline,
+      List<String> sentences,
+      Supplier<List<? extends Figure>> pictures) {
     page.section(names.of(set.name()));
     page.verdict(headline, sentences);
     set.warnings().forEach(page::warning);
-    page.figures(pictures, () -> SharpnessCharts.of(set, curve(set, 1)));
+    page.figures("the set", pictures);
+    page.figures("the sharpness curve", () -> SharpnessCharts.of(set, curve(set, 1)));
     page.table(SetTables.quantities(set));
     if (!set.sharpness().isEmpty()) {
       page.table(SetTables.losses(set));

@@ -4,7 +4,6 @@ import static dev.sharpness.report.html.Series.Stroke.DASHED;
 import static dev.sharpness.report.html.Series.Stroke.DOTTED;
 import static dev.sharpness.report.html.Series.Stroke.SOLID;
 
-import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.report.AnalysisResults;
 import dev.sharpness.report.Field;
@@ -28,9 +27,13 @@ final class SharpnessCharts {
   /** Returns the curve under its linear bounds; a bound far above it gets a second chart. */
   static List<Chart> of(AnalysisResults set, SharpnessCurve curve) {
     List<Series> series = new ArrayList<>();
-    series.add(series(curve.isFinished() ? "Sharp(Δ)" : "Sharp(Δ), in its enclosure", 0, curve));
+    series.add(
+        series(
+            curve.isFinished() ? "Sharp(Δ)" : "The worst loss found, and the enclosure of Sharp(Δ)",
+            0,
+            curve));
     Optional<Enclosure> tight = Optional.ofNullable(set.quantity(Field.SLOPE));
-    double highest = curve.last().distance().value();
+    double highest = curve.last().distance().lower();
     tight
         .filter(slope -> Double.isFinite(slope.upper()))
         .map(
@@ -132,10 +135,9 @@ final class SharpnessCharts {
       values.add(new double[] {0, 0});
       band.add(new double[] {0, 0, 0});
     }
-    for (Sharpness point : curve.points()) {
-      Enclosure loss = point.distance();
-      values.add(new double[] {point.delta(), loss.value()});
-      band.add(new double[] {point.delta(), loss.lower(), loss.upper()});
+    for (double[] point : curve.band()) {
+      values.add(new double[] {point[0], point[1]});
+      band.add(point);
     }
     return Series.line(label, hue, SOLID, values)
         .withBand(curve.isFinished() ? List.of() : band)

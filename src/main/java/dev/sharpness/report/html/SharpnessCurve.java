@@ -53,6 +53,19 @@ record SharpnessCurve(List<Sharpness> points, boolean startsAtZero) {
     return points.get(points.size() - 1);
   }
 
+  /** Returns triples of Δ, lower and upper. Sharp never falls, so each narrows its neighbours. */
+  List<double[]> band() {
+    List<double[]> band =
+        points.stream()
+            .map(p -> new double[] {p.delta(), p.distance().lower(), p.distance().upper()})
+            .toList();
+    for (int up = 1, down = band.size() - 2; down >= 0; up++, down--) {
+      band.get(up)[1] = Math.max(band.get(up)[1], band.get(up - 1)[1]);
+      band.get(down)[2] = Math.min(band.get(down)[2], band.get(down + 1)[2]);
+    }
+    return band;
+  }
+
   /** Returns whether every enclosure is too narrow to see. */
   boolean isFinished() {
     return points.stream().map(Sharpness::distance).allMatch(Text::isFinished);

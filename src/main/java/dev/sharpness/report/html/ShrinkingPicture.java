@@ -167,17 +167,17 @@ final class ShrinkingPicture {
             .filter(polytope -> !point.rows().isEmpty() && !polytope.isHull())
             .map(
                 polytope ->
-                    ", the corner of "
+                    " The constraints that meet in that corner: "
                         + Text.list(point.rows().stream().map(polytope::rowName).toList())
-                        + ",")
+                        + ".")
             .orElse("");
     return "The point "
         + Words.point(point.from(), set)
-        + rows
         + " moves to "
         + Words.point(point.to(), set)
         + ". The largest loss is "
         + Text.quantity(point.distance())
-        + ".";
+        + "."
+        + rows;
   }
 }

@@ -48,7 +48,7 @@ final class SimulationPage {
     for (Simulated problem : problems) {
       page.section(problem.name());
       page.verdict(headline(problem.simulation()), explanation(problem));
-      page.figures(() -> RegretCharts.of(problem.simulation(), problem.prediction()));
+      page.figures("the regret", () -> RegretCharts.of(problem.simulation(), problem.prediction()));
       page.table(outcome(problem));
       if (PredictionPage.best(problem.prediction()).isPresent()) {
         page.table(PredictionPage.bounds(problem.prediction()));
@@ -111,6 +111,7 @@ final class SimulationPage {
                 + regretOf(Collections.max(problems, byRegret))
                 + "."));
     page.figures(
+        "the problems compared",
         () ->
             RegretCharts.comparing(
                 problems.stream().map(SimulationPage::label).toList(), simulations));

@@ -3,6 +3,16 @@
 /** The room below a box that its horizontal axis takes. */
 const AXIS_HEIGHT = 52;
 
+/** Drops every other tick until their texts, at the given places, keep clear of one another. */
+function spaced(ticks, place) {
+  const crowded = d3.pairs(ticks).some(([a, b]) => {
+    const [p, q] = [place(a.value), place(b.value)];
+    return Math.abs(p[1] - q[1]) < FONT_SIZE
+      && Math.abs(p[0] - q[0]) < (textWidth(a.text) + textWidth(b.text)) / 2 + 8;
+  });
+  return crowded ? spaced(ticks.filter((_, i) => i % 2 === 0), place) : ticks;
+}
+
 function verticalTicks(scale, height) {
   return ticksOf(scale, Math.max(2, height / 60));
 }
@@ -14,10 +24,7 @@ function axisWidth(scale, height) {
 
 function drawHorizontalAxis(svg, scale, box, label, sheetWidth) {
   const width = box.right - box.left;
-  let ticks = ticksOf(scale, Math.max(2, width / 80));
-  const crowded = () => d3.pairs(ticks).some(([a, b]) =>
-    scale(b.value) - scale(a.value) < (textWidth(a.text) + textWidth(b.text)) / 2 + 10);
-  while (crowded()) ticks = ticks.filter((_, i) => i % 2 === 0);
+  const ticks = spaced(ticksOf(scale, Math.max(2, width / 80)), (value) => [scale(value), 0]);
   const group = svg.append("g").attr("transform", `translate(0,${box.bottom})`);
   drawTicks(group, d3.axisBottom(scale), ticks, "y2", box.top - box.bottom);
   group.selectAll(".tick text")

@@ -44,6 +44,11 @@ function normalOf(corners) {
   return sum.map((entry) => entry / length);
 }
 
+/** Many edges are drawn thinner, so that they do not hide what is behind them. */
+function weightOf(edges) {
+  return Math.min(1, Math.sqrt(200 / edges.length));
+}
+
 function edgePath(edges) {
   return edges.map((edge) => pathThrough(edge.ends)).join("");
 }
@@ -53,14 +58,15 @@ function drawGlassBack(group, { faces, edges }, look) {
   const back = faces.filter((face) => !face.front).map((face) => pathThrough(face.corners, true));
   group.append("path").attr("d", back.join("")).attr("fill", look.fill ?? "none")
     .attr("fill-opacity", look.opacity ?? 0.8);
-  drawStroke(group, edgePath(edges.filter((edge) => !edge.front)), look, 0.9).attr("stroke-opacity", 0.35);
+  drawStroke(group, edgePath(edges.filter((edge) => !edge.front)), look, 0.9 * weightOf(edges))
+    .attr("stroke-opacity", 0.35);
 }
 
 /** Draws the near edges; a round ball has only its outline, in one stroke so that it can be dashed. */
 function drawGlassFront(group, { faces, edges, curved }, look) {
   const outline = curved && look.dash && d3.polygonHull(faces.flatMap((face) => face.corners));
   if (outline) return drawStroke(group, pathThrough(outline, true), look, 1.3);
-  return drawStroke(group, edgePath(edges.filter((edge) => edge.front)), look, 1.3);
+  return drawStroke(group, edgePath(edges.filter((edge) => edge.front)), look, 1.3 * weightOf(edges));
 }
 
 /** Paints the lit front faces from far to near, each edge after the last face beside it. */
@@ -73,6 +79,6 @@ function drawOpaque(group, { faces, edges }, look) {
   for (const face of faces.filter((each) => each.front)) {
     const colour = shade(Math.max(0, dot(face.normal, LIGHT)));
     drawStroke(group, pathThrough(face.corners, true), { stroke: colour }, 1).attr("fill", colour);
-    if (edgesAfter.has(face)) drawStroke(group, edgePath(edgesAfter.get(face)), look, 1);
+    if (edgesAfter.has(face)) drawStroke(group, edgePath(edgesAfter.get(face)), look, weightOf(edges));
   }
 }

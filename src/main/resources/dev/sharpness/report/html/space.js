@@ -33,7 +33,8 @@ function drawWalls(group, axes, place, center, width) {
     const length = Math.hypot(end[0] - start[0], end[1] - start[1]);
     const scale = d3.scaleLinear([axis.low, axis.high], [-1, 1]);
     // The second axis keeps clear of its ends, where it meets the others' numbers.
-    const ticks = ticksOf(scale, Math.max(3, length / 55)).filter(({ value }) => k !== 1 || Math.abs(scale(value)) < 0.9);
+    const ticks = spaced(ticksOf(scale, Math.max(3, length / 55)), (value) => at(outer, { [k]: scale(value) }))
+      .filter(({ value }) => k !== 1 || Math.abs(scale(value)) < 0.9);
     const grid = ticks.map(({ value }) => pathThrough([sideA, far, sideB].map((side) => at(side, { [k]: scale(value) }))));
     const frame = [far, sideA, sideB].map((side) => pathThrough(edge(side)));
     drawStroke(group, [...grid, ...frame].join(""), { stroke: GRID }, 1);

@@ -169,12 +169,7 @@ class BrowserTest {
             "Exploration length T′, in rounds (log scale)", "Horizon T, in rounds (log scale)");
     assertThat(texts(".legend text"))
         .contains(
-            "Total",
-            "Exploration",
-            "Sharpness",
-            "Estimation",
-            "feeder-pricing.yaml",
-            "paper/b1.yaml");
+            "Total", "Exploration", "Sharpness", "Estimation", "feeder-pricing.yaml", "b1.yaml");
   }
 
   @Test

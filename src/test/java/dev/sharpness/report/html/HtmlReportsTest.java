@@ -48,13 +48,22 @@ class HtmlReportsTest {
     Page page = Page.about("Topic", List.of("name"));
     Chart.Axis axis = new Chart.Axis("axis", Chart.Scale.LINEAR);
     page.figures(
+        "the set",
         () -> {
           Budget.current().atMost(0).check();
           return List.of();
-        },
-        () -> List.of(new Chart("The other", "", axis, axis, List.of(), List.of())));
+        });
+    page.figures(
+        "the curve", () -> List.of(new Chart("The other", "", axis, axis, List.of(), List.of())));
     assertThat(main(page.toHtml()))
-        .contains("left out: the time limit was reached", "<h3>The other</h3>");
+        .contains("the set is left out: the time limit was reached", "<h3>The other</h3>");
+  }
+
+  @Test
+  void filesKeepTheirFoldersOnlyToTellThemApart() {
+    assertThat(new Names(List.of("a/x.csv", "y.csv")).all()).containsExactly("x.csv", "y.csv");
+    assertThat(new Names(List.of("a/x.csv", "b/x.csv")).all())
+        .containsExactly("a/x.csv", "b/x.csv");
   }
 
   @Test

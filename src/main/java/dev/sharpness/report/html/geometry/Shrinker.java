@@ -34,11 +34,11 @@ public final class Shrinker {
   /** Chooses how to draw in this viewport. */
   public InViewport in(Viewport viewport) {
     Lump convex = sketch.convexLump().orElse(null);
+    if (convex != null && !viewport.isSlice()) {
+      return byTangents(sketch.shards(viewport).get(0), viewport, convex.isCurved());
+    }
     if (convex != null && !convex.isCurved()) {
       return byRows(Polytope.of(convex.rows()), viewport);
-    }
-    if (convex != null && !viewport.isSlice()) {
-      return byTangents(sketch.shards(viewport).get(0), viewport);
     }
     return switch (viewport.dimension()) {
       case 1 -> byIntervals(viewport);
@@ -47,6 +47,7 @@ public final class Shrinker {
     };
   }
 
+  /** A row that misses a slice may still cut it once it has moved in, so all of them are moved. */
   private InViewport byRows(Polytope polytope, Viewport viewport) {
     return (delta, known) -> {
       Shard shard =
@@ -58,7 +59,7 @@ public final class Shrinker {
   /**
    * Each plane of the drawing moves in by Δ times the dual norm of its normal in the set's space.
    */
-  private InViewport byTangents(Shard body, Viewport viewport) {
+  private InViewport byTangents(Shard body, Viewport viewport, boolean curved) {
     Norm dual = norm.dual();
     double[] radii = viewport.radii();
     List<double[]> spokes = viewport.spokeArrays();
@@ -80,7 +81,7 @@ public final class Shrinker {
               .map(plane -> plane.movedIn(delta * reach.applyAsDouble(plane)))
               .toList();
       return Parts.of(
-          List.of(orPoint(Shard.whole(radii.length).cut(moved), known)), viewport, true);
+          List.of(orPoint(Shard.whole(radii.length).cut(moved), known)), viewport, curved);
     };
   }
 

@@ -19,6 +19,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,8 +42,7 @@ public final class Sketch {
 
   /** Takes an analysed set apart for drawing. */
   public static Sketch of(SharpnessAnalysis analysis) {
-    return of(
-        analysis.polytope().<Shape>map(Polytope::withoutRedundantRows).orElse(analysis.shape()));
+    return of(analysis.polytope().map(Shape.class::cast).orElse(analysis.shape()));
   }
 
   /** Takes the set apart for drawing. */
@@ -54,13 +55,28 @@ public final class Sketch {
             : Region.of(shape).pieces().stream().map(Lump::of).toList());
   }
 
-  /** Returns the drawing of a ball; unlike {@link #of}, it never lists a ball's facets. */
+  /**
+   * Returns the drawing of a ball whose centre is in the viewport. It is carved in a cube of its
+   * own size, since a stretched viewport flattens it to less than the carving's tolerance.
+   */
   public static List<Part> ball(Ball ball, Viewport viewport) {
+    double radius =
+        ball.radius().toDouble() * ball.norm().euclideanConstant(ball.dimension()).upper();
+    int dimension = viewport.dimension();
+    Viewport own = Viewport.cube(ball.center(), radius, viewport.spokes(), dimension);
     boolean curved = !ball.norm().isPolyhedral();
-    Shard shard =
-        (curved ? Carving.toShow(viewport) : Carving.FINE)
-            .carve(Shard.whole(viewport.dimension()), Separator.of(ball), viewport);
-    return Parts.of(List.of(shard), viewport, curved);
+    Carving carving = curved ? Carving.toShow(own) : Carving.FINE;
+    Shard shard = carving.carve(Shard.whole(dimension), Separator.of(ball), own);
+    double[] center = viewport.coordinatesOf(ball.center());
+    double[] radii = viewport.radii();
+    UnaryOperator<double[]> place =
+        point ->
+            IntStream.range(0, dimension)
+                .mapToDouble(i -> center[i] + point[i] * (radius / radii[i]))
+                .toArray();
+    return Parts.of(List.of(shard), own, curved).stream()
+        .map(part -> new Part(part.points().stream().map(place).toList(), part.faces(), curved))
+        .toList();
   }
 
   Shape shape() {

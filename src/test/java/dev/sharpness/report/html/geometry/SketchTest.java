@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
@@ -128,6 +129,16 @@ class SketchTest {
     assertThat(volume.apply(Norm.INFINITY)).isCloseTo(8, withinPercentage(0.01));
     assertThat(volume.apply(Norm.ONE)).isCloseTo(4.0 / 3, withinPercentage(0.01));
     assertThat(volume.apply(Norm.of(4))).isCloseTo(6.481987, withinPercentage(1.5));
+  }
+
+  @Test
+  void theBallInANeedleStaysInsideIt() {
+    Viewport viewport =
+        Sketch.of(Polytope.box(new double[] {-1, -1e-6, -1e-6}, new double[] {1, 1e-6, 1e-6}))
+            .whole();
+    assertThat(Sketch.ball(Ball.of(new double[3], 1e-6), viewport).get(0).points())
+        .allMatch(point -> Doubles.maxAbs(point) < 1.01)
+        .anyMatch(point -> point[2] > 0.99);
   }
 
   @Test
