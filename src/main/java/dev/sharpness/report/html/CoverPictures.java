@@ -8,6 +8,7 @@ import dev.sharpness.report.html.Picture.Layer;
 import dev.sharpness.report.html.Picture.Role;
 import dev.sharpness.report.html.Picture.Step;
 import dev.sharpness.report.html.geometry.Part;
+import dev.sharpness.report.html.geometry.Scatter;
 import dev.sharpness.report.html.geometry.Sketch;
 import dev.sharpness.report.html.geometry.Viewport;
 import dev.sharpness.sets.Cover;
@@ -88,7 +89,7 @@ final class CoverPictures {
     List<Polytope> all = cover.pieces();
     List<Polytope> shown =
         all.isEmpty()
-            ? sketch.scatteredPoints(viewport, SAMPLES).stream().map(cover::at).toList()
+            ? Scatter.of(sketch, viewport, SAMPLES).stream().map(cover::at).toList()
             : Spread.of(all, MOST_PIECES);
     String count = Words.count(shown.size(), "polytope");
     return new Layer(

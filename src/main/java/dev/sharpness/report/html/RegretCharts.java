@@ -15,6 +15,7 @@ import dev.sharpness.report.html.Chart.Mark;
 import dev.sharpness.report.html.Chart.Scale;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -22,7 +23,8 @@ import java.util.stream.IntStream;
 final class RegretCharts {
   private static final Axis ROUND = new Axis("Round t", Scale.EITHER);
   private static final String BAND =
-      "The mean over the trials, in its 95% band. That may be thinner than the line, and a single trial has none.";
+      "The mean over the trials, in its 95% band. That may be thinner than the line, and a"
+          + " single trial has none.";
 
   /** About one for each pixel of a chart. */
   private static final int MOST_POINTS = 500;
@@ -34,42 +36,23 @@ final class RegretCharts {
     int trials = simulation.trials().size();
     String label =
         trials == 1 ? "One trial" : "Mean of " + Words.count(trials) + " trials, with its 95% band";
+    List<Series> bounds = bounds(simulation, prediction);
     List<Series> series = new ArrayList<>(List.of(mean(label, 0, simulation, CurvePoint::regret)));
-    long horizon = simulation.problem().horizon();
-    long explored = simulation.exploration();
-    double regret = simulation.regret().mean();
-    boolean near = false;
-    for (BoundKind kind : BoundKind.values()) {
-      List<RegretBound> bounds =
-          explored < horizon && prediction.boundAt(kind, horizon, explored).isPresent()
-              ? BoundCharts.sampled(
-                  explored + 1, horizon, t -> prediction.boundAt(kind, t, explored))
-              : List.of();
-      if (!bounds.isEmpty()) {
-        boolean far = Chart.dwarfs(bounds.get(bounds.size() - 1).total(), regret);
-        List<double[]> totals =
-            BoundCharts.points(bounds, b -> (double) b.horizon(), RegretBound::total);
-        series.add(
-            Series.line(BoundCharts.nameOf(kind), series.size(), DASHED, totals)
-                .withMarkers()
-                .leavingIf(far));
-        near |= !far;
-      }
-    }
-    boolean bounded = series.size() > 1;
-    String caption =
-        bounded
-            ? " Each bound is for a run that ends at round t, after the same exploration."
-            : " No bound of the theory applies to this run, so only the trivial one is drawn.";
+    series.addAll(bounds);
     series.add(trivial(simulation, prediction));
+    boolean allFar = !bounds.isEmpty() && bounds.stream().allMatch(Series::mayLeave);
+    String caption =
+        bounds.isEmpty()
+            ? " No bound of the theory applies to this run, so only the trivial one is drawn."
+            : " Each bound is for a run that ends at round t, after the same exploration.";
+    long explored = simulation.exploration();
     List<Mark> marks = List.of(new Mark((double) explored, "T′ = " + Words.count(explored)));
-
     return List.of(
         new Chart(
             "Regret beside the prediction",
             BAND + caption,
             ROUND,
-            new Axis("Cumulative regret", bounded && !near ? Scale.LOG : Scale.LINEAR),
+            new Axis("Cumulative regret", allFar ? Scale.LOG : Scale.LINEAR),
             series,
             marks),
         afterExploration(List.of(mean(label, 0, simulation, CurvePoint::regretAfterExploration))));
@@ -104,6 +87,27 @@ final class RegretCharts {
         List.of());
   }
 
+  /** Returns a line for each bound that applies to the T′ that was run. */
+  private static List<Series> bounds(Simulation simulation, Prediction prediction) {
+    long horizon = simulation.problem().horizon();
+    long explored = simulation.exploration();
+    List<Series> lines = new ArrayList<>();
+    for (BoundKind kind : BoundKind.values()) {
+      Optional<RegretBound> last = prediction.boundAt(kind, horizon, explored);
+      if (last.isPresent()) {
+        List<RegretBound> bounds =
+            BoundCharts.sampled(explored + 1, horizon, t -> prediction.boundAt(kind, t, explored));
+        List<double[]> totals =
+            BoundCharts.points(bounds, b -> (double) b.horizon(), RegretBound::total);
+        lines.add(
+            Series.line(BoundCharts.nameOf(kind), lines.size() + 1, DASHED, totals)
+                .withMarkers()
+                .leavingIf(Chart.dwarfs(last.get().total(), simulation.regret().mean())));
+      }
+    }
+    return lines;
+  }
+
   private static Series trivial(Simulation simulation, Prediction prediction) {
     double perRound =
         prediction
@@ -111,7 +115,7 @@ final class RegretCharts {
             .map(b -> b.trivial() / (double) b.horizon())
             .orElse(Double.NaN);
     List<double[]> points =
-        thinned(simulation).stream()
+        Spread.of(simulation.curve(), MOST_POINTS).stream()
             .map(p -> new double[] {(double) p.round(), perRound * (double) p.round()})
             .toList();
     return Series.line("Trivial bound t·M·diameter(Y)", Series.NEUTRAL, DOTTED, points)
@@ -122,7 +126,7 @@ final class RegretCharts {
       String label, int hue, Simulation simulation, Function<CurvePoint, Estimate> part) {
     List<double[]> means = new ArrayList<>();
     List<double[]> band = new ArrayList<>();
-    for (CurvePoint point : thinned(simulation)) {
+    for (CurvePoint point : Spread.of(simulation.curve(), MOST_POINTS)) {
       Estimate regret = part.apply(point);
       means.add(new double[] {(double) point.round(), regret.mean()});
       if (Double.isFinite(regret.upper())) {
@@ -130,10 +134,5 @@ final class RegretCharts {
       }
     }
     return Series.line(label, hue, SOLID, means).withBand(band);
-  }
-
-  private static List<CurvePoint> thinned(Simulation simulation) {
-    List<CurvePoint> curve = simulation.curve();
-    return Spread.of(curve, MOST_POINTS);
   }
 }

@@ -10,6 +10,7 @@ import dev.sharpness.report.html.Picture.Layer;
 import dev.sharpness.report.html.Picture.Role;
 import dev.sharpness.report.html.Picture.Scene;
 import dev.sharpness.report.html.Picture.Step;
+import dev.sharpness.report.html.geometry.BallSketch;
 import dev.sharpness.report.html.geometry.Part;
 import dev.sharpness.report.html.geometry.Shrinker;
 import dev.sharpness.report.html.geometry.Sketch;
@@ -141,7 +142,7 @@ final class ShrinkingPicture {
     return axes.scene(
         List.of(
             new Layer(Role.SET, "The set" + manner, sketch.in(axes.viewport())),
-            new Layer(Role.BALL, label, Sketch.ball(ball, axes.viewport()))));
+            new Layer(Role.BALL, label, BallSketch.of(ball, axes.viewport()))));
   }
 
   private static List<Layer> layers(

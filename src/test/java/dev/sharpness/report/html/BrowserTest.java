@@ -188,6 +188,15 @@ class BrowserTest {
   }
 
   @Test
+  void simulateDrawsTheRegretBelowItsBound() throws IOException {
+    open("simulate", "examples/feeder-pricing.yaml", "--trials", "2");
+    assertThat(texts("figure:first-of-type .legend text"))
+        .startsWith("Mean of 2 trials, with its 95% band", "The refined bound");
+    List<WebElement> lines = browser().findElements(By.cssSelector("figure:first-of-type .series"));
+    assertThat(measure(lines.get(1), "y")).isPositive().isLessThan(measure(lines.get(0), "y"));
+  }
+
+  @Test
   void namesStayTextInThePageAndInASavedFigure() throws Exception {
     open("analyze", Reports.setWithMarkup(folder));
     assertThat(browser().getTitle()).startsWith("Sharpness");

@@ -3,24 +3,16 @@ package dev.sharpness.report.html.geometry;
 import dev.sharpness.analysis.SharpnessAnalysis;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
-import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Matrices;
-import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.region.Extent;
 import dev.sharpness.sets.internal.region.Region;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,9 +20,6 @@ import org.jspecify.annotations.Nullable;
  * LimitExceededException} when the thread's budget is spent.
  */
 public final class Sketch {
-  /** This share of the way to a shard's middle brings a corner that sticks out into the set. */
-  private static final double INWARDS = 0.02;
-
   private final Shape shape;
   private final List<Lump> lumps;
   private @Nullable Extent extent;
@@ -53,30 +42,6 @@ public final class Sketch {
         convex.isPresent()
             ? List.of(Lump.ofConvex(convex.get()))
             : Region.of(shape).pieces().stream().map(Lump::of).toList());
-  }
-
-  /**
-   * Returns the drawing of a ball whose centre is in the viewport. It is carved in a cube of its
-   * own size, since a stretched viewport flattens it to less than the carving's tolerance.
-   */
-  public static List<Part> ball(Ball ball, Viewport viewport) {
-    double radius =
-        ball.radius().toDouble() * ball.norm().euclideanConstant(ball.dimension()).upper();
-    int dimension = viewport.dimension();
-    Viewport own = Viewport.cube(ball.center(), radius, viewport.spokes(), dimension);
-    boolean curved = !ball.norm().isPolyhedral();
-    Carving carving = curved ? Carving.toShow(own) : Carving.FINE;
-    Shard shard = carving.carve(Shard.whole(dimension), Separator.of(ball), own);
-    double[] center = viewport.coordinatesOf(ball.center());
-    double[] radii = viewport.radii();
-    UnaryOperator<double[]> place =
-        point ->
-            IntStream.range(0, dimension)
-                .mapToDouble(i -> center[i] + point[i] * (radius / radii[i]))
-                .toArray();
-    return Parts.of(List.of(shard), own, curved).stream()
-        .map(part -> new Part(part.points().stream().map(place).toList(), part.faces(), curved))
-        .toList();
   }
 
   Shape shape() {
@@ -106,30 +71,6 @@ public final class Sketch {
   /** Returns the drawing of the set. */
   public List<Part> in(Viewport viewport) {
     return Parts.of(shards(viewport), viewport, lumps.stream().anyMatch(Lump::isCurved));
-  }
-
-  /** Returns some points of the set that are near its boundary, and far from one another. */
-  public List<RationalVector> scatteredPoints(Viewport viewport, int count) {
-    List<double[]> candidates = new ArrayList<>();
-    for (Shard shard : shards(viewport)) {
-      double[] middle = Rings.centroid(shard.corners());
-      shard.corners().stream()
-          .filter(c -> Doubles.maxAbs(c) < 1 + INWARDS)
-          .forEach(c -> candidates.add(Doubles.plus(c, INWARDS, Doubles.plus(middle, -1, c))));
-    }
-    List<double[]> chosen = new ArrayList<>();
-    while (chosen.size() < Math.min(count, candidates.size())) {
-      chosen.add(
-          Collections.max(
-              candidates,
-              Comparator.comparingDouble(
-                  c -> chosen.stream().mapToDouble(p -> Doubles.distance(p, c)).min().orElse(0))));
-    }
-    Predicate<RationalVector> inside =
-        ConvexShapes.isConvex(shape)
-            ? x -> ConvexShapes.contains(shape, x)
-            : Region.of(shape)::contains;
-    return chosen.stream().distinct().map(viewport::pointAt).filter(inside).toList();
   }
 
   /** Returns the viewport that a set of at most three dimensions fills. */

@@ -124,7 +124,7 @@ class SketchTest {
     Function<Norm, Double> volume =
         norm ->
             Measures.size(
-                Sketch.ball(new Ball(RationalVector.zero(3), Rational.ONE, norm), viewport),
+                BallSketch.of(new Ball(RationalVector.zero(3), Rational.ONE, norm), viewport),
                 viewport);
     assertThat(volume.apply(Norm.INFINITY)).isCloseTo(8, withinPercentage(0.01));
     assertThat(volume.apply(Norm.ONE)).isCloseTo(4.0 / 3, withinPercentage(0.01));
@@ -136,7 +136,7 @@ class SketchTest {
     Viewport viewport =
         Sketch.of(Polytope.box(new double[] {-1, -1e-6, -1e-6}, new double[] {1, 1e-6, 1e-6}))
             .whole();
-    assertThat(Sketch.ball(Ball.of(new double[3], 1e-6), viewport).get(0).points())
+    assertThat(BallSketch.of(Ball.of(new double[3], 1e-6), viewport).get(0).points())
         .allMatch(point -> Doubles.maxAbs(point) < 1.01)
         .anyMatch(point -> point[2] > 0.99);
   }

@@ -1,0 +1,35 @@
+package dev.sharpness.report.html.geometry;
+
+import dev.sharpness.sets.Ball;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** Draws a norm's ball, in any dimension, without listing its facets. */
+public final class BallSketch {
+  private BallSketch() {}
+
+  /**
+   * Returns the drawing of a ball whose centre is in the viewport. It is carved in a cube of its
+   * own size, since a stretched viewport flattens it to less than the carving's tolerance.
+   */
+  public static List<Part> of(Ball ball, Viewport viewport) {
+    double radius =
+        ball.radius().toDouble() * ball.norm().euclideanConstant(ball.dimension()).upper();
+    int dimension = viewport.dimension();
+    Viewport own = Viewport.cube(ball.center(), radius, viewport.spokes(), dimension);
+    boolean curved = !ball.norm().isPolyhedral();
+    Carving carving = curved ? Carving.toShow(own) : Carving.FINE;
+    Shard shard = carving.carve(Shard.whole(dimension), Separator.of(ball), own);
+    double[] center = viewport.coordinatesOf(ball.center());
+    double[] radii = viewport.radii();
+    UnaryOperator<double[]> place =
+        point ->
+            IntStream.range(0, dimension)
+                .mapToDouble(i -> center[i] + point[i] * (radius / radii[i]))
+                .toArray();
+    return Parts.of(List.of(shard), own, curved).stream()
+        .map(part -> new Part(part.points().stream().map(place).toList(), part.faces(), curved))
+        .toList();
+  }
+}
