@@ -41,8 +41,12 @@ public final class Prediction {
     this.problem = problem;
     Budget checking = Budget.current().atLeast(SECONDS_TO_CHECK);
     constants = checking.call(() -> ProblemConstants.of(problem));
-    ThetaAssumptions.check(problem);
-    Optional<Shape> reached = checking.call(() -> Reach.unlessWhole(problem, constants));
+    Optional<Shape> reached =
+        checking.call(
+            () -> {
+              ThetaAssumptions.check(problem);
+              return Reach.unlessWhole(problem, constants);
+            });
     reachesSafetySet = reached.isEmpty();
     responses = new ResponseGeometry(reached.orElse(problem.safety()), limit);
     formulas = new BoundFormulas(problem, constants, responses, problem.horizon());
