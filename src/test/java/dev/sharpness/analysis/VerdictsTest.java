@@ -217,6 +217,9 @@ class VerdictsTest {
 
   @Test
   void holesInAnyNorm() {
+    Shape rounded = new Ball(point(0, 1), Rational.ONE, Norm.of(1.5));
+    assertThat(witnessOfNo(minus(box(-2, 0, 2, 3), rounded))).isEqualTo(point(0, 0));
+    assertThat(witnessOfNo(Union.of(rounded, hull(0, 1, 4, 1)))).isEqualTo(point(2, 1));
     assertLinear(
         minus(box(-2, -2, 2, 2), new Ball(point(0, 0), Rational.ONE, Norm.of(3))), point(1, 0));
   }

@@ -66,7 +66,7 @@ class CheckCommandTest {
         file(
             """
             difference:
-              from: {box: {lower: [-2, -1], upper: [2, 2]}}
+              from: {ball: {center: [0, 1], radius: 2}}
               remove: [{ball: {center: [0, 0], radius: 1, norm: 3}}]
             """);
     Run run = Run.of("check", touching, EVIDENCE);

@@ -6,6 +6,7 @@ import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,7 +23,9 @@ record Contact(int dimension, List<Wall> walls) {
   /** A wall: the term is where normal·d + bend(d) ≤ 0. */
   record Wall(RationalVector normal, Function<RationalVector, Rational> bend) {}
 
-  /** Returns the contact of a term that holds the point, unless one of its walls is no quadric. */
+  /**
+   * Returns the contact of a term that holds the point, if all its walls there are known exactly.
+   */
   static Optional<Contact> of(Term term, RationalVector point) {
     List<Wall> walls = new ArrayList<>();
     for (HalfSpace row : term.rows()) {
@@ -30,21 +33,43 @@ record Contact(int dimension, List<Wall> walls) {
         walls.add(new Wall(row.normal(), direction -> Rational.ZERO));
       }
     }
-    for (int sign : new int[] {1, -1}) {
-      for (Shape form : sign > 0 ? term.inside() : term.outside()) {
-        Quadric quadric = Quadric.of(form).orElse(null);
-        if (quadric == null) {
+    int planes = walls.size();
+    for (Shape form : term.inside()) {
+      Optional<Quadric> quadric = Quadric.of(form);
+      if (quadric.isEmpty()) {
+        return Optional.empty();
+      }
+      quadric.flatMap(q -> wall(q, point, Rational.ONE)).ifPresent(walls::add);
+    }
+    boolean straight = walls.size() == planes;
+    for (Shape hole : term.outside()) {
+      Optional<Quadric> quadric = Quadric.of(hole);
+      if (quadric.isPresent()) {
+        wall(quadric.get(), point, Rational.ONE.negate()).ifPresent(walls::add);
+      } else if (ConvexShapes.contains(hole, point)) {
+        Optional<Wall> pole = straight ? pole(hole, point) : Optional.empty();
+        if (pole.isEmpty()) {
           return Optional.empty();
         }
-        if (quadric.value(point).signum() == 0) {
-          walls.add(
-              new Wall(
-                  quadric.normal(point).times(Rational.of(2L * sign)),
-                  direction -> quadric.square(direction).times(Rational.of(sign))));
-        }
+        walls.add(pole.get());
       }
     }
     return Optional.of(new Contact(term.dimension(), walls));
+  }
+
+  private static Optional<Wall> wall(Quadric quadric, RationalVector point, Rational sign) {
+    RationalVector normal = quadric.normal(point).times(sign.plus(sign));
+    return quadric.value(point).signum() == 0
+        ? Optional.of(new Wall(normal, direction -> quadric.square(direction).times(sign)))
+        : Optional.empty();
+  }
+
+  /** Among planes and other holes, all that counts of a p-ball is that it bends away strictly. */
+  private static Optional<Wall> pole(Shape hole, RationalVector point) {
+    return Pole.of(hole).stream()
+        .filter(pole -> pole.point().equals(point))
+        .map(pole -> new Wall(pole.normal().negate(), direction -> Rational.ONE.negate()))
+        .findFirst();
   }
 
   /** Returns whether a cone of positive angle at the point starts out in the term. */

@@ -17,7 +17,8 @@ import java.util.stream.Stream;
  * <p>Two balls meet in their radical plane, so planes and balls can only be tangent where one ball
  * touches the common flat of some planes. That is the flat's nearest point to the ball's centre,
  * found by Gram–Schmidt along a depth-first search. For ellipsoids of different proportions, only
- * their poles on the axes and on the line of their centres are tried.
+ * their poles on the axes and on the line of their centres are tried; for p-balls, their {@link
+ * Pole}s.
  */
 final class Tangencies {
   /** The flats are exponentially many in the dimension; the search is cut off at this many. */
@@ -38,6 +39,9 @@ final class Tangencies {
   }
 
   private void visit(Term term) {
+    term.outside().stream()
+        .filter(hole -> Quadric.of(hole).isEmpty())
+        .forEach(hole -> Pole.of(hole).forEach(pole -> points.add(pole.point())));
     List<Quadric> quadrics =
         Stream.concat(term.inside().stream(), term.outside().stream())
             .flatMap(form -> Quadric.of(form).stream())
