@@ -22,8 +22,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * Recognises descriptions of convex sets, and brings them to a normal form, exactly.
@@ -58,7 +56,7 @@ public final class ConvexShapes {
       return isConvex(image.source());
     }
     if (bare instanceof Polygon polygon) {
-      return turnsOneWayOnce(polygon.corners());
+      return turnsOneWay(polygon.corners());
     }
     return !(bare instanceof Union || bare instanceof Difference || bare instanceof Mesh);
   }
@@ -132,22 +130,19 @@ public final class ConvexShapes {
     return shape instanceof Intersection all ? all.parts() : List.of(shape);
   }
 
-  /** Returns the normal form of the intersection of normal forms. */
+  /** Returns the normal form of an intersection of normal forms, without parts that are idle. */
   static Shape intersect(List<Shape> forms) {
     List<Shape> all = forms.stream().flatMap(form -> parts(form).stream()).distinct().toList();
     List<Shape> curved = all.stream().filter(part -> !(part instanceof Polytope)).toList();
-    return all.stream()
-        .filter(Polytope.class::isInstance)
-        .map(Polytope.class::cast)
-        .reduce(Polytope::intersect)
-        .filter(polytope -> curved.stream().noneMatch(part -> liesIn(part, polytope)))
-        .map(
-            polytope ->
-                Stream.concat(
-                        Stream.of(polytope), curved.stream().filter(part -> !holds(part, polytope)))
-                    .toList())
-        .map(needed -> unwrap(new Intersection(needed)))
-        .orElseGet(() -> unwrap(new Intersection(curved)));
+    Optional<Polytope> rows =
+        all.stream()
+            .filter(Polytope.class::isInstance)
+            .map(Polytope.class::cast)
+            .reduce(Polytope::intersect)
+            .filter(polytope -> curved.stream().noneMatch(part -> liesIn(part, polytope)));
+    List<Shape> needed = new ArrayList<>(rows.stream().toList());
+    curved.stream().filter(part -> rows.isEmpty() || !holds(part, rows.get())).forEach(needed::add);
+    return unwrap(new Intersection(needed));
   }
 
   /**
@@ -220,30 +215,15 @@ public final class ConvexShapes {
     return Matrices.identity(size).stream().map(row -> row.times(factor)).toList();
   }
 
-  /** A closed chain is convex if it never turns both ways, and runs right and left once each. */
-  private static boolean turnsOneWayOnce(List<RationalVector> corners) {
+  /** A simple polygon is convex if it never turns both ways. */
+  private static boolean turnsOneWay(List<RationalVector> corners) {
     int n = corners.size();
-    List<RationalVector> edges =
-        IntStream.range(0, n)
-            .mapToObj(i -> corners.get((i + 1) % n).minus(corners.get(i)))
-            .filter(edge -> !edge.isZero())
-            .toList();
     Set<Integer> turns = new HashSet<>();
-    for (int i = 0; i < edges.size(); i++) {
-      RationalVector a = edges.get(i);
-      RationalVector b = edges.get((i + 1) % edges.size());
-      int turn = a.get(0).times(b.get(1)).minus(a.get(1).times(b.get(0))).signum();
-      if (turn != 0) {
-        turns.add(turn);
-      } else if (a.dot(b).signum() < 0) {
-        return false;
-      }
+    for (int i = 0; i < n; i++) {
+      RationalVector a = corners.get((i + 1) % n).minus(corners.get(i));
+      RationalVector b = corners.get((i + 2) % n).minus(corners.get(i));
+      turns.add(a.get(0).times(b.get(1)).minus(a.get(1).times(b.get(0))).signum());
     }
-    int[] runs = edges.stream().mapToInt(e -> e.get(0).signum()).filter(s -> s != 0).toArray();
-    return turns.size() == 1
-        && IntStream.range(0, runs.length)
-                .filter(i -> runs[i] != runs[(i + 1) % runs.length])
-                .count()
-            == 2;
+    return !(turns.contains(1) && turns.contains(-1));
   }
 }

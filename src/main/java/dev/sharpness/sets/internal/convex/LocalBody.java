@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
 /** A convex body in the floating-point coordinates of a frame whose origin is inside it. */
 public final class LocalBody implements ConvexMaximum.Body {
   /** The box is fitted again while that makes some side this many times shorter. */
-  private static final double LOOSE_BOX = 4;
+  private static final double LOOSE_BOX = 8;
 
   /** The box is fitted to this fraction of its sides. */
   private static final double BOX_TOLERANCE = 0.05;
@@ -59,16 +59,15 @@ public final class LocalBody implements ConvexMaximum.Body {
     while (loose) {
       Frame frame = new Frame(interior.point(), lift.box());
       lift = lift.withBox(fittedBox(lift, frame));
-      List<Span> box = lift.box();
-      double[] reach = frame.reach();
-      loose =
-          IntStream.range(0, reach.length)
-              .anyMatch(
-                  i ->
-                      box.get(i).radius().compareTo(frame.exactLength(reach[i] / LOOSE_BOX / 2))
-                          < 0);
+      loose = isMuchSmaller(lift.box(), frame);
     }
     return new LocalBody(form, lift, new Frame(interior.point(), lift.box()));
+  }
+
+  private static boolean isMuchSmaller(List<Span> box, Frame frame) {
+    double[] reach = frame.reach();
+    return IntStream.range(0, reach.length)
+        .anyMatch(i -> box.get(i).radius().compareTo(frame.exactLength(reach[i] / LOOSE_BOX)) < 0);
   }
 
   /** Rounding errors scale with the box, so it should not be much larger than the body. */

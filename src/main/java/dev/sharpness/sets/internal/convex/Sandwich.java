@@ -12,6 +12,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 
 /**
@@ -32,6 +33,11 @@ final class Sandwich {
   private static final double TIME_SHARE = 0.5;
 
   private static final double LEAST_SECONDS = 0.05;
+
+  /**
+   * So much room, in local units, also covers the last bits by which a projection may be outside.
+   */
+  private static final double AMPLE = 1e-11;
 
   private final Frame frame;
   private final ConstraintSet set;
@@ -87,14 +93,12 @@ final class Sandwich {
             + " of the exact set, which is curved");
   }
 
+  /** The distance to the set. Its hint is the projection. */
   private ConvexMaximum.Estimate distance(double[] point, double[] hint, double enough) {
-    ConstraintSet.Projection nearest = project(point);
+    ConstraintSet.Projection nearest =
+        set.project(point, (outer, inner) -> inner - outer <= ACCURACY * Math.max(gap, outer));
     return new ConvexMaximum.Estimate(
-        Doubles.distance(point, nearest.point()), nearest.side(), hint);
-  }
-
-  private ConstraintSet.Projection project(double[] point) {
-    return set.project(point, (outer, inner) -> inner - outer <= ACCURACY * Math.max(gap, outer));
+        Doubles.distance(point, nearest.point()), nearest.side(), nearest.point());
   }
 
   Polytope outer() {
@@ -117,7 +121,9 @@ final class Sandwich {
     double pull = ACCURACY * tolerance;
     RationalVector center = frame.toExact(anchor);
     Rational room = frame.exactLength(pull * depth);
-    if (room.signum() == 0) {
+    List<double[]> points =
+        search.vertices().map(vertex -> vertex.hint).filter(hint -> hint.length > 0).toList();
+    if (room.signum() == 0 || points.isEmpty()) {
       return Polytope.hull(List.of(center));
     }
     int decimals =
@@ -126,15 +132,21 @@ final class Sandwich {
             .scale();
     Rational keep = Rational.ONE.minus(Rational.ofBinary(pull));
     return Polytope.hull(
-        search
-            .vertices()
-            .map(vertex -> frame.toExact(set.inside(project(vertex.point).point())))
+        points.stream()
+            .sorted(Comparator.comparingDouble(this::bearing))
+            .map(point -> frame.toExact(pull * depth > AMPLE ? point : set.inside(point)))
             .map(point -> center.plus(point.minus(center).times(keep)))
             .map(
                 point ->
                     RationalVector.generate(anchor.length, i -> rounded(point.get(i), decimals)))
             .distinct()
             .toList());
+  }
+
+  /** Puts the corners of a polygon in order. */
+  private double bearing(double[] point) {
+    int last = point.length - 1;
+    return Math.atan2(point[last] - anchor[last], point[0] - anchor[0]);
   }
 
   private static Rational rounded(Rational number, int decimals) {
