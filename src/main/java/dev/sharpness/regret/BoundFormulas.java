@@ -33,6 +33,11 @@ final class BoundFormulas {
         problem.confidenceSet() == ConfidenceSet.L1 ? problem.actionDimension() * beta : beta;
   }
 
+  /** Returns 2√n·L·S, which no two responses are farther apart than. */
+  static double responseRange(Problem problem, ProblemConstants constants) {
+    return 2 * Math.sqrt(problem.responseDimension()) * constants.actionNorm() * problem.rowBound();
+  }
+
   /** Returns the same for another horizon. */
   BoundFormulas withHorizon(long rounds) {
     return new BoundFormulas(problem, constants, responses, rounds);
@@ -100,7 +105,7 @@ final class BoundFormulas {
     double range =
         kind == BoundKind.REFINED
             ? responses.diameter().upper()
-            : 2 * Math.sqrt(n) * norm * problem.rowBound();
+            : responseRange(problem, constants);
     double width =
         kind == BoundKind.REFINED
             ? Math.max(ell, 2 * Math.sqrt(squaredRadius))
@@ -114,6 +119,6 @@ final class BoundFormulas {
         m * range * exploration,
         m * rest * loss,
         m * width * Math.sqrt(2 * n * rest * potential),
-        m * horizon * responses.diameter().value());
+        m * horizon * responses.diameter().upper());
   }
 }

@@ -48,7 +48,8 @@ public final class Prediction {
               return Reach.unlessWhole(problem, constants);
             });
     reachesSafetySet = reached.isEmpty();
-    responses = new ResponseGeometry(reached.orElse(problem.safety()), limit);
+    double widest = BoundFormulas.responseRange(problem, constants);
+    responses = new ResponseGeometry(reached.orElse(problem.safety()), widest, limit);
     formulas = new BoundFormulas(problem, constants, responses, problem.horizon());
     for (BoundKind kind : BoundKind.values()) {
       long rounds =

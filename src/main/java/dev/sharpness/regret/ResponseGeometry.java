@@ -44,13 +44,14 @@ final class ResponseGeometry {
   private final Set<Double> thorough = new HashSet<>();
   private @Nullable Verdicts verdicts;
 
-  ResponseGeometry(Shape responses, Duration limit) {
+  /** Takes a finite bound on the diameter, for when the time limit leaves no other. */
+  ResponseGeometry(Shape responses, double widest, Duration limit) {
     analysis = SharpnessAnalysis.of(responses, Norm.INFINITY, limit);
     boolean polytope = analysis.polytope().isPresent();
     convex = polytope || ConvexShapes.isConvex(responses);
     glanceSeconds = polytope ? Double.POSITIVE_INFINITY : GLANCE * (limit.toSeconds() + 1.0);
     maxShrinkage = shared(analysis::maxShrinkage);
-    diameter = shared(analysis::diameter);
+    diameter = shared(analysis::diameter).min(Enclosure.exactly(widest));
   }
 
   private static <T> T shared(Supplier<T> measure) {

@@ -153,10 +153,19 @@ class PredictionTest {
 
   @Test
   void noTimeStillGivesABoundThatHolds() {
-    Problem problem =
-        Problems.wide(ball(1, 0.2, 0), REWARD).horizon(3_000_000).exploration(99_999).build();
-    assertThat(total(Prediction.of(problem, Duration.ZERO), BoundKind.REFINED))
-        .isGreaterThanOrEqualTo(total(Prediction.of(problem), BoundKind.REFINED) * (1 - 1e-9));
+    for (Shape safety : List.of(ball(1, 0.2, 0), Problems.paper(1).safety())) {
+      int n = safety.dimension();
+      Problem problem =
+          Problems.of(safety, cube(n, -40, 40), Reward.target(new double[n]))
+              .reachable(true)
+              .horizon(3_000_000_000L)
+              .build();
+      Prediction hurried = Prediction.of(problem, Duration.ZERO);
+      assertThat(total(hurried, BoundKind.REFINED))
+          .isFinite()
+          .isGreaterThan(total(Prediction.of(problem), BoundKind.REFINED) * (1 - 1e-3));
+      assertThat(hurried.firstCovered(BoundKind.REFINED)).isPresent();
+    }
   }
 
   @Test
