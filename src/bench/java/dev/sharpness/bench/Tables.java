@@ -90,7 +90,7 @@ public final class Tables {
     }
     Path problem = Path.of("src", "bench", "instances", "paper-b1.json");
     double trial = Processes.median(() -> baselines.scipy("bandit", problem));
-    compare("one trial of the paper's problem", "SciPy", trial, "Learner.trial", Double.NaN);
+    compare("one trial of the paper's problem", "SciPy", trial, "Learner.paperTrial", Double.NaN);
     double study =
         Processes.seconds("./sharpness simulate " + problem + " --seed 1 --trials " + TRIALS);
     compare(TRIALS + " trials", "SciPy", TRIALS * trial, "", study);

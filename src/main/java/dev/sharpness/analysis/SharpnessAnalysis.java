@@ -56,6 +56,7 @@ public final class SharpnessAnalysis {
   private final Norm norm;
   private final Duration limit;
   private final @Nullable Polytope polytope;
+  private final @Nullable Region region;
   private final Engine engine;
   private @Nullable Enclosure maxShrinkage;
   private @Nullable Enclosure slope;
@@ -66,7 +67,7 @@ public final class SharpnessAnalysis {
     this.shape = shape;
     this.norm = norm;
     this.limit = limit;
-    Region region = ConvexShapes.isConvex(shape) ? null : Region.of(shape).requireBody();
+    region = ConvexShapes.isConvex(shape) ? null : Region.of(shape).requireBody();
     Polytope given =
         (region == null ? ConvexShapes.asPolytope(shape) : region.asPolytope()).orElse(null);
     if (given == null) {
@@ -106,6 +107,11 @@ public final class SharpnessAnalysis {
   /** Asks a question within the time limit. */
   <T> T timed(Supplier<T> question) {
     return Budget.current().atMost(limit).call(question);
+  }
+
+  /** Returns the set taken apart, unless it is described as convex. */
+  Optional<Region> region() {
+    return Optional.ofNullable(region);
   }
 
   /** Returns the set. */

@@ -46,8 +46,8 @@ final class AnalysisOptions {
       description = "Compute no more than these need: ${COMPLETION-CANDIDATES}.")
   List<Field> only = new ArrayList<>();
 
-  /** Returns the request; {@code usual} are the command's fields where --only names none. */
-  AnalysisRequest request(Set<Field> usual) {
+  /** Returns the request; the two sets are the command's own, which hold unless --only is given. */
+  AnalysisRequest request(Set<Field> usual, Set<Field> asides) {
     if (curve != null && (curve < 1 || curve > LONGEST_CURVE)) {
       throw new IllegalArgumentException(
           "--curve: expected 1 to " + LONGEST_CURVE + " points, found " + curve);
@@ -62,6 +62,12 @@ final class AnalysisOptions {
       throw new IllegalArgumentException("--only maxDelta needs --max-loss");
     }
     int points = curve != null ? curve : deltas.isEmpty() ? DEFAULT_CURVE : 0;
-    return new AnalysisRequest(norm.norm, fields, List.copyOf(deltas), points, maxLoss);
+    return new AnalysisRequest(
+        norm.norm,
+        fields,
+        List.copyOf(deltas),
+        points,
+        maxLoss,
+        only.isEmpty() ? asides : Set.of());
   }
 }

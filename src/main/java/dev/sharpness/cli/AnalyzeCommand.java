@@ -7,6 +7,7 @@ import dev.sharpness.report.Field;
 import dev.sharpness.report.html.HtmlReports;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -26,7 +27,7 @@ final class AnalyzeCommand implements Runnable {
   @Override
   public void run() {
     Terminal terminal = Terminal.of(spec);
-    List<AnalysisResults> all = analyses.run(terminal, EnumSet.allOf(Field.class));
+    List<AnalysisResults> all = analyses.run(terminal, EnumSet.allOf(Field.class), Set.of());
     if (analyses.common.json) {
       terminal.printJson(all.stream().map(AnalysisJson::of).toList());
     } else {

@@ -9,6 +9,7 @@ import dev.sharpness.report.VerdictReport;
 import dev.sharpness.report.html.HtmlReports;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -33,7 +34,10 @@ final class CheckCommand implements Callable<Integer> {
   public Integer call() {
     Terminal terminal = Terminal.of(spec);
     List<AnalysisResults> all =
-        analyses.run(terminal, EnumSet.complementOf(EnumSet.of(Field.SHARPNESS)));
+        analyses.run(
+            terminal,
+            EnumSet.complementOf(EnumSet.of(Field.SHARPNESS)),
+            Set.of(Field.MAX_SHRINKAGE, Field.SLOPE));
     // The exit status needs the verdict, even where --only has left it out.
     List<Verdict> verdicts =
         all.stream()

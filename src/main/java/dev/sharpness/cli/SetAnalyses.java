@@ -25,8 +25,8 @@ final class SetAnalyses {
   @Mixin final InputOptions input = new InputOptions();
 
   /** Reads every set, then analyses each within the time limit, and prints the warnings. */
-  List<AnalysisResults> run(Terminal terminal, Set<Field> usual) {
-    AnalysisRequest request = questions.request(usual);
+  List<AnalysisResults> run(Terminal terminal, Set<Field> usual, Set<Field> asides) {
+    AnalysisRequest request = questions.request(usual, asides);
     List<SetFile> files = sets.stream().map(input::read).toList();
     List<AnalysisResults> all = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {

@@ -14,9 +14,25 @@ import org.jspecify.annotations.Nullable;
  * @param deltas the Δs at which the sharpness is wanted
  * @param curvePoints how many evenly spaced Δs follow them; may be 0
  * @param maxLoss the loss for which the largest Δ is wanted, if any
+ * @param asides wanted fields that are not worth waiting for: a wide enclosure of them will do
  */
 public record AnalysisRequest(
-    Norm norm, Set<Field> fields, List<Double> deltas, int curvePoints, @Nullable Double maxLoss) {
+    Norm norm,
+    Set<Field> fields,
+    List<Double> deltas,
+    int curvePoints,
+    @Nullable Double maxLoss,
+    Set<Field> asides) {
+  /** Creates a request whose fields are all worth waiting for. */
+  public AnalysisRequest(
+      Norm norm,
+      Set<Field> fields,
+      List<Double> deltas,
+      int curvePoints,
+      @Nullable Double maxLoss) {
+    this(norm, fields, deltas, curvePoints, maxLoss, Set.of());
+  }
+
   /** Returns whether any of these fields is wanted. */
   public boolean wants(Field... any) {
     return Arrays.stream(any).anyMatch(fields::contains);

@@ -30,8 +30,8 @@ import org.jspecify.annotations.Nullable;
  * what is left, and K, the only one that may be hopeless at a small size, comes last.
  */
 public final class AnalysisResults {
-  /** Where the slope is known to be infinite, a lower bound on it is not worth longer. */
-  private static final double SECONDS_FOR_INFINITE_SLOPE = 0.5;
+  /** The time for a quantity that is only shown beside the answer. */
+  private static final double SECONDS_FOR_ASIDE = 1.5;
 
   private final String name;
   private final SetFile file;
@@ -93,7 +93,8 @@ public final class AnalysisResults {
     for (Map.Entry<Field, Runnable> step : steps.entrySet()) {
       Budget.current().report(step.getKey().toString(), Double.NaN);
       // Most steps need far less than an even share, so each may take twice that.
-      Budget.current().share(2.0 / (left + 1)).run(step.getValue());
+      Budget budget = Budget.current().share(2.0 / (left + 1));
+      (isAside(step.getKey()) ? budget.atMost(SECONDS_FOR_ASIDE) : budget).run(step.getValue());
       left--;
     }
   }
@@ -138,9 +139,18 @@ public final class AnalysisResults {
   }
 
   private void measureSlope() {
-    Budget budget =
-        notLinear ? Budget.current().atMost(SECONDS_FOR_INFINITE_SLOPE) : Budget.current();
-    quantities.put(Field.SLOPE, budget.call(analysis::slope));
+    Enclosure slope = analysis.slope();
+    if (quantities.containsKey(Field.GAMMA)) {
+      double bound = verdicts.slopeBound().orElseThrow().upper();
+      slope = bound < slope.upper() ? Enclosure.between(slope.lower(), bound) : slope;
+    }
+    quantities.put(Field.SLOPE, slope);
+  }
+
+  /** A lower bound on a slope that is known to be infinite is an aside too. */
+  private boolean isAside(Field field) {
+    return (field == Field.SLOPE && notLinear)
+        || (analysis.polytope().isEmpty() && request.asides().contains(field));
   }
 
   private double[] deltas() {
@@ -172,8 +182,7 @@ public final class AnalysisResults {
     List<String> unfinished = new ArrayList<>();
     quantities.forEach(
         (field, quantity) -> {
-          boolean infinite = field == Field.SLOPE && notLinear;
-          if (request.wants(field) && !Text.isFinished(quantity) && !infinite) {
+          if (request.wants(field) && !Text.isFinished(quantity) && !isAside(field)) {
             unfinished.add(field.toString());
           }
         });
