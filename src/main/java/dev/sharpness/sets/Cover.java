@@ -3,7 +3,6 @@ package dev.sharpness.sets;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.internal.cover.Covers;
-import dev.sharpness.sets.internal.cover.Diameters;
 import java.util.List;
 import java.util.Optional;
 
@@ -17,15 +16,15 @@ import java.util.Optional;
  */
 public interface Cover {
   /**
-   * Returns a cover of the set, or nothing if there is none or none was found. The class {@code
-   * Verdicts} says which. It also measures the diameter of a curved set, where this method makes do
-   * with a bound, so its Γ can be smaller.
+   * Returns a cover of the set, or nothing if there is none or none was found in 30 seconds. The
+   * class {@code Verdicts} says which. It also measures the diameter of a curved set, where this
+   * method makes do with a bound, so its Γ can be smaller.
    *
    * @param norm the norm that H is measured in
    * @throws OutsideTheoryException if the set is empty, unbounded or without interior
    */
   static Optional<Cover> of(Shape shape, Norm norm) {
-    return Covers.examine(shape, norm).cover(() -> Diameters.of(shape));
+    return Covers.of(shape, norm);
   }
 
   /**

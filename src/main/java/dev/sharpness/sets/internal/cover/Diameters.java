@@ -13,11 +13,11 @@ import dev.sharpness.sets.internal.region.Region;
 import java.util.List;
 
 /** The diameter of a polyhedral set, and a bound on that of a curved one. */
-public final class Diameters {
+final class Diameters {
   private Diameters() {}
 
   /** Returns an enclosure of a body's diameter. For a curved one, its value is its upper end. */
-  public static Enclosure of(Shape shape) {
+  static Enclosure of(Shape shape) {
     Region region = Region.of(shape);
     Extent extent = region.extent();
     double upper = Norm.EUCLIDEAN.length(extent.size()).upper();

@@ -73,18 +73,20 @@ final class FatPieces {
     cores.forEach(core -> roots.add(new Node(core, measure(core))));
   }
 
-  /** Returns the irredundant rows of each piece, for the solid part of a polyhedral region. */
+  /** Returns the rows of each piece, for the solid part of a polyhedral region. */
   static List<List<HalfSpace>> of(Region region, Norm norm) {
     List<Polytope> cores =
         region.pieces().stream().filter(Piece::isSolid).map(Piece::polytope).toList();
-    Budget search = Budget.current().share(0.5);
+    Budget search = Budget.current().share(0.4);
     Supplier<List<List<HalfSpace>>> fat =
         region.dimension() <= MAX_DIMENSION
             ? () -> fatten(region, norm, search)
             : () -> facets(RowInflation.of(cores, region));
     return cores.size() == 1
         ? facets(cores)
-        : Budget.current().share(0.7).callOrElse(fat, () -> facets(cores));
+        : Budget.current()
+            .share(0.6)
+            .callOrElse(fat, () -> cores.stream().map(Polytope::rows).toList());
   }
 
   private static List<List<HalfSpace>> facets(List<Polytope> pieces) {

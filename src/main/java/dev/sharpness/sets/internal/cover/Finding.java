@@ -27,6 +27,10 @@ public record Finding(Optional<Family> family, Optional<Flaw> flaw, String reaso
     return new Finding(Optional.empty(), Optional.of(flaw), flaw.kind().reason());
   }
 
+  static Finding unfinished() {
+    return undecided("The time limit or the memory ran out before a cover or a witness was found.");
+  }
+
   static Finding undecided(String reason) {
     return new Finding(Optional.empty(), Optional.empty(), reason);
   }

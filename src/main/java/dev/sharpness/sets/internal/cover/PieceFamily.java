@@ -33,16 +33,19 @@ final class PieceFamily implements Family {
     this.h = h;
   }
 
-  /** Takes the pieces, and measures them when first asked. */
+  /** Measures the pieces, within the thread's budget. */
   static PieceFamily of(List<Polytope> pieces, Norm norm) {
-    return new PieceFamily(
-        pieces,
-        () ->
-            pieces.stream()
-                .map(piece -> ConditionConstants.ofAllBases(piece).given().condition())
-                .reduce(Enclosure::max)
-                .orElseThrow(),
-        () -> pieces.stream().map(p -> maxShrinkage(p, norm)).reduce(Enclosure::min).orElseThrow());
+    Enclosure h =
+        pieces.stream()
+            .map(piece -> maxShrinkage(piece, norm))
+            .reduce(Enclosure::min)
+            .orElseThrow();
+    Enclosure k =
+        pieces.stream()
+            .map(piece -> ConditionConstants.ofAllBases(piece).given().condition())
+            .reduce(Enclosure::max)
+            .orElseThrow();
+    return new PieceFamily(pieces, () -> k, () -> h);
   }
 
   /** Returns the polytope with the rows scaled to length 1, up to rounding. */
@@ -56,7 +59,7 @@ final class PieceFamily implements Family {
     return Polytope.of(scaled);
   }
 
-  private static Enclosure maxShrinkage(Polytope piece, Norm norm) {
+  static Enclosure maxShrinkage(Polytope piece, Norm norm) {
     List<IntegerVector> rows = Polyhedron.of(piece).rows();
     List<RationalBounds> lengths =
         rows.stream().map(row -> NormBounds.of(norm.dual(), row.headVector())).toList();
@@ -66,7 +69,6 @@ final class PieceFamily implements Family {
             .map(length -> length.upper().dividedBy(length.lower()))
             .reduce(Rational.ONE, Rational::max);
     return Budget.current()
-        .atLeast(1)
         .attempt(() -> DeepestPoint.of(piece.dimension(), rows, j -> lengths.get(j).upper()))
         .map(deepest -> new RationalBounds(deepest.depth(), deepest.depth().times(spread)))
         .map(RationalBounds::toEnclosure)
