@@ -60,7 +60,13 @@ public final class Verdicts {
   }
 
   private Finding search() {
-    return analysis.timed(() -> Covers.examine(analysis.shape(), analysis.norm()));
+    Shape shape = analysis.shape();
+    return analysis.timed(
+        () ->
+            analysis
+                .region()
+                .map(region -> Covers.examine(shape, region, analysis.norm()))
+                .orElseGet(() -> Covers.examine(shape, analysis.norm())));
   }
 
   /** Returns whether each point of the set lies in a polytope with interior inside the set. */

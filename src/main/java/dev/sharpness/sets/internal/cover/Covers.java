@@ -28,6 +28,9 @@ public final class Covers {
   /** A convex body needs no search, so it is given this long to find its ball. */
   private static final double SECONDS_FOR_CONVEX = 5;
 
+  /** Pieces that were found in time get at least this long for their K and H. */
+  private static final double SECONDS_TO_MEASURE = 1;
+
   private Covers() {}
 
   /** See {@link Cover#of}. */
@@ -48,6 +51,11 @@ public final class Covers {
     return Budget.current().callOrElse(() -> dispatch(shape, norm), Finding::unfinished);
   }
 
+  /** The same for a body that has been taken apart already, and is known to be no polytope. */
+  public static Finding examine(Shape shape, Region region, Norm norm) {
+    return Budget.current().callOrElse(() -> ofRegion(shape, region, norm), Finding::unfinished);
+  }
+
   private static Finding dispatch(Shape shape, Norm norm) {
     Optional<Polytope> polytope = ConvexShapes.asPolytope(shape);
     if (polytope.isPresent()) {
@@ -60,15 +68,17 @@ public final class Covers {
     if (convex.isPresent()) {
       return Finding.covered(new SimplexFamily(convex.get(), shape.dimension(), norm), CONVEX);
     }
-    Region region = Region.of(shape);
-    region.requireBody();
-    if (!region.isPolyhedral()) {
-      return CurvedCovers.examine(shape, region, norm);
-    }
+    Region region = Region.of(shape).requireBody();
     return region
         .asPolytope()
         .map(whole -> ofPolytope(whole, norm))
-        .orElseGet(() -> ofPolyhedral(region, norm));
+        .orElseGet(() -> ofRegion(shape, region, norm));
+  }
+
+  private static Finding ofRegion(Shape shape, Region region, Norm norm) {
+    return region.isPolyhedral()
+        ? ofPolyhedral(region, norm)
+        : CurvedCovers.examine(shape, region, norm);
   }
 
   private static Finding ofPolytope(Polytope polytope, Norm norm) {
@@ -89,6 +99,7 @@ public final class Covers {
     }
     List<Polytope> pieces =
         FatPieces.of(region, norm).stream().map(PieceFamily::withUnitRows).toList();
-    return Finding.covered(PieceFamily.of(pieces, norm), POLYHEDRAL);
+    Budget budget = Budget.current().atLeast(SECONDS_TO_MEASURE);
+    return Finding.covered(budget.call(() -> PieceFamily.of(pieces, norm)), POLYHEDRAL);
   }
 }
