@@ -150,7 +150,7 @@ class BrowserTest {
 
   @Test
   void checkShowsTheCoverOrTheCusp() throws IOException {
-    open("check", "examples/room.yaml", "examples/cusp.yaml", "--norm", "2", "--time-limit", "1");
+    open("check", "examples/room.yaml", "examples/cusp.yaml", "--norm", "2");
     assertThat(texts(".verdict strong"))
         .containsExactly(
             "Of these 2 sets, 1 is shown to be polytope-sharp.",

@@ -1,7 +1,10 @@
 package dev.sharpness.report.html.geometry;
 
+import dev.sharpness.sets.Mesh;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import org.apache.commons.geometry.euclidean.threed.Vector3D;
 
 /** Turns the shards of a set into what the page draws. */
 final class Parts {
@@ -22,11 +25,35 @@ final class Parts {
     if (viewport.dimension() < 3) {
       return present.stream().map(shard -> Part.through(thinned(shard.corners()))).toList();
     }
-    Part solid = Skin.of(withoutOverlaps(present), curved);
+    return List.of(drawable(Skin.of(withoutOverlaps(present), curved)));
+  }
+
+  /** Returns a mesh with its own faces, which have no seams; they are turned to face outwards. */
+  static Part of(Mesh mesh, Viewport viewport) {
+    List<double[]> points = mesh.vertices().stream().map(viewport::coordinatesOf).toList();
+    double volume = 0;
+    for (List<Integer> face : mesh.faces()) {
+      List<Vector3D> corners = face.stream().map(i -> Vector3D.of(points.get(i))).toList();
+      for (int i = 2; i < corners.size(); i++) {
+        volume += corners.get(0).dot(corners.get(i - 1).cross(corners.get(i)));
+      }
+    }
+    List<List<Integer>> faces =
+        volume < 0 ? mesh.faces().stream().map(Parts::reversed).toList() : mesh.faces();
+    return drawable(new Part(points, faces, false));
+  }
+
+  private static List<Integer> reversed(List<Integer> face) {
+    List<Integer> copy = new ArrayList<>(face);
+    Collections.reverse(copy);
+    return copy;
+  }
+
+  private static Part drawable(Part solid) {
     if (solid.faces().size() > MOST_FACES) {
       throw new CannotDrawException("the solid has too many faces");
     }
-    return List.of(solid);
+    return solid;
   }
 
   private static List<double[]> thinned(List<double[]> ring) {

@@ -4,6 +4,7 @@ import dev.sharpness.analysis.SharpnessAnalysis;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.sets.Mesh;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.convex.ConvexBody;
@@ -70,6 +71,9 @@ public final class Sketch {
 
   /** Returns the drawing of the set. */
   public List<Part> in(Viewport viewport) {
+    if (shape instanceof Mesh mesh && !viewport.isSlice()) {
+      return List.of(Parts.of(mesh, viewport));
+    }
     return Parts.of(shards(viewport), viewport, lumps.stream().anyMatch(Lump::isCurved));
   }
 

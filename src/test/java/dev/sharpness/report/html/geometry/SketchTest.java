@@ -6,14 +6,17 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
+import dev.sharpness.sets.Mesh;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
@@ -95,6 +98,17 @@ class SketchTest {
             RationalVector.zero(2),
             Ball.of(new double[2], 1));
     assertThat(size(ellipse)).isCloseTo(25e-6 * Math.PI, withinPercentage(0.5));
+  }
+
+  @Test
+  void aMeshFacesOutwardsWhicheverWayItWasGiven() {
+    List<RationalVector> corners = new ArrayList<>(Matrices.identity(3));
+    corners.add(RationalVector.zero(3));
+    List<List<Integer>> faces =
+        List.of(List.of(0, 1, 2), List.of(3, 1, 0), List.of(3, 2, 1), List.of(3, 0, 2));
+    assertThat(size(new Mesh(corners, faces))).isCloseTo(1.0 / 6, withinPercentage(0.01));
+    Collections.swap(corners, 0, 1);
+    assertThat(size(new Mesh(corners, faces))).isCloseTo(1.0 / 6, withinPercentage(0.01));
   }
 
   @Test
