@@ -1,9 +1,12 @@
 package dev.sharpness.report.html.geometry;
 
+import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.Mesh;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.apache.commons.geometry.euclidean.threed.Vector3D;
 
 /** Turns the shards of a set into what the page draws. */
@@ -38,15 +41,17 @@ final class Parts {
         volume += corners.get(0).dot(corners.get(i - 1).cross(corners.get(i)));
       }
     }
-    List<List<Integer>> faces =
-        volume < 0 ? mesh.faces().stream().map(Parts::reversed).toList() : mesh.faces();
+    Map<RationalVector, Integer> first = new HashMap<>();
+    List<List<Integer>> faces = new ArrayList<>();
+    for (List<Integer> face : mesh.faces()) {
+      List<Integer> welded = new ArrayList<>(face);
+      welded.replaceAll(i -> first.computeIfAbsent(mesh.vertices().get(i), unseen -> i));
+      if (volume < 0) {
+        Collections.reverse(welded);
+      }
+      faces.add(welded);
+    }
     return drawable(new Part(points, faces, false));
-  }
-
-  private static List<Integer> reversed(List<Integer> face) {
-    List<Integer> copy = new ArrayList<>(face);
-    Collections.reverse(copy);
-    return copy;
   }
 
   private static Part drawable(Part solid) {
