@@ -140,7 +140,8 @@ public final class Simulator {
    * Runs the trials.
    *
    * @throws LimitExceededException if the curve or the list of trials would outgrow the heap
-   * @throws CancellationException if the thread is interrupted, which it then stays
+   * @throws java.util.concurrent.CancellationException if the thread is interrupted, which it then
+   *     stays
    */
   public Simulation run() {
     CurveRounds rounds = CurveRounds.atMost(curvePoints, study.problem().horizon());

@@ -1,6 +1,5 @@
 package dev.sharpness.cli;
 
-import dev.sharpness.io.internal.WholeFiles;
 import dev.sharpness.regret.Prediction;
 import dev.sharpness.report.PredictionJson;
 import dev.sharpness.report.PredictionText;
@@ -51,10 +50,7 @@ final class PredictCommand implements Callable<Integer> {
     } else if (names.size() > 1) {
       terminal.print("\n" + PredictionText.comparison(names, predictions));
     }
-    if (report.file != null) {
-      WholeFiles.write(
-          report.file, terminal.run(common.seconds, () -> HtmlReports.prediction(figures)));
-    }
+    report.write(terminal, common.seconds, () -> HtmlReports.prediction(figures));
     return ExitStatus.DONE;
   }
 }

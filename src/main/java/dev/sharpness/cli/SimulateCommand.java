@@ -124,8 +124,7 @@ final class SimulateCommand implements Callable<Integer> {
             new HtmlReports.Simulated(
                 names.get(i), simulations.get(i), predictions.get(i), remarks));
       }
-      WholeFiles.write(
-          report.file, terminal.run(common.seconds, () -> HtmlReports.simulation(figures)));
+      report.write(terminal, common.seconds, () -> HtmlReports.simulation(figures));
     }
   }
 
