@@ -269,7 +269,7 @@ public final class Polytope implements Shape {
     return ((LpResult.Optimal) result).point().toPoint();
   }
 
-  /** Returns whether the point is in the set; its boundary is. */
+  @Override
   public boolean contains(RationalVector point) {
     Dimensions.require("the point", point.dimension(), dimension);
     IntegerVector exact = IntegerVector.point(point);
