@@ -1,6 +1,7 @@
 package dev.sharpness.analysis.internal.convex;
 
 import dev.sharpness.analysis.internal.Engine;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Norm;
@@ -20,7 +21,9 @@ public final class ConvexEngines {
    * @throws OutsideTheoryException if the set is empty, unbounded or without interior
    */
   public static Optional<Engine> of(Shape shape, Norm norm) {
-    return ConvexShapes.simplify(shape).map(form -> forNormalForm(form, norm));
+    return Budget.current()
+        .atLeast(ConvexBody.SETUP_SECONDS)
+        .call(() -> ConvexShapes.simplify(shape).map(form -> forNormalForm(form, norm)));
   }
 
   private static Engine forNormalForm(Shape form, Norm norm) {

@@ -27,7 +27,7 @@ public final class ConvexBody {
   private static final double RADIUS_TOLERANCE = 1e-7;
 
   /** Without a point inside there is no enclosure at all, so finding one may overrun the budget. */
-  private static final double SETUP_SECONDS = 1;
+  public static final double SETUP_SECONDS = 1;
 
   private final Shape form;
   private final LocalBody local;

@@ -49,10 +49,12 @@ public final class Extents {
     } else if (form instanceof AffineImage image && image.source() instanceof Intersection all) {
       all.parts().stream()
           .filter(part -> !(part instanceof Polytope))
+          .map(part -> new AffineImage(image.matrix(), image.offset(), part))
           .forEach(
               part ->
                   collect(
-                      Images.normalForm(new AffineImage(image.matrix(), image.offset(), part))));
+                      Budget.current()
+                          .<Shape>callOrElse(() -> Images.normalForm(part), () -> part)));
     }
   }
 

@@ -2,6 +2,7 @@ package dev.sharpness.sets.internal.convex;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Matrices;
@@ -147,10 +148,14 @@ final class Symmetry {
    * @param depth the radius of a Euclidean ball inside the body, about the frame's origin
    */
   Chamber chamber(Norm norm, Frame frame, double depth) {
+    // A slice takes exact linear algebra, which stops when the time is up; any chamber will do
+    // then.
+    Optional<Chamber> turned =
+        norm.equals(Norm.EUCLIDEAN)
+            ? Budget.current().callOrElse(() -> slice(frame), Optional::empty)
+            : Optional.empty();
 
-    Chamber chamber =
-        (norm.equals(Norm.EUCLIDEAN) ? slice(frame) : Optional.<Chamber>empty())
-            .orElseGet(() -> reflections(frame));
+    Chamber chamber = turned.orElseGet(() -> reflections(frame));
     double step = depth / 2 / Math.max(1, Doubles.length(chamber.inwards()));
     return new Chamber(
         chamber.center(), chamber.basis(), chamber.walls(), Doubles.times(step, chamber.inwards()));

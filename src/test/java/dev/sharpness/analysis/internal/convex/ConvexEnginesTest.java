@@ -6,6 +6,7 @@ import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Ellipsoid;
@@ -16,6 +17,7 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -149,6 +151,26 @@ class ConvexEnginesTest {
     assertEncloses(engine.at(0.05).distance(), 0.05 * Math.sqrt(10));
     assertThat(engine.at(0.4).distance().isWithin(Engine.TOLERANCE)).isTrue();
     assertThat(engine.slope().isWithin(Engine.TOLERANCE)).isTrue();
+  }
+
+  @Test
+  void aSpentBudgetStillGivesEnclosures() {
+    Shape ellipse = Ellipsoid.of(new double[2], new double[][] {{5, 4}, {4, 5}});
+    Shape shadow =
+        AffineImage.of(new double[][] {{1, 0, 0}, {0, 0.6, 0.8}}, new double[2], halfBall(3));
+    List<Function<Engine, Enclosure>> questions =
+        List.of(Engine::maxShrinkage, Engine::diameter, Engine::slope, e -> e.at(0.1).distance());
+    for (Shape shape : List.of(halfBall(2), halfBall(4), ellipse, shadow)) {
+      for (Norm norm : List.of(Norm.EUCLIDEAN, Norm.INFINITY)) {
+        for (Function<Engine, Enclosure> question : questions) {
+          Enclosure finished = question.apply(engine(shape, norm));
+          Enclosure hurried =
+              Budget.current().atMost(0).call(() -> question.apply(engine(shape, norm)));
+          assertThat(hurried.lower()).isLessThanOrEqualTo(finished.upper());
+          assertThat(hurried.upper()).isGreaterThanOrEqualTo(finished.lower());
+        }
+      }
+    }
   }
 
   @Test
