@@ -146,7 +146,7 @@ final class DiameterSearch {
     boolean flat =
         Stream.of(pair.first, pair.second)
             .anyMatch(side -> side instanceof Curve curve && !curve.part.piece().isSolid());
-    if (firstMiss + secondMiss < (flat ? HOPELESS * entry.bound() : 16 * slack)) {
+    if (firstMiss + secondMiss < (flat ? HOPELESS * entry.bound() : Part.SLIVER * slack)) {
       unproved = Math.max(unproved, entry.bound());
     }
     boolean first = firstMiss >= secondMiss;

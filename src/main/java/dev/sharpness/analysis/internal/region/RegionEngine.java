@@ -10,7 +10,9 @@ import dev.sharpness.sets.internal.region.DeepestSearch;
 import dev.sharpness.sets.internal.region.Level;
 import dev.sharpness.sets.internal.region.Region;
 import dev.sharpness.sets.internal.region.Scene;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** Measures a body that need not be convex. The searches work in the scene's local units. */
@@ -24,9 +26,13 @@ final class RegionEngine implements Engine {
   /** Where rounding leaves a Δ undecided, Sharp is enclosed by its values this far to each side. */
   private static final double ASIDE = 1e-8;
 
+  /** The share of the slope's time that the last shrinkage may take. */
+  private static final double FIRST_SHARE = 0.25;
+
   private final Region region;
   private final Scene scene;
   private final DeepestSearch deepest;
+  private final Map<Level, SharpnessSearch> finished = new HashMap<>();
   private boolean refined;
 
   RegionEngine(Region region, Scene scene) {
@@ -88,7 +94,7 @@ final class RegionEngine implements Engine {
   @Override
   public Sharpness at(double delta) {
     Level level = capped(Optional.of(scene.frame().toLocal(Rational.of(delta))));
-    double across = scene.box().diagonal() + scene.metric().slack();
+    double across = across();
     if (reachedBelow(level).low() <= 0) {
       return new Sharpness(delta, scene.frame().toWorld(0, across), center(), center(), List.of());
     }
@@ -103,8 +109,19 @@ final class RegionEngine implements Engine {
         List.of());
   }
 
-  /** Sharp is nondecreasing, so its values on both sides of an undecided Δ enclose it. */
   private SharpnessSearch search(Level level) {
+    SharpnessSearch found = finished.get(level);
+    if (found == null) {
+      found = searchAround(level);
+      if (!Budget.current().isSpent()) {
+        finished.put(level, found);
+      }
+    }
+    return found;
+  }
+
+  /** Sharp is nondecreasing, so its values on both sides of an undecided Δ enclose it. */
+  private SharpnessSearch searchAround(Level level) {
     SharpnessSearch found = SharpnessSearch.of(scene, level, deepest.center());
     if (!found.undecided()) {
       return found;
@@ -124,16 +141,22 @@ final class RegionEngine implements Engine {
   @Override
   public Enclosure slope() {
     Level last = capped(Optional.empty());
-    if (isReached(last)) {
-      return SlopeSearch.of(scene, last, deepest.center());
-    }
-    Level reached = reachedBelow(last);
+    Level reached = isReached(last) ? last : reachedBelow(last);
     if (reached.low() <= 0) {
       return Enclosure.between(0, Double.POSITIVE_INFINITY);
     }
-    Enclosure below = SlopeSearch.of(scene, reached, deepest.center());
-    double beyond = Math.nextUp((scene.box().diagonal() + scene.metric().slack()) / reached.low());
-    return new Enclosure(below.value(), below.lower(), Math.max(below.upper(), beyond));
+    // The loss at the last shrinkage is often the worst, and lets most other cases be closed early.
+    double loss = Budget.current().share(FIRST_SHARE).call(() -> search(reached)).lower();
+    Enclosure found =
+        SlopeSearch.of(
+            scene, reached, deepest.center(), Math.max(0, Math.nextDown(loss / reached.low())));
+    double beyond = isReached(last) ? 0 : Math.nextUp(across() / reached.low());
+    return new Enclosure(found.value(), found.lower(), Math.max(found.upper(), beyond));
+  }
+
+  /** Returns a distance that no two points of the set exceed. */
+  private double across() {
+    return scene.box().diagonal() + scene.metric().slack();
   }
 
   @Override

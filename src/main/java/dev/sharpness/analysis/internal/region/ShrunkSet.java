@@ -120,7 +120,7 @@ final class ShrunkSet {
       } else {
         Budget.current().check();
         Survey survey = scene.survey(entry.nearest, level.low(), 0);
-        best = improve(best, point, survey, wanted - lower);
+        best = improve(best, point, entry.nearest, survey, wanted - lower);
         if (best.upper > wanted && !cutOff(node, entry.nearest, survey)) {
           break;
         }
@@ -138,14 +138,26 @@ final class ShrunkSet {
   }
 
   /** Tries the surveyed point's chamber, if a move of {@code allowed} may make it deep enough. */
-  private Distance improve(Distance best, double[] point, Survey survey, double allowed) {
+  private Distance improve(
+      Distance best, double[] point, double[] seed, Survey survey, double allowed) {
     double lack = level.low() - survey.lower();
     if (lack > Math.min(allowed, level.low() / 4) && lack > 16 * slack) {
       return best;
     }
-    double[] to = survey.lower() > slack ? survey.chamber().project(point, level) : null;
+    Distance better = survey.lower() > slack ? nearer(best, point, survey.chamber()) : best;
+    // Near the centre of a round room, a survey's barriers may fence off what is left of it.
+    if (better.upper > Doubles.distance(point, seed) + allowed) {
+      for (Chamber room : scene.roomsAround(seed)) {
+        better = nearer(better, point, room);
+      }
+    }
+    return better;
+  }
+
+  private Distance nearer(Distance best, double[] point, Chamber chamber) {
+    double[] to = chamber.project(point, level);
     return to != null && Doubles.distance(point, to) < best.upper
-        ? new Distance(0, Doubles.distance(point, to), to, survey.chamber(), false)
+        ? new Distance(0, Doubles.distance(point, to), to, chamber, false)
         : best;
   }
 

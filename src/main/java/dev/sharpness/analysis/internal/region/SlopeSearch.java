@@ -43,9 +43,6 @@ final class SlopeSearch {
   /** Once the upper bound is given up, so many steps are left for the lower one. */
   private static final int LAST_STEPS = 1500;
 
-  /** The share of the time that the last shrinkage may take. */
-  private static final double FIRST_SHARE = 0.25;
-
   private sealed interface Case permits Between, FromZero {}
 
   private record Between(Zone zone) implements Case {}
@@ -91,16 +88,13 @@ final class SlopeSearch {
     }
   }
 
-  /** Returns the supremum over the shrinkages up to {@code last}, at which the centre is deep. */
-  static Enclosure of(Scene scene, Level last, double[] center) {
-    // The loss at the last shrinkage is often the worst, and lets most other cases be closed early.
-    double loss =
-        Budget.current()
-            .share(FIRST_SHARE)
-            .call(() -> SharpnessSearch.of(scene, last, center))
-            .lower();
-    SlopeSearch search =
-        new SlopeSearch(scene, last, center, Math.max(0, Math.nextDown(loss / last.low())));
+  /**
+   * Returns the supremum over the shrinkages up to {@code last}, at which the centre is deep.
+   *
+   * @param known a ratio that the supremum is known to reach
+   */
+  static Enclosure of(Scene scene, Level last, double[] center, double known) {
+    SlopeSearch search = new SlopeSearch(scene, last, center, known);
     int stepsLeft = LAST_STEPS;
     while (stepsLeft > 0 && search.frontier.advance(search.worst.target(), search::step)) {
       stepsLeft -= search.givenUp > search.worst.target() ? 1 : 0;
@@ -181,6 +175,7 @@ final class SlopeSearch {
 
   private void cut(FromZero start, Departure moves, double bound) {
     History before = start.history;
+
     double ratio = moves.ratio();
     boolean helped = ratio - worst.lower() < HELPED * (before.ratio - worst.lower());
     int idleCuts = helped ? 0 : before.idleCuts + 1;
@@ -197,6 +192,10 @@ final class SlopeSearch {
     } else if (start.top.low() > smallest) {
       Level middle = Level.between(DESCENT * start.top.low(), DESCENT * start.top.low());
       add(
+          new FromZero(start.part, start.patch, middle, new History(ratio, false, idleCuts)),
+          bound);
+      // The newest case comes first, and the larger Δ gives a loss with less rounding in it.
+      add(
           Zone.of(
               start.part,
               start.patch,
@@ -204,9 +203,7 @@ final class SlopeSearch {
               List.of(),
               scene.metric().slack()),
           bound);
-      add(
-          new FromZero(start.part, start.patch, middle, new History(ratio, false, idleCuts)),
-          bound);
+
     } else {
       giveUp(bound);
     }

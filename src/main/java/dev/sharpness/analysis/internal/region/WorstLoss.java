@@ -4,6 +4,7 @@ import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.sets.internal.region.Chamber;
 import dev.sharpness.sets.internal.region.Game;
+import dev.sharpness.sets.internal.region.Part;
 import dev.sharpness.sets.internal.region.Patch;
 import dev.sharpness.sets.internal.region.Sample;
 import dev.sharpness.sets.internal.region.Scene;
@@ -80,7 +81,7 @@ final class WorstLoss {
     double known = Math.min(bound * end.unit(), 2 * scene.box().diagonal());
     Optional<double[]> proved = zone.part().pointNear(patch, aim);
     double[] point = proved.orElse(aim);
-    double hopeless = zone.part().piece().isSolid() ? 16 * slack : TOLERANCE * known / 16;
+    double hopeless = zone.part().piece().isSolid() ? Part.SLIVER * slack : TOLERANCE * known / 16;
     if (proved.isEmpty() && patch.looseness() > hopeless) {
       return patch.refineNear(aim).map(zone::over);
     }

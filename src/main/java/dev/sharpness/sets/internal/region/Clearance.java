@@ -13,17 +13,19 @@ import java.util.Arrays;
  * the point is in D_Δ. Seams between the parts of a union do not count. It is thread-safe.
  */
 public final class Clearance {
-  /** How tight {@link #at} is, in local units: about this much of the set's size. */
+  /** How tight {@link #at} is at first, in local units: about this much of the set's size. */
   private static final double TOLERANCE = 1e-6;
 
   private final Scene scene;
+  private final double tolerance;
 
   /** The frame's origin as the sum of two doubles, so that subtracting it loses nothing. */
   private final double[] originHigh;
 
   private final double[] originLow;
 
-  private Clearance(Scene scene) {
+  private Clearance(Scene scene, double tolerance) {
+    this.tolerance = tolerance;
     this.scene = scene;
     RationalVector origin = scene.frame().origin();
     originHigh = origin.toDoubles();
@@ -36,12 +38,20 @@ public final class Clearance {
    * @throws OutsideTheoryException if the set has no piece, or is unbounded
    */
   public static Clearance of(Region region, Norm norm) {
-    return new Clearance(Scene.of(region, norm));
+    return new Clearance(Scene.of(region, norm), TOLERANCE);
   }
 
   /** Returns the same for a set that is not yet taken apart. */
   public static Clearance of(Shape shape, Norm norm) {
     return of(Region.of(shape), norm);
+  }
+
+  /**
+   * Returns one whose {@link #at} is as safe, and quicker, for being tight only to this much of the
+   * set's size.
+   */
+  public Clearance roughly(double share) {
+    return new Clearance(scene, share);
   }
 
   /** Returns a lower bound on the distance, which is 0 outside the set. */
@@ -52,7 +62,9 @@ public final class Clearance {
     return isInBox(local)
         ? Math.scalb(
             Math.max(
-                0, scene.survey(local, Double.NaN, TOLERANCE).lower() - 2 * scene.metric().slack()),
+                0,
+                Survey.lowerBound(scene.tree(), scene.metric(), local, tolerance)
+                    - 2 * scene.metric().slack()),
             exponent)
         : 0;
   }

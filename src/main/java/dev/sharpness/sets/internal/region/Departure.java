@@ -151,11 +151,19 @@ public final class Departure {
 
   /** Returns the obstacles that the moves may meet, about the nearest first. */
   private List<Obstacle> near(double[][] targets) {
-    List<Obstacle> near = new ArrayList<>();
+    record Ranked(Obstacle obstacle, double distance) {}
+    List<Ranked> near = new ArrayList<>();
     Box swept = Box.around(corners).join(Box.around(targets));
-    scene.tree().forEachNear(swept, delta + 2 * scene.metric().slack(), near::add);
-    near.sort(Comparator.comparingDouble(obstacle -> obstacle.facets().excess(middle)));
-    return near;
+    scene
+        .tree()
+        .forEachNear(
+            swept,
+            delta + 2 * scene.metric().slack(),
+            obstacle -> near.add(new Ranked(obstacle, obstacle.facets().excess(middle))));
+    return near.stream()
+        .sorted(Comparator.comparingDouble(Ranked::distance))
+        .map(Ranked::obstacle)
+        .toList();
   }
 
   private boolean isInTheWay(Obstacle obstacle, List<Choice> chosen, double[][] targets) {

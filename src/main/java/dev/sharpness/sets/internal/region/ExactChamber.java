@@ -28,6 +28,11 @@ final class ExactChamber implements Chamber.Projection {
   /** How far an exact unit normal may be from the floating-point one. */
   private static final double NEAR = 1e-9;
 
+  /** How much of Δ a point is kept farther from a curved wall than it must be. */
+  private static final double SHORT = 1e-8;
+
+  private static final int MOST_CUTS = 30;
+
   private final Metric metric;
   private final Level level;
   private final List<IntegerVector> rows = new ArrayList<>();
@@ -107,15 +112,31 @@ final class ExactChamber implements Chamber.Projection {
 
   @Override
   public double @Nullable [] of(double[] point) {
-    return ExactProjection.nearest(
-            rows, IntegerVector.point(RationalVector.ofBinary(point)), new int[0])
-        .map(found -> found.toPoint().toDoubles())
-        .filter(found -> curved.stream().allMatch(wall -> isClear(wall, found)))
-        .orElse(null);
+    IntegerVector source = IntegerVector.point(RationalVector.ofBinary(point));
+    for (int cuts = 0; cuts < MOST_CUTS; cuts++) {
+      Optional<IntegerVector> nearest = ExactProjection.nearest(rows, source, new int[0]);
+      if (nearest.isEmpty()) {
+        return null;
+      }
+      double[] found = nearest.get().toPoint().toDoubles();
+      if (!cutOff(found)) {
+        return found;
+      }
+    }
+    return null;
   }
 
-  private boolean isClear(Barrier wall, double[] point) {
-    return wall.tangent(point, point, metric, metric.slack()).distance()
-        >= level.high() + 2 * metric.slack();
+  /** A flat part may end at a curved wall; its tangents stop the part a little short of that. */
+  private boolean cutOff(double[] point) {
+    double needed = level.high() + 2 * metric.slack();
+    double extra = SHORT * level.high() + 2 * metric.slack();
+    int before = rows.size();
+    for (Barrier barrier : curved) {
+      Separation wall = barrier.tangent(point, point, metric, extra / 4);
+      if (!(wall.distance() >= needed)) {
+        rows.add(Rows.rounded(Doubles.times(-1, wall.normal()), -wall.offset() - needed - extra));
+      }
+    }
+    return rows.size() > before;
   }
 }

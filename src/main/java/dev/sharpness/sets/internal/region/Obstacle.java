@@ -80,6 +80,11 @@ final class Obstacle {
     return whole.conditions.isEmpty() ? whole.facets : hole().orElse(null);
   }
 
+  /** Returns whether this part is all of its {@link #outline}. */
+  boolean isExact() {
+    return patch.open().isEmpty() || hole().isPresent();
+  }
+
   /** Returns the barrier that leaves a point most room. */
   Bound bound(double[] point, double tolerance) {
     Convex convex = asConvex();

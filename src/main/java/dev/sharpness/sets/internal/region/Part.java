@@ -1,21 +1,33 @@
 package dev.sharpness.sets.internal.region;
 
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
 
 /** A {@link Piece} of the set in a scene. */
 public final class Part {
+  /** A patch that fits within so many slacks gains nothing from being split. */
+  public static final double SLIVER = 16;
+
+  /** A patch that is no wider than this is searched for a round point. */
+  private static final double SMALL = 0.01;
+
   private final Piece piece;
+  private final Frame frame;
   private final Patch patch;
   private final List<Condition> conditions;
   private final Facets facets;
   private final Metric metric;
 
-  Part(Piece piece, Patch patch, List<Condition> conditions, Facets facets, Metric metric) {
+  Part(Piece piece, Patch patch, List<Condition> conditions, Frame frame, Metric metric) {
+    this.frame = frame;
     this.piece = piece;
     this.patch = patch;
     this.conditions = conditions;
-    this.facets = facets;
+    facets = new Facets(piece.rows().stream().map(frame::toLocal).toList(), metric, () -> null);
     this.metric = metric;
   }
 
@@ -49,6 +61,27 @@ public final class Part {
         .justAcross(point)
         .filter(moved -> facets.excess(moved) < -metric.slack())
         .filter(moved -> conditions.stream().allMatch(condition -> condition.surelyHoldsAt(moved)))
-        .or(() -> smaller.pointNear(point));
+        .or(() -> smaller.pointNear(point))
+        .or(() -> roundPointNear(point, Box.around(smaller.hull().points()).diagonal()));
+  }
+
+  /**
+   * Where two walls only touch, no point has room for rounding; but that one is often a round one.
+   */
+  private Optional<double[]> roundPointNear(double[] point, double reach) {
+    if (reach > SMALL || reach == 0) {
+      return Optional.empty();
+    }
+    int places = (int) -Math.ceil(Math.log10(2 * reach) + frame.exponent() * Math.log10(2));
+    RationalVector world = frame.toWorld(point);
+    RationalVector round =
+        RationalVector.generate(point.length, i -> rounded(world.get(i), places));
+    return piece.contains(round) ? Optional.of(frame.toLocal(round).toDoubles()) : Optional.empty();
+  }
+
+  private static Rational rounded(Rational number, int places) {
+    BigDecimal denominator = new BigDecimal(number.denominator());
+    return Rational.of(
+        new BigDecimal(number.numerator()).divide(denominator, places, RoundingMode.HALF_EVEN));
   }
 }

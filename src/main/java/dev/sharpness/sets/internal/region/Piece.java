@@ -1,6 +1,7 @@
 package dev.sharpness.sets.internal.region;
 
 import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.ExactSimplex;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.LpResult;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * never empty, but the curved sets may leave nothing of it.
  */
 public final class Piece {
+  /** A point that is nearer to the wall of a curved hole than this much of its size is on it. */
+  private static final Rational NEXT_TO = Rational.ofBinary(0x1p-100);
+
   private final int dimension;
   private final List<IntegerVector> rows;
   private final List<Shape> inside;
@@ -130,6 +134,25 @@ public final class Piece {
   /** Returns whether some point of the polyhedron violates the row. */
   boolean violates(IntegerVector row) {
     return !(maximize(row.head()) instanceof LpResult.Optimal top) || row.side(top.point()) > 0;
+  }
+
+  /** Returns whether the point is in the piece; its boundary is. */
+  boolean contains(RationalVector point) {
+    IntegerVector exact = IntegerVector.point(point);
+    return rows.stream().allMatch(row -> row.side(exact) <= 0)
+        && inside.stream().allMatch(curved -> ConvexShapes.contains(curved, point))
+        && outside.stream()
+            .allMatch(hole -> !ConvexShapes.contains(hole, point) || leaves(hole, point));
+  }
+
+  /**
+   * A point on the wall of a hole is in the closure if the polyhedron next to it leaves the hole.
+   */
+  private boolean leaves(Shape hole, RationalVector point) {
+    Rational reach = Extent.ofCurved(hole).longestSide().times(NEXT_TO);
+    Cell near = Cell.of(Extent.around(point, i -> reach)).clip(rows);
+    return near != null
+        && near.vertices().stream().anyMatch(v -> !ConvexShapes.contains(hole, v.toPoint()));
   }
 
   /** Returns m. */

@@ -4,7 +4,6 @@ import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
@@ -15,7 +14,6 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import dev.sharpness.sets.internal.NormBounds;
-import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.util.List;
 import java.util.Optional;
@@ -30,9 +28,6 @@ import org.jspecify.annotations.Nullable;
 public final class Region {
   /** Roughly what a piece takes. */
   static final double PIECE_BYTES = 3000;
-
-  /** A point that is nearer to the wall of a curved hole than this much of its size is on it. */
-  private static final Rational NEXT_TO = Rational.ofBinary(0x1p-100);
 
   private final Shape shape;
   private final List<Piece> pieces;
@@ -179,31 +174,6 @@ public final class Region {
 
   /** Returns whether the point is in the set; its boundary is. */
   public boolean contains(RationalVector point) {
-    IntegerVector exact = IntegerVector.point(point);
-    for (Piece piece : pieces) {
-      if (piece.rows().stream().allMatch(row -> row.side(exact) <= 0)
-          && piece.inside().stream().allMatch(curved -> ConvexShapes.contains(curved, point))
-          && escapesHoles(piece, point)) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /**
-   * A point on the wall of a hole is in the closure if the polyhedron next to it leaves the hole.
-   */
-  private static boolean escapesHoles(Piece piece, RationalVector point) {
-    for (Shape hole : piece.outside()) {
-      if (ConvexShapes.contains(hole, point)) {
-        Rational reach = Extent.ofCurved(hole).longestSide().times(NEXT_TO);
-        Cell near = Cell.of(Extent.around(point, i -> reach)).clip(piece.rows());
-        if (near == null
-            || near.vertices().stream().allMatch(v -> ConvexShapes.contains(hole, v.toPoint()))) {
-          return false;
-        }
-      }
-    }
-    return true;
+    return pieces.stream().anyMatch(piece -> piece.contains(point));
   }
 }

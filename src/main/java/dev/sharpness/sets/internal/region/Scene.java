@@ -51,15 +51,7 @@ public final class Scene {
       piece.inside().forEach(shape -> rows.addAll(Extent.ofCurved(shape).rows()));
       Optional.ofNullable(surroundings.clip(toLocal(rows)))
           .flatMap(cell -> Patch.of(cell, conditions(piece)))
-          .ifPresent(
-              patch ->
-                  parts.add(
-                      new Part(
-                          piece,
-                          patch,
-                          conditions(piece),
-                          new Facets(toLocal(piece.rows()), metric, () -> null),
-                          metric)));
+          .ifPresent(patch -> parts.add(new Part(piece, patch, conditions(piece), frame, metric)));
     }
     for (Piece piece : region.complement()) {
       Budget.current().check();
@@ -127,6 +119,19 @@ public final class Scene {
     return parts.stream().filter(part -> part.piece().isSolid()).map(Part::patch).toList();
   }
 
+  /** Returns a chamber for each part that is nothing but curved bodies, which a point is in. */
+  public List<Chamber> roomsAround(double[] point) {
+    return parts.stream()
+        .filter(part -> part.piece().rows().isEmpty())
+        .map(Part::conditions)
+        .filter(all -> all.stream().allMatch(c -> c.within() && c.surelyHoldsAt(point)))
+        .map(
+            all ->
+                new Chamber(
+                    all.stream().<Barrier>map(c -> new Barrier.Within(c.body())).toList(), metric))
+        .toList();
+  }
+
   List<Obstacle> obstacles() {
     return obstacles;
   }
@@ -142,6 +147,6 @@ public final class Scene {
    * @param tolerance how far apart the depth's ends may be in any case
    */
   public Survey survey(double[] point, double aim, double tolerance) {
-    return new Survey(tree, metric, point, aim, tolerance);
+    return Survey.of(tree, metric, point, aim, tolerance);
   }
 }

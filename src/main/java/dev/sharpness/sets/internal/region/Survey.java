@@ -28,6 +28,9 @@ public final class Survey {
   /** It gets there after so many splits, and farther barriers are then taken as they are. */
   private static final int PATIENCE = 100;
 
+  /** After so many splits even the finest tolerance gives way, so that every survey ends. */
+  private static final int MOST_SPLITS = 500;
+
   /** A tree, or an obstacle before or after its bound is known. */
   private record Entry(
       double key,
@@ -39,6 +42,7 @@ public final class Survey {
   private final double[] point;
   private final double aim;
   private final double floor;
+  private final boolean wantsContact;
   private final PriorityQueue<Entry> queue =
       new PriorityQueue<>(Comparator.comparingDouble(Entry::key));
   private final List<Barrier> barriers = new ArrayList<>();
@@ -46,19 +50,36 @@ public final class Survey {
   private @Nullable Convex contact;
   private Separation gap;
   private int splits;
+  private boolean found;
   private @Nullable Chamber chamber;
 
-  /** Finds the depth; see {@link Scene#survey}. */
-  Survey(ObstacleTree obstacles, Metric metric, double[] point, double aim, double floor) {
+  private Survey(Metric metric, double[] point, double aim, double floor, boolean wantsContact) {
+    this.wantsContact = wantsContact;
     this.metric = metric;
     this.point = point;
     this.aim = aim;
     this.floor = floor;
     gap = new Separation(new double[point.length], 0, Double.POSITIVE_INFINITY, point);
+  }
+
+  /** Finds the depth; see {@link Scene#survey}. */
+  static Survey of(
+      ObstacleTree obstacles, Metric metric, double[] point, double aim, double floor) {
+    return new Survey(metric, point, aim, floor, true).findNearest(obstacles);
+  }
+
+  /** Returns {@link #lower} alone, which is quicker: nothing proves how tight it is. */
+  static double lowerBound(
+      ObstacleTree obstacles, Metric metric, double[] point, double tolerance) {
+    return new Survey(metric, point, Double.NaN, tolerance, false).findNearest(obstacles).lower();
+  }
+
+  private Survey findNearest(ObstacleTree obstacles) {
     queue.add(new Entry(0, obstacles, null, null));
-    while (barriers.isEmpty() && !queue.isEmpty()) {
+    while (!found && !queue.isEmpty()) {
       step();
     }
+    return this;
   }
 
   /** Returns a lower bound on the depth, up to the slack. */
@@ -94,29 +115,21 @@ public final class Survey {
 
   private void step() {
     Entry entry = queue.remove();
-    UnitBall ball = metric.ball();
-    if (entry.tree != null && !isWellBehind(entry.tree.box())) {
-      entry
-          .tree
-          .branches()
-          .forEach(b -> queue.add(new Entry(b.box().distance(point, ball), b, null, null)));
+    if (entry.tree != null && !(found && isWellBehind(entry.tree.box()))) {
+      for (ObstacleTree branch : entry.tree.branches()) {
+        queue.add(new Entry(branch.box().distance(point, metric.ball()), branch, null, null));
+      }
       entry.tree.leaves().forEach(this::add);
     }
     Obstacle obstacle = entry.obstacle;
-    if (obstacle == null || isShielded(obstacle)) {
+    if (obstacle == null || (found && isShielded(obstacle))) {
       return;
     }
     if (entry.bound == null) {
       Obstacle.Bound bound = obstacle.bound(point, floor);
       queue.add(new Entry(bound.clearance(), null, obstacle, bound));
-    } else if (isSettled(obstacle, entry.bound)
-        || obstacle.parts(entry.bound.foot()).contains(obstacle)) {
-      barriers.add(entry.bound.barrier());
-      lower = Math.min(lower, entry.key);
     } else {
-      Budget.current().check();
-      splits++;
-      obstacle.parts(entry.bound.foot()).forEach(this::add);
+      acceptOrSplit(obstacle, entry.bound);
     }
   }
 
@@ -124,29 +137,52 @@ public final class Survey {
     queue.add(new Entry(obstacle.box().distance(point, metric.ball()), null, obstacle, null));
   }
 
-  private boolean isSettled(Obstacle obstacle, Obstacle.Bound bound) {
-    double miss = Double.isNaN(aim) ? 0 : Math.abs(aim - bound.clearance());
-    double allowed =
-        floor
-            + miss * Math.min(LARGEST_SHARE, SHARE_OF_MISS + (double) splits / PATIENCE)
-            + 4 * metric.slack();
-    boolean exact = obstacle.asConvex() != null || obstacle.patch().open().isEmpty();
-    if (!barriers.isEmpty()) {
-      return exact
-          || splits > PATIENCE
-          || obstacle.looseness(bound.foot()) <= allowed + GIVEN_AWAY * (bound.clearance() - lower);
+  /** The tip of a cusp of the complement holds no contact, so the next parts are asked for one. */
+  private void acceptOrSplit(Obstacle obstacle, Obstacle.Bound bound) {
+    boolean settled;
+    if (found) {
+      double allowed = allowed(bound) + GIVEN_AWAY * (bound.clearance() - lower);
+      settled = splits > PATIENCE || isTight(obstacle, bound, allowed);
+    } else {
+      found = wantsContact ? touches(obstacle, bound) : isTight(obstacle, bound, allowed(bound));
+      settled = found;
     }
-    if (exact
-        || obstacle.looseness(bound.foot()) <= allowed
-        || bound.barrier() instanceof Barrier.Within) {
+    if (settled || obstacle.parts(bound.foot()).contains(obstacle)) {
+      barriers.add(bound.barrier());
+      lower = Math.min(lower, bound.clearance());
+    } else {
+      Budget.current().check();
+      splits++;
+      obstacle.parts(bound.foot()).forEach(this::add);
+    }
+  }
+
+  private double allowed(Obstacle.Bound bound) {
+    double miss = Double.isNaN(aim) ? 0 : Math.abs(aim - bound.clearance());
+    double share = Math.min(LARGEST_SHARE, SHARE_OF_MISS + (double) splits / PATIENCE);
+    double overtime = Math.max(0, splits - MOST_SPLITS);
+    return floor + share * miss + (4 + overtime * overtime) * metric.slack();
+  }
+
+  private static boolean isTight(Obstacle obstacle, Obstacle.Bound bound, double allowed) {
+    return obstacle.isExact() || obstacle.looseness(bound.foot()) <= allowed;
+  }
+
+  /**
+   * Looks for a contact in the obstacle; returns whether the best one is about as near as its
+   * bound.
+   */
+  private boolean touches(Obstacle obstacle, Obstacle.Bound bound) {
+    if (isTight(obstacle, bound, allowed(bound)) || bound.barrier() instanceof Barrier.Within) {
       Convex inside = obstacle.inside(bound.foot());
-      Separation found = inside == null ? gap : inside.separate(point, metric.ball());
-      if (found.distance() < gap.distance()) {
+      Separation nearest = inside == null ? gap : inside.separate(point, metric.ball());
+      if (nearest.distance() < gap.distance()) {
         contact = inside;
-        gap = found;
+        gap = nearest;
       }
     }
-    return exact || gap.distance() - Math.max(0, bound.clearance()) <= allowed;
+    return obstacle.asConvex() != null
+        || gap.distance() - Math.max(0, bound.clearance()) <= allowed(bound);
   }
 
   private boolean isWellBehind(Box box) {

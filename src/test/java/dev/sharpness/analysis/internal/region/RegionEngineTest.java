@@ -13,6 +13,7 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Intersection;
@@ -131,6 +132,40 @@ class RegionEngineTest {
             Union.of(box(0, 0, 1, 1), Polytope.hull(points(1, 1, 2, 2))), Norm.INFINITY);
     assertEncloses(whisker.at(0.25).distance(), 1.25 * ROOT_2);
     assertThat(whisker.slope().upper()).isInfinite();
+  }
+
+  @Test
+  void aFlatPartMayEndAtACurvedWall() {
+    Shape set =
+        Union.of(
+            box(0, 0, 2, 2),
+            Intersection.of(box(2, 0, 9, 0.6), ball(1, 4, 0.3)),
+            box(2, 0, 4, 0.6));
+    assertEncloses(RegionEngines.of(set, Norm.INFINITY).at(0.3).distance(), 0.3 * ROOT_2);
+  }
+
+  @Test
+  void anIsolatedPointWhereWallsTouchCounts() {
+    Shape set = Union.of(box(0, 3, 2, 5), Intersection.of(box(5, 0, 9, 5), ball(1, 4, 4)));
+    Engine engine = RegionEngines.of(set, Norm.INFINITY);
+    assertEncloses(engine.at(0.5).distance(), 3.5);
+    assertEncloses(engine.diameter(), Math.hypot(5, 1));
+  }
+
+  @Test
+  void theComplementMayHaveACusp() {
+    Shape set = Union.of(box(5, 3, 9, 7), box(1, 1, 3, 3), box(2, 1, 6, 2), ball(2, 5, 2));
+    assertEncloses(RegionEngines.of(set, Norm.INFINITY).at(1.5).distance(), Math.hypot(5.5, 3.5));
+  }
+
+  @Test
+  void theProjectionOfALensGetsATrueEnclosure() {
+    Shape lens = Intersection.of(ball(5, 0, 0, -4), ball(5, 0, 0, 4));
+    Shape shadow =
+        new AffineImage(Matrices.identity(3).subList(0, 2), RationalVector.zero(2), lens);
+    Engine engine = RegionEngines.of(Difference.of(shadow, box(-4, -4, 4, 0)), Norm.EUCLIDEAN);
+    Enclosure radius = Budget.current().atMost(1).call(engine::maxShrinkage);
+    assertThat(1.5).isBetween(radius.lower(), radius.upper());
   }
 
   @Test
