@@ -4,8 +4,12 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.sets.HalfSpace;
+import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.Arrays;
 
 /**
  * Local coordinates in which a set fits in the cube [−1, 1]^m. The change is exact, so a set that
@@ -54,11 +58,20 @@ public record Frame(RationalVector origin, int exponent) {
     return IntegerVector.row(side.normal(), toLocal(side.slack(origin)));
   }
 
-  /** Returns the half-space of a row in local coordinates, with coprime integer coefficients. */
+  /** Returns the half-space of a row in local coordinates, with coprime integers as its normal. */
   HalfSpace toWorld(IntegerVector row) {
-    HalfSpace side = Rows.toHalfSpace(row);
-    Rational offset = side.offset().times(power(exponent)).plus(side.normal().dot(origin));
-    return Rows.toHalfSpace(IntegerVector.row(side.normal(), offset));
+    BigInteger common = Arrays.stream(row.head()).reduce(BigInteger.ZERO, Integers::gcd);
+    RationalVector normal = row.headVector().times(Rational.of(BigInteger.ONE, common));
+    Rational offset = Rational.of(row.last().negate(), common);
+    return HalfSpace.of(normal, offset.times(power(exponent)).plus(normal.dot(origin)));
+  }
+
+  /** Returns a coordinate, rounded to the first power of ten that is at least a local length. */
+  Rational rounded(Rational coordinate, double length, RoundingMode direction) {
+    int places = (int) -Math.ceil(Math.log10(length) + exponent * Math.log10(2));
+    BigDecimal denominator = new BigDecimal(coordinate.denominator());
+    return Rational.of(
+        new BigDecimal(coordinate.numerator()).divide(denominator, places, direction));
   }
 
   /** Returns the point with these local coordinates. */

@@ -9,6 +9,7 @@ import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
+import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.MinkowskiDifference;
 import dev.sharpness.sets.Norm;
@@ -16,7 +17,6 @@ import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.convex.Shrunk;
-import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -49,8 +49,8 @@ final class InnerShrinking {
   /** The normal of a cut has whole entries of at most this size, so that the file stays short. */
   private static final double NORMAL_SIZE = 1 << 14;
 
-  /** A long offset is rounded up to a multiple of one over this, for a normal of whole numbers. */
-  private static final Rational OFFSET_GRID = Rational.of(1L << 40);
+  /** Offsets are rounded outwards to decimals, by about this much of the error. */
+  private static final double OFFSET_ROUNDING = 1e-3;
 
   private final Scene scene;
   private final double error;
@@ -213,7 +213,7 @@ final class InnerShrinking {
               ? hole
               : hole.clipStrictly(supporting(obstacle, step, whole(worst.normal())));
       if (hole.equals(smaller)) {
-        holes.add(Polytope.of(hole.rows().stream().map(scene.frame()::toWorld).toList()));
+        holes.add(Polytope.of(hole.rows().stream().map(this::written).toList()));
         rowCount += hole.rows().size();
         return;
       }
@@ -231,13 +231,14 @@ final class InnerShrinking {
   private IntegerVector supporting(Convex obstacle, Convex step, RationalVector normal) {
     Rational offset = support(obstacle, normal).plus(support(step, normal.negate()));
 
-    boolean isShort = offset.denominator().bitLength() <= Integer.SIZE;
-    return IntegerVector.row(
-        normal, isShort ? offset : above(offset.times(OFFSET_GRID)).dividedBy(OFFSET_GRID));
+    return IntegerVector.row(normal, offset);
   }
 
-  private static Rational above(Rational number) {
-    return Rational.of(number.numerator().divide(number.denominator()).add(BigInteger.ONE));
+  private HalfSpace written(IntegerVector row) {
+    HalfSpace side = scene.frame().toWorld(row);
+    return HalfSpace.of(
+        side.normal(),
+        scene.frame().rounded(side.offset(), OFFSET_ROUNDING * error, RoundingMode.CEILING));
   }
 
   private Rational support(Convex set, RationalVector normal) {

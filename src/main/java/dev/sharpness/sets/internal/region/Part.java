@@ -1,8 +1,6 @@
 package dev.sharpness.sets.internal.region;
 
-import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
-import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
@@ -72,16 +70,10 @@ public final class Part {
     if (reach > SMALL || reach == 0) {
       return Optional.empty();
     }
-    int places = (int) -Math.ceil(Math.log10(2 * reach) + frame.exponent() * Math.log10(2));
     RationalVector world = frame.toWorld(point);
     RationalVector round =
-        RationalVector.generate(point.length, i -> rounded(world.get(i), places));
+        RationalVector.generate(
+            point.length, i -> frame.rounded(world.get(i), 2 * reach, RoundingMode.HALF_EVEN));
     return piece.contains(round) ? Optional.of(frame.toLocal(round).toDoubles()) : Optional.empty();
-  }
-
-  private static Rational rounded(Rational number, int places) {
-    BigDecimal denominator = new BigDecimal(number.denominator());
-    return Rational.of(
-        new BigDecimal(number.numerator()).divide(denominator, places, RoundingMode.HALF_EVEN));
   }
 }

@@ -3,8 +3,6 @@ package dev.sharpness.sets.internal.region;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.numeric.internal.Doubles;
-import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Norm;
@@ -18,7 +16,6 @@ import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.convex.SetSubtraction;
 import dev.sharpness.sets.internal.convex.Shrunk;
 import dev.sharpness.sets.internal.convex.Subtrahend;
-import java.math.RoundingMode;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -75,13 +72,7 @@ public final class RegionShrinking {
 
   private static OutsideTheoryException tooFar(Rational delta, Scene scene, DeepestSearch deepest) {
     double largest = scene.frame().toWorld(deepest.lower(), deepest.upper()).upper();
-    return new OutsideTheoryException(
-        OutsideTheoryException.Reason.SHRUNK_TOO_FAR,
-        "delta = "
-            + Doubles.shortest(delta.toDouble())
-            + " is above the maximum shrinkage, "
-            + Numerals.of(largest, RoundingMode.DOWN)
-            + ", so nothing is left");
+    return Shrunk.tooFar(delta, largest);
   }
 
   /** Convex pieces that do not touch shrink each for itself. */
