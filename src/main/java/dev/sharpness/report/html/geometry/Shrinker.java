@@ -151,7 +151,10 @@ public final class Shrinker {
   private ToDoubleFunction<double[]> depth() {
     if (depth == null) {
       ConvexBody body = ConvexBody.of(sketch.shape()).orElse(null);
-      depth = body != null ? x -> body.depth(x, norm) : Clearance.of(sketch.shape(), norm)::at;
+      depth =
+          body != null
+              ? x -> body.depth(x, norm)
+              : Clearance.of(sketch.shape(), norm).roughly(Carving.FINE.tolerance)::at;
     }
     return depth;
   }
