@@ -9,6 +9,7 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.internal.region.Extent;
+import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
 import dev.sharpness.sets.internal.region.Scene;
 import java.util.Collections;
@@ -88,7 +89,14 @@ final class DeferredEngine implements Engine {
 
   @Override
   public Enclosure diameter() {
-    double least = 2 * Enclosure.of(cube.radius()).lower();
-    return searching().map(Engine::diameter).orElseGet(() -> Enclosure.between(least, diagonal()));
+    // The box of a polyhedral set touches it on every side.
+    boolean touches = region.pieces().stream().allMatch(Piece::isPolyhedral);
+    double least =
+        Enclosure.of(touches ? box.longestSide() : cube.radius().plus(cube.radius())).lower();
+    Enclosure coarse = Enclosure.between(least, diagonal());
+    return searching()
+        .map(Engine::diameter)
+        .map(found -> found.lower() >= least ? found : Enclosure.between(least, found.upper()))
+        .orElse(coarse);
   }
 }

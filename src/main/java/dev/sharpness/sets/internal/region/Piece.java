@@ -5,7 +5,9 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.ExactSimplex;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.LpResult;
+import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
@@ -26,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * never empty, but the curved sets may leave nothing of it.
  */
 public final class Piece {
-  /** A point that is nearer to the wall of a curved hole than this much of its size is on it. */
+  /** How far around a point, relative to a hole, the piece is searched for points beyond it. */
   private static final Rational NEXT_TO = Rational.ofBinary(0x1p-100);
 
   private final int dimension;
@@ -149,10 +151,20 @@ public final class Piece {
    * A point on the wall of a hole is in the closure if the polyhedron next to it leaves the hole.
    */
   private boolean leaves(Shape hole, RationalVector point) {
+    if (ConvexShapes.asEllipsoid(hole).filter(round -> isInterior(point, round)).isPresent()) {
+      return false;
+    }
     Rational reach = Extent.ofCurved(hole).longestSide().times(NEXT_TO);
     Cell near = Cell.of(Extent.around(point, i -> reach)).clip(rows);
     return near != null
         && near.vertices().stream().anyMatch(v -> !ConvexShapes.contains(hole, v.toPoint()));
+  }
+
+  private static boolean isInterior(RationalVector point, Ellipsoid ellipsoid) {
+    RationalVector offset = point.minus(ellipsoid.center());
+    RationalVector solved =
+        Matrices.apply(Matrices.inverse(ellipsoid.shape()).orElseThrow(), offset);
+    return offset.dot(solved).compareTo(Rational.ONE) < 0;
   }
 
   /** Returns m. */

@@ -6,10 +6,13 @@ import static dev.sharpness.sets.internal.region.Floorplans.points;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 
+import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.AffineImage;
+import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Mesh;
+import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polygon;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
@@ -43,6 +46,9 @@ class RegionTest {
     assertThat(holds(Floorplans.cusp(), 0, 0)).isTrue();
     assertThat(holds(Floorplans.cusp(), 0, 2)).isTrue();
     assertThat(holds(Floorplans.cusp(), 0, 1.999)).isFalse();
+    Ball wider =
+        new Ball(RationalVector.of(0, 1), Rational.ONE.plus(Rational.of(1e-40)), Norm.EUCLIDEAN);
+    assertThat(holds(Difference.of(box(-2, 0, 2, 3), wider), 0, 2)).isFalse();
     assertThat(holds(Difference.of(box(0, 0, 3, 4), ball(3, 3, 1)), 0, 1)).isTrue();
     assertThat(holds(Difference.of(box(0, 0, 9, 9), ball(5, 3, 4)), 0, 0)).isFalse();
   }
