@@ -54,6 +54,15 @@
               <transformers>
                 <transformer>
                   <mainClass>dev.sharpness.cli.Main</mainClass>
+                  <manifestEntries>
+                    <Implementation-Version>${project.version}</Implementation-Version>
+                  </manifestEntries>
+                </transformer>
+                <transformer>
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
+                <transformer>
+                  <resource>META-INF/LICENSE</resource>
                 </transformer>
                 <transformer>
                   <resource>META-INF/NOTICE.txt</resource>
@@ -69,6 +78,7 @@
                     <exclude>module-info.class</exclude>
                     <exclude>META-INF/versions/**</exclude>
                     <exclude>META-INF/maven/**</exclude>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
                   </excludes>
                 </filter>
                 <filter>
@@ -104,14 +114,9 @@
             <executions>
               <execution>
                 <id>default-compile</id>
-                <phase>compile</phase>
-                <goals>
-                  <goal>compile</goal>
-                </goals>
                 <configuration>
                   <showWarnings>true</showWarnings>
                   <compilerArgs>
-                    <arg>-XDstringConcat=inline</arg>
                     <arg>-Xlint:all,-processing</arg>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
@@ -130,27 +135,18 @@
                       <version>0.12.10</version>
                     </path>
                   </annotationProcessorPaths>
-                  <parameters>true</parameters>
                 </configuration>
               </execution>
               <execution>
                 <id>default-testCompile</id>
-                <phase>test-compile</phase>
-                <goals>
-                  <goal>testCompile</goal>
-                </goals>
                 <configuration>
                   <annotationProcessorPaths>
                     <path>
                       <groupId>org.openjdk.jmh</groupId>
                       <artifactId>jmh-generator-annprocess</artifactId>
-                      <version>1.37</version>
+                      <version>${jmh.version}</version>
                     </path>
                   </annotationProcessorPaths>
-                  <parameters>true</parameters>
-                  <compilerArgs>
-                    <arg>-XDstringConcat=inline</arg>
-                  </compilerArgs>
                 </configuration>
               </execution>
             </executions>
@@ -195,11 +191,6 @@
                   <includes>
                     <include>dev/sharpness/testing/**</include>
                   </includes>
-                  <archive>
-                    <manifest>
-                      <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
-                    </manifest>
-                  </archive>
                 </configuration>
               </execution>
             </executions>
@@ -244,17 +235,6 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
-                <configuration>
-                  <java>
-                    <includes>
-                      <include>src/**/*.java</include>
-                      <include>examples/*/src/**/*.java</include>
-                    </includes>
-                    <googleJavaFormat>
-                      <version>1.28.0</version>
-                    </googleJavaFormat>
-                  </java>
-                </configuration>
               </execution>
             </executions>
             <configuration>
@@ -277,16 +257,6 @@
                 <goals>
                   <goal>check</goal>
                 </goals>
-                <configuration>
-                  <configLocation>.config/checkstyle.xml</configLocation>
-                  <includeTestSourceDirectory>true</includeTestSourceDirectory>
-                  <testSourceDirectories>
-                    <directory>src/test/java</directory>
-                    <directory>src/bench/java</directory>
-                    <directory>examples/library/src</directory>
-                  </testSourceDirectories>
-                  <consoleOutput>true</consoleOutput>
-                </configuration>
               </execution>
             </executions>
             <dependencies>
@@ -294,7 +264,6 @@
                 <groupId>com.puppycrawl.tools</groupId>
                 <artifactId>checkstyle</artifactId>
                 <version>12.3.1</version>
-                <scope>compile</scope>
               </dependency>
             </dependencies>
             <configuration>
@@ -338,7 +307,7 @@
         <dependency>
           <groupId>org.openjdk.jmh</groupId>
           <artifactId>jmh-core</artifactId>
-          <version>1.37</version>
+          <version>${jmh.version}</version>
           <scope>test</scope>
         </dependency>
         <dependency>
@@ -350,128 +319,6 @@
       </dependencies>
     </profile>
   </profiles>
-  <dependencies>
-    <dependency>
-      <groupId>org.junit.jupiter</groupId>
-      <artifactId>junit-jupiter</artifactId>
-      <version>5.14.5</version>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <artifactId>junit-jupiter-api</artifactId>
-          <groupId>org.junit.jupiter</groupId>
-        </exclusion>
-        <exclusion>
-          <artifactId>junit-jupiter-params</artifactId>
-          <groupId>org.junit.jupiter</groupId>
-        </exclusion>
-        <exclusion>
-          <artifactId>junit-jupiter-engine</artifactId>
-          <groupId>org.junit.jupiter</groupId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>net.jqwik</groupId>
-      <artifactId>jqwik</artifactId>
-      <version>1.9.3</version>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <artifactId>apiguardian-api</artifactId>
-          <groupId>org.apiguardian</groupId>
-        </exclusion>
-        <exclusion>
-          <artifactId>jqwik-api</artifactId>
-          <groupId>net.jqwik</groupId>
-        </exclusion>
-        <exclusion>
-          <artifactId>jqwik-web</artifactId>
-          <groupId>net.jqwik</groupId>
-        </exclusion>
-        <exclusion>
-          <artifactId>jqwik-time</artifactId>
-          <groupId>net.jqwik</groupId>
-        </exclusion>
-        <exclusion>
-          <artifactId>jqwik-engine</artifactId>
-          <groupId>net.jqwik</groupId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.assertj</groupId>
-      <artifactId>assertj-core</artifactId>
-      <version>3.27.3</version>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <artifactId>byte-buddy</artifactId>
-          <groupId>net.bytebuddy</groupId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>com.tngtech.archunit</groupId>
-      <artifactId>archunit</artifactId>
-      <version>1.4.1</version>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <artifactId>slf4j-api</artifactId>
-          <groupId>org.slf4j</groupId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.openjdk.jmh</groupId>
-      <artifactId>jmh-core</artifactId>
-      <version>1.37</version>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <artifactId>jopt-simple</artifactId>
-          <groupId>net.sf.jopt-simple</groupId>
-        </exclusion>
-        <exclusion>
-          <artifactId>commons-math3</artifactId>
-          <groupId>org.apache.commons</groupId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.seleniumhq.selenium</groupId>
-      <artifactId>selenium-chrome-driver</artifactId>
-      <version>4.53.0</version>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <artifactId>auto-service-annotations</artifactId>
-          <groupId>com.google.auto.service</groupId>
-        </exclusion>
-        <exclusion>
-          <artifactId>selenium-api</artifactId>
-          <groupId>org.seleniumhq.selenium</groupId>
-        </exclusion>
-        <exclusion>
-          <artifactId>selenium-chromium-driver</artifactId>
-          <groupId>org.seleniumhq.selenium</groupId>
-        </exclusion>
-        <exclusion>
-          <artifactId>selenium-json</artifactId>
-          <groupId>org.seleniumhq.selenium</groupId>
-        </exclusion>
-        <exclusion>
-          <artifactId>selenium-manager</artifactId>
-          <groupId>org.seleniumhq.selenium</groupId>
-        </exclusion>
-        <exclusion>
-          <artifactId>selenium-remote-driver</artifactId>
-          <groupId>org.seleniumhq.selenium</groupId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-  </dependencies>
   <properties>
     <maven.compiler.release>17</maven.compiler.release>
     <jmh.version>1.37</jmh.version>

@@ -20,12 +20,8 @@ import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.region.Region;
 import java.time.Duration;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableSet;
 import java.util.Optional;
-import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -158,23 +154,8 @@ public final class SharpnessAnalysis {
 
   /** Returns {@link #at} for each Δ, in their order. They share one time limit, and their work. */
   public List<Sharpness> atEach(double... deltas) {
-    NavigableSet<Double> left = new TreeSet<>();
-    for (double delta : deltas) {
-      requireInRange(delta);
-      left.add(delta);
-    }
-    Map<Double, Sharpness> answers = new HashMap<>();
-    Budget budget = Budget.current().atMost(limit);
-    for (double delta : left.descendingSet()) {
-      budget.report("the sharpness curve", (double) answers.size() / left.size());
-      double share = Math.min(1, 2.0 / (left.size() - answers.size() + 1));
-      answers.put(delta, budget.share(share).call(() -> delta == 0 ? atZero() : engine.at(delta)));
-    }
-    return Arrays.stream(deltas).mapToObj(answers::get).toList();
-  }
-
-  private Sharpness atZero() {
-    return new Sharpness(0, Enclosure.exactly(0), center(), center(), List.of());
+    Arrays.stream(deltas).forEach(this::requireInRange);
+    return timed(() -> Curve.of(engine, deltas));
   }
 
   private void requireInRange(double delta) {
