@@ -126,7 +126,7 @@ final class RegionEngine implements Engine {
     if (!found.undecided()) {
       return found;
     }
-    double step = ASIDE * level.low() + 64 * scene.metric().slack();
+    double step = ASIDE * level.low() + scene.metric().resolution();
     Level above = Level.between(level.high() + step, level.high() + step);
     Level below = Level.between(level.low() - step, level.low() - step);
     SharpnessSearch less =

@@ -53,7 +53,7 @@ record SharpnessSearch(double lower, double upper, double[] from, double[] to, b
         worst.refine(entry.item(), 0, entry.item().game(0, 0), entry.bound());
     if (parts.isEmpty()) {
       frontier.close(entry.bound());
-      return entry.bound() <= worst.target() + 64 * worst.slack();
+      return worst.isNearTarget(entry.bound());
     }
     for (Zone zone : parts.get()) {
       frontier.add(zone, Math.min(entry.bound(), zone.bound()), worst.target(), zone.bytes());

@@ -36,6 +36,9 @@ final class ShrunkSet {
   /** A distance that is well below the caller's bound is found to this much of the difference. */
   private static final double SHARE_OF_GAP = 0.25;
 
+  /** The cover and a chamber stay up to this many slacks apart, however fine they are. */
+  private static final int NOISE = 16;
+
   /**
    * What is known of a point's distance to D_Δ, up to the slack.
    *
@@ -105,7 +108,7 @@ final class ShrunkSet {
       double wanted =
           Math.max(
               enough,
-              lower + Math.max(PRECISION * lower, SHARE_OF_GAP * (known - lower)) + 16 * slack);
+              lower + Math.max(PRECISION * lower, SHARE_OF_GAP * (known - lower)) + NOISE * slack);
       Node node = entry.node;
       if (best.upper <= wanted) {
         return new Distance(lower, best.upper, best.to, best.chamber, false);
@@ -141,7 +144,7 @@ final class ShrunkSet {
   private Distance improve(
       Distance best, double[] point, double[] seed, Survey survey, double allowed) {
     double lack = level.low() - survey.lower();
-    if (lack > Math.min(allowed, level.low() / 4) && lack > 16 * slack) {
+    if (lack > Math.min(allowed, level.low() / 4) && lack > NOISE * slack) {
       return best;
     }
     Distance better = survey.lower() > slack ? nearer(best, point, survey.chamber()) : best;

@@ -146,7 +146,7 @@ final class SlopeSearch {
     double bottom = zone.ends().get(0).unit();
     double top = zone.ends().get(1).unit();
     double middle = Math.sqrt(bottom * top);
-    return top - bottom < 64 * scene.metric().slack()
+    return top - bottom < scene.metric().resolution()
         ? Optional.empty()
         : Optional.of(zone.cutAt(end(Level.between(middle, middle))));
   }

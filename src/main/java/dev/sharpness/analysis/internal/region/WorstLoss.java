@@ -50,8 +50,9 @@ final class WorstLoss {
     return lower;
   }
 
-  double slack() {
-    return slack;
+  /** Returns whether a bound is above the target by no more than rounding. */
+  boolean isNearTarget(double bound) {
+    return bound <= target() + scene.metric().resolution();
   }
 
   double[] from() {
@@ -100,7 +101,7 @@ final class WorstLoss {
       return Optional.of(List.of(next));
     }
     double miss = known - found.upper();
-    if (miss <= 32 * slack) {
+    if (miss <= scene.metric().resolution() / 2) {
       return Optional.empty();
     }
     if (Doubles.distance(aim, point) > EXPLAINED * miss) {

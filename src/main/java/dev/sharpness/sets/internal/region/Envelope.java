@@ -1,8 +1,10 @@
 package dev.sharpness.sets.internal.region;
 
+import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.LpResult;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
@@ -21,10 +23,16 @@ import java.util.stream.Stream;
  * union is convex exactly if it fills its envelope (Bemporad, Fukuda and Torrisi).
  */
 final class Envelope {
+  /** So many points of the pieces are joined in pairs, in search of a quick no. */
+  private static final int SAMPLE = 24;
+
   private Envelope() {}
 
   /** Returns the polytope that bounded, solid pieces fill, if there is one. */
   static Optional<Polytope> ifFilled(Region region) {
+    if (hasDent(region)) {
+      return Optional.empty();
+    }
     List<Piece> pieces = new ArrayList<>(region.pieces());
     List<IntegerVector> rows =
         region.pieces().stream()
@@ -89,5 +97,24 @@ final class Envelope {
             box.dimension(),
             i -> (row.entries()[i].signum() > 0 ? box.upper() : box.lower()).get(i));
     return row.side(IntegerVector.point(corner)) <= 0;
+  }
+
+  /** Returns whether the midpoint of two vertices, out of a few, is not in the set. */
+  private static boolean hasDent(Region region) {
+    List<Piece> pieces = region.pieces();
+    List<RationalVector> points = new ArrayList<>();
+    int count = Math.min(SAMPLE, pieces.size());
+    for (int k = 0; k < count; k++) {
+      Budget.current().check();
+      Piece piece = pieces.get(k * pieces.size() / count);
+      if (piece.maximize(piece.rows().get(0).head()) instanceof LpResult.Optimal top) {
+        RationalVector half = top.point().toPoint().times(Rational.of(1, 2));
+        if (points.stream().anyMatch(other -> !region.contains(half.plus(other)))) {
+          return true;
+        }
+        points.add(half);
+      }
+    }
+    return false;
   }
 }

@@ -23,6 +23,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -44,13 +45,16 @@ final class InnerShrinking {
   private static final int FIRST_TRY = 256;
 
   /** No try is made that is likely to have more rows than this. */
-  private static final int MOST_ROWS = 4000;
+  private static final int MOST_ROWS = 16_000;
 
   /** The normal of a cut has whole entries of at most this size, so that the file stays short. */
   private static final double NORMAL_SIZE = 1 << 14;
 
   /** Offsets are rounded outwards to decimals, by about this much of the error. */
   private static final double OFFSET_ROUNDING = 1e-3;
+
+  /** The first try is no finer than the set's size over this. */
+  private static final int COARSEST = 64;
 
   private final Scene scene;
   private final double error;
@@ -120,13 +124,15 @@ final class InnerShrinking {
       List<Obstacle> obstacles,
       List<? extends Shape> by,
       double scale) {
-    double least = Math.max(TOLERANCE * scale, 1000 * scene.metric().slack());
+    double least = Math.max(TOLERANCE * scale, scene.metric().resolution() / OFFSET_ROUNDING);
     Function<Double, InnerShrinking> attempt =
         error -> new InnerShrinking(scene, error).grow(obstacles, by);
-    InnerShrinking best = attempt.apply(Math.max(FIRST_TRY * least, scene.box().diagonal() / 64));
-    while (best.error > least && best.rowCount * Math.pow(2, from.dimension() - 1.0) <= MOST_ROWS) {
+    InnerShrinking best =
+        attempt.apply(Math.max(FIRST_TRY * least, scene.box().diagonal() / COARSEST));
+    while (best.error > least && best.rowCount * Math.pow(3, from.dimension() - 1.0) <= MOST_ROWS) {
       double finer = Math.max(least, best.error / 4);
-      Optional<InnerShrinking> next = Budget.current().attempt(() -> attempt.apply(finer));
+      Optional<InnerShrinking> next =
+          Budget.current().share(0.5).attempt(() -> attempt.apply(finer));
       if (next.isEmpty()) {
         break;
       }
@@ -201,11 +207,13 @@ final class InnerShrinking {
                               .map(Rational::of)
                               .toList())));
     }
+    // A cut keeps the arrays of the vertices that it spares.
+    IdentityHashMap<double[], Separation> known = new IdentityHashMap<>();
     while (hole != null) {
       Budget.current().check();
       Separation worst =
           Arrays.stream(hole.points())
-              .map(v -> grown.separate(v, UnitBall.EUCLIDEAN))
+              .map(v -> known.computeIfAbsent(v, key -> grown.separate(v, UnitBall.EUCLIDEAN)))
               .max(Comparator.comparingDouble(Separation::distance))
               .orElseThrow();
       Cell smaller =
