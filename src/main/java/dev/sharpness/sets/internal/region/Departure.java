@@ -197,7 +197,7 @@ public final class Departure {
   private static boolean shields(Choice choice, Obstacle obstacle) {
     return choice.barrier instanceof Barrier.Within wall
         ? obstacle.conditions().contains(new Condition(wall.body(), false))
-        : choice.behind != null && obstacle.patch().hull().satisfies(choice.behind);
+        : choice.behind != null && obstacle.isBehind(choice.behind);
   }
 
   private boolean isClear(Choice choice, double[][] targets) {
@@ -235,7 +235,7 @@ public final class Departure {
       planeBefore(obstacle.outline()).ifPresent(found::add);
       hull.rows().stream()
           .map(Rows::opposite)
-          .filter(obstacle.patch().hull()::satisfies)
+          .filter(obstacle::isBehind)
           .map(this::facet)
           .forEach(found::add);
     }

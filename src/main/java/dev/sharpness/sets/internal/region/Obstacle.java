@@ -1,5 +1,6 @@
 package dev.sharpness.sets.internal.region;
 
+import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.internal.IntegerVector;
 import java.util.List;
 import java.util.Optional;
@@ -78,6 +79,15 @@ final class Obstacle {
   /** Returns the obstacle itself if it is convex and its distance needs no splitting, else null. */
   @Nullable Convex asConvex() {
     return whole.conditions.isEmpty() ? whole.facets : hole().orElse(null);
+  }
+
+  /** Returns true only if this part satisfies the row, exactly: it may touch the plane. */
+  boolean isBehind(IntegerVector row) {
+    return patch.hull().satisfies(row)
+        || hole()
+            .flatMap(body -> body.exactSupport(row.headVector()))
+            .filter(reach -> reach.plus(Rational.of(row.last())).signum() <= 0)
+            .isPresent();
   }
 
   /** Returns whether this part is all of its {@link #outline}. */

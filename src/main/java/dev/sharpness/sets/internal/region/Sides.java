@@ -1,27 +1,28 @@
 package dev.sharpness.sets.internal.region;
-import dev.sharpness.sets.AffineImage;
-import java.util.ArrayList;
+
 import dev.sharpness.numeric.internal.Budget;
-import java.util.Comparator;
-import dev.sharpness.sets.internal.convex.ConvexShapes;
-import dev.sharpness.sets.Difference;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.sets.AffineImage;
+import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Intersection;
-import java.util.List;
 import dev.sharpness.sets.Mesh;
-import java.util.Optional;
 import dev.sharpness.sets.Polygon;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import dev.sharpness.sets.Union;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * A set and the closure of its complement, each as a union of pieces that may overlap.
  *
- * <p>A description is taken apart by De Morgan's laws. The complement is open, so its pieces are all
- * solid, and a face that two parts of a union share is in none of them.
+ * <p>A description is taken apart by De Morgan's laws. The complement is open, so its pieces are
+ * all solid, and a face that two parts of a union share is in none of them.
  *
  * @param pieces the set's own pieces
  * @param complement finds the complement's, which not every caller needs
@@ -101,7 +102,15 @@ record Sides(List<Piece> pieces, Supplier<List<Piece>> complement) {
     List<Piece> holes = piecesOf(removed.stream().map(Sides::of).toList());
     return new Sides(
         Subtraction.of(pieces, holes),
-        () -> Stream.concat(complement.get().stream(), holes.stream().filter(Piece::isSolid)).toList());
+        () ->
+            Stream.concat(complement.get().stream(), holes.stream().filter(this::overlaps))
+                .toList());
+  }
+
+  /** A hole that shares no interior with the set adds nothing to its complement. */
+  private boolean overlaps(Piece hole) {
+    Budget.current().check();
+    return pieces.stream().anyMatch(piece -> piece.meet(hole).filter(Piece::isSolid).isPresent());
   }
 
   private Sides meet(Sides other) {

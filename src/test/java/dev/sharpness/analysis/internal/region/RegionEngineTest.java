@@ -169,6 +169,14 @@ class RegionEngineTest {
   }
 
   @Test
+  void aHoleThatOnlyTouchesFromOutsideIsNoCusp() {
+    Shape touched = Difference.of(Floorplans.ell(), ball(1, 0.5, -1));
+    assertEncloses(RegionEngines.of(touched, Norm.INFINITY).slope(), ROOT_2);
+    Shape square = turned(Difference.of(box(0, 0, 2, 2), ball(1, 0.5, -1)));
+    assertEncloses(RegionEngines.of(square, Norm.EUCLIDEAN).slope(), ROOT_2);
+  }
+
+  @Test
   void placeAndSizeCostNoDigits() {
     for (double scale : new double[] {1e-200, 1e-6, 1e150}) {
       Shape moved =
