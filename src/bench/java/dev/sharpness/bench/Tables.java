@@ -116,7 +116,7 @@ public final class Tables {
 
   private void growth() {
     header("instance", "vertices", "finding them", "20-point curve", "least heap");
-    for (String name : List.of("tangent-8x60", "tangent-8x132")) {
+    for (String name : List.of("tangent-8x60", "tangent-8x160")) {
       String command =
           "./sharpness analyze " + PolytopeInstances.file(name) + " --curve 20 --only sharpness";
       OptionalInt heap =

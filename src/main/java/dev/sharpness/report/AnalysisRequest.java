@@ -23,15 +23,6 @@ public record AnalysisRequest(
     int curvePoints,
     @Nullable Double maxLoss,
     Set<Field> asides) {
-  /** Creates a request whose fields are all worth waiting for. */
-  public AnalysisRequest(
-      Norm norm,
-      Set<Field> fields,
-      List<Double> deltas,
-      int curvePoints,
-      @Nullable Double maxLoss) {
-    this(norm, fields, deltas, curvePoints, maxLoss, Set.of());
-  }
 
   /** Returns whether any of these fields is wanted. */
   public boolean wants(Field... any) {

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.sharpness.numeric.Rational;
-import dev.sharpness.numeric.internal.Decompositions;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.SecondOpinion;
 import dev.sharpness.sets.ConditionConstant;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
@@ -37,7 +37,7 @@ class ConditionConstantProperties {
             .map(j -> body.rows().get(j).normal().toDoubles())
             .map(row -> unit ? Doubles.times(1 / Doubles.length(row), row) : row)
             .toArray(double[][]::new);
-    double[] values = Decompositions.singularValues(matrix);
+    double[] values = SecondOpinion.singularValues(matrix);
     return values[0] / values[values.length - 1];
   }
 

@@ -4,7 +4,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
-import org.ojalgo.matrix.decomposition.SingularValue;
 import org.ojalgo.matrix.store.R064Store;
 
 /** The door to ojAlgo's decompositions. Their results are estimates, without error bounds. */
@@ -23,14 +22,6 @@ public final class Decompositions {
   public record Eigen(double[] values, double[][] vectors) {}
 
   private Decompositions() {}
-
-  /** Returns the singular values, in descending order. */
-  public static double[] singularValues(double[][] matrix) {
-    R064Store store = store(matrix);
-    SingularValue<Double> svd = SingularValue.R064.make(store);
-    svd.decompose(store);
-    return svd.getSingularValues().toRawCopy1D();
-  }
 
   /** Returns the eigenvalues and eigenvectors of a symmetric matrix. */
   public static Eigen symmetric(double[][] matrix) {

@@ -7,7 +7,7 @@ import java.util.List;
  * The method of {@link ExactSimplex} in floating point. It only suggests a basis, so a poor
  * tolerance here costs time and never changes an answer.
  */
-public final class DoubleSimplex {
+final class DoubleSimplex {
   /** Relative to the terms that were added, what counts as rounding noise. */
   private static final double NOISE = 1e-13;
 
@@ -53,8 +53,7 @@ public final class DoubleSimplex {
     return suggestBasis(normals, offsets, Arrays.copyOf(objective.shadow(), m));
   }
 
-  /** Returns the same for rows whose normals have a length of about 1. */
-  public static int[] suggestBasis(double[][] normals, double[] offsets, double[] objective) {
+  private static int[] suggestBasis(double[][] normals, double[] offsets, double[] objective) {
     Budget.checkMemory(8.0 * objective.length * objective.length);
     DoubleSimplex simplex = new DoubleSimplex(normals, offsets, objective);
     int pivotsLeft = 100 + 30 * objective.length;

@@ -48,9 +48,4 @@ public record Ldl(List<RationalVector> rows, List<Rational> pivots) {
     }
     return new Ldl(List.copyOf(rows), List.copyOf(pivots));
   }
-
-  /** Returns whether a symmetric matrix is positive definite. */
-  public static boolean isPositiveDefinite(List<RationalVector> symmetric) {
-    return of(symmetric).pivots.size() == symmetric.size();
-  }
 }

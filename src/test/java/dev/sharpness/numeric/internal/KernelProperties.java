@@ -101,7 +101,7 @@ class KernelProperties {
 
   @Property(seed = "4")
   void ojAlgoAgreesOnSupportAndDistance(@ForAll("tame") Polytope body, @ForAll long seed) {
-    Decompositions.singularValues(new double[][] {{1}}); // Silences the hardware notice.
+
     int m = body.dimension();
     RationalVector c = vector(new Random(seed), m, 9);
     ExpressionsBasedModel linear = model(body);
@@ -120,7 +120,7 @@ class KernelProperties {
   }
 
   private static ExpressionsBasedModel model(Polytope body) {
-    ExpressionsBasedModel model = new ExpressionsBasedModel();
+    ExpressionsBasedModel model = SecondOpinion.emptyModel();
     for (int k = 0; k < body.dimension(); k++) {
       model.addVariable();
     }
@@ -172,7 +172,7 @@ class KernelProperties {
     int m = 1 + random.nextInt(7);
     double[][] matrix = new double[m][];
     Arrays.setAll(matrix, i -> random.doubles(m, -3, 3).toArray());
-    double theirs = Decompositions.singularValues(matrix)[0];
+    double theirs = SecondOpinion.singularValues(matrix)[0];
     SpectralNorm norm = new SpectralNorm(m);
     norm.load(matrix);
     for (int i = 0; i < 30; i++) {

@@ -4,6 +4,7 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.region.Box;
 import dev.sharpness.sets.internal.region.Extent;
 import java.util.ArrayList;
 import java.util.BitSet;

@@ -1,5 +1,6 @@
 package dev.sharpness.sets.internal.cover;
 
+import dev.sharpness.sets.internal.region.Box;
 import java.util.List;
 
 /** One condition of a {@link Term}, in floating point and in the coordinates of a {@link Frame}. */

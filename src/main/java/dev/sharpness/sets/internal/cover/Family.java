@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Optional;
 
 /** The polytopes of a {@link Cover}: all of it but Γ, which needs the set's diameter too. */
-public interface Family {
+interface Family {
   /** Returns the polytope for a point, or nothing if the point is not in the set. */
   Optional<Polytope> at(RationalVector point);
 

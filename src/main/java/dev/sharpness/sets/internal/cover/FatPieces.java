@@ -8,6 +8,7 @@ import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.region.Box;
 import dev.sharpness.sets.internal.region.Cell;
 import dev.sharpness.sets.internal.region.Extent;
 import dev.sharpness.sets.internal.region.Piece;

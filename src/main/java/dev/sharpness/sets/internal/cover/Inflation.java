@@ -7,6 +7,7 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.ExactProjection;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.sets.internal.region.Box;
 import dev.sharpness.sets.internal.region.Cell;
 import dev.sharpness.sets.internal.region.Rows;
 import java.math.BigInteger;

@@ -10,6 +10,7 @@ import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.region.Box;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

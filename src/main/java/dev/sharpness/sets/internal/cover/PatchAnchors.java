@@ -2,6 +2,7 @@ package dev.sharpness.sets.internal.cover;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.internal.region.Box;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;

@@ -2,6 +2,7 @@ package dev.sharpness.sets.internal.cover;
 
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.sets.internal.region.Box;
 import java.util.Arrays;
 import java.util.List;
 
