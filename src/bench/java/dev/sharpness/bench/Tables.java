@@ -38,8 +38,21 @@ public final class Tables {
       tables.besidePeers();
       tables.growth();
     }
+    tables.families();
+  }
+
+  /** Prints the rest, a row for each family of instances: those that differ in their last word. */
+  private void families() {
+    Map<String, StringJoiner> rows = new LinkedHashMap<>();
+    warm.forEach(
+        (name, seconds) -> {
+          int cut = Math.max(name.lastIndexOf(' '), name.lastIndexOf(':'));
+          rows.computeIfAbsent(
+                  name.substring(0, Math.max(0, cut)), family -> new StringJoiner(", "))
+              .add(name.substring(cut + 1) + ": " + time(seconds));
+        });
     header("benchmark", "warm");
-    tables.warm.forEach((name, seconds) -> row(name, time(seconds)));
+    rows.forEach((family, times) -> row(family, times.toString()));
   }
 
   private void runJmh(String pattern) throws RunnerException {
@@ -116,7 +129,7 @@ public final class Tables {
 
   private void growth() {
     header("instance", "vertices", "finding them", "20-point curve", "least heap");
-    for (String name : List.of("tangent-8x60", "tangent-8x160")) {
+    for (String name : List.of("tangent-8x48", "tangent-8x132")) {
       String command =
           "./sharpness analyze " + PolytopeInstances.file(name) + " --curve 20 --only sharpness";
       OptionalInt heap =

@@ -6,6 +6,7 @@ import dev.sharpness.analysis.Verdict;
 import dev.sharpness.analysis.Verdicts;
 import dev.sharpness.io.SetFile;
 import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.ConditionConstant;
 import dev.sharpness.sets.Polytope;
@@ -138,13 +139,25 @@ public final class AnalysisResults {
     }
   }
 
+  /**
+   * An unfinished slope is still at least that of any point of the curve, and at most Γ's bound.
+   */
   private void measureSlope() {
     Enclosure slope = analysis.slope();
-    if (quantities.containsKey(Field.GAMMA)) {
-      double bound = verdicts.slopeBound().orElseThrow().upper();
-      slope = bound < slope.upper() ? Enclosure.between(slope.lower(), bound) : slope;
+    double lower = slope.lower();
+    for (Sharpness point : sharpness) {
+      lower =
+          Math.max(
+              lower, point.distance().dividedBy(Enclosure.of(Rational.of(point.delta()))).lower());
     }
-    quantities.put(Field.SLOPE, slope);
+    double bound =
+        quantities.containsKey(Field.GAMMA)
+            ? verdicts.slopeBound().orElseThrow().upper()
+            : slope.upper();
+    double upper = Math.min(slope.upper(), bound);
+    quantities.put(
+        Field.SLOPE,
+        Text.isFinished(slope) ? slope : Enclosure.between(Math.min(lower, upper), upper));
   }
 
   /** A lower bound on a slope that is known to be infinite is an aside too. */

@@ -66,7 +66,7 @@ final class VertexWalk {
       }
       if (vertices.size() % STEPS_PER_CHECK == 0) {
         budget.check();
-        Budget.checkMemory(bytes + 2.0 * openEdges.bytes());
+        Budget.checkMemory(bytes + (double) openEdges.bytes());
         budget.report("finding vertices, " + vertices.size() + " so far", Double.NaN);
       }
       add(follow(from, edge));
@@ -122,7 +122,7 @@ final class VertexWalk {
     vertices.add(vertex);
     cones.add(cone);
     reserve(index, degree);
-    bytes += 120 + 12.0 * m + (cone == null ? 0 : degree * (90.0 * m + 4.0 * vertex.rows().length));
+    bytes += 90 + 12.0 * m + (cone == null ? 0 : degree * (90.0 * m + 4.0 * vertex.rows().length));
     long all = hash(vertex.rows());
     for (int k = 0; k < degree; k++) {
       long hash = cone == null ? all - OpenEdges.hash(vertex.rows()[k]) : hash(cone.get(k).rows());
