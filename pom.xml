@@ -138,6 +138,7 @@
             <configuration>
               <!-- A file of its own, so that the installed jar stays the plain library. -->
               <outputFile>${project.build.directory}/sharpness.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>dev.sharpness.cli.Main</mainClass>

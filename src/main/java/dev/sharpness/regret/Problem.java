@@ -233,8 +233,7 @@ public final class Problem {
 
     private static void require(boolean holds, String expected, Number found) {
       if (!holds) {
-        throw new IllegalArgumentException(
-            "expected " + expected + ", found " + found);
+        throw new IllegalArgumentException("expected " + expected + ", found " + found);
       }
     }
 

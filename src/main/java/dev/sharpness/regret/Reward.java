@@ -1,8 +1,8 @@
 package dev.sharpness.regret;
-import dev.sharpness.numeric.internal.Numerals;
 
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Numerals;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToDoubleFunction;

@@ -1,8 +1,8 @@
 package dev.sharpness.sets;
-import dev.sharpness.sets.internal.region.Outline;
-import dev.sharpness.numeric.Rational;
 
+import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.internal.region.Outline;
 import java.util.List;
 
 /** A simple polygon, convex or not, with its corners in order either way round. */
@@ -10,8 +10,8 @@ public record Polygon(List<RationalVector> corners) implements Shape {
   /**
    * Checks the description, and drops a corner that repeats the one before it or closes the chain.
    *
-   * @throws IllegalArgumentException if a corner is not a point of the plane, if there are fewer than
-   *     three, or if two edges cross or touch; the message says where
+   * @throws IllegalArgumentException if a corner is not a point of the plane, if there are fewer
+   *     than three, or if two edges cross or touch; the message says where
    */
   public Polygon {
     Dimensions.requireAll("corner", corners, RationalVector::dimension, 2);

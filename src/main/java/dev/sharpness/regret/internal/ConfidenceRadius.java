@@ -1,4 +1,5 @@
 package dev.sharpness.regret.internal;
+
 import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.ProblemConstants;
 

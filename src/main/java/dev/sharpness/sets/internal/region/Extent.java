@@ -1,25 +1,26 @@
 package dev.sharpness.sets.internal.region;
-import dev.sharpness.sets.AffineImage;
-import java.util.ArrayList;
-import dev.sharpness.sets.Ball;
-import java.util.Collections;
-import dev.sharpness.sets.Ellipsoid;
+
 import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.ExactSimplex;
-import java.util.function.IntFunction;
 import dev.sharpness.numeric.internal.IntegerVector;
-import dev.sharpness.sets.Intersection;
-import java.util.List;
 import dev.sharpness.numeric.internal.LpResult;
 import dev.sharpness.numeric.internal.Matrices;
-import java.util.Optional;
-import dev.sharpness.sets.Polytope;
-import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.internal.RationalBounds;
-import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.AffineImage;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
-import java.util.stream.Stream;
 import dev.sharpness.sets.Zonotope;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 
 /** A box with exact corners around a bounded set. */
 public record Extent(RationalVector lower, RationalVector upper) {

@@ -1,14 +1,15 @@
 package dev.sharpness.sets.internal.region;
-import java.util.ArrayList;
-import java.math.BigInteger;
-import java.util.Comparator;
+
+import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.Lines;
-import java.util.List;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.Polytope;
-import dev.sharpness.numeric.RationalVector;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Set;
 
 /** The closed chain of a polygon's corners: whether it is simple, and what it encloses. */
@@ -20,7 +21,12 @@ public final class Outline {
     }
 
     String name() {
-      return "from corner " + number + " " + Numerals.of(from.toPoint()) + " to " + Numerals.of(to.toPoint());
+      return "from corner "
+          + number
+          + " "
+          + Numerals.of(from.toPoint())
+          + " to "
+          + Numerals.of(to.toPoint());
     }
   }
 
@@ -39,7 +45,8 @@ public final class Outline {
       RationalVector to = given.get((i + 1) % given.size());
       if (!from.equals(to)) {
         Extent box = Extent.of(List.of(from, to));
-        edges.add(new Edge(edges.size(), i + 1, IntegerVector.point(from), IntegerVector.point(to), box));
+        edges.add(
+            new Edge(edges.size(), i + 1, IntegerVector.point(from), IntegerVector.point(to), box));
       }
     }
     if (edges.size() < 3) {
@@ -95,14 +102,23 @@ public final class Outline {
   }
 
   private static void requireOff(Edge edge, IntegerVector end, boolean shared, Edge a, Edge b) {
-    if (!shared && edge.line().side(end) == 0 && edge.box.meets(Extent.of(List.of(end.toPoint())))) {
+    if (!shared
+        && edge.line().side(end) == 0
+        && edge.box.meets(Extent.of(List.of(end.toPoint())))) {
       throw notSimple("touches", end, a, b);
     }
   }
 
   private static IllegalArgumentException notSimple(String verb, IntegerVector at, Edge a, Edge b) {
     return new IllegalArgumentException(
-        "the polygon " + verb + " itself at " + Numerals.of(at.toPoint()) + ": the edge " + a.name() + " meets the edge " + b.name());
+        "the polygon "
+            + verb
+            + " itself at "
+            + Numerals.of(at.toPoint())
+            + ": the edge "
+            + a.name()
+            + " meets the edge "
+            + b.name());
   }
 
   static Sides sides(List<RationalVector> corners) {

@@ -1,14 +1,15 @@
 package dev.sharpness.sets.internal.region;
-import java.util.Arrays;
-import java.math.BigInteger;
-import dev.sharpness.numeric.internal.Doubles;
-import dev.sharpness.sets.HalfSpace;
-import dev.sharpness.numeric.internal.IntegerVector;
-import dev.sharpness.numeric.internal.Integers;
-import java.util.List;
-import dev.sharpness.sets.Polytope;
+
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Polytope;
+import java.math.BigInteger;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** Inequalities in the homogeneous integer form of {@link IntegerVector}. */
@@ -75,7 +76,9 @@ public final class Rows {
     Arrays.setAll(
         line,
         i ->
-            p[(i + 1) % 3].multiply(q[(i + 2) % 3]).subtract(p[(i + 2) % 3].multiply(q[(i + 1) % 3])));
+            p[(i + 1) % 3]
+                .multiply(q[(i + 2) % 3])
+                .subtract(p[(i + 2) % 3].multiply(q[(i + 1) % 3])));
     return new IntegerVector(line);
   }
 }

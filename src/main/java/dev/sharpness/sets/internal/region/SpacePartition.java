@@ -1,20 +1,21 @@
 package dev.sharpness.sets.internal.region;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.numeric.internal.Lines;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import dev.sharpness.numeric.internal.Budget;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
-import java.util.stream.IntStream;
-import dev.sharpness.numeric.internal.IntegerVector;
-import dev.sharpness.numeric.internal.Lines;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
-import dev.sharpness.numeric.Rational;
-import dev.sharpness.numeric.RationalVector;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
  * Cuts space along the faces of a closed outline or surface until no face passes through a cell: a
@@ -52,7 +53,7 @@ final class SpacePartition {
         }
         if (Math.signum(sides[i]) * Math.signum(sides[(i + 1) % n]) < 0 && (n > 2 || i == 0)) {
           IntegerVector crossing = Lines.meet(row, corners.get(i), corners.get((i + 1) % n));
- kept.add(new IntegerVector(Integers.primitive(crossing.entries())));
+          kept.add(new IntegerVector(Integers.primitive(crossing.entries())));
         }
       }
       return Optional.of(new Face(plane, kept));
@@ -82,7 +83,8 @@ final class SpacePartition {
         inside.add(Piece.solid(task.cell.rows(), extentOf(task.cell)));
       } else {
         // Beyond the box everything is outside, so its walls are not needed.
-        List<IntegerVector> rows = task.cell.rows().stream().filter(r -> !walls.contains(r)).toList();
+        List<IntegerVector> rows =
+            task.cell.rows().stream().filter(r -> !walls.contains(r)).toList();
         outside.add(Piece.solid(box.dimension(), rows));
       }
     }

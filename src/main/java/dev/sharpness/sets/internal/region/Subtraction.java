@@ -1,18 +1,20 @@
 package dev.sharpness.sets.internal.region;
+
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.sets.Shape;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import dev.sharpness.numeric.internal.Budget;
 import java.util.Deque;
-import dev.sharpness.numeric.internal.IntegerVector;
 import java.util.List;
-import dev.sharpness.sets.Shape;
 
 /**
  * The closure of what is left of some pieces once others are taken out, exactly.
  *
- * <p>P minus {a₁·x ≤ b₁, …} is the union over j of the parts of P that satisfy the rows before j and
- * violate row j; curved sets go the same way. As holes are closed, taking them out one by one with a
- * closure after each gives the same set. Each fragment carries only the holes that still meet it.
+ * <p>P minus {a₁·x ≤ b₁, …} is the union over j of the parts of P that satisfy the rows before j
+ * and violate row j; curved sets go the same way. As holes are closed, taking them out one by one
+ * with a closure after each gives the same set. Each fragment carries only the holes that still
+ * meet it.
  */
 final class Subtraction {
   private record Task(Piece piece, List<Piece> holes) {}

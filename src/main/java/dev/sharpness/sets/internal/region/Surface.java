@@ -1,18 +1,19 @@
 package dev.sharpness.sets.internal.region;
-import java.util.ArrayList;
-import java.util.Arrays;
+
+import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import java.util.Collections;
-import java.util.HashMap;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.sets.Mesh;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import dev.sharpness.sets.Mesh;
-import dev.sharpness.numeric.internal.Numerals;
 import java.util.Optional;
-import dev.sharpness.numeric.RationalVector;
 import java.util.stream.Stream;
 
 /**
@@ -43,7 +44,8 @@ public final class Surface {
   private Surface() {}
 
   /**
-   * Checks that the faces are polygons of these vertices, and that each edge has a face on both sides.
+   * Checks that the faces are polygons of these vertices, and that each edge has a face on both
+   * sides.
    *
    * @throws IllegalArgumentException with the first face or edge at fault
    */
@@ -68,8 +70,13 @@ public final class Surface {
   private static void requirePaired(List<RationalVector> vertices, Edge edge, Use use) {
     if (use.count % 2 != 0) {
       throw new IllegalArgumentException(
-          "the mesh is open: the edge from " + Numerals.of(vertices.get(edge.low)) + " to " + Numerals.of(vertices.get(edge.high))
-              + " of face " + (use.face + 1) + " has no face on its other side");
+          "the mesh is open: the edge from "
+              + Numerals.of(vertices.get(edge.low))
+              + " to "
+              + Numerals.of(vertices.get(edge.high))
+              + " of face "
+              + (use.face + 1)
+              + " has no face on its other side");
     }
   }
 
@@ -84,7 +91,8 @@ public final class Surface {
         int a = welded[face.get(i)];
         int b = welded[face.get((i + 1) % face.size())];
         if (a != b) {
-          uses.merge(new Edge(Math.min(a, b), Math.max(a, b)), new Use(1, a < b ? 1 : -1, f), Use::plus);
+          uses.merge(
+              new Edge(Math.min(a, b), Math.max(a, b)), new Use(1, a < b ? 1 : -1, f), Use::plus);
         }
       }
     }
@@ -117,7 +125,10 @@ public final class Surface {
     RationalVector normal =
         RationalVector.generate(
             3,
-            i -> u.get((i + 1) % 3).times(v.get((i + 2) % 3)).minus(u.get((i + 2) % 3).times(v.get((i + 1) % 3))));
+            i ->
+                u.get((i + 1) % 3)
+                    .times(v.get((i + 2) % 3))
+                    .minus(u.get((i + 2) % 3).times(v.get((i + 1) % 3))));
     if (normal.isZero()) {
       return Optional.empty();
     }
