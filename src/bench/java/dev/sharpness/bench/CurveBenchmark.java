@@ -29,7 +29,7 @@ import org.openjdk.jmh.annotations.Warmup;
     jvmArgsAppend = {"-Xmx256m", "-XX:+UseSerialGC"})
 @State(Scope.Benchmark)
 public class CurveBenchmark {
-  @Param({"curve-6x200", "curve-8x60", "tangent-8x48", "tangent-8x132"})
+  @Param({"curve-6x200", "curve-8x60", "tangent-8x48", "tangent-8x142"})
   public String instance;
 
   private List<HalfSpace> rows;

@@ -129,7 +129,7 @@ public final class Tables {
 
   private void growth() {
     header("instance", "vertices", "finding them", "20-point curve", "least heap");
-    for (String name : List.of("tangent-8x48", "tangent-8x132")) {
+    for (String name : List.of("tangent-8x48", "tangent-8x142")) {
       String command =
           "./sharpness analyze " + PolytopeInstances.file(name) + " --curve 20 --only sharpness";
       OptionalInt heap =

@@ -101,6 +101,7 @@ class AnalyzeCommandTest {
           {"vertices": [[0, 0], [1, 1]]}            | 3 | no interior
           {"A": [[1e-300], [-1]], "b": [1e300, 0]}  | 2 | out of range
           {"vertices": [[0, 0], [1e200, 0], [0, 1e-200]]} | 2 | out of range
+          {"safety": {}, "actions": {}}             | 2 | found a problem
           {"A": [[1], [-1]], "b": [0]}              | 2 | expected 2 entries
           """)
   void aSetThatIsNoBodyIsRefused(String set, int status, String message) throws IOException {

@@ -94,6 +94,9 @@ public final class SetGrammar {
     if (!node.isMapping()) {
       throw node.expected("a set, such as {A: [[...]], b: [...]} or {file: name}");
     }
+    if (node.has("safety") && node.has("actions")) {
+      throw node.error("expected a set, found a problem, which predict and simulate take");
+    }
     List<String> known = new ArrayList<>(KINDS);
     known.addAll(COMPANIONS.keySet());
     List<String> kinds = new ArrayList<>(node.allowKeys(known).keys());
