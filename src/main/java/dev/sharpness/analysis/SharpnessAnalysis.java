@@ -1,5 +1,6 @@
 package dev.sharpness.analysis;
 
+import dev.sharpness.analysis.internal.CurveGrid;
 import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.analysis.internal.convex.ConvexEngines;
 import dev.sharpness.analysis.internal.polytope.PointCloudEngine;
@@ -23,7 +24,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -181,11 +181,7 @@ public final class SharpnessAnalysis {
     if (points < 1) {
       throw new IllegalArgumentException("expected at least one point, found " + points);
     }
-    double largest = maxShrinkage().lower();
-    return atEach(
-        IntStream.rangeClosed(1, points)
-            .mapToDouble(k -> largest * ((double) k / points))
-            .toArray());
+    return atEach(CurveGrid.of(maxShrinkage(), points).toArray());
   }
 
   /** Returns the tight slope: the smallest c with Sharp(Δ) ≤ cΔ. It has no upper end at a cusp. */

@@ -4,6 +4,7 @@ import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.analysis.SharpnessAnalysis;
 import dev.sharpness.analysis.Verdict;
 import dev.sharpness.analysis.Verdicts;
+import dev.sharpness.analysis.internal.CurveGrid;
 import dev.sharpness.io.SetFile;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
@@ -20,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -167,11 +167,10 @@ public final class AnalysisResults {
   }
 
   private double[] deltas() {
-    int points = request.curvePoints();
-    double largest = analysis.maxShrinkage().lower();
+
     return DoubleStream.concat(
             request.deltas().stream().mapToDouble(Double::doubleValue),
-            IntStream.rangeClosed(1, points).mapToDouble(k -> largest * ((double) k / points)))
+            CurveGrid.of(analysis.maxShrinkage(), request.curvePoints()))
         .toArray();
   }
 

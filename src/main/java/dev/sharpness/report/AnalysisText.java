@@ -6,7 +6,6 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Numerals;
-import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import java.math.BigInteger;
 import java.math.RoundingMode;
@@ -61,8 +60,7 @@ public final class AnalysisText {
                 + (m == 1 ? "1 dimension" : m + " dimensions")
                 + (counts.isEmpty() ? "" : " with " + String.join(" and ", counts))
                 + ", shrunk in the "
-                + (analysis.norm().equals(Norm.INFINITY) ? "∞" : analysis.norm())
-                + "-norm")
+                + Text.norm(analysis.norm()))
         + (results.readAs().isEmpty() ? "" : Text.paragraph("Read as " + results.readAs()));
   }
 

@@ -4,6 +4,7 @@ import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.sets.Norm;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -50,6 +51,11 @@ public final class Text {
               + Numerals.coordinate(point.get(i), thickness));
     }
     return "(" + list(parts) + ")";
+  }
+
+  /** Returns a norm's name, such as ∞-norm. */
+  public static String norm(Norm norm) {
+    return (norm.equals(Norm.INFINITY) ? "∞" : norm.toString()) + "-norm";
   }
 
   /** Joins items with commas; a long list is cut short, and says how many are left out. */

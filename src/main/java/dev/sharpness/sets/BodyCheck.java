@@ -4,9 +4,9 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.OutsideTheoryException.Reason;
+import dev.sharpness.sets.internal.Refusals;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 
 /** Says why a polytope is not a body, with the evidence. */
@@ -46,10 +46,8 @@ final class BodyCheck {
     HalfSpace row = polytope.rows().get(tight[0]);
     String cause =
         polytope.isHull() ? "all its points satisfy" : names(polytope, tight) + " together force";
-    throw new OutsideTheoryException(
-        Reason.FLAT,
-        "the set has no interior: "
-            + cause
+    throw Refusals.flat(
+        cause
             + " the equality "
             + Numerals.of(row.normal())
             + "·x = "
@@ -58,10 +56,6 @@ final class BodyCheck {
   }
 
   private static String names(Polytope polytope, int[] rows) {
-    List<String> names = Arrays.stream(rows).mapToObj(polytope::rowName).toList();
-    int last = names.size() - 1;
-    return last == 0
-        ? names.get(0)
-        : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+    return Refusals.listed(Arrays.stream(rows).mapToObj(polytope::rowName).toList());
   }
 }

@@ -1,6 +1,7 @@
 package dev.sharpness.numeric.internal;
 
 import java.math.BigInteger;
+import java.util.Arrays;
 
 /** Arithmetic on big integers and vectors of them. */
 public final class Integers {
@@ -96,6 +97,20 @@ public final class Integers {
     for (int i = 0; i < result.length; i++) {
       result[i] = s.multiply(a[i]).add(t.multiply(b[i]));
     }
+    return result;
+  }
+
+  /**
+   * Returns the cross product: in the plane, the line through two points or the point on two lines.
+   */
+  public static BigInteger[] cross(BigInteger[] p, BigInteger[] q) {
+    BigInteger[] result = new BigInteger[3];
+    Arrays.setAll(
+        result,
+        i ->
+            p[(i + 1) % 3]
+                .multiply(q[(i + 2) % 3])
+                .subtract(p[(i + 2) % 3].multiply(q[(i + 1) % 3])));
     return result;
   }
 

@@ -36,7 +36,7 @@ final class SetWords {
                 ? "up to " + Numerals.of(largest.value())
                 : "at least " + Numerals.of(largest.lower(), RoundingMode.FLOOR))
             + " in the "
-            + Words.norm(set.analysis().norm());
+            + Text.norm(set.analysis().norm());
     Enclosure slope = set.quantity(Field.SLOPE);
     if (isNotLinear(set)) {
       return reach + ", but a small Δ loses more than any multiple of Δ.";

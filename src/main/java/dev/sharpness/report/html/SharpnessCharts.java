@@ -106,7 +106,7 @@ final class SharpnessCharts {
   }
 
   private static Axis deltaAxis(AnalysisResults set) {
-    return new Axis("Shrinkage Δ, in the " + Words.norm(set.analysis().norm()), Scale.EITHER);
+    return new Axis("Shrinkage Δ, in the " + Text.norm(set.analysis().norm()), Scale.EITHER);
   }
 
   private static String factor(Enclosure slope) {

@@ -1,6 +1,7 @@
 package dev.sharpness.report.html;
 
 import dev.sharpness.analysis.Sharpness;
+import dev.sharpness.analysis.internal.CurveGrid;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.report.AnalysisResults;
@@ -8,7 +9,6 @@ import dev.sharpness.report.Field;
 import dev.sharpness.report.Text;
 import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -35,8 +35,7 @@ record SharpnessCurve(List<Sharpness> points, boolean startsAtZero) {
     }
     List<Sharpness> known = set.sharpness().stream().filter(point -> point.delta() > 0).toList();
     double[] missing =
-        IntStream.rangeClosed(1, POINTS)
-            .mapToDouble(k -> largest * ((double) k / POINTS))
+        CurveGrid.of(set.analysis().maxShrinkage(), POINTS)
             .filter(
                 delta ->
                     known.stream().noneMatch(p -> Math.abs(p.delta() - delta) < NEAR * largest))

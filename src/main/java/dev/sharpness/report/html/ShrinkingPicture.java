@@ -135,7 +135,7 @@ final class ShrinkingPicture {
     boolean largest = Text.isFinished(set.analysis().maxShrinkage());
     String label =
         "Largest "
-            + Words.norm(ball.norm())
+            + Text.norm(ball.norm())
             + " ball"
             + (largest ? ", H = " : " found, radius ")
             + Words.rounded(ball.radius().toDouble());

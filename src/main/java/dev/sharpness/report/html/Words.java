@@ -4,7 +4,6 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.report.AnalysisResults;
 import dev.sharpness.report.Text;
-import dev.sharpness.sets.Norm;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -53,9 +52,5 @@ final class Words {
 
   static String point(RationalVector point, AnalysisResults set) {
     return Text.point(point, set.variables(), set.analysis().maxShrinkage().lower());
-  }
-
-  static String norm(Norm norm) {
-    return (norm.equals(Norm.INFINITY) ? "∞" : norm.toString()) + "-norm";
   }
 }

@@ -8,6 +8,7 @@ import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.Refusals;
 import dev.sharpness.sets.internal.polytope.DeepestPoint;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.util.ArrayList;
@@ -61,7 +62,7 @@ record Interior(Lift lift, RationalVector point) {
       Optional<Lift> smaller = lift.eliminating(equality);
       if (smaller.isEmpty()) {
         requirePoint(lift);
-        throw flat(
+        throw Refusals.flat(
             "all its points satisfy the equality "
                 + Numerals.of(Forms.slice(equality.normal(), 0, lift.dimension()))
                 + "·x = "
@@ -133,7 +134,7 @@ record Interior(Lift lift, RationalVector point) {
       List<HalfSpace> sides = new ArrayList<>(lift.rows());
       lift.curved().forEach(constraint -> constraint.tangent(point).ifPresent(sides::add));
       if (point.dimension() == 0) {
-        return lift.holdsAt(point) ? flat("it is a point") : empty(List.of("its parts"));
+        return lift.holdsAt(point) ? Refusals.flat("it is a point") : empty(List.of("its parts"));
       }
       if (sides.isEmpty() || Polytope.of(sides).hasInterior()) {
         continue;
@@ -144,10 +145,10 @@ record Interior(Lift lift, RationalVector point) {
       }
       if (lift.holdsAt(point)) {
         String place = Numerals.of(Forms.slice(point, 0, lift.dimension()));
-        return flat(list(names(sides, deepest)) + " only touch, at " + place);
+        return Refusals.flat(list(names(sides, deepest)) + " only touch, at " + place);
       }
     }
-    return flat("as far as floating point can tell, its parts only touch, near" + where);
+    return Refusals.flat("as far as floating point can tell, its parts only touch, near" + where);
   }
 
   private static String name(Lift lift, int index) {
@@ -161,20 +162,12 @@ record Interior(Lift lift, RationalVector point) {
 
   private static String list(List<String> all) {
     List<String> names = all.stream().distinct().toList();
-    int last = names.size() - 1;
-    return last < 1
-        ? "its parts"
-        : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+    return names.size() < 2 ? "its parts" : Refusals.listed(names);
   }
 
   private static OutsideTheoryException empty(List<String> names) {
     return new OutsideTheoryException(
         OutsideTheoryException.Reason.EMPTY,
         "the set is empty: " + list(names) + " have no point in common");
-  }
-
-  private static OutsideTheoryException flat(String evidence) {
-    return new OutsideTheoryException(
-        OutsideTheoryException.Reason.FLAT, "the set has no interior: " + evidence);
   }
 }

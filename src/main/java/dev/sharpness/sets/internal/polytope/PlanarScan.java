@@ -5,7 +5,6 @@ import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -95,15 +94,6 @@ final class PlanarScan {
    * Returns the point where two rows are tight, the second less than a half-turn after the first.
    */
   private IntegerVector meet(int a, int b) {
-    BigInteger[] p = rows.get(a).entries();
-    BigInteger[] q = rows.get(b).entries();
-    BigInteger[] cross = new BigInteger[3];
-    Arrays.setAll(
-        cross,
-        k ->
-            p[(k + 1) % 3]
-                .multiply(q[(k + 2) % 3])
-                .subtract(p[(k + 2) % 3].multiply(q[(k + 1) % 3])));
-    return new IntegerVector(cross);
+    return new IntegerVector(Integers.cross(rows.get(a).entries(), rows.get(b).entries()));
   }
 }

@@ -9,6 +9,7 @@ import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.internal.NormBounds;
+import dev.sharpness.sets.internal.Refusals;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.polytope.DeepestPoint;
@@ -41,7 +42,7 @@ final class Interior {
       }
     }
     if (region.pieces().stream().allMatch(Piece::isPolyhedral)) {
-      throw flat(
+      throw Refusals.flat(
           "each of its parts is flat, such as the one through "
               + Numerals.of(pointOf(region.pieces().get(0))));
     }
@@ -113,7 +114,7 @@ final class Interior {
       return new Ball(scene.frame().toWorld(search.center()), radius, Norm.INFINITY);
     }
     double[] point = somePoint(scene).orElseThrow(Region::empty);
-    throw flat(
+    throw Refusals.flat(
         "no cube of half-width "
             + Numerals.of(scene.frame().toWorld(0, search.upper()).upper(), RoundingMode.CEILING)
             + " fits in what is left of it, near "
@@ -144,10 +145,5 @@ final class Interior {
       parts.get().forEach(patches::push);
     }
     return Optional.empty();
-  }
-
-  private static OutsideTheoryException flat(String evidence) {
-    return new OutsideTheoryException(
-        OutsideTheoryException.Reason.FLAT, "the set has no interior: " + evidence);
   }
 }

@@ -8,7 +8,6 @@ import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
 import java.math.BigInteger;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
@@ -70,15 +69,6 @@ public final class Rows {
 
   /** Returns the line through two points of the plane; what lies to its left violates it. */
   static IntegerVector through(IntegerVector a, IntegerVector b) {
-    BigInteger[] p = a.entries();
-    BigInteger[] q = b.entries();
-    BigInteger[] line = new BigInteger[3];
-    Arrays.setAll(
-        line,
-        i ->
-            p[(i + 1) % 3]
-                .multiply(q[(i + 2) % 3])
-                .subtract(p[(i + 2) % 3].multiply(q[(i + 1) % 3])));
-    return new IntegerVector(line);
+    return new IntegerVector(Integers.cross(a.entries(), b.entries()));
   }
 }
