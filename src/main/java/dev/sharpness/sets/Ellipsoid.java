@@ -17,7 +17,7 @@ public record Ellipsoid(RationalVector center, List<RationalVector> shape) imple
     Dimensions.require("the shape matrix", shape.size(), center.dimension());
     Dimensions.requireAll("row", shape, RationalVector::dimension, center.dimension());
     requireSymmetric(shape);
-    int size = Ldl.of(shape).pivots().size();
+    int size = Ldl.definiteOrder(shape);
     if (size < shape.size()) {
       throw new IllegalArgumentException(
           "the shape matrix is not positive definite: the determinant of its leading "

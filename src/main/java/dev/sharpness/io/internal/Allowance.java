@@ -1,11 +1,13 @@
 package dev.sharpness.io.internal;
 
 import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.internal.Budget;
 import java.math.BigInteger;
 
 /**
  * What a file and its inclusions have used of the {@link Limits} and of the heap. Each method
  * throws {@link IllegalArgumentException} once there is no more; {@link Source} adds the place.
+ * Every reader accounts here for what it stores, so this is also where the time limit stops it.
  */
 final class Allowance {
   /** The share of the heap that input may fill: the rest is for garbage and for the work. */
@@ -62,6 +64,7 @@ final class Allowance {
   }
 
   void hold(long bytes) {
+    Budget.current().check();
     held += bytes;
     if (held > HEAP_SHARE * heap) {
       throw new IllegalArgumentException(

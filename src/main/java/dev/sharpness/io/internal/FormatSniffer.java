@@ -18,6 +18,7 @@ final class FormatSniffer {
   private FormatSniffer() {}
 
   static Format of(Source source) {
+    ForeignFormats.refuse(source);
     if (source.options().format().isPresent()) {
       return source.options().format().get();
     } else if (source.startsWith("PK\3\4") || source.startsWith("PK\5\6")) {

@@ -1,9 +1,13 @@
 package dev.sharpness.io.internal;
 
+import dev.sharpness.numeric.internal.Budget;
 import java.io.IOException;
 import java.io.Reader;
 
-/** Text that refuses to go on when a parser takes too much of it for one line or value. */
+/**
+ * Text that refuses to go on when a parser takes too much of it for one line or value, or time is
+ * up.
+ */
 public final class MeteredReader extends Reader {
   /** What a parser's own buffer may have read ahead. */
   private static final int READ_AHEAD = 16_384;
@@ -27,6 +31,7 @@ public final class MeteredReader extends Reader {
 
   @Override
   public int read(char[] buffer, int offset, int length) throws IOException {
+    Budget.current().check();
     if (taken > Limits.RUN_LENGTH + READ_AHEAD) {
       throw source.error(line, Limits.past(Limits.RUN_LENGTH, "characters in one line or value"));
     }

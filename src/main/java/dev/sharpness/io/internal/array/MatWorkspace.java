@@ -4,6 +4,7 @@ import dev.sharpness.io.InputException;
 import dev.sharpness.io.internal.NumberText;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Words;
+import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import java.io.IOException;
@@ -99,8 +100,8 @@ public final class MatWorkspace implements Workspace {
           matrix instanceof Sparse sparse
               ? entries(sparse)
               : (i, j) -> entry(matrix, j * rows + i));
-    } catch (InputException located) {
-      throw located;
+    } catch (InputException | LimitExceededException complete) {
+      throw complete;
     } catch (IOException | RuntimeException damaged) {
       throw damaged(name, damaged);
     }
@@ -125,8 +126,8 @@ public final class MatWorkspace implements Workspace {
         }
       }
       return texts;
-    } catch (InputException located) {
-      throw located;
+    } catch (InputException | LimitExceededException complete) {
+      throw complete;
     } catch (IOException | RuntimeException damaged) {
       throw damaged(name, damaged);
     }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 final class CddOptions {
   /** The comments in which {@link CddWriter} keeps names. */
   private static final Pattern NAME =
-      Pattern.compile("\\* name of (row|variable) (\\d{1,9}): (.*)");
+      Pattern.compile("\\* name of (row|variable) (\\d{1,9})(, escaped)?: (.*)");
 
   /** The words that change the set. cddlib has three for a linearity. */
   private static final List<String> KEYWORDS =
@@ -38,6 +38,16 @@ final class CddOptions {
   private final Map<Integer, String> rowNames = new HashMap<>();
   private final Map<Integer, String> variables = new HashMap<>();
   private ReadOptions.@Nullable Rows rows;
+
+  /** What a line of free text calls the rows; cddlib and lrs obey that too. */
+  private ReadOptions.@Nullable Rows mentioned;
+
+  /** The line of that mention if it is within a sentence, and else 0. */
+  private int sentenceLine;
+
+  /** The words after the {@code begin} of the line that was taken last, if it had one. */
+  private @Nullable List<String> opening;
+
   private int linearityLine;
   private boolean nonnegative;
 
@@ -50,16 +60,15 @@ final class CddOptions {
     return "*%#".indexOf(text.charAt(0)) >= 0;
   }
 
-  /** Reads the lines before the block, and returns the words after {@code begin} on its line. */
-  List<String> readUpToBegin() {
-    for (String line = lines.next(); line != null; line = lines.next()) {
-      List<String> words = Words.split(line);
-      if (words.get(0).equalsIgnoreCase("begin")
-          && (words.size() == 1 || line.matches(".{5}\\s+[\\d*].*"))) {
-        return words.subList(1, words.size());
-      }
-      if (!take(line)) {
-        refuseMisspelling(words);
+  /**
+   * Reads the lines before the block, from the given rest of a line on, and returns the words after
+   * {@code begin} on its line.
+   */
+  List<String> readUpToBegin(String rest) {
+    for (String line = rest.isEmpty() ? lines.next() : rest; line != null; line = lines.next()) {
+      take(line);
+      if (opening != null) {
+        return opening;
       }
     }
     throw source.error(0, "expected a line 'begin' before the rows, found none");
@@ -70,7 +79,10 @@ final class CddOptions {
     String first = words.get(0).toLowerCase(Locale.ROOT);
     boolean likeOption = words.stream().skip(1).allMatch(NumberText::isNumber);
     for (String keyword : KEYWORDS) {
-      if (likeOption && Words.isNear(first, keyword) && !first.contains("inequality")) {
+      if (likeOption
+          && !KEYWORDS.contains(first)
+          && Words.isNear(first, keyword)
+          && !first.contains("inequality")) {
         throw lines.error(Words.unknown("keyword", words.get(0), KEYWORDS));
       }
     }
@@ -80,16 +92,16 @@ final class CddOptions {
   void readAfterEnd(String rest) {
     List<String> ignored = new ArrayList<>();
     int first = 0;
+    rows = stated();
     for (String line = rest.isEmpty() ? lines.next() : rest; line != null; line = lines.next()) {
-      String word = Words.split(line).get(0);
-      if (word.equalsIgnoreCase("begin")) {
+      String others = take(line);
+      if (opening != null) {
         throw lines.error("expected one block of rows, found a second 'begin'");
-      } else if (word.equalsIgnoreCase("hull")) {
+      } else if (others.matches("(?i)hull( .*)?")) {
         rows = ReadOptions.Rows.VERTICES; // cdd's older word for a V-representation
-      } else if (!take(line)) {
-        refuseMisspelling(Words.split(line));
+      } else if (!others.isEmpty()) {
         first = ignored.isEmpty() ? lines.number() : first;
-        ignored.add(source.keep(lines.number(), line));
+        ignored.add(source.keep(lines.number(), others));
       }
     }
     if (!ignored.isEmpty()) {
@@ -97,36 +109,106 @@ final class CddOptions {
     }
   }
 
-  /** Takes a comment or a line with a keyword, and returns whether it was one. */
-  private boolean take(String line) {
-    if (isComment(line)) {
-      Matcher name = NAME.matcher(line);
-      if (name.matches()) {
-        source.reserve(lines.number(), 1, 1);
-        (name.group(1).equals("row") ? rowNames : variables)
-            .put(Integer.valueOf(name.group(2)), Words.name(name.group(3)));
-      }
-      return true;
+  /** Returns what the text before the block says that the rows are, if it says so. */
+  private ReadOptions.@Nullable Rows stated() {
+    if (rows != null || sentenceLine == 0) {
+      return rows == null ? mentioned : rows;
     }
-    List<String> words = Words.split(line).stream().takeWhile(word -> !isComment(word)).toList();
-    switch (words.get(0).toLowerCase(Locale.ROOT)) {
-      case "h-representation" -> rows = ReadOptions.Rows.INEQUALITIES;
-      case "v-representation" -> rows = ReadOptions.Rows.VERTICES;
+    if (mentioned == ReadOptions.Rows.VERTICES && source.options().rows().isEmpty()) {
+      throw source.error(
+          sentenceLine,
+          "'V-representation' within a sentence may be a keyword or a remark;"
+              + " put the keyword on a line of its own, or give --rows");
+    }
+    return source.options().rows().isEmpty() ? mentioned : null;
+  }
+
+  /** Takes a comment, or every keyword of a line, and returns the words that are left. */
+  private String take(String line) {
+    opening = null;
+    if (isComment(line)) {
+      takeName(line);
+      return "";
+    }
+    List<String> words =
+        Words.split(line).stream()
+            .takeWhile(word -> !isComment(word) || word.matches("\\*{5}"))
+            .toList();
+    List<String> others = new ArrayList<>();
+    for (int at = 0; at < words.size() && opening == null; ) {
+      int taken =
+          takeKeyword(words.get(at), words.subList(at + 1, words.size()), at, others.size());
+      if (taken == 0) {
+        others.add(words.get(at));
+      }
+      at += Math.max(taken, 1);
+    }
+    if (!others.isEmpty()) {
+      refuseMisspelling(others);
+    }
+    return String.join(" ", others);
+  }
+
+  private void takeName(String comment) {
+    Matcher name = NAME.matcher(comment);
+    if (name.matches()) {
+      source.reserve(lines.number(), 1, 1);
+      String text = name.group(3) == null ? name.group(4) : CddWriter.unescape(name.group(4));
+      (name.group(1).equals("row") ? rowNames : variables)
+          .put(Integer.valueOf(name.group(2)), Words.name(text));
+    }
+  }
+
+  /**
+   * Takes a keyword with its numbers, and returns how many words that was.
+   *
+   * @param before the number of words before it on its line
+   * @param free how many of those are free text
+   */
+  private int takeKeyword(String word, List<String> after, int before, int free) {
+    String next = after.isEmpty() ? "" : after.get(0).toLowerCase(Locale.ROOT);
+    boolean closed = next.isEmpty() || next.equals("begin") || KEYWORDS.contains(next);
+    String keyword = word.toLowerCase(Locale.ROOT);
+    switch (keyword) {
+      case "begin" -> {
+        boolean opens = free == 0 || (free == 1 && before > 1); // after a name and a keyword too
+        opening = opens && next.matches("|[\\d*].*") ? after : null;
+        return opening == null ? 0 : 1;
+      }
+      case "h-representation", "v-representation" -> {
+        ReadOptions.Rows kind =
+            keyword.startsWith("h") ? ReadOptions.Rows.INEQUALITIES : ReadOptions.Rows.VERTICES;
+        if (free == 0) {
+          rows = kind;
+        } else {
+          mentioned = kind;
+          sentenceLine = free == 1 && closed ? 0 : lines.number();
+        }
+        return free == 0 || (free == 1 && closed) ? 1 : 0;
+      }
       case "nonnegative" -> {
-        nonnegative |= words.size() == 1;
-        return words.size() == 1;
+        boolean meant = closed && (free == 0 || free < before);
+        nonnegative |= meant;
+        if (!meant) {
+          source.warn(
+              lines.number(),
+              "'nonnegative' is read as free text here, though lrs obeys it; put it on a line of its own if it is meant");
+        }
+        return meant ? 1 : 0;
       }
       case "linearity", "equality", "partial_enum" -> {
-        if (words.size() > 1 && Character.isLetter(words.get(1).charAt(0))) {
-          return false; // a sentence
+        if (next.isEmpty() ? free > 0 : Character.isLetter(next.charAt(0))) {
+          return 0; // a sentence
         }
-        readLinearity(new ArrayList<>(words.subList(1, words.size())));
+        List<String> numbers =
+            after.stream().takeWhile(w -> !Character.isLetter(w.charAt(0))).toList();
+        readLinearity(new ArrayList<>(numbers));
+        return 1 + numbers.size();
       }
       default -> {
-        return false;
+        return 0;
       }
     }
-    return true;
   }
 
   /** Reads a count and as many row numbers, which may go on over the next lines. */

@@ -19,8 +19,10 @@ import dev.sharpness.sets.Polytope;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 
 /** Reads the format of cddlib and lrs. A row b −a means a·x ≤ b, 1 x a point and 0 r a ray. */
@@ -33,6 +35,10 @@ public final class CddReader {
   private final List<RationalVector> rows = new ArrayList<>();
   private final List<Integer> rowLines = new ArrayList<>();
   private final Deque<String> words = new ArrayDeque<>();
+  private int columns;
+
+  /** Whether lrs has announced itself since the last number. */
+  private boolean afterBanner;
 
   private CddReader(Source source) {
     this.source = source;
@@ -46,10 +52,25 @@ public final class CddReader {
   }
 
   private SetFile read() {
-    words.addAll(options.readUpToBegin());
-    readBlock();
+    Map<RationalVector, Integer> earlier = new LinkedHashMap<>();
+    words.addAll(options.readUpToBegin(""));
+    while (!readBlock()) {
+      for (int i = 0; i < rows.size(); i++) {
+        earlier.put(rows.get(i), rowLines.get(i));
+      }
+      rows.clear();
+      rowLines.clear();
+      String rest = String.join(" ", words);
+      words.clear();
+      words.addAll(options.readUpToBegin(rest));
+    }
     options.readAfterEnd(String.join(" ", words));
     options.requireRows(rows.size());
+    if (!earlier.isEmpty()) { // what lrs printed before a restart holds, repeated or not
+      rows.forEach(earlier::remove);
+      rows.addAll(earlier.keySet());
+      rowLines.addAll(earlier.values());
+    }
     int dimension = rows.get(0).dimension() - 1;
     if (options.rows() == ReadOptions.Rows.VERTICES) {
       Polytope hull = hull(dimension);
@@ -61,7 +82,8 @@ public final class CddReader {
         .withDescription("cdd H-representation: " + constraints.description());
   }
 
-  private void readBlock() {
+  /** Returns false if lrs broke the block off, to start again with longer integers. */
+  private boolean readBlock() {
     String stated = word();
     int sizeLine = lines.number();
     long count = stated.startsWith("***") ? -1 : options.count(stated, "the number of rows");
@@ -77,19 +99,31 @@ public final class CddReader {
     if (count > Limits.VALUES / width) {
       throw lines.error(count + " rows are " + Limits.past(Limits.VALUES, "values"));
     }
-    readRows((int) width);
+    if (columns > 0 && width != columns) {
+      throw lines.error("expected " + columns + " columns as before the restart, found " + width);
+    }
+    columns = (int) width;
+    if (!readRows(columns, count < 0)) {
+      return false;
+    }
     if (rows.isEmpty() || (count >= 0 && count != rows.size())) {
       String expected =
           count > 0 ? Words.count(count, "row") + " as line " + sizeLine + " says" : "some rows";
       throw lines.error("expected " + expected + ", found " + rows.size());
     }
+    return true;
   }
 
   /** A row may wrap over lines. Rows may share a line too, but then none of them may wrap. */
-  private void readRows(int width) {
+  private boolean readRows(int width, boolean mayRestart) {
     List<Rational> row = new ArrayList<>();
     int start = 0;
     for (String word = word(); !word.equalsIgnoreCase("end"); word = word()) {
+      if (mayRestart && afterBanner && row.isEmpty() && !NumberText.isNumber(word)) {
+        words.addFirst(word);
+        return false;
+      }
+      afterBanner = false;
       if (row.isEmpty()) {
         start = lines.number();
         source.reserve(start, 1, width);
@@ -118,6 +152,7 @@ public final class CddReader {
           start,
           "expected " + width + " numbers in each row, found " + row.size() + " in the last");
     }
+    return true;
   }
 
   /** Returns the next word of the block, past comments and the cobasis lines of lrs. */
@@ -127,6 +162,7 @@ public final class CddReader {
       if (line == null) {
         throw lines.error("expected 'end', found the end of the file");
       }
+      afterBanner |= line.startsWith("*lrs");
       boolean unknownCount =
           line.startsWith("***") && rows.isEmpty() && line.matches("\\*+\\s+\\d.*");
       if (line.startsWith("V#") || line.startsWith("F#")) {

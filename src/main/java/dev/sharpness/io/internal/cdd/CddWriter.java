@@ -8,9 +8,14 @@ import dev.sharpness.sets.Polytope;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** Writes the format of cddlib and lrs, in fractions. Names go into comments. */
 public final class CddWriter {
+  /** cddlib knows no comments, and obeys any word that starts as one of its keywords does. */
+  private static final Pattern KEYWORD =
+      Pattern.compile("(^| )(begin|linearity|equality|partial_enum|[HV]-representation)");
+
   private CddWriter() {}
 
   /** Writes an H-representation. */
@@ -44,9 +49,17 @@ public final class CddWriter {
   private static void names(String kind, List<String> names, Writer out) throws IOException {
     for (int i = 0; i < names.size(); i++) {
       if (!names.get(i).isEmpty()) {
-        out.write("* name of " + kind + " " + (i + 1) + ": " + Words.name(names.get(i)) + "\n");
+        String name = Words.name(names.get(i));
+        String text =
+            KEYWORD.matcher(name).find() ? ", escaped: \\" + name.replace(" ", " \\") : ": " + name;
+        out.write("* name of " + kind + " " + (i + 1) + text + "\n");
       }
     }
+  }
+
+  /** Returns a name without the backslash that was put before each of its words. */
+  static String unescape(String name) {
+    return name.replaceAll("(^| )\\\\", "$1");
   }
 
   private static void begin(String kind, int rows, int dimension, Writer out) throws IOException {

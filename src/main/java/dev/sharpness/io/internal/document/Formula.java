@@ -5,6 +5,7 @@ import dev.sharpness.io.internal.NumberText;
 import dev.sharpness.io.internal.Relation;
 import dev.sharpness.io.internal.Words;
 import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.internal.Budget;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -127,6 +128,7 @@ final class Formula {
   }
 
   private Rational checked(Rational number) {
+    Budget.current().check();
     if (number.numerator().bitLength() + number.denominator().bitLength() > MAX_BITS) {
       throw new Malformed("a coefficient grows " + Limits.past(Limits.DIGITS, "digits"));
     }

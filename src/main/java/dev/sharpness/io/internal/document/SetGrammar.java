@@ -7,6 +7,8 @@ import dev.sharpness.io.internal.SetReader;
 import dev.sharpness.io.internal.Words;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
@@ -26,6 +28,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 
 /** Reads the nested grammar of sets from a document. {@link SetTree} is its inverse. */
 public final class SetGrammar {
@@ -51,6 +54,12 @@ public final class SetGrammar {
   private static final Map<String, String> COMPANIONS =
       new TreeMap<>(
           Map.of("b", "A", "names", "A", "rows", "file", "variables", "", "description", ""));
+
+  /**
+   * How far Qᵢⱼ and Qⱼᵢ may differ, as a share of √(QᵢᵢQⱼⱼ). Inverting a matrix of condition 10⁸ in
+   * doubles leaves about this much, and a slip of the hand leaves more.
+   */
+  private static final double ASYMMETRY = 1e-8;
 
   private final Variables variables = new Variables();
 
@@ -189,7 +198,40 @@ public final class SetGrammar {
   }
 
   private static Ellipsoid ellipsoid(Node body) {
-    return new Ellipsoid(body.get("center").vector(), body.get("shape").matrix());
+    return new Ellipsoid(body.get("center").vector(), symmetrized(body.get("shape")));
+  }
+
+  /** Returns (Q + Qᵀ)/2 for a matrix that is symmetric to rounding, and any other as it is. */
+  private static List<RationalVector> symmetrized(Node shape) {
+    List<RationalVector> q = shape.matrix();
+    if (q.isEmpty() || q.size() != q.get(0).dimension()) {
+      return q;
+    }
+    List<RationalVector> transposed = Matrices.transpose(q);
+    if (q.equals(transposed)) {
+      return q;
+    }
+    double[] roots =
+        IntStream.range(0, q.size())
+            .mapToDouble(i -> Math.sqrt(q.get(i).get(i).toDouble()))
+            .toArray();
+    List<RationalVector> mean = new ArrayList<>();
+    for (int i = 0; i < q.size(); i++) {
+      Budget.current().check();
+      double[] gaps = q.get(i).minus(transposed.get(i)).toDoubles();
+      for (int j = 0; j < i; j++) {
+        if (!(Math.abs(gaps[j]) <= ASYMMETRY * roots[i] * roots[j])) {
+          return q;
+        }
+      }
+      mean.add(q.get(i).plus(transposed.get(i)).times(Rational.of(1, 2)));
+    }
+    shape
+        .source()
+        .warn(
+            shape.line(),
+            "the shape matrix is symmetric only to rounding; the mean of it and its transpose is taken");
+    return mean;
   }
 
   private static Zonotope zonotope(Node body) {

@@ -3,7 +3,6 @@ package dev.sharpness.io.internal.mesh;
 import dev.sharpness.io.InputException;
 import dev.sharpness.io.SetFile;
 import dev.sharpness.io.internal.Descriptions;
-import dev.sharpness.io.internal.MeteredReader;
 import dev.sharpness.io.internal.NumberText;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.TextLines;
@@ -24,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleFunction;
+import java.util.regex.Pattern;
 import org.apache.commons.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.geometry.io.euclidean.threed.FacetDefinition;
 import org.apache.commons.geometry.io.euclidean.threed.FacetDefinitionReader;
@@ -42,6 +42,9 @@ public final class MeshReader {
   /** OBJ statements that do not bear on the solid. */
   private static final Set<String> DECORATIONS =
       Set.of("vn", "vt", "o", "g", "s", "mtllib", "usemtl");
+
+  /** A facet's normal, which plays no part, and which exporters give as nan for a sliver. */
+  private static final Pattern NORMAL = Pattern.compile("(?i)(facet\\s+normal)(\\s+\\S+){3}");
 
   private final Source source;
   private final List<RationalVector> vertices = new ArrayList<>();
@@ -84,7 +87,7 @@ public final class MeshReader {
       if (faces.isEmpty()) {
         throw source.error(0, "expected the faces of a closed surface, found none");
       }
-      Mesh mesh = new Mesh(vertices, faces);
+      Mesh mesh = Seams.closed(vertices, faces, source);
       return SetFile.of(mesh).withDescription(kind + ": " + Descriptions.of(mesh));
     } catch (InputException | OutsideTheoryException complete) {
       throw complete;
@@ -94,12 +97,9 @@ public final class MeshReader {
   }
 
   private void readObj() {
-    MeteredReader text = new MeteredReader(source);
-    PolygonObjParser parser = new PolygonObjParser(text);
-
+    PolygonObjParser parser = new PolygonObjParser(new TidiedText(source, line -> line));
     Set<String> ignored = new LinkedHashSet<>();
     while (parser.nextKeyword()) {
-      text.reached(0);
       String keyword = parser.getCurrentKeyword();
       if (keyword.equals("v")) {
         vertex(parser.readVector(), NumberText::ofDouble);
@@ -131,10 +131,9 @@ public final class MeshReader {
           0, "the binary STL is cut short, or longer than its count of triangles says");
     }
     requireOneSolid();
-    MeteredReader text = new MeteredReader(source);
+    TidiedText text = new TidiedText(source, line -> NORMAL.matcher(line).replaceAll("$1 0 0 0"));
     FacetDefinitionReader facets = new TextStlFacetDefinitionReader(text);
     for (FacetDefinition facet = facets.readFacet(); facet != null; facet = facets.readFacet()) {
-      text.reached(0);
       facet(facet, NumberText::ofDouble);
     }
   }

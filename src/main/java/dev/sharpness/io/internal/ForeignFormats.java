@@ -1,0 +1,55 @@
+package dev.sharpness.io.internal;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** Files that people may bring but that hold no set as it stands, each with what to do. */
+final class ForeignFormats {
+  /** The marks lie within so many bytes, even after a licence. */
+  private static final int SAMPLE_BYTES = 16_384;
+
+  private record Foreign(Pattern mark, String advice) {
+    Foreign(String mark, String advice) {
+      this(Pattern.compile(mark), advice);
+    }
+  }
+
+  private static final String RINGS =
+      " Write a ring as {polygon: [[x, y], ...]}, holes as {difference: {from: ..., remove: [...]}}"
+          + " and several parts as {union: [...]}. Project longitude and latitude to metres first";
+
+  private static final List<Foreign> KNOWN =
+      List.of(
+          new Foreign(
+              "(?s)\\A[^\\w{]*+\\{.*\"type\"\\s*+:\\s*+\"(Feature|FeatureCollection|GeometryCollection"
+                  + "|(Multi)?(Polygon|Point|LineString))\"",
+              "this is GeoJSON, which is not read." + RINGS),
+          new Foreign(
+              "(?i)\\A[^\\w#%]*+(SRID=\\d+;\\s*+)?((MULTI)?(POLYGON|POINT|LINESTRING)|GEOMETRYCOLLECTION)"
+                  + "\\s*+(ZM?|M)?\\s*+\\(\\s*+(\\(|[-+.\\d]++\\s++[-+.\\d]|(MULTI)?(POLYGON|POINT|LINE))",
+              "this is WKT (well-known text), which is not read." + RINGS),
+          new Foreign(
+              "(?m)^[ \\t]*+(function\\s++mpc\\s*+=|mpc\\.(baseMVA|bus|gen|branch)\\s*+=)",
+              "this is a MATPOWER case, which holds a network and not yet a set. Build the limits on"
+                  + " the dispatch from it (makePTDF gives the line flows), and save them as A, b,"
+                  + " Aeq, beq, lb and ub in a .mat file"),
+          new Foreign(
+              "(?s)\\A[^\\w<]*+(?=<).*<sbml[\\s>]",
+              "this is an SBML model, which is not read. Save its stoichiometric matrix as Aeq, zeros"
+                  + " as beq, and the flux bounds as lb and ub, in a .mat, .npz or JSON file"));
+
+  private ForeignFormats() {}
+
+  /** Refuses a file of one of these formats. */
+  static void refuse(Source source) {
+    byte[] bytes = source.bytes();
+    String start =
+        new String(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES), StandardCharsets.UTF_8);
+    for (Foreign format : KNOWN) {
+      if (start.indexOf('\0') < 0 && format.mark().matcher(start).find()) {
+        throw source.error(0, format.advice());
+      }
+    }
+  }
+}
