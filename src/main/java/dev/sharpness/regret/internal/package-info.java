@@ -1,4 +1,4 @@
-/** The cutting-plane method that the bounds and the learner share. Not part of the API. */
+/** The parts of a problem that the bounds and the learner share. Not part of the API. */
 @NullMarked
 package dev.sharpness.regret.internal;
 
