@@ -1,8 +1,10 @@
 package dev.sharpness.regret;
 
 import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.regret.internal.ProblemSet;
@@ -53,6 +55,7 @@ final class Assumptions {
     }
     double clearance = safety.originClearance(Norm.INFINITY);
     if (!(clearance > 0)) {
+      Budget.current().check(); // An unfinished search proves no failure.
       throw failure(
           "Assumption 4 (a safe start) fails: the origin is not in the interior of the safety set,"
               + " so no action is known to be safe; measure actions and responses from a safe"
@@ -113,6 +116,9 @@ final class Assumptions {
     }
     Enclosure distance = actions.contains(origin) ? Enclosure.exactly(0) : actions.distance(origin);
     if (distance.upper() >= radius) {
+      if (distance.lower() < radius) {
+        Budget.current().check();
+      }
       throw failure(
           "Assumption 4 (a safe start) fails: only actions within "
               + Numerals.of(radius)
@@ -124,6 +130,9 @@ final class Assumptions {
     }
     Shape initial = Intersection.of(actions.shape(), known);
     Ball largest = ConvexBody.of(initial).orElseThrow().inscribedBall(Norm.EUCLIDEAN);
+    if (depth == 0 && largest.radius().signum() <= 0) {
+      throw new LimitExceededException("the search for a safe first action reached its limit");
+    }
     return depth >= (1 - TIE) * largest.radius().toDouble()
         ? new Ball(origin, Rational.ofBinary(depth), Norm.EUCLIDEAN)
         : largest;

@@ -8,7 +8,8 @@ package dev.sharpness.bandit.internal;
 interface Constraint {
   /**
    * Returns by how much the cube crosses a half-space that holds the set, and writes its unit
-   * normal to {@code normal}. The result is positive exactly when the cube leaves the set.
+   * normal to {@code normal}. The result is positive exactly when the cube leaves the set, and NaN
+   * where that could not be decided.
    */
   double separate(double[] point, double width, double[] normal);
 }

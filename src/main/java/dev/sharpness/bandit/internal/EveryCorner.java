@@ -1,5 +1,6 @@
 package dev.sharpness.bandit.internal;
 
+import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Budget;
 
 /**
@@ -17,6 +18,10 @@ record EveryCorner(Constraint points) implements Constraint {
       return largest;
     }
     int n = normal.length;
+    if (n >= Long.SIZE) {
+      throw new LimitExceededException(
+          "the limit of 63 responses for this kind of curved safety set was reached");
+    }
     long facing = 0;
     for (int k = 0; k < n; k++) {
       facing |= normal[k] > 0 ? 1L << k : 0;
@@ -32,7 +37,7 @@ record EveryCorner(Constraint points) implements Constraint {
       for (int k = 0; k < n; k++) {
         excess += candidate[k] * (point[k] - corner[k]) + Math.abs(candidate[k]) * width;
       }
-      if (excess > largest) {
+      if (!(excess <= largest)) { // NaN ends the loop, and is the result.
         largest = excess;
         System.arraycopy(candidate, 0, normal, 0, n);
       }
