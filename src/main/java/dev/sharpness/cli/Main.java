@@ -1,7 +1,9 @@
 package dev.sharpness.cli;
 
+import dev.sharpness.report.Text;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -27,6 +29,8 @@ public final class Main {
   private static final List<String> COMMANDS =
       List.of("analyze", "check", "shrink", "convert", "predict", "simulate", "completion");
 
+  private static final int REPLACEMENT_CHARACTER = 0xFFFD;
+
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
@@ -44,13 +48,31 @@ public final class Main {
 
   /** Runs the command line, and exits with its status. */
   public static void main(String[] arguments) {
-    PrintWriter out = writer(FileDescriptor.out);
-    int status = run(out, writer(FileDescriptor.err), arguments);
-    System.exit(status == ExitStatus.DONE && out.checkError() ? ExitStatus.BAD_INPUT : status);
+    StandardOutput out = new StandardOutput();
+    PrintWriter err = writer(new FileOutputStream(FileDescriptor.err));
+    int status =
+        areDecoded(arguments, err) ? run(writer(out), err, arguments) : ExitStatus.BAD_INPUT;
+    System.exit(
+        out.reportFailure(err) && status == ExitStatus.DONE ? ExitStatus.BAD_INPUT : status);
   }
 
-  private static PrintWriter writer(FileDescriptor stream) {
-    return new PrintWriter(new FileOutputStream(stream), true, StandardCharsets.UTF_8);
+  private static PrintWriter writer(OutputStream stream) {
+    return new PrintWriter(stream, true, StandardCharsets.UTF_8);
+  }
+
+  /** Java decodes arguments by the locale, and puts U+FFFD where that has no character. */
+  private static boolean areDecoded(String[] arguments, PrintWriter err) {
+    for (String argument : arguments) {
+      if (argument.indexOf(REPLACEMENT_CHARACTER) >= 0
+          && !"UTF-8".equals(System.getProperty("sun.jnu.encoding"))) {
+        err.println(
+            "sharpness: "
+                + Text.printable(argument)
+                + " has characters that the locale lacks; set LC_ALL=C.UTF-8");
+        return false;
+      }
+    }
+    return true;
   }
 
   /** Runs the command line with these streams, and returns the exit status. */
