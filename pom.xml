@@ -6,7 +6,7 @@
 
   <groupId>dev.sharpness</groupId>
   <artifactId>sharpness</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
 
   <name>Sharpness</name>
   <description>How far a constraint set can be shrunk, what shrinking costs, and the regret a safe learner pays in it.</description>

@@ -1,0 +1,4 @@
+ball:
+  center: [1, 0]
+  radius: 2
+  norm: 1

@@ -1,0 +1,4 @@
+ball:
+  center: [1, 0.5]
+  radius: 5
+  norm: 2
