@@ -15,11 +15,28 @@ import picocli.CommandLine.Option;
 
 /** The options that say how to read a set, for every command that takes one. */
 final class InputOptions {
+  private enum Answer {
+    YES,
+    NO
+  }
+
   @Option(
       names = "--rows",
       paramLabel = "KIND",
       description = "What a table's rows are: inequalities or vertices.")
   private @Nullable String rows;
+
+  @Option(
+      names = "--header",
+      paramLabel = "yes|no",
+      description = "Whether a table's first line is a header, where it may also be a row.")
+  private @Nullable String header;
+
+  @Option(
+      names = "--sheet",
+      paramLabel = "NAME",
+      description = "The sheet to take from an .xlsx file that has several.")
+  private @Nullable String sheet;
 
   @Option(
       names = "--b",
@@ -56,6 +73,12 @@ final class InputOptions {
     ReadOptions options = spelling();
     if (rows != null) {
       options = options.withRows(choice("--rows", rows, ReadOptions.Rows.values()));
+    }
+    if (header != null) {
+      options = options.withHeader(choice("--header", header, Answer.values()) == Answer.YES);
+    }
+    if (sheet != null) {
+      options = options.withSheet(sheet);
     }
     if (format != null) {
       options = options.withFormat(choice("--input-format", format, Format.values()));

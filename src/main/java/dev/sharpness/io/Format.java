@@ -28,7 +28,9 @@ public enum Format {
   /** A Wavefront surface mesh. It is only read. */
   OBJ("obj"),
   /** An STL surface mesh, text or binary. It is only read. */
-  STL("stl");
+  STL("stl"),
+  /** An Excel workbook, one sheet of which is a table. It is only read. */
+  XLSX("xlsx", "xlsm");
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
   private final List<String> extensions;

@@ -25,7 +25,7 @@ public final class ReadOptions {
   }
 
   private static final ReadOptions DEFAULTS =
-      new ReadOptions(null, null, null, null, List.of(), null);
+      new ReadOptions(null, null, null, null, List.of(), null, null, null);
 
   private final @Nullable Format format;
   private final @Nullable Rows rows;
@@ -33,6 +33,8 @@ public final class ReadOptions {
   private final @Nullable DecimalMark decimalMark;
   private final List<String> arrays;
   private final @Nullable Path bFile;
+  private final @Nullable Boolean header;
+  private final @Nullable String sheet;
 
   private ReadOptions(
       @Nullable Format format,
@@ -40,13 +42,17 @@ public final class ReadOptions {
       @Nullable Charset encoding,
       @Nullable DecimalMark decimalMark,
       List<String> arrays,
-      @Nullable Path bFile) {
+      @Nullable Path bFile,
+      @Nullable Boolean header,
+      @Nullable String sheet) {
     this.format = format;
     this.rows = rows;
     this.encoding = encoding;
     this.decimalMark = decimalMark;
     this.arrays = arrays;
     this.bFile = bFile;
+    this.header = header;
+    this.sheet = sheet;
   }
 
   /** Returns the options that leave everything to the file. */
@@ -56,22 +62,22 @@ public final class ReadOptions {
 
   /** Returns these options with a format, whatever the file's name and content suggest. */
   public ReadOptions withFormat(Format format) {
-    return new ReadOptions(format, rows, encoding, decimalMark, arrays, bFile);
+    return new ReadOptions(format, rows, encoding, decimalMark, arrays, bFile, header, sheet);
   }
 
   /** Returns these options with the meaning of the rows. */
   public ReadOptions withRows(Rows rows) {
-    return new ReadOptions(format, rows, encoding, decimalMark, arrays, bFile);
+    return new ReadOptions(format, rows, encoding, decimalMark, arrays, bFile, header, sheet);
   }
 
   /** Returns these options with the encoding of text that has no byte-order mark. */
   public ReadOptions withEncoding(Charset encoding) {
-    return new ReadOptions(format, rows, encoding, decimalMark, arrays, bFile);
+    return new ReadOptions(format, rows, encoding, decimalMark, arrays, bFile, header, sheet);
   }
 
   /** Returns these options with a table's decimal mark; the other mark may group thousands. */
   public ReadOptions withDecimalMark(DecimalMark decimalMark) {
-    return new ReadOptions(format, rows, encoding, decimalMark, arrays, bFile);
+    return new ReadOptions(format, rows, encoding, decimalMark, arrays, bFile, header, sheet);
   }
 
   /**
@@ -85,12 +91,23 @@ public final class ReadOptions {
       throw new IllegalArgumentException(
           "expected the names of one or two arrays, found " + names.length);
     }
-    return new ReadOptions(format, rows, encoding, decimalMark, List.of(names), bFile);
+    return new ReadOptions(
+        format, rows, encoding, decimalMark, List.of(names), bFile, header, sheet);
   }
 
   /** Returns these options with a second file that holds b, so that the first holds only A. */
   public ReadOptions withBFile(Path bFile) {
-    return new ReadOptions(format, rows, encoding, decimalMark, arrays, bFile);
+    return new ReadOptions(format, rows, encoding, decimalMark, arrays, bFile, header, sheet);
+  }
+
+  /** Returns these options with whether a table starts with a header, or with its first row. */
+  public ReadOptions withHeader(boolean header) {
+    return new ReadOptions(format, rows, encoding, decimalMark, arrays, bFile, header, sheet);
+  }
+
+  /** Returns these options with the name of the sheet to take from a workbook. */
+  public ReadOptions withSheet(String sheet) {
+    return new ReadOptions(format, rows, encoding, decimalMark, arrays, bFile, header, sheet);
   }
 
   /** Returns the format, if one was given. */
@@ -121,5 +138,15 @@ public final class ReadOptions {
   /** Returns the file that holds b, if one was given. */
   public Optional<Path> bFile() {
     return Optional.ofNullable(bFile);
+  }
+
+  /** Returns whether a table has a header, if that was given. */
+  public Optional<Boolean> header() {
+    return Optional.ofNullable(header);
+  }
+
+  /** Returns the name of the sheet to take, if one was given. */
+  public Optional<String> sheet() {
+    return Optional.ofNullable(sheet);
   }
 }

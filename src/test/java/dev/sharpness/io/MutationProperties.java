@@ -68,6 +68,10 @@ class MutationProperties {
           new Original(Format.STL, MeshFilesTest.textStl()),
           new Original(Format.STL, MeshFilesTest.binaryStl()),
           new Original(Format.CSV, "Title;;\n\nx;y;sign;b\n1,5;0;≥;1\n0;1;=;2\n"),
+          new Original(Format.XLSX, fixture("sheets.xlsx")),
+          new Original(Format.CSV, "A = [1 0; 0 1]';\nb = np.array([[1.], [2.]])\n"),
+          new Original(Format.CSV, ",0,1,b\n,MW,h,MW\n0,1,0,1\n1,0,1,2\n2,1,1,2\n"),
+          new Original(Format.CSV, "id,x,b,type\n1,1,0,G\n5,1,2,L\n"),
           new Original(Format.CSV, "# x y b\n1 0 1\n0 1 2\n"),
           new Original(Format.CSV, "cap: 0 <= p <= 1\n2(p - q)/3 >= 1\n"),
           new Original(

@@ -3,6 +3,7 @@ package dev.sharpness.io;
 import static dev.sharpness.io.Samples.read;
 import static dev.sharpness.io.Samples.write;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 
 import dev.sharpness.io.internal.NumberText;
 import dev.sharpness.numeric.Rational;
@@ -25,6 +26,8 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
@@ -71,6 +74,12 @@ class RoundTripProperties {
           "a|1|2",
           "n 1 2 3",
           "---");
+
+  private static final List<String> PARTS =
+      List.of(
+          ("id~no~L~G~E~A~b~x~MW~h~min~max~type~sign~unit~Unnamed: 0~MARCH~array(~0~1~2"
+                  + "~-~->~>~=~ ~ # ~#~%~(~)~[~]~,~;~\"~'~.~/~:~|~_")
+              .split("~"));
 
   private static Rational number(Random random) {
     return switch (random.nextInt(7)) {
@@ -221,6 +230,47 @@ class RoundTripProperties {
         Samples.as(Format.CSV).withRows(ReadOptions.Rows.VERTICES),
         Format.CSV,
         Format.TSV);
+  }
+
+  @Property(seed = "506", tries = 600)
+  void oddNamesInTables(@ForAll long seed) {
+    Random random = new Random(seed);
+    Supplier<String> name =
+        () ->
+            Stream.generate(() -> PARTS.get(random.nextInt(PARTS.size())))
+                .limit(1 + random.nextInt(1 + random.nextInt(4)))
+                .collect(Collectors.joining())
+                .strip();
+    int dimension = 1 + random.nextInt(3);
+    List<String> variables =
+        Stream.generate(name).filter(n -> !n.isEmpty()).distinct().limit(dimension).toList();
+    List<RationalVector> vectors =
+        Stream.generate(
+                () -> RationalVector.generate(dimension, i -> Rational.of(random.nextInt(4))))
+            .limit(1 + random.nextInt(4))
+            .toList();
+    boolean hull = random.nextBoolean();
+    boolean named = random.nextBoolean();
+    Polytope polytope =
+        hull
+            ? Polytope.hull(vectors)
+            : Polytope.of(
+                vectors.stream()
+                    .map(a -> new HalfSpace(a, number(random), named ? name.get() : ""))
+                    .toList());
+    for (Format format : List.of(Format.CSV, Format.TSV)) {
+      String text = Samples.text(SetFile.of(polytope, variables), format);
+      ReadOptions options = Samples.as(format);
+      assertThatCode(
+              () -> {
+                SetFile again =
+                    read(text, hull ? options.withRows(ReadOptions.Rows.VERTICES) : options);
+                assertThat(content(again.shape())).isEqualTo(content(polytope));
+                assertThat(again.variables()).isEqualTo(variables);
+              })
+          .as(text)
+          .doesNotThrowAnyException();
+    }
   }
 
   @Property(seed = "504", tries = 2000)

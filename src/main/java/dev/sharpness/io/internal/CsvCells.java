@@ -1,10 +1,24 @@
 package dev.sharpness.io.internal;
 
+import java.util.regex.Pattern;
+
 /**
  * Keeps users' text from becoming a formula, a number or a date in a spreadsheet, by a leading
  * apostrophe that the table reader takes off again.
  */
 public final class CsvCells {
+  /**
+   * Words that a spreadsheet takes for a value, in the widespread European languages: a month or a
+   * currency with digits, as in MARCH1, Okt-25 or EUR 5, and the truth values.
+   */
+  private static final Pattern VALUE =
+      Pattern.compile(
+          "(?iu)(jan|jän|ene|gen|f[eé]v|feb|m[aä]r|mrz|mrt|maa|a[pbv]r|ma[yig]|mei|ju[nil]|giu|lug"
+              + "|aug|ago|ao[uû]|se[pt]|o[ckut]t|nov|d[eéi][cz])\\p{L}{0,7}[-./, ]*\\d[-./,: \\d]*"
+              + "|(usd|eur|gbp|chf|kr|fr|r\\$?)\\.? \\d[\\d.,]*"
+              + "|true|false|wahr|falsch|vrai|faux|verdadero|verdadeiro|vero|falso|waar|onwaar"
+              + "|nan|inf(inity)?");
+
   private CsvCells() {}
 
   /** Returns the text as a whole cell of a CSV file: on one line, guarded, and quoted if needed. */
@@ -14,7 +28,7 @@ public final class CsvCells {
         name.isEmpty()
             || (Character.isLetter(name.codePointAt(0))
                 && Relation.of(name) == null
-                && !name.matches("(?i)true|false|nan|inf(inity)?"));
+                && !VALUE.matcher(name).matches());
     return plain ? quoted(name) : guarded(name);
   }
 

@@ -4,8 +4,10 @@ import dev.sharpness.io.Format;
 import dev.sharpness.io.internal.array.MatWorkspace;
 import dev.sharpness.io.internal.array.NpyArray;
 import dev.sharpness.io.internal.array.OctaveText;
+import dev.sharpness.io.internal.array.PastedArrays;
 import dev.sharpness.io.internal.document.Documents;
 import dev.sharpness.io.internal.mesh.MeshReader;
+import dev.sharpness.io.internal.xlsx.Workbook;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
@@ -22,7 +24,7 @@ final class FormatSniffer {
     if (source.options().format().isPresent()) {
       return source.options().format().get();
     } else if (source.startsWith("PK\3\4") || source.startsWith("PK\5\6")) {
-      return Format.NPZ;
+      return Workbook.isOne(source) ? Format.XLSX : Format.NPZ;
     } else if (source.startsWith(NpyArray.MAGIC)) {
       return Format.NPY;
     } else if (source.startsWith("MATLAB 5.0")
@@ -30,7 +32,9 @@ final class FormatSniffer {
         || source.startsWith(MatWorkspace.HDF5_MAGIC)) {
       return Format.MAT;
     } else if (source.startsWith("\320\317\21\340")) {
-      throw source.error(0, "this is a spreadsheet's own file; save the sheet as CSV");
+      throw source.error(
+          0,
+          "this is an old .xls file, or a workbook with a password; save it as plain .xlsx or as CSV");
     }
     Format named = source.statedFormat().orElse(null);
     if (named != null && !(named == Format.MAT && isText(source))) {
@@ -46,7 +50,9 @@ final class FormatSniffer {
   }
 
   private static Format ofText(Source source) {
-    if (Documents.startsWithBracket(source)) {
+    if (PastedArrays.fill(source)) {
+      return Format.CSV;
+    } else if (Documents.startsWithBracket(source)) {
       return Format.JSON;
     }
     TextLines lines = new TextLines(source);

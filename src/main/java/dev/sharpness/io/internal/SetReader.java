@@ -7,6 +7,7 @@ import dev.sharpness.io.internal.array.MatWorkspace;
 import dev.sharpness.io.internal.array.NpyArray;
 import dev.sharpness.io.internal.array.NpzArchive;
 import dev.sharpness.io.internal.array.OctaveText;
+import dev.sharpness.io.internal.array.PastedArrays;
 import dev.sharpness.io.internal.array.Workspace;
 import dev.sharpness.io.internal.array.WorkspaceSets;
 import dev.sharpness.io.internal.cdd.CddReader;
@@ -18,6 +19,7 @@ import dev.sharpness.io.internal.mesh.MeshReader;
 import dev.sharpness.io.internal.table.Table;
 import dev.sharpness.io.internal.table.TableReader;
 import dev.sharpness.io.internal.table.TableSets;
+import dev.sharpness.io.internal.xlsx.Workbook;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.Polytope;
 import java.util.List;
@@ -32,12 +34,23 @@ public final class SetReader {
   public static SetFile read(Source source) {
     Format format = FormatSniffer.of(source);
     ReadOptions options = source.options();
-    if (!options.arrays().isEmpty() && format != Format.MAT && format != Format.NPZ) {
+    boolean pasted = isPasted(source, format);
+    if (!options.arrays().isEmpty() && format != Format.MAT && format != Format.NPZ && !pasted) {
       throw source.error(0, "--arrays is for .mat and .npz files, but this is " + format);
+    }
+    if (options.sheet().isPresent() && format != Format.XLSX) {
+      throw source.error(0, "--sheet is for .xlsx files, but this is " + format);
+    }
+    if (options.header().isPresent()
+        && (pasted || !(isTextTable(format) || format == Format.XLSX))) {
+      source.warn(0, "--header is ignored, since this file is no table");
     }
     if (options.bFile().isPresent()) {
       Source b = source.companion(options.bFile().get());
       return TableSets.of(table(source, format, "A"), table(b, FormatSniffer.of(b), "b"), source);
+    }
+    if (pasted) {
+      return new PastedArrays(source).set();
     }
     return switch (format) {
       case JSON, YAML -> agreeing(document(source, format), source);
@@ -46,11 +59,19 @@ public final class SetReader {
           WrittenConstraints.fill(source)
               ? agreeing(WrittenConstraints.read(source), source)
               : TableSets.of(TableReader.read(source), source);
-      case NPY -> TableSets.of(NpyArray.read(source), source);
+      case NPY, XLSX -> TableSets.of(table(source, format, ""), source);
       case MAT, NPZ -> WorkspaceSets.read(workspace(source, format), source);
       case OBJ -> agreeing(MeshReader.obj(source), source);
       case STL -> agreeing(MeshReader.stl(source), source);
     };
+  }
+
+  private static boolean isTextTable(Format format) {
+    return format == Format.CSV || format == Format.TSV;
+  }
+
+  private static boolean isPasted(Source source, Format format) {
+    return isTextTable(format) && PastedArrays.fill(source);
   }
 
   private static SetFile document(Source source, Format format) {
@@ -78,7 +99,11 @@ public final class SetReader {
   /** Reads a file that holds just one matrix, which is usually called {@code name}. */
   private static Table table(Source source, Format format, String name) {
     return switch (format) {
-      case CSV, TSV -> TableReader.read(source);
+      case CSV, TSV ->
+          isPasted(source, format)
+              ? WorkspaceSets.table(new PastedArrays(source), source, name)
+              : TableReader.read(source);
+      case XLSX -> Workbook.read(source, name);
       case NPY -> NpyArray.read(source);
       case MAT, NPZ -> WorkspaceSets.table(workspace(source, format), source, name);
       case JSON, YAML -> table(Documents.read(source));

@@ -49,7 +49,7 @@ public final class SetWriter {
           NpzWriter.write(arrays, out);
         }
       }
-      case NPY, OBJ, STL ->
+      case NPY, OBJ, STL, XLSX ->
           throw new IllegalArgumentException(
               "." + format.extension() + " files are only read; write " + EXTENSIONS);
     }

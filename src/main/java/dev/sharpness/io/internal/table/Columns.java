@@ -1,18 +1,25 @@
 package dev.sharpness.io.internal.table;
 
+import dev.sharpness.io.ReadOptions;
 import dev.sharpness.io.internal.CsvCells;
 import dev.sharpness.io.internal.Limits;
+import dev.sharpness.io.internal.NumberText;
 import dev.sharpness.io.internal.Relation;
 import dev.sharpness.io.internal.Source;
+import dev.sharpness.io.internal.Words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What each column of a table holds, as its heading and its first rows show. */
 final class Columns {
@@ -27,6 +34,21 @@ final class Columns {
   /** Room for the largest dimension and the other columns. A single row may be a b, and longer. */
   private static final int MAX_WIDTH = Limits.DIMENSION + 10;
 
+  /** So many rows that count up are hardly chance. */
+  static final int COUNTED_ROWS = 3;
+
+  /** The row types of an MPS file. */
+  private static final Map<String, Relation> LETTERS =
+      Map.of("L", Relation.AT_MOST, "G", Relation.AT_LEAST, "E", Relation.EQUAL);
+
+  /** Words that may say that a row is something else than an upper bound. */
+  private static final Pattern DIRECTION =
+      Pattern.compile(
+          "(?i)[gel]|gte?|lb|lo|low|lower( bound)?|min(imum)?|at least|greater.*|equal.*|exactly");
+
+  private static final Pattern UPWARD =
+      Pattern.compile("(?i)[un]|lte?|ub|up|hi|high|upper( bound)?|max(imum)?|at most|less.*");
+
   private static final Pattern LIKE_NUMBER =
       Pattern.compile(
           "(?is)[-+−–$€£(\\[]*[.,]?\\d.*"
@@ -35,9 +57,11 @@ final class Columns {
 
   private final List<Kind> kinds = new ArrayList<>();
   private final List<Line> rows;
+  private final Source source;
   private List<String> header;
 
-  private Columns(List<String> header, List<Line> rows) {
+  private Columns(List<String> header, List<Line> rows, Source source) {
+    this.source = source;
     this.header = header;
     this.rows = rows;
   }
@@ -50,7 +74,10 @@ final class Columns {
           width + " columns are " + Limits.past(Limits.DIMENSION, "coordinates"));
     }
     boolean direct = header.size() >= width;
-    Columns columns = new Columns(direct ? header : List.of(), rows);
+    if (header.size() == width - 1 && hasBareIndex(header, rows)) {
+      return of(Stream.concat(Stream.of(""), header.stream()).toList(), rows, source);
+    }
+    Columns columns = new Columns(direct ? header : List.of(), rows, source);
     Set<Kind> seen = EnumSet.noneOf(Kind.class);
     for (int column = 0; column < width; column++) {
       columns.kinds.add(columns.classify(column, width, seen));
@@ -58,15 +85,53 @@ final class Columns {
       seen.remove(Kind.BLANK);
     }
     if (!direct && !header.isEmpty()) {
-      columns.spread(header, source);
+      columns.spread(header);
     }
     int sign = columns.kinds.indexOf(Kind.SIGN);
     if (sign >= 0
+        && !columns.hasLetterSigns(sign)
         && Collections.frequency(columns.kinds.subList(sign, columns.size()), Kind.NUMBER) > 1) {
       throw source.error(
           rows.get(0).number(), "expected only the bound after the sign, found other columns too");
     }
+    columns.warnOfOddVariables();
     return columns;
+  }
+
+  /** Returns whether an index has no cell in the header, as R's write.table leaves it. */
+  private static boolean hasBareIndex(List<String> header, List<Line> rows) {
+    return !header.isEmpty()
+        && rows.size() >= COUNTED_ROWS
+        && Line.count(rows, 0)
+        && !Headings.isLabel(header.get(0))
+        && rows.get(0).numbers() > header.size();
+  }
+
+  /** Points out columns of numbers that are read as variables, but look like something else. */
+  private void warnOfOddVariables() {
+    for (int column = 0; column < size() && size() > 1; column++) {
+      String heading = heading(column);
+      boolean outer = column == 0 && !heading.matches("'.*|[x-z]_?\\d*");
+      if (kind(column) != Kind.NUMBER) {
+        continue;
+      }
+      if (Headings.isSign(heading)) {
+        source.warn(0, title(column) + " is read as numbers; write signs as <=, >= or =");
+      } else if ((outer || Headings.isLabel(heading) || Headings.isCounter(heading))
+          && rows.size() > COUNTED_ROWS
+          && Line.count(rows, column)) {
+        source.warn(
+            0,
+            title(column)
+                + " is read as numbers, though it counts the rows; if it holds names, put it first"
+                + " and head it 'name'");
+      }
+    }
+  }
+
+  private String title(int column) {
+    String heading = CsvCells.unguard(heading(column));
+    return "column " + (heading.isEmpty() ? Integer.toString(column + 1) : Words.quote(heading));
   }
 
   /** Returns the width that most rows have; in a tie, the one that came first. */
@@ -85,17 +150,21 @@ final class Columns {
   /** Returns the kind of a column, given the kinds other than blank to its left. */
   private Kind classify(int column, int width, Set<Kind> seen) {
     String heading = heading(column);
-    List<String> cells =
-        rows.stream().map(row -> row.cell(column)).filter(cell -> !cell.isEmpty()).toList();
+    List<String> cells = cells(column);
     boolean first = seen.isEmpty();
     boolean numbers = cells.stream().anyMatch(CellNumbers::isNumber);
     if (cells.isEmpty() && heading.isEmpty()) {
       return Kind.BLANK;
     }
     boolean signs = most(cells, cell -> Relation.of(CsvCells.unguard(cell)) != null);
-    if (first
-        && (Headings.isLabel(heading) || (heading.isEmpty() && !header.isEmpty() && !signs))) {
-      return Kind.NAME; // even of numbers, such as the index that pandas writes
+    if (first && holdsNames(column, width, signs)) {
+      return Kind.NAME;
+    }
+    if (Headings.isIndex(heading) && seen.equals(Set.of(Kind.NAME))) {
+      return Kind.NOTE; // the index of an earlier save
+    }
+    if (!numbers && !seen.contains(Kind.SIGN) && holdsDirections(column, first)) {
+      return Kind.SIGN;
     }
     if (numbers && !signs) {
       return Kind.NUMBER;
@@ -112,12 +181,113 @@ final class Columns {
     return names && !seen.contains(Kind.NAME) ? Kind.NAME : Kind.NUMBER;
   }
 
+  private List<String> cells(int column) {
+    return rows.stream().map(row -> row.cell(column)).filter(cell -> !cell.isEmpty()).toList();
+  }
+
+  /** Returns whether the first column's heading makes names of its cells, even of numbers. */
+  private boolean holdsNames(int column, int width, boolean signs) {
+    String heading = heading(column);
+    List<String> cells = cells(column);
+    boolean negative =
+        cells.stream().anyMatch(c -> NumberText.isMinus(c.charAt(0)) && CellNumbers.isNumber(c));
+    if (heading.isEmpty() && !header.isEmpty() && !signs) {
+      if (negative && most(cells, CellNumbers::isNumber)) {
+        throw source.error(
+            0,
+            "the first column has no heading, and may hold names or a variable; head it 'name', or with the variable's name");
+      }
+      return true;
+    }
+    if (!Headings.isLabel(heading)) {
+      return Headings.isCounter(heading) && rows.size() >= COUNTED_ROWS && Line.count(rows, column);
+    }
+    if (Headings.isName(heading)
+        || Line.count(rows, column)
+        || !most(cells, CellNumbers::isNumber)) {
+      return true;
+    }
+    if (negative) {
+      return false;
+    }
+    // Labels differ from each other, and look like 10, 20, 35 or like 1.1, 1.2, 2.1.
+    boolean labels =
+        Set.copyOf(cells).size() == cells.size()
+            && (cells.stream().noneMatch(cell -> cell.matches(".*\\d[.,]\\d.*"))
+                || cells.stream().allMatch(cell -> cell.matches("[1-9]\\d*\\.[1-9]\\d?")));
+    String advice =
+        "head it name for names, or '" + heading + " with the apostrophe for a variable";
+    if (!labels || (isPoints() && width - column == 2)) {
+      throw source.error(
+          0,
+          "the first column, "
+              + Words.quote(heading)
+              + ", may hold names or a variable; "
+              + advice);
+    }
+    if (isPoints()) {
+      source.warn(0, "the first column is read as names; " + advice);
+    }
+    return true;
+  }
+
+  private boolean isPoints() {
+    return source.options().rows().orElse(null) == ReadOptions.Rows.VERTICES;
+  }
+
+  /**
+   * Returns whether a column holds L, G and E as signs. Other words for a direction are refused,
+   * since taking them for names would turn every row into an upper bound.
+   */
+  private boolean holdsDirections(int column, boolean first) {
+    String heading = heading(column);
+    List<String> cells = cells(column);
+    if (isPoints()
+        || Headings.isLabel(heading)
+        || Headings.isNote(heading)
+        || cells.stream().noneMatch(DIRECTION.asMatchPredicate())
+        || !most(cells, DIRECTION.asMatchPredicate().or(UPWARD.asMatchPredicate()))
+        || hasSymbols()) {
+      return false;
+    }
+    boolean said = Headings.isKindOfSign(heading);
+    boolean inner = !first && rows.get(0).cells().size() > column + 1;
+    if ((said || inner) && cells.stream().allMatch(cell -> letter(cell) != null)) {
+      return true;
+    }
+    boolean distinct = Set.copyOf(cells).size() == cells.size();
+    if (!said && ((first && distinct) || cells.stream().allMatch("L"::equals))) {
+      return false;
+    }
+    throw source.error(
+        0,
+        title(column)
+            + " holds "
+            + Words.list(cells.stream().distinct().toList())
+            + ", which may be signs or names; write signs as <=, >= or =, or head the column 'name'");
+  }
+
+  private boolean hasSymbols() {
+    return rows.get(0).cells().stream()
+        .anyMatch(cell -> Relation.of(CsvCells.unguard(cell)) != null);
+  }
+
+  private boolean hasLetterSigns(int column) {
+    return !kinds.subList(0, column).contains(Kind.NUMBER)
+        && letter(rows.get(0).cell(column)) != null;
+  }
+
+  /** Returns the relation that a letter stands for, or null. */
+  static @Nullable Relation letter(String cell) {
+    return LETTERS.get(cell.toUpperCase(Locale.ROOT));
+  }
+
   private static boolean most(List<String> cells, Predicate<String> test) {
     return 2 * cells.stream().filter(test).count() > cells.size();
   }
 
   /** Puts a short header over the columns: it may leave out the signs, or the names too. */
-  private void spread(List<String> headings, Source source) {
+  private void spread(List<String> headings) {
     int numbers = Collections.frequency(kinds, Kind.NUMBER);
     boolean named = kinds.contains(Kind.NAME) && headings.size() == numbers + 1;
     if (headings.size() != numbers && !named) {
@@ -130,6 +300,10 @@ final class Columns {
     for (Kind kind : kinds) {
       header.add(kind == Kind.NUMBER || (named && kind == Kind.NAME) ? headings.get(next++) : "");
     }
+  }
+
+  boolean isHeaded() {
+    return !header.isEmpty();
   }
 
   int size() {

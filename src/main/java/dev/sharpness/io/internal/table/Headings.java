@@ -5,17 +5,40 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** What the words of a header say about their columns. A guarded cell is only ever a name. */
 final class Headings {
   private static final Set<String> UPPER_BOUNDS =
       words("rhs bound bounds limit limits max maximum upper ub capacity available budget right");
   private static final Set<String> LOWER_BOUNDS = words("min minimum lower lb least");
-  private static final Set<String> LABELS =
-      words("name names label constraint id row no nr # index vertex point corner");
+  private static final Set<String> NAMES = words("name names label constraint # vertex corner");
+  private static final Set<String> LABELS = words("id row no nr index point");
   private static final Set<String> NOTES =
       words("note notes comment comments description unit units");
   private static final Set<String> SIGNS = words("sign sense relation op operator");
+
+  private static final Set<String> KINDS = words("type kind dir direction");
+
+  /** What pandas and R put over an index that has no name, once it has been read and saved. */
+  private static final Pattern INDEX = Pattern.compile("Unnamed: \\d+(\\.\\d+)?|\\.\\.\\.\\d+");
+
+  private static final Pattern COUNTER =
+      Pattern.compile("(.*[ _.-])?(id|no|nr|num|number|idx|index)|level_0|s/n");
+
+  private static final String UNIT =
+      "([kMGTmcµμu]?(W|Wh|V|VA|[vV][aA][rR]h?|A|Ah|J|N|Nm|Pa|Hz|g|m|s|l|L|mol|bar|Ω)"
+          + "|[Oo]hms?|t|h|hrs?|hours?|min|sec|d|days?|K|°[CF]?|deg[CF]?|rad|rpm|psi|ft|lb|p\\.?u\\.?"
+          + "|pcs|ppm|kcal|USD|EUR|GBP|[%$€£1])(\\^?-?[23]|[²³])?";
+  private static final Pattern UNITS =
+      Pattern.compile("(?i:units?:?)|[-–—]|\\[.*]|\\(.*\\)|" + UNIT + "([/*·]" + UNIT + "){0,4}");
+
+  /** A sign, and not the tip of an arrow or a tag as in A->B. */
+  private static final Pattern AT_LEAST = Pattern.compile("≥|>=|(^=?|[ (\\[])>");
+
+  /** Minutes, where they stand as a unit does. */
+  private static final Pattern MINUTES =
+      Pattern.compile("(?<=.)[(\\[]min[)\\]]|(/ ?|per |in )min\\b");
 
   private Headings() {}
 
@@ -32,10 +55,21 @@ final class Headings {
         && Arrays.stream(bare(cell).split("\\P{L}+")).anyMatch(words::contains);
   }
 
-  /** Returns whether the last cell names an upper bound, and no other a lower one. */
+  /**
+   * Returns whether the last cell names an upper bound, and no other a lower one. "t (min)" is a
+   * time, unless a "max" follows.
+   */
   static boolean endInBound(List<String> header) {
-    return isUpperBound(header.get(header.size() - 1))
-        && header.stream().noneMatch(Headings::isLowerBound);
+    String last = header.get(header.size() - 1);
+    boolean paired = mentions(last, Set.of("max", "maximum"));
+    return isUpperBound(last)
+        && header.stream()
+            .map(
+                cell ->
+                    paired || mentions(cell, UPPER_BOUNDS)
+                        ? cell
+                        : MINUTES.matcher(cell).replaceAll(""))
+            .noneMatch(Headings::isLowerBound);
   }
 
   static boolean isUpperBound(String cell) {
@@ -44,7 +78,7 @@ final class Headings {
   }
 
   static boolean isLowerBound(String cell) {
-    return mentions(cell, LOWER_BOUNDS) || cell.contains(">") || cell.contains("≥");
+    return mentions(cell, LOWER_BOUNDS) || (!cell.startsWith("'") && AT_LEAST.matcher(cell).find());
   }
 
   /** Returns whether the cell names a coordinate in the way of x, y or x1. */
@@ -52,8 +86,32 @@ final class Headings {
     return cell.matches("[A-Za-z]_?\\d*");
   }
 
+  /** Returns whether the cell heads names, whatever they look like. */
+  static boolean isName(String cell) {
+    return NAMES.contains(bare(cell)) || isIndex(cell);
+  }
+
+  static boolean isIndex(String cell) {
+    return INDEX.matcher(cell).matches();
+  }
+
+  /** Returns whether the cell may head names. Some such words are variables too, as id is. */
   static boolean isLabel(String cell) {
-    return LABELS.contains(bare(cell));
+    return isName(cell) || LABELS.contains(bare(cell));
+  }
+
+  /** Returns whether the cell heads names if its column counts the rows, as "line no." does. */
+  static boolean isCounter(String cell) {
+    return !cell.startsWith("'") && COUNTER.matcher(bare(cell)).matches();
+  }
+
+  static boolean isUnit(String cell) {
+    return UNITS.matcher(cell).matches();
+  }
+
+  /** Returns whether the cell says that letters such as L and G below it are signs. */
+  static boolean isKindOfSign(String cell) {
+    return mentions(cell, SIGNS) || mentions(cell, KINDS);
   }
 
   static boolean isNote(String cell) {

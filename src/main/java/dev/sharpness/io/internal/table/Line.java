@@ -1,6 +1,8 @@
 package dev.sharpness.io.internal.table;
 
 import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A row of a table as text.
@@ -8,7 +10,23 @@ import java.util.List;
  * @param number its line in the file, from 1
  * @param cells at least one cell, each without the space around it; the last is not blank
  */
-record Line(int number, List<String> cells) {
+public record Line(int number, List<String> cells) {
+  /** Returns the row without the blank cells at its end, or null if it has no others. */
+  public static @Nullable Line of(int number, List<String> cells) {
+    int end = cells.size();
+    while (end > 0 && cells.get(end - 1).isEmpty()) {
+      end--;
+    }
+    return end == 0 ? null : new Line(number, cells.subList(0, end));
+  }
+
+  /** Returns whether the rows' cells in a column count up by one, from 0 or 1. */
+  static boolean count(List<Line> rows, int column) {
+    int first = rows.get(0).cell(column).equals("0") ? 0 : 1;
+    return IntStream.range(0, rows.size())
+        .allMatch(i -> rows.get(i).cell(column).equals(Integer.toString(first + i)));
+  }
+
   /** Returns the cell of a column, which is blank past the end. */
   String cell(int column) {
     return column < cells.size() ? cells.get(column) : "";

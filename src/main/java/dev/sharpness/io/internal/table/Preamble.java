@@ -1,12 +1,12 @@
 package dev.sharpness.io.internal.table;
 
+import dev.sharpness.io.internal.Relation;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Words;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -15,34 +15,96 @@ import java.util.stream.IntStream;
  *
  * @param length how many of the first lines these are
  * @param header the cells that head the columns, or none
- * @param titles the other lines, comments aside
+ * @param titles the other lines, comments and units aside
  */
 record Preamble(int length, List<String> header, List<Line> titles) {
+  /** The name of a link between two numbered nodes, such as 1-2. */
+  private static final Pattern LINK = Pattern.compile("\\d+ ?(-|–|->|→|_|to) ?\\d+");
+
+  /** The heading of a variable without a name; a blank one would make an index of the first. */
+  private static final String UNNAMED = "'";
 
   /** Finds the preamble among the first lines of a table. */
   static Preamble of(List<Line> lines, Separator separator, Source source) {
+    boolean told = source.options().header().isPresent();
+    if (told && !source.options().header().get()) {
+      return new Preamble(0, List.of(), List.of());
+    }
     int numbers = usualCount(lines);
     int full = 0;
     while (lines.get(full).isComment() || lines.get(full).numbers() < numbers) {
-      if (isPositions(lines, full) && lines.get(full).cell(0).isEmpty()) {
-        List<String> header = Collections.nCopies(lines.get(full).cells().size(), "");
-        return new Preamble(full + 1, header, titles(lines.subList(0, full)));
+      if (headsIndex(lines, full)) {
+        return headed(lines, full, source);
       }
       full++;
     }
-    int header = headerAmong(lines.subList(0, full), numbers, lines.get(full).filled().size());
+    int header = headerAmong(lines.subList(0, full), numbers, lines.get(full));
     if (header >= 0) {
-      return new Preamble(header + 1, lines.get(header).cells(), titles(lines.subList(0, header)));
+      return headed(lines, header, source);
     }
     int start = 0;
     while (start < full && isTitle(lines.get(start), separator, numbers)) {
       start++;
     }
-    if (isPositions(lines, start)) {
-      doubtPositions(lines.subList(start, lines.size()), source);
+    boolean positions = isPositions(lines, start);
+    List<String> commented =
+        told && positions
+            ? List.of()
+            : CommentHeader.among(lines.subList(0, start), numbers, source);
+    if (told && commented.isEmpty()) {
+      return headed(lines, start, source);
     }
-    List<String> commented = start > 0 ? commentHeader(lines.get(start - 1), numbers) : List.of();
+    if (positions && commented.isEmpty()) {
+      List<Line> below = rowsBelow(lines, start);
+      boolean floats = below.stream().allMatch(Preamble::hasOnlyFloats);
+      if (floats && lines.get(start).cell(0).isEmpty()) {
+        return headed(lines, start, source);
+      }
+      doubtPositions(lines.get(start), floats, source);
+    }
     return new Preamble(start, commented, titles(lines.subList(0, start)));
+  }
+
+  /** Returns the preamble that ends in a header, or in a row of units below that. */
+  private static Preamble headed(List<Line> lines, int at, Source source) {
+    Line line = lines.get(at);
+    if (rowsBelow(lines, at).isEmpty()) {
+      throw source.error(line.number(), "expected rows of numbers below this header, found none");
+    }
+    boolean units = isUnits(lines.get(at + 1));
+    if (units) {
+      Line skipped = lines.get(at + 1);
+      source.warn(
+          skipped.number(),
+          "skipped " + Words.list(skipped.filled()) + " as units; nothing is converted");
+    }
+    List<String> header =
+        hasPositions(line)
+            ? line.cells().stream()
+                .map(cell -> CellNumbers.isNumber(cell) ? UNNAMED : cell)
+                .toList()
+            : line.cells();
+    return new Preamble(at + (units ? 2 : 1), header, titles(lines.subList(0, at)));
+  }
+
+  private static List<Line> rowsBelow(List<Line> lines, int at) {
+    return lines.stream()
+        .skip(at + 1L)
+        .filter(row -> !row.isComment() && row.numbers() > 0)
+        .toList();
+  }
+
+  /** Returns whether most cells are known units, and none could belong to a row. */
+  private static boolean isUnits(Line line) {
+    List<String> others = line.filled().stream().filter(cell -> !Headings.isUnit(cell)).toList();
+    return !line.isComment()
+        && line.numbers() == 0
+        && 2 * others.size() <= line.filled().size()
+        && !line.filled().stream()
+            .skip(1)
+            .allMatch(cell -> cell.matches("[-–—]") && !others.isEmpty())
+        && line.filled().stream().noneMatch(cell -> cell.matches("[(\\[][-+−\\d.,]+[)\\]]"))
+        && others.stream().noneMatch(c -> Columns.startsLikeNumber(c) || Relation.of(c) != null);
   }
 
   /** Returns the count of numbers that most rows have; the larger one in a tie. */
@@ -62,42 +124,71 @@ record Preamble(int length, List<String> header, List<Line> titles) {
   }
 
   /**
-   * Returns whether the line counts the columns from 0, as pandas does where they have no names.
+   * Returns whether the line is a header of numbers that pandas wrote, by the blank over its index.
    */
+  private static boolean headsIndex(List<Line> lines, int at) {
+    Line line = lines.get(at);
+    int width = line.cells().size();
+    if (line.numbers() == 0
+        || !(line.cell(0).isEmpty() || Headings.isIndex(line.cell(0)))
+        || titles(lines.subList(0, at)).stream().anyMatch(above -> above.cells().size() == width)) {
+      return false;
+    }
+    List<Line> rows = rowsBelow(lines, at);
+    return !rows.isEmpty()
+        && !rows.get(0).cell(0).isEmpty()
+        && rows.get(0).cells().size() == width
+        && (hasPositions(line) || (rows.size() >= Columns.COUNTED_ROWS && Line.count(rows, 0)));
+  }
+
+  /** Returns whether the numbers in a line count from 0, as pandas names columns by default. */
+  private static boolean hasPositions(Line line) {
+    List<String> numbers = line.cells().stream().filter(CellNumbers::isNumber).toList();
+    return !numbers.isEmpty()
+        && IntStream.range(0, numbers.size())
+            .allMatch(i -> numbers.get(i).equals(Integer.toString(i)));
+  }
+
+  /** Returns whether the line holds nothing but such numbers, and stands above others. */
   private static boolean isPositions(List<Line> lines, int at) {
-    List<String> cells = lines.get(at).filled();
+    Line line = lines.get(at);
     return at + 1 < lines.size()
-        && cells.size() > 1
+        && line.cells().size() > 1
+        && line.numbers() == line.filled().size()
         && !lines.get(at + 1).cell(0).isEmpty()
-        && IntStream.range(0, cells.size()).allMatch(i -> cells.get(i).equals(Integer.toString(i)));
+        && hasPositions(line);
+  }
+
+  private static boolean hasOnlyFloats(Line row) {
+    return row.cells().stream().filter(CellNumbers::isNumber).allMatch(cell -> cell.contains("."));
   }
 
   /** A first line 0,1,2 may be a row. Above nothing but floats, it hardly is. */
-  private static void doubtPositions(List<Line> lines, Source source) {
+  private static void doubtPositions(Line line, boolean aboveFloats, Source source) {
     String doubt =
         "these may be the column numbers that pandas writes;"
-            + " put a header such as x,y,b in their place, or above them if they are a row";
-    if (lines.stream()
-        .skip(1)
-        .flatMap(line -> line.filled().stream())
-        .allMatch(cell -> cell.contains("."))) {
-      throw source.error(lines.get(0).number(), doubt);
+            + " give --header yes if they are, or --header no if they are a row";
+    if (aboveFloats) {
+      throw source.error(line.number(), doubt);
     }
-    if (lines.get(0).numbers() > 2) {
-      source.warn(lines.get(0).number(), "read as a row, but " + doubt);
-    }
+    source.warn(line.number(), "read as a row, but " + doubt);
   }
 
   /** Returns the last line of words that names a bound, else the last that is as wide as a row. */
-  private static int headerAmong(List<Line> lines, int numbers, int width) {
+  private static int headerAmong(List<Line> lines, int numbers, Line row) {
+    int width = row.filled().size();
     int header = -1;
     boolean bounded = false;
     for (int i = 0; i < lines.size(); i++) {
       Line line = lines.get(i);
       List<String> cells = line.filled();
-      if (line.isComment()
-          || line.numbers() > 0
-          || cells.stream().anyMatch(Columns::startsLikeNumber)) {
+      boolean words = line.numbers() == 0 && cells.stream().noneMatch(Columns::startsLikeNumber);
+      boolean units =
+          header >= 0
+              && header == i - 1
+              && isUnits(line)
+              && (!cells.stream().allMatch(Headings::isAxis) || isPlainHeader(lines.get(header)));
+      if (line.isComment() || units || !(words || (header < 0 && headsDespiteDigits(line, row)))) {
         continue;
       }
       boolean fits =
@@ -107,12 +198,35 @@ record Preamble(int length, List<String> header, List<Line> titles) {
       boolean bound = fits && cells.stream().anyMatch(Headings::isUpperBound);
       boolean axes = cells.size() > 1 && cells.stream().allMatch(Headings::isAxis);
       boolean exact = fits && cells.size() >= numbers && cells.size() <= width;
-      if (axes || (bound && line.cells().size() >= numbers) || (exact && !bounded)) {
+      boolean indexed =
+          line.cell(0).isEmpty()
+              && line.cells().size() == row.cells().size()
+              && cells.size() == width - 1
+              && !row.cell(0).isEmpty();
+      if (axes || (bound && line.cells().size() >= numbers) || ((exact || indexed) && !bounded)) {
         header = i;
         bounded = bound || axes;
       }
     }
     return header;
+  }
+
+  private static boolean isPlainHeader(Line line) {
+    return Headings.endInBound(line.cells()) || line.filled().stream().allMatch(Headings::isAxis);
+  }
+
+  /** Returns whether a line such as "1-2,2-3", "1st,2nd,limit" or "0,1,b" cannot be a row. */
+  private static boolean headsDespiteDigits(Line line, Line row) {
+    int last = line.cells().size() - 1;
+    boolean bound =
+        last > 0 && Headings.isUpperBound(line.cell(last)) && CellNumbers.isNumber(row.cell(last));
+    if (line.numbers() > 0) {
+      return bound && line.numbers() > 1 && hasPositions(line) && last + 1 == row.cells().size();
+    }
+    return bound
+        || line.cells().stream()
+            .filter(Columns::startsLikeNumber)
+            .allMatch(LINK.asMatchPredicate());
   }
 
   private static boolean isTitle(Line line, Separator separator, int numbers) {
@@ -121,19 +235,10 @@ record Preamble(int length, List<String> header, List<Line> titles) {
     }
     boolean fewNumbers =
         separator == Separator.SPACE ? 2 * line.numbers() < numbers : line.numbers() == 0;
-    return fewNumbers && !Columns.startsLikeNumber(line.filled().get(0));
-  }
-
-  /** Returns the names in a comment such as "# x y b", which is how savetxt writes a header. */
-  private static List<String> commentHeader(Line line, int numbers) {
-    List<String> cells = new ArrayList<>(line.cells());
-    cells.set(0, Words.strip(cells.get(0).replaceFirst("^[#%]+", "")));
-    cells.removeIf(String::isEmpty);
-    boolean names =
-        line.isComment()
-            && cells.size() == numbers
-            && (Headings.endInBound(cells) || cells.stream().allMatch(Headings::isAxis));
-    return names ? cells : List.of();
+    // A name beside nothing but failed numbers, as in "cap,1 kW,2 kW", is a damaged row.
+    boolean damaged =
+        numbers > 1 && line.cells().stream().filter(Columns::startsLikeNumber).count() >= numbers;
+    return fewNumbers && !damaged && !Columns.startsLikeNumber(line.filled().get(0));
   }
 
   private static List<Line> titles(List<Line> lines) {

@@ -8,12 +8,13 @@ import dev.sharpness.io.internal.Words;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -28,6 +29,9 @@ enum Separator {
   COMMA(',', "commas");
 
   private static final int SAMPLE_LINES = 50;
+
+  /** The start of a comment that follows a number. */
+  private static final Pattern REMARK = Pattern.compile("(?<=[\\d.]) +# ");
 
   private final char character;
   private final String plural;
@@ -44,8 +48,12 @@ enum Separator {
     for (String line = lines.next();
         line != null && sample.size() < SAMPLE_LINES;
         line = lines.next()) {
-      if (!line.startsWith("# ") && line.chars().anyMatch(Character::isDigit)) {
-        sample.add(source.keep(lines.number(), line));
+      if (!line.startsWith("# ")
+          && !line.startsWith("% ")
+          && line.chars().anyMatch(Character::isDigit)) {
+        Matcher remark = REMARK.matcher(line);
+        boolean cut = remark.find() && line.lastIndexOf('"', remark.start()) < 0;
+        sample.add(source.keep(lines.number(), cut ? line.substring(0, remark.start()) : line));
       }
     }
     if (isOneColumnWithCommas(sample, source)) {
@@ -107,7 +115,7 @@ enum Separator {
     }
   }
 
-  private static @Nullable Line next(CSVParser parser, MeteredReader text, Source source) {
+  private @Nullable Line next(CSVParser parser, MeteredReader text, Source source) {
     Iterator<CSVRecord> records = parser.iterator();
     while (true) {
       int number = (int) parser.getCurrentLineNumber() + 1;
@@ -119,14 +127,45 @@ enum Separator {
       } catch (UncheckedIOException malformed) {
         throw source.error(number, "expected a closing quote, found the end of the file");
       }
-      String[] cells = records.next().values();
-      int end = 0;
-      for (int i = 0; i < cells.length; i++) {
-        cells[i] = Words.strip(cells[i]);
-        end = cells[i].isEmpty() ? end : i + 1;
+      Line line = Line.of(number, cells(records.next()));
+      if (line != null) {
+        requireNoRowInQuotes(line, source);
+        return line;
       }
-      if (end > 0) {
-        return new Line(number, Arrays.asList(cells).subList(0, end));
+    }
+  }
+
+  /** Returns the cells up to a comment that follows a number, as in {@code 1,0,5 # cap}. */
+  private static List<String> cells(CSVRecord record) {
+    List<String> cells = new ArrayList<>(record.size());
+    for (String value : record.values()) {
+      String cell = Words.strip(value);
+      int remark = cells.isEmpty() ? -1 : cell.indexOf(" # ");
+      String before = remark < 0 ? "" : Words.strip(cell.substring(0, remark));
+      if (remark >= 0 && CellNumbers.isNumber(before) && !spansLines(record)) {
+        cells.add(before);
+        break;
+      }
+      cells.add(cell);
+    }
+    return cells;
+  }
+
+  private static boolean spansLines(CSVRecord record) {
+    return record.stream().anyMatch(cell -> cell.lines().count() > 1);
+  }
+
+  /** Refuses a stray quote, in a comment or a note, that reaches over the rows below it. */
+  private void requireNoRowInQuotes(Line line, Source source) {
+    for (String cell : line.cells()) {
+      if (cell.indexOf('\n') < 0 && cell.indexOf('\r') < 0) {
+        continue;
+      }
+      int least = line.isComment() ? 1 : 2;
+      if (cell.lines().skip(1).anyMatch(inner -> score(inner.replace("\"", "")) >= least)) {
+        throw source.error(
+            line.number(),
+            "a quote opens here and takes in the numbers below it; close it on this line, or remove it");
       }
     }
   }

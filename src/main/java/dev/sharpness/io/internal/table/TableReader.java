@@ -9,6 +9,7 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -32,12 +33,23 @@ public final class TableReader {
     this.numbers = new CellNumbers(source);
   }
 
-  /** Reads the table. */
+  /** Reads a table of text. */
   public static Table read(Source source) {
     Separator separator = Separator.detect(source);
-    Supplier<@Nullable Line> lines = separator.lines(source);
+    return read(source, separator.lines(source), separator, separator.toString());
+  }
+
+  /** Reads the rows of a sheet, which come one at each call until a null. */
+  public static Table read(Source source, Supplier<@Nullable Line> lines, String sheet) {
+    return read(source, lines, Separator.TAB, "sheet " + Words.quote(sheet));
+  }
+
+  private static Table read(
+      Source source, Supplier<@Nullable Line> lines, Separator separator, String layout) {
     List<Line> sample = sample(lines, source);
-    Preamble preamble = Preamble.of(sample, separator, source);
+    boolean qhull = Printouts.opensWithCounts(sample);
+    Preamble preamble =
+        qhull ? new Preamble(2, List.of(), List.of()) : Preamble.of(sample, separator, source);
     List<Line> body = sample.subList(preamble.length(), sample.size());
     List<Line> rows = body.stream().filter(line -> !line.isComment()).toList();
     TableReader reader = new TableReader(source, Columns.of(preamble.header(), rows, source));
@@ -49,7 +61,12 @@ public final class TableReader {
     for (Line line = lines.get(); line != null; line = lines.get()) {
       reader.add(line);
     }
-    return reader.table(separator, preamble.titles());
+    if (qhull) {
+      Printouts.requirePoints(sample.get(1), reader.rows.size(), source);
+    } else {
+      reader.warnIfSize(rows.get(0), preamble);
+    }
+    return reader.table(separator, qhull ? "Qhull" : layout, preamble.titles());
   }
 
   /** Returns the first lines, among which is a row of numbers. */
@@ -62,6 +79,7 @@ public final class TableReader {
       if (line == null) {
         break;
       }
+      Printouts.requireWholeMatrix(line, rows > 0, source);
       if (!line.isRule()) {
         sample.add(line);
         cells += line.cells().size();
@@ -85,6 +103,19 @@ public final class TableReader {
   private void warnIfRow(Line line) {
     if (line.isComment() && columns.kind(0) == Columns.Kind.NAME && line.numbers() >= width) {
       source.warn(line.number(), "skipped as a comment; if it is a row, put a ' before its name");
+    }
+  }
+
+  /** Some programs write the size of a matrix above it, which passes for a row of two numbers. */
+  private void warnIfSize(Line first, Preamble preamble) {
+    Set<String> size = Set.copyOf(List.of("2", Integer.toString(rows.size() - 1)));
+    if (preamble.header().isEmpty()
+        && source.options().header().isEmpty()
+        && first.cells().size() == 2
+        && rows.size() > Columns.COUNTED_ROWS
+        && size.equals(Set.copyOf(first.cells()))) {
+      source.warn(
+          first.number(), "read as a row; if it is the size of the table, give --header yes");
     }
   }
 
@@ -128,13 +159,18 @@ public final class TableReader {
     try {
       return source.keep(line.number(), numbers.parse(cell, line.number()));
     } catch (NumberFormatException malformed) {
-      throw error(line, column, Words.message(malformed));
+      boolean first = rows.isEmpty() && source.options().header().isEmpty() && !columns.isHeaded();
+      throw error(
+          line,
+          column,
+          Words.message(malformed)
+              + (first ? "; if this line is a header, give --header yes" : ""));
     }
   }
 
   private Relation sign(Line line, int column) {
     String symbol = CsvCells.unguard(line.cell(column));
-    Relation relation = Relation.of(symbol);
+    Relation relation = Relation.of(symbol) == null ? Columns.letter(symbol) : Relation.of(symbol);
     if (relation == null) {
       String advice = symbol.equals("?") ? "; the sign was lost in saving, so save as UTF-8" : "";
       throw error(line, column, "expected <=, >= or =, found " + Words.quote(symbol) + advice);
@@ -151,7 +187,7 @@ public final class TableReader {
   }
 
   private InputException error(Line line, int column, String problem) {
-    String heading = columns.heading(column);
+    String heading = CsvCells.unguard(columns.heading(column));
     return new InputException(
         source.place(line.number())
             + ", column "
@@ -160,13 +196,13 @@ public final class TableReader {
         problem);
   }
 
-  private Table table(Separator separator, List<Line> titles) {
+  private Table table(Separator separator, String layout, List<Line> titles) {
     numbers.requireCertain(separator);
     for (String note : columns.headings(Columns.Kind.NOTE)) {
       source.warn(0, "ignored the column " + Words.quote(note));
     }
     List<String> header = columns.headings(Columns.Kind.NUMBER);
-    List<String> traits = new ArrayList<>(List.of(separator.toString()));
+    List<String> traits = new ArrayList<>(List.of(layout));
     if (numbers.hasDecimalCommas()) {
       traits.add("decimal commas");
     }
@@ -183,7 +219,7 @@ public final class TableReader {
     }
     return new Table(
         rows,
-        header.stream().allMatch(String::isEmpty) ? List.of() : header,
+        header.stream().map(CsvCells::unguard).allMatch(String::isEmpty) ? List.of() : header,
         names,
         signs,
         "table (" + String.join(", ", traits) + ")");

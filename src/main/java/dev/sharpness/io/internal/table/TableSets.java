@@ -63,8 +63,24 @@ public final class TableSets {
     if (source.options().rows().orElse(null) == ReadOptions.Rows.VERTICES) {
       throw source.error(0, "expected no b with --rows vertices, found one");
     }
+    if (source.options().header().orElse(false)
+        && b.header().isEmpty()
+        && b.width() == 1
+        && b.rows().size() == a.rows().size() + 1) {
+      // The header of a pandas Series is a number too.
+      List<String> names = b.names().stream().skip(1).toList();
+      List<RationalVector> rest = b.rows().subList(1, b.rows().size());
+      return of(a, new Table(rest, List.of(), names, b.signs(), b.origin()), source);
+    }
     if (b.rows().size() > 1 && b.width() > 1) {
       throw source.error(0, "expected b as one row or one column, found " + b.size() + " numbers");
+    }
+    if (b.width() == 1
+        && b.header().size() == 1
+        && a.signs().isEmpty()
+        && Headings.isLowerBound(b.header().get(0))) {
+      source.warn(
+          0, "b is read as upper bounds, though it is headed " + Words.quote(b.header().get(0)));
     }
     if (!b.signs().isEmpty()) {
       throw source.error(0, "expected the signs beside A, found them beside b");

@@ -46,7 +46,12 @@ public final class TableWriter {
               ? i == last && Headings.isUpperBound(name)
               : Headings.isLowerBound(name);
       boolean keyword =
-          (i == 0 && Headings.isLabel(name)) || bound || Columns.startsLikeNumber(name);
+          Headings.isLabel(name)
+              || Headings.isCounter(name)
+              || Headings.isSign(name)
+              || bound
+              || name.matches(".*[=(] *\\[.*") // as a pasted array opens
+              || Columns.startsLikeNumber(name);
       header.add(keyword ? CsvCells.guarded(name) : CsvCells.text(name));
     }
     return header;

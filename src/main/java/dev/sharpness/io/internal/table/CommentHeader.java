@@ -1,0 +1,63 @@
+package dev.sharpness.io.internal.table;
+
+import dev.sharpness.io.internal.Source;
+import dev.sharpness.io.internal.Words;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The names in a comment such as "# x y b", which is how savetxt writes a header. */
+final class CommentHeader {
+  private static final Pattern NAME = Pattern.compile("[\\p{L}_][^=<:]*|\\d+-\\d+");
+
+  /** Spaces between names, but not those before or within a unit in brackets. */
+  private static final Pattern SPACES = Pattern.compile(" +(?![(\\[ ])");
+
+  /** A phrase: it has a small word, or only its first word has a capital. */
+  private static final Pattern PHRASE =
+      Pattern.compile(
+          "(?i:(.* )?(the|an|of|for|and|with|from|by|is|are|my|our) .*)|\\p{Lu}\\p{Ll}+( \\p{Ll}+)+\\.?");
+
+  private CommentHeader() {}
+
+  /** Returns the header in the lines above the rows, or none. */
+  static List<String> among(List<Line> lines, int columns, Source source) {
+    for (int i = lines.size() - 1; i >= 0 && lines.get(i).isComment(); i--) {
+      List<String> cells = cells(lines.get(i), columns);
+      boolean last = i == lines.size() - 1;
+      if (cells.size() != columns) {
+        continue;
+      }
+      if ((last && Headings.endInBound(cells)) || cells.stream().allMatch(Headings::isAxis)) {
+        return cells;
+      }
+      if (last && columns > 1 && cells.stream().allMatch(NAME.asMatchPredicate())) {
+        if (!PHRASE.matcher(String.join(" ", cells)).matches()) {
+          return cells;
+        }
+        if (source.options().rows().isEmpty() && source.options().bFile().isEmpty()) {
+          source.warn(
+              lines.get(i).number(),
+              "read as a comment; if it names the coordinates of points, give --rows vertices");
+        }
+      }
+    }
+    return List.of();
+  }
+
+  /** Cuts a comment into names. savetxt leaves their separator to the user, so any will do. */
+  private static List<String> cells(Line line, int columns) {
+    String text = String.join("\t", line.cells()).replaceFirst("^[#%]+", "");
+    List<String> own = filled(text.split("\t"));
+    if (own.size() == columns) {
+      return own.stream().map(cell -> cell.replaceFirst("(?<=.)[,;]$", "")).toList();
+    }
+    String spaced = String.join(" ", own);
+    String[] parted = spaced.split("[,;|]");
+    return filled(parted.length > 1 ? parted : SPACES.split(spaced));
+  }
+
+  private static List<String> filled(String[] cells) {
+    return Arrays.stream(cells).map(Words::strip).filter(cell -> !cell.isEmpty()).toList();
+  }
+}

@@ -1,0 +1,5 @@
+/** Excel workbooks. */
+@NullMarked
+package dev.sharpness.io.internal.xlsx;
+
+import org.jspecify.annotations.NullMarked;
