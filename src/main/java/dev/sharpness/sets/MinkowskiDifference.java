@@ -1,5 +1,6 @@
 package dev.sharpness.sets;
 
+import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.internal.convex.BallSubtraction;
@@ -8,6 +9,7 @@ import dev.sharpness.sets.internal.convex.SetSubtraction;
 import dev.sharpness.sets.internal.convex.Shrunk;
 import dev.sharpness.sets.internal.convex.Subtrahend;
 import dev.sharpness.sets.internal.region.Piece;
+import dev.sharpness.sets.internal.region.PolyhedralBounds;
 import dev.sharpness.sets.internal.region.Region;
 import dev.sharpness.sets.internal.region.RegionShrinking;
 import java.util.ArrayList;
@@ -17,7 +19,8 @@ import java.util.Optional;
 /**
  * The Minkowski difference D ⊖ W = {x : x + W ⊆ D}: the points of D that keep a margin of W. It is
  * exact wherever the grammar of {@link Shape} can say it; otherwise it is an inner approximation,
- * so that its points are safe all the same, and {@link #note} tells.
+ * so that its points are safe all the same, and {@link #note} tells. Where no point is proved to be
+ * left, nor that none is, there is no result but a {@link LimitExceededException}.
  */
 public final class MinkowskiDifference {
   private final Shrunk result;
@@ -69,7 +72,16 @@ public final class MinkowskiDifference {
     return new MinkowskiDifference(
         ConvexShapes.simplify(set)
             .map(form -> SetSubtraction.of(form, other))
-            .orElseGet(() -> RegionShrinking.by(set, other)));
+            .orElseGet(() -> RegionShrinking.by(set, other))
+            .orElseThrow(() -> noPlaceFound(set, by)));
+  }
+
+  private static RuntimeException noPlaceFound(Shape set, Shape by) {
+    return PolyhedralBounds.fitsNowhere(by, set)
+        ? Shrunk.fitsNowhere()
+        : new LimitExceededException(
+            "no place was found where the set to subtract fits, and no proof that there is none."
+                + " The search ended");
   }
 
   /**

@@ -4,7 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.region.Region;
 import java.util.List;
@@ -51,6 +54,77 @@ class MinkowskiDifferenceTest {
     }
     assertThatThrownBy(() -> MinkowskiDifference.of(DISC, -1, Norm.ONE))
         .hasMessageContaining("0 or more");
+  }
+
+  @Test
+  void atTheMaximumShrinkageOnlyAnExactProofGivesAPoint() {
+    assertThat(
+            holds(MinkowskiDifference.of(Ball.of(v(1, 2), 1, Norm.of(3)), 1, Norm.EUCLIDEAN), 1, 2))
+        .isTrue();
+    Shape corridor = Union.of(Polytope.box(v(0, 0), v(6, 2)), Polytope.box(v(6, 0.5), v(9, 1)));
+    assertThat(holds(MinkowskiDifference.of(corridor, 1, Norm.EUCLIDEAN), 3, 1)).isTrue();
+    assertThatThrownBy(
+            () ->
+                MinkowskiDifference.of(
+                    ELLIPSE, Rational.parse("1.00000000000000000001"), Norm.EUCLIDEAN))
+        .isInstanceOf(LimitExceededException.class);
+    Shape ring = Difference.of(DISC, Ball.of(v(0, 0), 3));
+    assertThatThrownBy(() -> MinkowskiDifference.of(ring, 1.000000000000001, Norm.EUCLIDEAN))
+        .isInstanceOf(LimitExceededException.class)
+        .hasMessageContaining("no point was proved");
+  }
+
+  @Test
+  void aRoundedRootDoesNotProveThatNothingIsLeft() {
+    Polytope diamond = Polytope.hull(v(1, 0), v(0, 1), v(-1, 0), v(0, -1));
+    Rational justBelow = Rational.parse("0.70710678118654752440084436210484903928");
+    assertThatThrownBy(() -> MinkowskiDifference.of(diamond, justBelow, Norm.EUCLIDEAN))
+        .isInstanceOf(LimitExceededException.class);
+    assertThatThrownBy(() -> MinkowskiDifference.of(diamond, 0.7071068, Norm.EUCLIDEAN))
+        .isInstanceOf(OutsideTheoryException.class);
+  }
+
+  @Test
+  void aWideEnclosureOfTheMaximumShrinkageGivesNoCentre() {
+    // The mean of xᵀQ⁻¹x over the corners of a cube is Δ² tr Q⁻¹ ≥ 21Δ², so H is below 0.2183.
+    int m = 21;
+    double[][] shape = new double[m][m];
+    for (int i = 0; i < m; i++) {
+      for (int j = 0; j < m; j++) {
+        shape[i][j] = i == j ? 1 : Math.round(40 * Math.sin((i + 1.0) * (j + 1))) / 1000.0;
+      }
+    }
+    Shape ellipsoid = Ellipsoid.of(new double[m], shape);
+    assertThatThrownBy(
+            () ->
+                Budget.current()
+                    .atMost(0)
+                    .run(() -> MinkowskiDifference.of(ellipsoid, 0.2183, Norm.INFINITY)))
+        .isInstanceOfAny(LimitExceededException.class, OutsideTheoryException.class);
+  }
+
+  @Test
+  void thatASetFitsNowhereIsProvedAndNotGuessed() {
+    Shape ring = Difference.of(DISC, Ball.of(v(0, 0), 3));
+    Shape ell = Union.of(Polytope.box(v(0, 0), v(2, 4)), Polytope.box(v(2, 0), v(5, 2)));
+    assertThatThrownBy(() -> MinkowskiDifference.of(ell, ELLIPSE))
+        .isInstanceOf(OutsideTheoryException.class);
+    assertThatThrownBy(() -> MinkowskiDifference.of(SQUARE, ring))
+        .isInstanceOf(OutsideTheoryException.class);
+    // Each of these fits, in one place or along one line.
+    assertThatThrownBy(() -> MinkowskiDifference.of(ELLIPSE, ELLIPSE))
+        .isInstanceOf(LimitExceededException.class);
+    Shape whiskered = Union.of(SQUARE, Polytope.hull(v(4, 0), v(14, 10)));
+    assertThatThrownBy(() -> MinkowskiDifference.of(whiskered, Polytope.hull(v(0, 0), v(5, 5))))
+        .isInstanceOf(LimitExceededException.class);
+  }
+
+  @Test
+  void aFlatCurvedSetIsSubtractedAsTheFlatSetThatItIs() {
+    Shape ell =
+        Union.of(Polytope.box(v(0, 0), v(1, 4)), Polytope.hull(v(0, 0), v(1, 0), v(9, 8), v(8, 8)));
+    Shape chord = Intersection.of(Ball.of(v(0, 0), 2), Polytope.hull(v(-9, -9), v(9, 9)));
+    assertThat(holds(MinkowskiDifference.of(ell, chord), 5.5, 5)).isTrue();
   }
 
   @Test

@@ -1,8 +1,10 @@
 package dev.sharpness.sets.internal.convex;
 
 import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.numeric.internal.RationalBounds;
@@ -16,9 +18,12 @@ import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.NormBounds;
 import dev.sharpness.sets.internal.polytope.DeepestPoint;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A convex set less a norm ball, {x : x + ball ⊆ set}.
@@ -35,6 +40,7 @@ public final class BallSubtraction {
    * Shrinks a normal form of {@link ConvexShapes} by a Δ that is not negative.
    *
    * @throws OutsideTheoryException if the set is no body, or Δ is above the maximum shrinkage
+   * @throws LimitExceededException if no point is proved to be left, nor that none is
    */
   public static Shrunk of(Shape form, Rational delta, Norm norm) {
     if (form instanceof Polytope polytope) {
@@ -46,27 +52,33 @@ public final class BallSubtraction {
     }
     Erosion.LargestBall ball = body.local().largestBall(norm);
     Frame frame = body.local().frame();
-    double maxShrinkage = frame.length(ball.radius()).upper();
+    Enclosure maxShrinkage = frame.length(ball.radius());
     if (delta.compareTo(frame.exactLength(ball.radius().upper())) > 0) {
       throw Shrunk.tooFar(delta, maxShrinkage);
     }
     List<Shape> parts = ConvexShapes.parts(form);
     List<Optional<Shrunk>> closed = parts.stream().map(p -> closedForm(p, delta, norm)).toList();
-    Rational fraction = delta.dividedBy(frame.exactLength(ball.radius().lower()));
-    boolean fits = fraction.compareTo(Rational.ONE) < 0;
+    Rational depth = frame.exactLength(ball.radius().lower());
     if (closed.stream().allMatch(Optional::isPresent)) {
       Shrunk result = Shrunk.intersection(closed.stream().map(Optional::get).toList());
-      if (!fits && ConvexShapes.isEmpty(result.shape())) {
-        throw Shrunk.tooFar(delta, maxShrinkage);
+      if (delta.compareTo(depth) > 0 && ConvexShapes.isEmpty(result.shape())) {
+        throw result.loss().isEmpty()
+            ? Shrunk.tooFar(delta, maxShrinkage)
+            : Shrunk.undecided(delta, maxShrinkage);
       }
       return result;
     }
     RationalVector center = frame.toExact(ball.center());
-    if (!fits) {
+    if (delta.compareTo(depth) >= 0) {
+      RationalVector point =
+          exactCenter(parts, delta, norm)
+              .or(() -> Optional.of(center).filter(proved -> delta.equals(depth)))
+              .orElseThrow(() -> Shrunk.undecided(delta, maxShrinkage));
       return Shrunk.inner(
-          Polytope.hull(List.of(center)),
-          "delta is the maximum shrinkage to within rounding, and only the centre is kept");
+          Polytope.hull(List.of(point)),
+          "no point was found with more margin than delta, and only the centre is kept");
     }
+    Rational fraction = delta.dividedBy(depth);
     if (form.dimension() <= Sandwich.MAX_DIMENSION) {
       return Sandwich.ofShrunk(body.local(), norm, ball, Enclosure.of(delta).upper());
     }
@@ -81,16 +93,88 @@ public final class BallSubtraction {
 
   private static Shrunk ofPolytope(Polytope polytope, Rational delta, Norm norm) {
     Shrunk result = closedForm(polytope, delta, norm).orElseThrow();
-    if (ConvexShapes.isEmpty(result.shape())) {
-      List<IntegerVector> rows = Polyhedron.of(polytope).rows();
-      DeepestPoint deepest =
-          DeepestPoint.of(
-              polytope.dimension(),
-              rows,
-              j -> NormBounds.of(norm.dual(), rows.get(j).headVector()).upper());
-      throw Shrunk.tooFar(delta, deepest.depth().toDouble());
+    if (!ConvexShapes.isEmpty(result.shape())) {
+      return result;
     }
-    return result;
+    Rational least = depth(polytope, norm, RationalBounds::upper);
+    Rational most = result.loss().isEmpty() ? least : depth(polytope, norm, RationalBounds::lower);
+    Enclosure maxShrinkage =
+        Enclosure.between(Enclosure.of(least).lower(), Enclosure.of(most).upper());
+    throw delta.compareTo(most) > 0
+        ? Shrunk.tooFar(delta, maxShrinkage)
+        : Shrunk.undecided(delta, maxShrinkage);
+  }
+
+  /** Returns the maximum shrinkage, with one end of its bounds for each row's dual norm. */
+  private static Rational depth(
+      Polytope polytope, Norm norm, Function<RationalBounds, Rational> end) {
+    List<IntegerVector> rows = Polyhedron.of(polytope).rows();
+    return DeepestPoint.of(
+            polytope.dimension(),
+            rows,
+            j -> end.apply(NormBounds.of(norm.dual(), rows.get(j).headVector())))
+        .depth();
+  }
+
+  /**
+   * Returns the centre of a part, if exact arithmetic shows it to be Δ deep in all of them. At Δ =
+   * H no search in floating point can.
+   */
+  private static Optional<RationalVector> exactCenter(
+      List<Shape> parts, Rational delta, Norm norm) {
+    return parts.stream()
+        .flatMap(
+            part ->
+                part instanceof Ball ball
+                    ? Stream.of(ball.center())
+                    : ConvexShapes.asEllipsoid(part).map(Ellipsoid::center).stream())
+        .filter(x -> parts.stream().allMatch(part -> surelyHolds(part, new Ball(x, delta, norm))))
+        .findFirst();
+  }
+
+  private static boolean surelyHolds(Shape part, Ball ball) {
+    if (part instanceof Ball outer && isInBallOf(outer.norm(), ball.norm())) {
+      Rational apart = NormBounds.of(outer.norm(), outer.center().minus(ball.center())).upper();
+      return apart.plus(ball.radius()).compareTo(outer.radius()) <= 0;
+    }
+    if (part instanceof Ellipsoid ellipsoid && isInBallOf(Norm.EUCLIDEAN, ball.norm())) {
+      return ellipsoid.center().equals(ball.center())
+          && isSemidefinite(shifted(ellipsoid, ball.radius().times(ball.radius())));
+    }
+    return part instanceof Polytope polytope
+        && polytope.shrink(ball.radius(), ball.norm()).contains(ball.center());
+  }
+
+  /** The unit balls grow with p. */
+  private static boolean isInBallOf(Norm outer, Norm inner) {
+    return inner.equals(outer) || inner.p() < outer.p();
+  }
+
+  /** Eliminates symmetrically: no pivot may be negative, and a zero one needs a zero row. */
+  private static boolean isSemidefinite(List<RationalVector> symmetric) {
+    List<RationalVector> rows = new ArrayList<>(symmetric);
+    for (int k = 0; k < rows.size(); k++) {
+      RationalVector row = rows.get(k);
+      if (row.isZero()) {
+        continue;
+      }
+      if (row.get(k).signum() <= 0) {
+        return false;
+      }
+      for (int i = k + 1; i < rows.size(); i++) {
+        Budget.current().check();
+        rows.set(i, rows.get(i).minus(row.times(rows.get(i).get(k).dividedBy(row.get(k)))));
+      }
+    }
+    return true;
+  }
+
+  /** Returns Q − shift·I. */
+  private static List<RationalVector> shifted(Ellipsoid ellipsoid, Rational shift) {
+    List<RationalVector> scalar = ConvexShapes.scalar(ellipsoid.dimension(), shift);
+    return IntStream.range(0, scalar.size())
+        .mapToObj(i -> ellipsoid.shape().get(i).minus(scalar.get(i)))
+        .toList();
   }
 
   private static Optional<Shrunk> closedForm(Shape part, Rational delta, Norm norm) {
@@ -144,11 +228,8 @@ public final class BallSubtraction {
   private static Shrunk innerEllipsoid(Ellipsoid ellipsoid, Rational delta, Rational fraction) {
     Rational rest = shortBelow(Rational.ONE.minus(fraction));
     Rational shift = delta.times(delta).dividedBy(Rational.ONE.minus(rest));
-    List<RationalVector> ball = ConvexShapes.scalar(ellipsoid.dimension(), shift);
     List<RationalVector> shape =
-        IntStream.range(0, ball.size())
-            .mapToObj(i -> ellipsoid.shape().get(i).minus(ball.get(i)).times(rest))
-            .toList();
+        shifted(ellipsoid, shift).stream().map(row -> row.times(rest)).toList();
     return Shrunk.inner(
         new Ellipsoid(ellipsoid.center(), shape),
         "an ellipsoid that is exact along the shortest axis");

@@ -3,7 +3,7 @@ package dev.sharpness.sets.internal.convex;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.RationalBounds;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.HalfSpace;
@@ -15,6 +15,7 @@ import dev.sharpness.sets.Shape;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A convex set less any bounded set W, {x : x + W ⊆ set}, which depends on W's convex hull alone.
@@ -30,57 +31,71 @@ public final class SetSubtraction {
   private SetSubtraction() {}
 
   /**
-   * Subtracts from a normal form of {@link ConvexShapes}.
+   * Subtracts from a normal form of {@link ConvexShapes}. Returns nothing if an inner approximation
+   * is empty, which proves nothing.
    *
    * @throws OutsideTheoryException if the set is no body, or nothing is left of it
    */
-  public static Shrunk of(Shape form, Subtrahend by) {
-    Shrunk result =
+  public static Optional<Shrunk> of(Shape form, Subtrahend by) {
+    Optional<Shrunk> found =
         form instanceof Polytope polytope
-            ? byRows(polytope.requireBody(), by)
+            ? Optional.of(byRows(polytope.requireBody(), by))
             : ofCurved(ConvexBody.of(form).orElseThrow(), by);
-    if (ConvexShapes.isEmpty(result.shape())) {
-      throw doesNotFit(result.loss().isEmpty() || result.loss().equals(Shrunk.ROUNDED));
+    if (found.isEmpty() || !ConvexShapes.isEmpty(found.get().shape())) {
+      return found;
     }
-    return result;
+    if (found.get().loss().isEmpty() || (by.hasClosedForm() && rowsLeaveNothing(form, by))) {
+      throw Shrunk.fitsNowhere();
+    }
+    return Optional.empty();
   }
 
-  private static OutsideTheoryException doesNotFit(boolean certain) {
-    return new OutsideTheoryException(
-        OutsideTheoryException.Reason.SHRUNK_TOO_FAR,
-        certain
-            ? "the result is empty: the set to subtract fits nowhere inside"
-            : "the inner approximation of the result is empty: no place was found where the set to"
-                + " subtract fits inside");
+  /** Moves rows that hold the set in by no more than W's support, which needs a closed form. */
+  private static boolean rowsLeaveNothing(Shape form, Subtrahend by) {
+    List<HalfSpace> rows;
+    if (form instanceof Polytope polytope) {
+      rows = polytope.rows();
+    } else {
+      ConvexBody body = ConvexBody.of(form).orElseThrow();
+      rows =
+          Matrices.identity(form.dimension()).stream()
+              .flatMap(axis -> Stream.of(axis, axis.negate()))
+              .map(body::supportingHalfSpace)
+              .toList();
+    }
+    return Polytope.of(
+            rows.stream().map(row -> row.movedIn(by.support(row.normal()).lower())).toList())
+        .isEmpty();
   }
 
-  private static Shrunk ofCurved(ConvexBody body, Subtrahend by) {
+  private static Optional<Shrunk> ofCurved(ConvexBody body, Subtrahend by) {
     Optional<List<RationalVector>> corners = by.corners(MAX_TRANSLATES);
     if (corners.isPresent()) {
-      return Shrunk.intersection(
-          ConvexShapes.parts(body.shape()).stream()
-              .map(
-                  part ->
-                      part instanceof Polytope p ? byRows(p, by) : byCorners(part, corners.get()))
-              .toList());
+      return Optional.of(
+          Shrunk.intersection(
+              ConvexShapes.parts(body.shape()).stream()
+                  .map(
+                      part ->
+                          part instanceof Polytope p
+                              ? byRows(p, by)
+                              : byCorners(part, corners.get()))
+                  .toList()));
     }
     int m = body.dimension();
     if (m <= Sandwich.MAX_DIMENSION) {
-      double tolerance = Sandwich.tolerance(m);
-      return Shrunk.inner(
-          byRows(body.innerPolytope(tolerance), by).shape(),
-          "the exact result for a polytope that lies inside the set, within about "
-              + Numerals.of(tolerance)
-              + " of its size");
+      Polytope inner = body.innerPolytope(Sandwich.tolerance(m));
+      return Optional.of(
+          Shrunk.inner(byRows(inner, by).shape(), "a polytope inside the set stood in for it"));
     }
     Ball around = by.ballAround();
     Ball inside = body.inscribedBall(Norm.EUCLIDEAN);
     if (around.radius().compareTo(inside.radius()) >= 0) {
-      throw doesNotFit(false);
+      return Optional.empty();
     }
     Shape smaller = BallSubtraction.of(body.shape(), around.radius(), Norm.EUCLIDEAN).shape();
-    return Shrunk.inner(smaller, "a ball around the set to subtract stood in for it")
-        .moved(around.center().negate());
+    return Optional.of(
+        Shrunk.inner(smaller, "a ball around the set to subtract stood in for it")
+            .moved(around.center().negate()));
   }
 
   private static Shrunk byRows(Polytope polytope, Subtrahend by) {

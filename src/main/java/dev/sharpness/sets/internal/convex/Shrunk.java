@@ -1,5 +1,7 @@
 package dev.sharpness.sets.internal.convex;
 
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
@@ -21,6 +23,9 @@ public record Shrunk(Shape shape, String loss) {
   static final String ROUNDED =
       "An irrational distance was rounded up, by less than 1e-14 of itself, so the result is an"
           + " inner approximation.";
+
+  /** An enclosure of this relative width is one number, to the digits that a message shows. */
+  private static final double PRINTED_ACCURACY = 1e-6;
 
   static Shrunk of(Shape shape, boolean isExact) {
     return new Shrunk(shape, isExact ? "" : ROUNDED);
@@ -44,19 +49,51 @@ public record Shrunk(Shape shape, String loss) {
     return new Shrunk(ConvexShapes.simplify(all).orElse(ConvexShapes.unwrap(all)), loss);
   }
 
+  /** Returns the result with one more way in which it falls short. */
+  public Shrunk also(String how) {
+    return loss.isEmpty() ? inner(shape, how) : new Shrunk(shape, loss + " Also, " + how + ".");
+  }
+
   /** Returns the result moved by a step. */
   public Shrunk moved(RationalVector step) {
     return step.isZero() ? this : new Shrunk(Images.translate(shape, step), loss);
   }
 
-  /** Returns the error for a Δ that leaves nothing. */
-  public static OutsideTheoryException tooFar(Rational delta, double maxShrinkage) {
+  /** Returns the error for a Δ that is proved to leave nothing. */
+  public static OutsideTheoryException tooFar(Rational delta, Enclosure maxShrinkage) {
     return new OutsideTheoryException(
         OutsideTheoryException.Reason.SHRUNK_TOO_FAR,
         "delta = "
             + Doubles.shortest(delta.toDouble())
             + " is above the maximum shrinkage, "
-            + Numerals.of(maxShrinkage, RoundingMode.DOWN)
+            + (maxShrinkage.isWithin(PRINTED_ACCURACY)
+                ? Numerals.of(maxShrinkage.upper(), RoundingMode.DOWN)
+                : "which is " + range(maxShrinkage))
             + ", so nothing is left");
+  }
+
+  /** Returns the error for a Δ at which no point was proved, nor that there is none. */
+  public static LimitExceededException undecided(Rational delta, Enclosure maxShrinkage) {
+    return new LimitExceededException(
+        "no point was proved to keep a margin of "
+            + Doubles.shortest(delta.toDouble())
+            + ": the maximum shrinkage is "
+            + range(maxShrinkage)
+            + (maxShrinkage.isWithin(PRINTED_ACCURACY) ? ", so try a smaller delta" : "")
+            + ". The search ended");
+  }
+
+  /** Returns the error for a set to subtract that is proved to leave nothing. */
+  public static OutsideTheoryException fitsNowhere() {
+    return new OutsideTheoryException(
+        OutsideTheoryException.Reason.SHRUNK_TOO_FAR,
+        "the result is empty: the set to subtract fits nowhere inside, so nothing is left");
+  }
+
+  private static String range(Enclosure number) {
+    return "between "
+        + Numerals.of(number.lower(), RoundingMode.DOWN)
+        + " and "
+        + Numerals.of(number.upper(), RoundingMode.UP);
   }
 }

@@ -34,8 +34,22 @@ final class ExactShrinking {
 
   private ExactShrinking() {}
 
-  /** Returns the difference, or nothing if no point is left. */
+  /** Returns the difference, or nothing if no point is found to be left. */
   static Optional<Shrunk> of(Region region, List<Polytope> by) {
+    List<Cell> left = cells(region, by);
+    return left.isEmpty() ? Optional.empty() : tidied(left, region, by);
+  }
+
+  /** Returns true only if no point is left. The cells miss where a flat W lies in a whisker. */
+  static boolean leavesNothing(Region region, List<Polytope> by) {
+    List<Polytope> telling =
+        region.pieces().stream().allMatch(Piece::isSolid)
+            ? by
+            : by.stream().filter(Polytope::hasInterior).toList();
+    return !telling.isEmpty() && cells(region, telling).isEmpty();
+  }
+
+  private static List<Cell> cells(Region region, List<Polytope> by) {
     Extent extent = region.extent();
     Cell box = Cell.of(extent.widened(extent.longestSide()));
     List<IntegerVector> walls = new ArrayList<>();
@@ -59,8 +73,7 @@ final class ExactShrinking {
     RationalVector shift = by.get(0).vertices().get(0);
     Cell start =
         Cell.of(new Extent(extent.lower().minus(shift), extent.upper().minus(shift))).clip(walls);
-    List<Cell> left = start == null ? List.of() : subtract(start, holes);
-    return left.isEmpty() ? Optional.empty() : tidied(left, region, by);
+    return start == null ? List.of() : subtract(start, holes);
   }
 
   private static Hole grown(Cell obstacle, List<RationalVector> steps) {

@@ -56,6 +56,9 @@ final class InnerShrinking {
   /** The first try is no finer than the set's size over this. */
   private static final int COARSEST = 64;
 
+  /** Holes reach this far beyond the set's box, in local units: far more than its rounding. */
+  private static final Rational ROOM_MARGIN = Rational.of(1, 64);
+
   private final Scene scene;
   private final double error;
   private final List<Shape> holes = new ArrayList<>();
@@ -90,9 +93,9 @@ final class InnerShrinking {
                 roundHoles::add, () -> scene.obstacle(piece).ifPresent(obstacles::add));
       }
     }
-    if (walls.stream().allMatch(Polytope.class::isInstance)) {
-      walls.add(Polytope.box(region.extent().lower(), region.extent().upper()));
-    }
+    // The holes end a little beyond this box, so the convex part must not reach farther.
+    Extent extent = region.extent();
+    walls.add(Polytope.box(extent.lower(), extent.upper()));
     return convexPart(walls, by).map(from -> refine(scene, from, roundHoles, obstacles, by, scale));
   }
 
@@ -105,13 +108,11 @@ final class InnerShrinking {
         : Optional.empty();
   }
 
-  private static Optional<Shape> convexPart(List<Shape> walls, List<? extends Shape> by) {
-
+  private static Optional<MinkowskiDifference> convexPart(
+      List<Shape> walls, List<? extends Shape> by) {
     try {
-      Shape from =
-          MinkowskiDifference.of(new Intersection(walls), RegionShrinking.unionOf(by)).shape();
       return Optional.of(
-          from instanceof Polytope polytope ? polytope.withoutRedundantRows() : from);
+          MinkowskiDifference.of(new Intersection(walls), RegionShrinking.unionOf(by)));
     } catch (OutsideTheoryException nothingLeft) {
       return Optional.empty();
     }
@@ -119,11 +120,15 @@ final class InnerShrinking {
 
   private static Shrunk refine(
       Scene scene,
-      Shape from,
+      MinkowskiDifference walls,
       List<Shape> roundHoles,
       List<Obstacle> obstacles,
       List<? extends Shape> by,
       double scale) {
+    Shape from =
+        walls.shape() instanceof Polytope polytope
+            ? polytope.withoutRedundantRows()
+            : walls.shape();
     double least = Math.max(TOLERANCE * scale, scene.metric().resolution() / OFFSET_ROUNDING);
     Function<Double, InnerShrinking> attempt =
         error -> new InnerShrinking(scene, error).grow(obstacles, by);
@@ -147,12 +152,14 @@ final class InnerShrinking {
             ? "its walls are each moved in, and flat parts of it may be missing"
             : "planes stand in for its curved sides, and add up to about "
                 + distance
-                + " to the margin");
+                + " to the margin"
+                + (walls.isExact() ? "" : ", beside what its outer wall loses"));
   }
 
   private InnerShrinking grow(List<Obstacle> obstacles, List<? extends Shape> by) {
     for (Shape part : by) {
       Convex step = local(part);
+      Extent room = room(part);
       Deque<Obstacle> open = new ArrayDeque<>(obstacles);
       while (!open.isEmpty()) {
         Budget.current().check();
@@ -162,7 +169,7 @@ final class InnerShrinking {
                 ? List.of(obstacle)
                 : obstacle.parts(Patch.mean(obstacle.patch().hull().points()));
         if (parts.contains(obstacle)) {
-          addHole(obstacle.outline(), step);
+          addHole(obstacle.outline(), step, room);
         } else {
           parts.forEach(open::push);
         }
@@ -183,16 +190,20 @@ final class InnerShrinking {
     return RoundBody.of(part, frame).orElseThrow();
   }
 
-  private void addHole(Convex obstacle, Convex step) {
-    int m = scene.box().lower().length;
+  /** Returns a box that has in its interior every x with x + W in the set's box. */
+  private Extent room(Shape part) {
+    RationalVector point =
+        part instanceof Polytope polytope ? polytope.vertices().get(0) : ((Ball) part).center();
+    RationalVector shift = point.times(scene.frame().toLocal(Rational.ONE));
+    return new Extent(
+            RationalVector.ofBinary(scene.box().lower()).minus(shift),
+            RationalVector.ofBinary(scene.box().upper()).minus(shift))
+        .widened(ROOM_MARGIN);
+  }
+
+  private void addHole(Convex obstacle, Convex step, Extent room) {
     Convex grown = n -> Doubles.plus(obstacle.extreme(n), -1, step.extreme(Doubles.times(-1, n)));
-    // Only points x with x + W in the set's box matter.
-    double[] shift = step.extreme(new double[m]);
-    Extent room =
-        new Extent(
-            RationalVector.ofBinary(Doubles.plus(scene.box().lower(), -1, shift)),
-            RationalVector.ofBinary(Doubles.plus(scene.box().upper(), -1, shift)));
-    Cell hole = Cell.of(room.widened(Rational.of(1, 64)));
+    Cell hole = Cell.of(room);
     for (IntegerVector row :
         obstacle instanceof Cell cell ? cell.rows() : List.<IntegerVector>of()) {
       hole =

@@ -121,11 +121,6 @@ final class Interior {
             + Numerals.of(scene.frame().toWorld(point)));
   }
 
-  /** Returns whether a bounded region is found to have no point. */
-  static boolean isEmpty(Region region) {
-    return region.pieces().isEmpty() || somePoint(Scene.of(region, Norm.INFINITY)).isEmpty();
-  }
-
   private static RationalVector pointOf(Piece piece) {
     return Polyhedron.of(piece.polytope()).deepest().point();
   }

@@ -1,5 +1,7 @@
 package dev.sharpness.sets.internal.region;
 
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
@@ -11,14 +13,15 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import dev.sharpness.sets.internal.convex.BallSubtraction;
-import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.convex.SetSubtraction;
 import dev.sharpness.sets.internal.convex.Shrunk;
 import dev.sharpness.sets.internal.convex.Subtrahend;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /**
  * The Minkowski difference of a set that need not be convex. Shrinking does not distribute over
@@ -30,8 +33,17 @@ public final class RegionShrinking {
   /** How near the polytope around a curved set to subtract is, relative to its size. */
   private static final double OUTLINE_TOLERANCE = 1e-3;
 
+  /** H is enclosed to this relative width first, and then that much finer at a time. */
+  private static final double H_REFINEMENT = 1.0 / 16;
+
   private static final double H_TOLERANCE = 1e-9;
   private static final int H_STEPS = 20_000;
+
+  /** The share of the time for knowing H better, once it is known on which side of it Δ lies. */
+  private static final double REFINING_SHARE = 0.25;
+
+  /** The share of the time for finding that side, without which there is no answer. */
+  private static final double DECIDING_SHARE = 0.8;
 
   private RegionShrinking() {}
 
@@ -39,6 +51,7 @@ public final class RegionShrinking {
    * Shrinks a set by a ball whose radius is not negative.
    *
    * @throws OutsideTheoryException if the set is no body, or Δ is above its maximum shrinkage
+   * @throws LimitExceededException if no point is proved to be left, nor that none is
    */
   public static Shrunk byBall(Shape set, Rational delta, Norm norm) {
     Region region = Region.of(set).requireBody();
@@ -50,29 +63,77 @@ public final class RegionShrinking {
       return new Shrunk(set, "");
     }
     Ball ball = new Ball(RationalVector.zero(set.dimension()), delta, norm);
-    Scene scene = Scene.of(region, norm);
     Optional<Polytope> flatSided = ConvexShapes.asPolytope(ball).filter(p -> region.isPolyhedral());
     if (flatSided.isPresent()) {
       return ExactShrinking.of(region, List.of(flatSided.get()))
-          .orElseThrow(() -> tooFar(delta, scene, deepest(scene)));
+          .orElseThrow(() -> tooFar(delta, new Depths(Scene.of(region, norm))));
     }
-    DeepestSearch deepest = deepest(scene);
-    Rational local = scene.frame().toLocal(delta);
-    if (local.compareTo(Rational.ofBinary(deepest.upper())) > 0) {
-      throw tooFar(delta, scene, deepest);
+    Depths depths = new Depths(Scene.of(region, norm));
+    depths.refine(DECIDING_SHARE, () -> depths.reaches(delta) || depths.excludes(delta));
+    if (depths.excludes(delta)) {
+      throw tooFar(delta, depths);
     }
-    return pieceByPiece(region, ball).orElseGet(() -> aroundCenter(region, scene, ball, deepest));
+    return pieceByPiece(region, ball)
+        .or(
+            () ->
+                depths.reaches(delta)
+                    ? Optional.of(aroundCenter(region, ball, depths))
+                    : byCube(region, delta))
+        .orElseThrow(() -> Shrunk.undecided(delta, depths.maxShrinkage()));
   }
 
-  private static DeepestSearch deepest(Scene scene) {
-    DeepestSearch search = new DeepestSearch(scene);
-    Budget.current().share(0.25).callOrElse(() -> search.refine(H_TOLERANCE, H_STEPS), () -> false);
-    return search;
+  /** What is proved so far of H, and of a point that is as deep as its lower end. */
+  private record Depths(Scene scene, DeepestSearch search) {
+    Depths(Scene scene) {
+      this(scene, new DeepestSearch(scene));
+    }
+
+    /** Narrows the enclosure until it is enough, or the steps or a share of the time are spent. */
+    void refine(double share, BooleanSupplier enough) {
+      Budget.current()
+          .share(share)
+          .attempt(
+              () -> {
+                boolean met = true;
+                for (double width = H_REFINEMENT;
+                    met && width > H_TOLERANCE * H_REFINEMENT && !enough.getAsBoolean();
+                    width *= H_REFINEMENT) {
+                  met = search.refine(width, H_STEPS);
+                }
+                return met;
+              });
+    }
+
+    /** Returns by how much the centre is surely deeper than Δ, in local units. */
+    Rational spare(Rational delta) {
+      return Rational.ofBinary(search.lower()).minus(scene.frame().toLocal(delta));
+    }
+
+    boolean reaches(Rational delta) {
+      return spare(delta).signum() >= 0;
+    }
+
+    boolean excludes(Rational delta) {
+      return scene.frame().toLocal(delta).compareTo(Rational.ofBinary(search.upper())) > 0;
+    }
+
+    Enclosure maxShrinkage() {
+      return scene.frame().toWorld(search.lower(), search.upper());
+    }
   }
 
-  private static OutsideTheoryException tooFar(Rational delta, Scene scene, DeepestSearch deepest) {
-    double largest = scene.frame().toWorld(deepest.lower(), deepest.upper()).upper();
-    return Shrunk.tooFar(delta, largest);
+  private static OutsideTheoryException tooFar(Rational delta, Depths depths) {
+    depths.refine(REFINING_SHARE, () -> false);
+    return Shrunk.tooFar(delta, depths.maxShrinkage());
+  }
+
+  /** The cube holds every norm's ball, and is subtracted exactly: in a corridor, up to Δ = H. */
+  private static Optional<Shrunk> byCube(Region region, Rational delta) {
+    Extent cube = Extent.around(RationalVector.zero(region.dimension()), i -> delta);
+    return Optional.of(region)
+        .filter(Region::isPolyhedral)
+        .flatMap(flat -> ExactShrinking.of(flat, List.of(Polytope.box(cube.lower(), cube.upper()))))
+        .map(found -> Shrunk.inner(found.shape(), "a cube around the ball stood in for it"));
   }
 
   /** Convex pieces that do not touch shrink each for itself. */
@@ -85,13 +146,26 @@ public final class RegionShrinking {
         return Optional.empty();
       }
     }
-    List<Shrunk> parts =
-        pieces.stream().flatMap(piece -> convexLess(piece, ball).stream()).toList();
+    List<Shrunk> parts = new ArrayList<>();
+    boolean undecided = false;
+    for (Piece piece : pieces) {
+      try {
+        convexLess(piece, ball).ifPresent(parts::add);
+      } catch (LimitExceededException noPointProved) {
+        Budget.current().check();
+        undecided = true;
+      }
+    }
+    if (parts.isEmpty()) {
+      return Optional.empty();
+    }
+    Shape union = unionOf(parts.stream().map(Shrunk::shape).toList());
     String loss =
         parts.stream().map(Shrunk::loss).max(Comparator.comparingInt(String::length)).orElse("");
-    return parts.isEmpty()
-        ? Optional.empty()
-        : Optional.of(new Shrunk(unionOf(parts.stream().map(Shrunk::shape).toList()), loss));
+    return Optional.of(
+        undecided
+            ? Shrunk.inner(union, "a part in which no point was proved to be left is missing")
+            : new Shrunk(union, loss));
   }
 
   private static Optional<Shrunk> convexLess(Piece piece, Ball ball) {
@@ -106,72 +180,76 @@ public final class RegionShrinking {
     return parts.size() == 1 ? parts.get(0) : new Union(List.copyOf(parts));
   }
 
-  /** Near H an approximation may lose everything; then a ball around the deepest point is left. */
-  private static Shrunk aroundCenter(Region region, Scene scene, Ball ball, DeepestSearch deepest) {
-    RationalVector center = scene.frame().toWorld(deepest.center());
-    double spare = deepest.lower() - scene.frame().toLocal(ball.radius()).toDouble();
-    Rational radius = Rational.of(scene.frame().toWorld(spare, spare).lower());
+  /**
+   * Shrinks a set whose centre is proved to be Δ deep. Near H an approximation may lose even that
+   * point; then a ball around it is left.
+   */
+  private static Shrunk aroundCenter(Region region, Ball ball, Depths depths) {
+    DeepestSearch search = depths.search;
+    depths.refine(
+        REFINING_SHARE,
+        () -> depths.spare(ball.radius()).toDouble() >= search.upper() - search.lower());
+    Frame frame = depths.scene.frame();
+    RationalVector center = frame.toWorld(search.center());
+    double spare = Enclosure.of(depths.spare(ball.radius())).lower();
+    // The shortest decimal of a double is below the next double.
+    Rational radius = Rational.of(Math.max(0, Math.nextDown(frame.toWorld(spare, spare).lower())));
     return InnerShrinking.of(
-            region, scene, List.of(ball), Math.min(deepest.upper() / 2, 100 * Math.abs(spare)))
-        .filter(
-            found ->
-                spare > 0
-                    && ((Difference) found.shape())
-                        .removed().stream().noneMatch(hole -> ConvexShapes.contains(hole, center)))
+            region, depths.scene, List.of(ball), Math.min(search.lower() / 2, 100 * spare))
+        .filter(found -> holds((Difference) found.shape(), center))
         .orElseGet(
             () ->
                 Shrunk.inner(
                     new Ball(center, radius, ball.norm()),
-                    "delta is so near the maximum shrinkage that only a ball around the deepest point is kept"));
+                    "only a ball around the deepest point that was found is kept, as delta is too"
+                        + " near to that point's depth for the accuracy that was reached"));
+  }
+
+  private static boolean holds(Difference convexWithHoles, RationalVector point) {
+    return ConvexShapes.contains(convexWithHoles.from(), point)
+        && convexWithHoles.removed().stream().noneMatch(hole -> ConvexShapes.contains(hole, point));
   }
 
   /**
-   * Subtracts another set.
+   * Subtracts another set. Returns nothing if no point is proved to be left, which does not prove
+   * that none is.
    *
-   * @throws OutsideTheoryException if the set is no body, or nothing is found to be left
+   * @throws OutsideTheoryException if the set is no body, or is convex and nothing is left
    */
-  public static Shrunk by(Shape set, Subtrahend by) {
+  public static Optional<Shrunk> by(Shape set, Subtrahend by) {
     Region region = Region.of(set).requireBody();
     Optional<Polytope> polytope = region.asPolytope();
     if (polytope.isPresent()) {
       return SetSubtraction.of(polytope.get(), by);
     }
-    List<Polytope> pieces = by.pieces().stream().map(RegionShrinking::polytopeAround).toList();
+    List<Polytope> pieces =
+        by.pieces().stream()
+            .map(piece -> PolyhedralBounds.around(piece, OUTLINE_TOLERANCE))
+            .map(around -> ConvexShapes.asPolytope(around).orElseThrow())
+            .toList();
     boolean whole = by.isWhole() && by.pieces().stream().allMatch(Polytope.class::isInstance);
-    Optional<Shrunk> found;
-    if (region.isPolyhedral()) {
-      found = ExactShrinking.of(region, pieces);
-    } else {
-      Scene scene = Scene.of(region, Norm.EUCLIDEAN);
-      found =
-          InnerShrinking.of(region, scene, pieces, deepest(scene).upper() / 2)
-              .filter(result -> !Interior.isEmpty(Region.of(result.shape())));
-    }
-    return found
+    return (region.isPolyhedral() ? ExactShrinking.of(region, pieces) : fromInside(region, pieces))
         .map(
             result ->
-                whole
-                    ? result
-                    : Shrunk.inner(
-                        result.shape(), "a polytope around the other set was subtracted"))
-        .orElseThrow(
-            () ->
-                new OutsideTheoryException(
-                    OutsideTheoryException.Reason.SHRUNK_TOO_FAR,
-                    whole && region.isPolyhedral()
-                        ? "the set to subtract fits nowhere in the set, so nothing is left"
-                        : "no place was found where the set to subtract fits in the set"));
+                whole ? result : result.also("a polytope around the other set was subtracted"));
   }
 
-  private static Polytope polytopeAround(Shape form) {
-    if (form instanceof Polytope polytope) {
-      return polytope;
-    }
+  private static Optional<Shrunk> fromInside(Region region, List<Polytope> by) {
+    Depths depths = new Depths(Scene.of(region, Norm.EUCLIDEAN));
+    DeepestSearch search = depths.search;
+    depths.refine(REFINING_SHARE, () -> search.upper() <= 2 * search.lower());
+    RationalVector middle =
+        Extent.of(by.stream().flatMap(p -> p.vertices().stream()).toList()).center();
+    RationalVector likely = depths.scene.frame().toWorld(search.center()).minus(middle);
+    return InnerShrinking.of(region, depths.scene, by, search.upper() / 2)
+        .filter(found -> holds((Difference) found.shape(), likely) || hasInterior(found.shape()));
+  }
+
+  private static boolean hasInterior(Shape bounded) {
     try {
-      return ConvexBody.of(form).orElseThrow().outerPolytope(OUTLINE_TOLERANCE);
-    } catch (OutsideTheoryException flat) {
-      Extent box = Extent.ofCurved(form);
-      return Polytope.box(box.lower(), box.upper());
+      return Region.of(bounded).innerBall().radius().signum() > 0;
+    } catch (OutsideTheoryException emptyOrFlat) {
+      return false;
     }
   }
 }

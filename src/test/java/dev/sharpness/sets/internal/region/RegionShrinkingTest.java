@@ -11,6 +11,7 @@ import dev.sharpness.analysis.SharpnessAnalysis;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.MinkowskiDifference;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
@@ -28,7 +29,7 @@ class RegionShrinkingTest {
   }
 
   private static Shrunk subtract(Shape set, Shape... pieces) {
-    return RegionShrinking.by(set, new Subtrahend(List.of(pieces), true));
+    return RegionShrinking.by(set, new Subtrahend(List.of(pieces), true)).orElseThrow();
   }
 
   private static boolean holds(Shrunk result, double... point) {
@@ -125,6 +126,6 @@ class RegionShrinkingTest {
           .withMessageContaining("above the maximum shrinkage, 0.5");
     }
     assertThatExceptionOfType(OutsideTheoryException.class)
-        .isThrownBy(() -> subtract(Floorplans.shell(2), box(0, 0, 1.5, 1.5)));
+        .isThrownBy(() -> MinkowskiDifference.of(Floorplans.shell(2), box(0, 0, 1.5, 1.5)));
   }
 }
