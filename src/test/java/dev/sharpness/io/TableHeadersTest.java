@@ -72,6 +72,8 @@ class TableHeadersTest {
   void anIdColumnThatMayBeEitherIsRefused() {
     assertThat(names(read("id,x,b\n10,1,1\n35,-1,1\n"))).containsExactly("10", "35");
     assertThat(names(read("no,x,b\n1.1,1,1\n1.2,-1,1\n"))).containsExactly("1.1", "1.2");
+    assertThat(rows(read("id,x,b\n1,1,<=,2\n2,1,>=,0\n"))).isEqualTo("1 | 2; -1 | 0");
+    assertThat(points(read("Table 1\n\tp\tq\n1\t5\t6\n2\t7\t8\n", POINTS))).isEqualTo("5 6; 7 8");
     assertRefused("id,iq,b\n1,0,1\n0,1,1\n0,-1,1\n", "first column", "'id");
     assertRefused(() -> read("id,iq\n0,0\n4,1\n1,3\n", POINTS), "first column");
     assertRefused(",y,b\n" + ROWS, "no heading");
@@ -144,12 +146,12 @@ class TableHeadersTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"MW,Mvar,MW", "h,h,h", "[kg],[1/s],-", "t,min,widgets", "%,%,"})
+  @ValueSource(strings = {"MW,Mvar,MW", "h,h,h", "[kg],[1/s],-", "acres,acres,dollars"})
   void aRowOfUnitsIsSkippedAloud(String units) {
     SetFile set = read("p,q,b\n" + units + "\n" + ROWS);
     assertThat(rows(set)).isEqualTo(FEEDER);
     assertThat(set.variables()).containsExactly("p", "q");
-    assertThat(set.warnings()).hasSize(units.startsWith("%") ? 0 : 1);
+    assertThat(set.warnings()).singleElement().asString().contains("units");
   }
 
   @Test

@@ -86,6 +86,10 @@ final class Columns {
     }
     if (!direct && !header.isEmpty()) {
       columns.spread(header);
+      boolean labelled = header.get(0).isEmpty() || Headings.isLabel(header.get(0));
+      if (labelled && columns.kind(0) == Kind.NUMBER) {
+        return of(columns.header, rows, source); // with the headings in place, it may hold names
+      }
     }
     int sign = columns.kinds.indexOf(Kind.SIGN);
     if (sign >= 0
@@ -200,7 +204,12 @@ final class Columns {
       return true;
     }
     if (!Headings.isLabel(heading)) {
-      return Headings.isCounter(heading) && rows.size() >= COUNTED_ROWS && Line.count(rows, column);
+      boolean counter =
+          Headings.isCounter(heading) && rows.size() >= COUNTED_ROWS && Line.count(rows, column);
+      if (counter) {
+        warnOfNames(heading);
+      }
+      return counter;
     }
     if (Headings.isName(heading)
         || Line.count(rows, column)
@@ -215,20 +224,28 @@ final class Columns {
         Set.copyOf(cells).size() == cells.size()
             && (cells.stream().noneMatch(cell -> cell.matches(".*\\d[.,]\\d.*"))
                 || cells.stream().allMatch(cell -> cell.matches("[1-9]\\d*\\.[1-9]\\d?")));
-    String advice =
-        "head it name for names, or '" + heading + " with the apostrophe for a variable";
     if (!labels || (isPoints() && width - column == 2)) {
       throw source.error(
           0,
           "the first column, "
               + Words.quote(heading)
               + ", may hold names or a variable; "
-              + advice);
+              + advice(heading));
     }
     if (isPoints()) {
-      source.warn(0, "the first column is read as names; " + advice);
+      warnOfNames(heading);
     }
     return true;
+  }
+
+  private void warnOfNames(String heading) {
+    source.warn(0, "the first column is read as names; " + advice(heading));
+  }
+
+  private static String advice(String heading) {
+    return "head it name for names, or '"
+        + Words.name(heading)
+        + " with the apostrophe for a variable";
   }
 
   private boolean isPoints() {

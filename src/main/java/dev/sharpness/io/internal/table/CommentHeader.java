@@ -1,5 +1,6 @@
 package dev.sharpness.io.internal.table;
 
+import dev.sharpness.io.internal.Relation;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Words;
 import java.util.Arrays;
@@ -28,21 +29,29 @@ final class CommentHeader {
       if (cells.size() != columns) {
         continue;
       }
-      if ((last && Headings.endInBound(cells)) || cells.stream().allMatch(Headings::isAxis)) {
+      boolean bound = Headings.endInBound(cells);
+      boolean phrase =
+          PHRASE.matcher(String.join(" ", cells)).matches() && !(bound && isSymbol(cells));
+      boolean names =
+          bound
+              ? cells.stream().noneMatch(cell -> Relation.of(cell) != null)
+              : cells.stream().allMatch(NAME.asMatchPredicate());
+      if (cells.stream().allMatch(Headings::isAxis)
+          || (last && names && !phrase && (bound || columns > 1))) {
         return cells;
       }
-      if (last && columns > 1 && cells.stream().allMatch(NAME.asMatchPredicate())) {
-        if (!PHRASE.matcher(String.join(" ", cells)).matches()) {
-          return cells;
-        }
-        if (source.options().rows().isEmpty() && source.options().bFile().isEmpty()) {
-          source.warn(
-              lines.get(i).number(),
-              "read as a comment; if it names the coordinates of points, give --rows vertices");
-        }
+      boolean open = source.options().rows().isEmpty() && source.options().bFile().isEmpty();
+      if (last && names && phrase && !bound && open) {
+        source.warn(
+            lines.get(i).number(),
+            "read as a comment; if it names the coordinates of points, give --rows vertices");
       }
     }
     return List.of();
+  }
+
+  private static boolean isSymbol(List<String> cells) {
+    return cells.get(cells.size() - 1).matches("(?i)b|rhs");
   }
 
   /** Cuts a comment into names. savetxt leaves their separator to the user, so any will do. */

@@ -21,6 +21,9 @@ record Preamble(int length, List<String> header, List<Line> titles) {
   /** The name of a link between two numbered nodes, such as 1-2. */
   private static final Pattern LINK = Pattern.compile("\\d+ ?(-|–|->|→|_|to) ?\\d+");
 
+  /** A date or a time, as titles have them. */
+  private static final Pattern MOMENT = Pattern.compile("\\d+([-./]\\d+[-./]|:)\\d.*");
+
   /** The heading of a variable without a name; a blank one would make an index of the first. */
   private static final String UNNAMED = "'";
 
@@ -71,7 +74,7 @@ record Preamble(int length, List<String> header, List<Line> titles) {
     if (rowsBelow(lines, at).isEmpty()) {
       throw source.error(line.number(), "expected rows of numbers below this header, found none");
     }
-    boolean units = isUnits(lines.get(at + 1));
+    boolean units = mayBeUnits(lines.get(at + 1), rowsBelow(lines, at).get(0));
     if (units) {
       Line skipped = lines.get(at + 1);
       source.warn(
@@ -94,17 +97,29 @@ record Preamble(int length, List<String> header, List<Line> titles) {
         .toList();
   }
 
-  /** Returns whether most cells are known units, and none could belong to a row. */
+  /**
+   * Returns whether a line has nothing of a row: no name, no sign, and no number, failed or not.
+   */
+  private static boolean mayBeUnits(Line line, Line row) {
+    if (line.isComment() || line.numbers() > 0) {
+      return false;
+    }
+    return IntStream.range(0, line.cells().size())
+        .allMatch(
+            i -> {
+              String cell = line.cell(i);
+              return cell.isEmpty()
+                  || (Headings.isUnit(cell) && !cell.matches("[(\\[][-+−\\d.,]+[)\\]]"))
+                  || (CellNumbers.isNumber(row.cell(i))
+                      && !Columns.startsLikeNumber(cell)
+                      && Relation.of(cell) == null);
+            });
+  }
+
+  /** Returns whether a line holds mostly known units, and so is no header under a title. */
   private static boolean isUnits(Line line) {
-    List<String> others = line.filled().stream().filter(cell -> !Headings.isUnit(cell)).toList();
-    return !line.isComment()
-        && line.numbers() == 0
-        && 2 * others.size() <= line.filled().size()
-        && !line.filled().stream()
-            .skip(1)
-            .allMatch(cell -> cell.matches("[-–—]") && !others.isEmpty())
-        && line.filled().stream().noneMatch(cell -> cell.matches("[(\\[][-+−\\d.,]+[)\\]]"))
-        && others.stream().noneMatch(c -> Columns.startsLikeNumber(c) || Relation.of(c) != null);
+    return 2 * line.filled().stream().filter(Headings::isUnit).count() > line.filled().size()
+        && !Headings.endInBound(line.cells());
   }
 
   /** Returns the count of numbers that most rows have; the larger one in a tie. */
@@ -236,8 +251,11 @@ record Preamble(int length, List<String> header, List<Line> titles) {
     boolean fewNumbers =
         separator == Separator.SPACE ? 2 * line.numbers() < numbers : line.numbers() == 0;
     // A name beside nothing but failed numbers, as in "cap,1 kW,2 kW", is a damaged row.
-    boolean damaged =
-        numbers > 1 && line.cells().stream().filter(Columns::startsLikeNumber).count() >= numbers;
+    long failed =
+        line.cells().stream()
+            .filter(cell -> Columns.startsLikeNumber(cell) && !MOMENT.matcher(cell).matches())
+            .count();
+    boolean damaged = numbers > 1 && failed >= numbers && line.cells().size() <= numbers + 2;
     return fewNumbers && !damaged && !Columns.startsLikeNumber(line.filled().get(0));
   }
 

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -59,9 +60,20 @@ enum Separator {
     if (isOneColumnWithCommas(sample, source)) {
       return SEMICOLON;
     }
+    // A title such as "Table 1" has no say.
+    int full = sample.isEmpty() ? 0 : bestScore(sample.get(sample.size() - 1));
+    List<String> rows =
+        sample.stream()
+            .dropWhile(line -> Character.isLetter(line.charAt(0)) && 2 * bestScore(line) <= full)
+            .toList();
+    List<String> voters = rows.isEmpty() ? sample : rows;
     return Collections.max(
         List.of(values()),
-        Comparator.comparingInt(separator -> sample.stream().mapToInt(separator::score).sum()));
+        Comparator.comparingInt(separator -> voters.stream().mapToInt(separator::score).sum()));
+  }
+
+  private static int bestScore(String line) {
+    return Stream.of(values()).mapToInt(separator -> separator.score(line)).max().orElse(0);
   }
 
   /** Returns whether lines such as 5,5 are single numbers, since others like 0 plainly are. */
