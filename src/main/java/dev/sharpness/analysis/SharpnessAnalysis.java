@@ -22,6 +22,7 @@ import dev.sharpness.sets.internal.region.Region;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -55,6 +56,7 @@ public final class SharpnessAnalysis {
   private final @Nullable Region region;
   private final Engine engine;
   private @Nullable Enclosure maxShrinkage;
+  private @Nullable RationalVector center;
   private @Nullable Enclosure slope;
   private @Nullable Enclosure diameter;
   private @Nullable ConditionConstants constants;
@@ -132,13 +134,18 @@ public final class SharpnessAnalysis {
   public Enclosure maxShrinkage() {
     if (maxShrinkage == null) {
       maxShrinkage = timed(engine::maxShrinkage);
+      center = timed(engine::center);
     }
     return maxShrinkage;
   }
 
-  /** Returns the centre of a largest ball in the set. */
+  /**
+   * Returns the centre of a ball in the set whose radius is the lower end of {@link #maxShrinkage}.
+   * If that is 0, nothing is proved of the point.
+   */
   public RationalVector center() {
-    return timed(engine::center);
+    maxShrinkage();
+    return Objects.requireNonNull(center);
   }
 
   /**

@@ -36,6 +36,6 @@ final class AnalyzeCommand implements Runnable {
         terminal.print("\n" + AnalysisText.comparison(all));
       }
     }
-    analyses.report.write(terminal, analyses.common.seconds, () -> HtmlReports.analysis(all));
+    analyses.writeReport(terminal, () -> HtmlReports.analysis(all));
   }
 }

@@ -37,18 +37,15 @@ final class CheckCommand implements Callable<Integer> {
         analyses.run(
             terminal,
             EnumSet.complementOf(EnumSet.of(Field.SHARPNESS)),
-            Set.of(Field.MAX_SHRINKAGE, Field.SLOPE));
-    // The exit status needs the verdict, even where --only has left it out.
-    List<Verdict> verdicts =
-        all.stream()
-            .map(set -> terminal.run(analyses.common.seconds, set.verdicts()::polytopeSharp))
-            .toList();
+            Set.of(Field.MAX_SHRINKAGE, Field.SLOPE),
+            analyses.report.file == null ? Field.POLYTOPE_SHARP : Field.COVER);
+    List<Verdict> verdicts = all.stream().map(set -> set.verdicts().polytopeSharp()).toList();
     if (analyses.common.json) {
       terminal.printJson(all.stream().map(AnalysisJson::of).toList());
     } else {
       terminal.print(String.join("\n", all.stream().map(CheckCommand::text).toList()));
     }
-    analyses.report.write(terminal, analyses.common.seconds, () -> HtmlReports.check(all));
+    analyses.writeReport(terminal, () -> HtmlReports.check(all));
     if (verdicts.contains(Verdict.NO)) {
       return ExitStatus.NO;
     }

@@ -12,6 +12,6 @@ final class CommonOptions {
       paramLabel = "SECONDS",
       converter = Converters.Positive.class,
       description =
-          "Time for each set or problem (default: 30). What is unfinished comes as an enclosure.")
+          "Time for each set or problem, reading included (default: 30). What is unfinished comes as an enclosure.")
   double seconds = 30;
 }

@@ -27,8 +27,9 @@ final class ConvertCommand implements Runnable {
   @Override
   public void run() {
     Terminal terminal = Terminal.of(spec);
-    SetFile file = input.read(set);
+    TimeLimit limit = new TimeLimit(terminal, common.seconds);
+    SetFile file = limit.read(set, () -> input.read(set));
     terminal.note("Read as " + file.description());
-    output.write(terminal, common, () -> file);
+    output.write(terminal, common, limit, () -> file);
   }
 }

@@ -2,6 +2,7 @@ package dev.sharpness.cli;
 
 import dev.sharpness.regret.Prediction;
 import dev.sharpness.report.PredictionJson;
+import dev.sharpness.report.PredictionResults;
 import dev.sharpness.report.PredictionText;
 import dev.sharpness.report.html.HtmlReports;
 import java.util.ArrayList;
@@ -32,17 +33,18 @@ final class PredictCommand implements Callable<Integer> {
     List<Prediction> predictions = new ArrayList<>();
     List<Object> json = new ArrayList<>();
     List<HtmlReports.Predicted> figures = new ArrayList<>();
-    for (ProblemArguments.Named named : problems.read(terminal)) {
-      Prediction prediction = terminal.run(common.seconds, () -> named.predict(common.seconds));
+    List<ProblemArguments.Named> all = problems.read(terminal, common.seconds);
+    for (ProblemArguments.Named named : all) {
+      PredictionResults results = named.predict(report.shareOfResults());
       names.add(named.name());
-      predictions.add(prediction);
+      predictions.add(results.prediction());
       figures.add(
-          new HtmlReports.Predicted(named.name(), prediction, PredictionText.remarks(prediction)));
+          new HtmlReports.Predicted(
+              named.name(), results.prediction(), PredictionText.remarks(results)));
       if (common.json) {
-        json.add(PredictionJson.of(named.name(), prediction, named.warnings()));
+        json.add(PredictionJson.of(named.name(), results, named.warnings()));
       } else {
-        terminal.print(
-            (names.size() > 1 ? "\n" : "") + PredictionText.of(named.name(), prediction));
+        terminal.print((names.size() > 1 ? "\n" : "") + PredictionText.of(named.name(), results));
       }
     }
     if (common.json) {
@@ -50,7 +52,10 @@ final class PredictCommand implements Callable<Integer> {
     } else if (names.size() > 1) {
       terminal.print("\n" + PredictionText.comparison(names, predictions));
     }
-    report.write(terminal, common.seconds, () -> HtmlReports.prediction(figures));
+    report.write(
+        terminal,
+        all.stream().map(ProblemArguments.Named::limit).toList(),
+        () -> HtmlReports.prediction(figures));
     return ExitStatus.DONE;
   }
 }

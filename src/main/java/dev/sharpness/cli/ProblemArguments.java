@@ -2,28 +2,22 @@ package dev.sharpness.cli;
 
 import dev.sharpness.io.ProblemFile;
 import dev.sharpness.io.ProblemFiles;
-import dev.sharpness.regret.Prediction;
 import dev.sharpness.regret.Problem;
-import dev.sharpness.report.PredictionText;
+import dev.sharpness.report.PredictionResults;
 import dev.sharpness.sets.OutsideTheoryException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Parameters;
 
 /** The problem files of {@code predict} and {@code simulate}. */
 final class ProblemArguments {
-  /** A problem, with what messages call it. */
-  record Named(String name, Problem problem, List<String> warnings) {
-    /** Returns the prediction within the time limit; a complaint names the problem's file. */
-    Prediction predict(double seconds) {
+  /** A problem, with what messages call it, and the time that is left for it. */
+  record Named(String name, Problem problem, List<String> warnings, TimeLimit limit) {
+    /** Returns the prediction within a share of the time; a complaint names the problem's file. */
+    PredictionResults predict(double share) {
       try {
-        Prediction prediction =
-            Prediction.of(problem, Duration.ofMillis((long) Math.ceil(1000 * seconds)));
-        PredictionText.remarks(
-            prediction); // Its advice takes measures, which the prediction keeps.
-        return prediction;
+        return limit.run(share, () -> PredictionResults.of(problem));
       } catch (OutsideTheoryException outside) {
         throw new OutsideTheoryException(outside.reason(), name + ": " + outside.getMessage());
       } catch (IllegalArgumentException wrong) {
@@ -39,15 +33,20 @@ final class ProblemArguments {
   private List<String> files = List.of();
 
   /** Reads all the files before any work starts, and shows their warnings. */
-  List<Named> read(Terminal terminal) {
+  List<Named> read(Terminal terminal, double seconds) {
     List<Named> problems = new ArrayList<>();
     for (String argument : files) {
-      boolean piped = argument.equals("-");
-      String name = piped ? "standard input" : argument;
+      String name = TimeLimit.nameOf(argument);
+      TimeLimit limit = new TimeLimit(terminal, seconds);
       ProblemFile file =
-          piped ? ProblemFiles.read(System.in, name) : ProblemFiles.read(Path.of(argument));
+          limit.read(
+              argument,
+              () ->
+                  argument.equals("-")
+                      ? ProblemFiles.read(System.in, name)
+                      : ProblemFiles.read(Path.of(argument)));
       file.warnings().forEach(terminal::warn);
-      problems.add(new Named(name, file.problem(), file.warnings()));
+      problems.add(new Named(name, file.problem(), file.warnings(), limit));
     }
     return problems;
   }

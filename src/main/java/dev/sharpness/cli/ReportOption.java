@@ -1,23 +1,36 @@
 package dev.sharpness.cli;
 
 import dev.sharpness.io.internal.WholeFiles;
+import dev.sharpness.report.html.HtmlReports;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The option of the commands that can draw their results. */
 final class ReportOption {
+  private static final double SHARE_OF_DRAWING = 0.25;
+
   @Option(
       names = "--report",
       paramLabel = "FILE.html",
       description = "Also write a report with figures, as one file that works offline.")
   @Nullable Path file;
 
-  /** Draws and writes the page, if a report was asked for. */
-  void write(Terminal terminal, double seconds, Supplier<String> page) {
+  /** Returns the share of a time limit that goes into the results; the rest is for drawing. */
+  double shareOfResults() {
+    return file == null ? 1 : 1 - SHARE_OF_DRAWING;
+  }
+
+  /** Draws the page in what is left of the limits and writes it, if a report was asked for. */
+  void write(Terminal terminal, List<TimeLimit> limits, Supplier<String> page) {
     if (file != null) {
-      WholeFiles.write(file, terminal.run(seconds, page));
+      double seconds =
+          limits.stream()
+              .mapToDouble(limit -> Math.max(limit.secondsLeft(), HtmlReports.LEAST_SECONDS))
+              .sum();
+      WholeFiles.write(file, new TimeLimit(terminal, seconds).run(page));
     }
   }
 }

@@ -46,12 +46,12 @@ final class SetOutput {
   @Nullable Form form;
 
   /** Writes the set, and prints the warnings. */
-  void write(Terminal terminal, CommonOptions common, Supplier<SetFile> set) {
+  void write(Terminal terminal, CommonOptions common, TimeLimit limit, Supplier<SetFile> set) {
     if (common.json && format != null && format != Format.JSON) {
       throw new IllegalArgumentException("--json and --format " + format.extension() + " conflict");
     }
     ByteArrayOutputStream text = new ByteArrayOutputStream();
-    terminal.run(common.seconds, () -> write(inForm(set.get()), text)).forEach(terminal::warn);
+    limit.run(() -> write(inForm(set.get()), text)).forEach(terminal::warn);
     terminal.print(text.toString(StandardCharsets.UTF_8));
   }
 

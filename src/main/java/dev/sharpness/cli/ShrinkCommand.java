@@ -6,6 +6,7 @@ import dev.sharpness.sets.MinkowskiDifference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -54,16 +55,19 @@ final class ShrinkCommand implements Runnable {
       throw new ParameterException(spec.commandLine(), "--norm goes with --delta, not with --by");
     }
     Terminal terminal = Terminal.of(spec);
-    SetFile file = input.read(set);
+    TimeLimit limit = new TimeLimit(terminal, common.seconds);
+    SetFile file = limit.read(set, () -> input.read(set));
     terminal.note("Read as " + file.description());
-    output.write(terminal, common, () -> shrink(file));
+    Optional<SetFile> errors =
+        Optional.ofNullable(by).map(other -> limit.read(other, () -> input.readOther(other)));
+    output.write(terminal, common, limit, () -> shrink(file, errors));
   }
 
-  private SetFile shrink(SetFile file) {
+  private SetFile shrink(SetFile file, Optional<SetFile> errorSet) {
     List<String> warnings = new ArrayList<>(file.warnings());
     MinkowskiDifference difference;
-    if (by != null) {
-      SetFile errors = input.readOther(by);
+    if (errorSet.isPresent()) {
+      SetFile errors = errorSet.get();
       warnings.addAll(errors.warnings());
       requireSameVariables(file.variables(), errors.variables());
       difference = MinkowskiDifference.of(file.shape(), errors.shape());

@@ -6,6 +6,7 @@ import dev.sharpness.io.internal.WholeFiles;
 import dev.sharpness.regret.BoundKind;
 import dev.sharpness.regret.Prediction;
 import dev.sharpness.report.CurveCsv;
+import dev.sharpness.report.PredictionResults;
 import dev.sharpness.report.SimulationJson;
 import dev.sharpness.report.SimulationText;
 import dev.sharpness.report.html.HtmlReports;
@@ -32,6 +33,9 @@ import picocli.CommandLine.Spec;
     footerHeading = "%nExample:%n",
     footer = "  sharpness simulate examples/paper/b1.yaml --trials 6 --csv regret.csv")
 final class SimulateCommand implements Callable<Integer> {
+  /** Where the trials share the time limit, the prediction takes at most this much of it. */
+  private static final double SHARE_OF_PREDICTION = 0.5;
+
   @Spec CommandSpec spec;
   @Mixin final ProblemArguments problems = new ProblemArguments();
   @Mixin final CommonOptions common = new CommonOptions();
@@ -74,21 +78,25 @@ final class SimulateCommand implements Callable<Integer> {
     requireAtLeast("--threads", 1, threads);
     requireAtLeast("--points", 1, points);
     Terminal terminal = Terminal.of(spec);
-    List<ProblemArguments.Named> all = problems.read(terminal);
+    List<ProblemArguments.Named> all = problems.read(terminal, common.seconds);
     all.forEach(SimulateCommand::requireTheta);
     List<String> names = all.stream().map(ProblemArguments.Named::name).toList();
-    List<Prediction> predictions =
+    List<PredictionResults> predictions =
         all.stream()
-            .map(named -> terminal.run(common.seconds, () -> named.predict(common.seconds)))
+            .map(
+                named -> named.predict(isLimited() ? SHARE_OF_PREDICTION : report.shareOfResults()))
             .toList();
     List<Simulation> simulations = new ArrayList<>();
     List<Object> json = new ArrayList<>();
     for (int i = 0; i < all.size(); i++) {
-      Prediction prediction = predictions.get(i);
-      Simulation simulation = simulate(terminal, prediction);
+      PredictionResults prediction = predictions.get(i);
+      TimeLimit limit =
+          isLimited() ? all.get(i).limit() : new TimeLimit(terminal, Double.POSITIVE_INFINITY);
+      Simulation simulation =
+          limit.run(report.shareOfResults(), () -> simulate(prediction.prediction()));
       simulations.add(simulation);
       List<String> warnings = new ArrayList<>(all.get(i).warnings());
-      for (String warning : warnings(simulation, prediction)) {
+      for (String warning : warnings(simulation, prediction.prediction())) {
         warnings.add(warning);
         terminal.warn(names.get(i) + ": " + warning);
       }
@@ -104,15 +112,16 @@ final class SimulateCommand implements Callable<Integer> {
     } else if (names.size() > 1) {
       terminal.print("\n" + SimulationText.comparison(names, simulations));
     }
-    writeFiles(terminal, names, simulations, predictions);
+    writeFiles(terminal, all, simulations, predictions);
     return ExitStatus.DONE;
   }
 
   private void writeFiles(
       Terminal terminal,
-      List<String> names,
+      List<ProblemArguments.Named> all,
       List<Simulation> simulations,
-      List<Prediction> predictions) {
+      List<PredictionResults> predictions) {
+    List<String> names = all.stream().map(ProblemArguments.Named::name).toList();
     if (csv != null) {
       WholeFiles.write(csv, out -> CurveCsv.write(names, simulations, out));
     }
@@ -122,9 +131,12 @@ final class SimulateCommand implements Callable<Integer> {
         List<String> remarks = SimulationText.allRemarks(simulations.get(i), predictions.get(i));
         figures.add(
             new HtmlReports.Simulated(
-                names.get(i), simulations.get(i), predictions.get(i), remarks));
+                names.get(i), simulations.get(i), predictions.get(i).prediction(), remarks));
       }
-      report.write(terminal, common.seconds, () -> HtmlReports.simulation(figures));
+      report.write(
+          terminal,
+          all.stream().map(ProblemArguments.Named::limit).toList(),
+          () -> HtmlReports.simulation(figures));
     }
   }
 
@@ -142,16 +154,18 @@ final class SimulateCommand implements Callable<Integer> {
     }
   }
 
-  private Simulation simulate(Terminal terminal, Prediction prediction) {
-    boolean limited = spec.commandLine().getParseResult().hasMatchedOption("--time-limit");
-    Simulator simulator =
-        Simulator.of(prediction)
-            .seed(seed)
-            .trials(trials)
-            .firstTrial(firstTrial)
-            .threads(threads)
-            .curvePoints(csv == null && report.file == null ? 1 : points);
-    return terminal.run(limited ? common.seconds : Double.POSITIVE_INFINITY, simulator::run);
+  private boolean isLimited() {
+    return spec.commandLine().getParseResult().hasMatchedOption("--time-limit");
+  }
+
+  private Simulation simulate(Prediction prediction) {
+    return Simulator.of(prediction)
+        .seed(seed)
+        .trials(trials)
+        .firstTrial(firstTrial)
+        .threads(threads)
+        .curvePoints(csv == null && report.file == null ? 1 : points)
+        .run();
   }
 
   private List<String> warnings(Simulation simulation, Prediction prediction) {

@@ -38,7 +38,7 @@ public final class AnalysisJson {
     json.put(
         "sharpness",
         results.request().wants(Field.SHARPNESS)
-            ? results.sharpness().stream().map(point -> sharpness(analysis, point)).toList()
+            ? results.sharpness().stream().map(point -> sharpness(results, point)).toList()
             : null);
     json.putAll(VerdictReport.json(results.verdicts(), results.request()));
     json.put("warnings", results.warnings());
@@ -53,21 +53,20 @@ public final class AnalysisJson {
     SharpnessAnalysis analysis = results.analysis();
     Map<String, @Nullable Object> json = Json.quantity(quantity);
     switch (field) {
-      case MAX_SHRINKAGE -> json.put("center", analysis.center());
-      case K -> putRows(json, analysis, analysis.k().orElseThrow().rows());
-      case UNIT_K -> putRows(json, analysis, analysis.unitK().orElseThrow().rows());
+      case MAX_SHRINKAGE -> json.put("center", results.center().orElse(null));
+      case K, UNIT_K -> putRows(json, analysis, results.basis(field));
       default -> {}
     }
     return json;
   }
 
-  private static Object sharpness(SharpnessAnalysis analysis, Sharpness point) {
+  private static Object sharpness(AnalysisResults results, Sharpness point) {
     Map<String, @Nullable Object> json = Json.object();
     json.put("delta", point.delta());
     json.putAll(Json.quantity(point.distance()));
-    json.put("from", point.from());
-    json.put("to", point.to());
-    putRows(json, analysis, point.rows());
+    json.put("from", results.hasPoints(point) ? point.from() : null);
+    json.put("to", results.hasPoints(point) ? point.to() : null);
+    putRows(json, results.analysis(), point.rows());
     return json;
   }
 

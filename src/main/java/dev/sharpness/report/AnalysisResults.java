@@ -5,27 +5,34 @@ import dev.sharpness.analysis.SharpnessAnalysis;
 import dev.sharpness.analysis.Verdict;
 import dev.sharpness.analysis.Verdicts;
 import dev.sharpness.analysis.internal.CurveGrid;
+import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.io.SetFile;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.sets.ConditionConstant;
 import dev.sharpness.sets.Polytope;
 import java.math.BigInteger;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The answers to an {@link AnalysisRequest}. A quantity is null if it was not asked for, or if the
- * set has none.
+ * set has none. All are computed by {@link #of}; reading them takes no time.
  *
  * <p>The time is shared out so that no question starves a later one: each takes at most a part of
  * what is left, and K, the only one that may be hopeless at a small size, comes last.
@@ -38,13 +45,19 @@ public final class AnalysisResults {
   private final SetFile file;
   private final AnalysisRequest request;
   private final SharpnessAnalysis analysis;
-  private final Verdicts verdicts;
+  private final Set<Field> needed = EnumSet.noneOf(Field.class);
   private final Map<Field, Enclosure> quantities = new EnumMap<>(Field.class);
+  private final Map<Field, List<Integer>> bases = new EnumMap<>(Field.class);
   private final List<String> warnings = new ArrayList<>();
+
+  /** The steps that ran out of time or memory. Taking the set apart counts as the dimension's. */
+  private final Set<Field> cutShort = EnumSet.noneOf(Field.class);
+
   private List<Sharpness> sharpness = List.of();
+  private VerdictResults verdicts = VerdictResults.NOT_ASKED;
+  private @Nullable RationalVector center;
   private @Nullable BigInteger vertices;
   private @Nullable Integer facets;
-  private boolean notLinear;
 
   private AnalysisResults(
       String name, SetFile file, SharpnessAnalysis analysis, AnalysisRequest request) {
@@ -52,14 +65,27 @@ public final class AnalysisResults {
     this.file = file;
     this.analysis = analysis;
     this.request = request;
-    verdicts = Verdicts.of(analysis);
+    needed.addAll(request.fields());
   }
 
-  /** Answers the request about a set called {@code name}, within the thread's budget. */
-  public static AnalysisResults of(String name, SetFile file, AnalysisRequest request) {
+  /**
+   * Answers the request about a set called {@code name}, within the thread's budget.
+   *
+   * @param unshown fields that the caller needs, although they were not asked for
+   */
+  public static AnalysisResults of(
+      String name, SetFile file, AnalysisRequest request, Field... unshown) {
+    Budget setup = Budget.current().watched();
     SharpnessAnalysis analysis =
-        SharpnessAnalysis.of(file.shape(), request.norm(), ChronoUnit.FOREVER.getDuration());
+        setup.call(
+            () ->
+                SharpnessAnalysis.of(
+                    file.shape(), request.norm(), ChronoUnit.FOREVER.getDuration()));
     AnalysisResults results = new AnalysisResults(name, file, analysis, request);
+    results.needed.addAll(List.of(unshown));
+    if (setup.wasExceeded()) {
+      results.cutShort.add(Field.DIMENSION);
+    }
     results.warnings.addAll(file.warnings());
     results.measure();
     results.warnOfUnfinished();
@@ -69,13 +95,12 @@ public final class AnalysisResults {
   private void measure() {
     Map<Field, Runnable> steps = new LinkedHashMap<>();
     Optional<Polytope> polytope = analysis.polytope();
-    boolean shrinks = request.wants(Field.SHARPNESS, Field.SLOPE, Field.MAX_DELTA);
-    if (shrinks || request.wants(Field.MAX_SHRINKAGE)) {
-      steps.put(
-          Field.MAX_SHRINKAGE, () -> quantities.put(Field.MAX_SHRINKAGE, analysis.maxShrinkage()));
+    boolean shrinks = needs(Field.SHARPNESS, Field.SLOPE, Field.MAX_DELTA);
+    if (shrinks || needs(Field.MAX_SHRINKAGE)) {
+      steps.put(Field.MAX_SHRINKAGE, this::measureLargestBall);
     }
-    boolean spans = request.wants(Field.DIAMETER, Field.GAMMA);
-    if (polytope.isPresent() && (shrinks || spans || request.wants(Field.VERTICES))) {
+    boolean spans = needs(Field.DIAMETER, Field.GAMMA);
+    if (polytope.isPresent() && (shrinks || spans || needs(Field.VERTICES))) {
       steps.put(
           Field.VERTICES,
           () -> vertices = Budget.current().attempt(polytope.get()::vertexCount).orElse(null));
@@ -94,8 +119,11 @@ public final class AnalysisResults {
     for (Map.Entry<Field, Runnable> step : steps.entrySet()) {
       Budget.current().report(step.getKey().toString(), Double.NaN);
       // Most steps need far less than an even share, so each may take twice that.
-      Budget budget = Budget.current().share(2.0 / (left + 1));
+      Budget budget = Budget.current().share(2.0 / (left + 1)).watched();
       (isAside(step.getKey()) ? budget.atMost(SECONDS_FOR_ASIDE) : budget).run(step.getValue());
+      if (budget.wasExceeded()) {
+        cutShort.add(step.getKey());
+      }
       left--;
     }
   }
@@ -129,14 +157,22 @@ public final class AnalysisResults {
   }
 
   private @Nullable Runnable when(Runnable work, Field... needing) {
-    return request.wants(needing) ? work : null;
+    return needs(needing) ? work : null;
+  }
+
+  private boolean needs(Field... any) {
+    return Arrays.stream(any).anyMatch(needed::contains);
+  }
+
+  private void measureLargestBall() {
+    Enclosure radius = analysis.maxShrinkage();
+    quantities.put(Field.MAX_SHRINKAGE, radius);
+    center = radius.lower() > 0 ? analysis.center() : null;
   }
 
   private void decide() {
-    notLinear = verdicts.linear() == Verdict.NO;
-    if (request.wants(Field.GAMMA)) {
-      verdicts.gamma().ifPresent(gamma -> quantities.put(Field.GAMMA, gamma));
-    }
+    verdicts = VerdictResults.of(Verdicts.of(analysis), needs(Field.COVER), needs(Field.GAMMA));
+    verdicts.gamma().ifPresent(gamma -> quantities.put(Field.GAMMA, gamma));
   }
 
   /**
@@ -146,9 +182,12 @@ public final class AnalysisResults {
     Enclosure slope = analysis.slope();
     double lower = slope.lower();
     for (Sharpness point : sharpness) {
-      lower =
-          Math.max(
-              lower, point.distance().dividedBy(Enclosure.of(Rational.of(point.delta()))).lower());
+      if (point.delta() > 0) {
+        lower =
+            Math.max(
+                lower,
+                point.distance().dividedBy(Enclosure.of(Rational.of(point.delta()))).lower());
+      }
     }
     double bound =
         quantities.containsKey(Field.GAMMA)
@@ -162,12 +201,11 @@ public final class AnalysisResults {
 
   /** A lower bound on a slope that is known to be infinite is an aside too. */
   private boolean isAside(Field field) {
-    return (field == Field.SLOPE && notLinear)
+    return (field == Field.SLOPE && hasInfiniteSlope())
         || (analysis.polytope().isEmpty() && request.asides().contains(field));
   }
 
   private double[] deltas() {
-
     return DoubleStream.concat(
             request.deltas().stream().mapToDouble(Double::doubleValue),
             CurveGrid.of(analysis.maxShrinkage(), request.curvePoints()))
@@ -187,29 +225,64 @@ public final class AnalysisResults {
 
   private void add(Field field, ConditionConstant k) {
     quantities.put(field, k.condition());
+    bases.put(field, k.rows());
     k.warnings().stream().filter(warning -> !warnings.contains(warning)).forEach(warnings::add);
   }
 
   private void warnOfUnfinished() {
-    List<String> unfinished = new ArrayList<>();
+    List<Field> unfinished = new ArrayList<>();
     quantities.forEach(
         (field, quantity) -> {
           if (request.wants(field) && !Text.isFinished(quantity) && !isAside(field)) {
-            unfinished.add(field.toString());
+            unfinished.add(field);
           }
         });
     if (sharpness.stream().anyMatch(point -> !Text.isFinished(point.distance()))) {
-      unfinished.add(Field.SHARPNESS.toString());
+      unfinished.add(Field.SHARPNESS);
     }
-    if (!unfinished.isEmpty()) {
-      warnings.add(
-          "within the time limit and the memory, only an enclosure was found for "
-              + String.join(", ", unfinished));
-    }
+    warnOf(
+        unfinished.stream().filter(this::wasCutShort),
+        "within the time limit and the memory, only an enclosure was found for %s");
+    warnOf(
+        unfinished.stream().filter(field -> !wasCutShort(field)),
+        "the precision of the computation allows only an enclosure for %s; more time would not narrow it");
+    warnOf(
+        sharpness.stream().filter(point -> !hasPoints(point)).map(Sharpness::delta),
+        "no point was found that is left at Δ = %s, which may be above the maximum shrinkage");
     if (analysis.polytope().isPresent()) {
       warnIfUncounted(Field.VERTICES, vertices);
       warnIfUncounted(Field.FACETS, facets);
     }
+  }
+
+  private void warnOf(Stream<?> subjects, String warning) {
+    List<String> names =
+        subjects
+            .map(
+                subject ->
+                    subject instanceof Double number
+                        ? Doubles.shortest(number)
+                        : subject.toString())
+            .toList();
+    if (!names.isEmpty()) {
+      warnings.add(warning.replace("%s", Text.list(names)));
+    }
+  }
+
+  /** Returns whether time or memory ran out for a quantity, or for one that it is computed from. */
+  private boolean wasCutShort(Field field) {
+    return switch (field) {
+      case DIAMETER -> ranOut(field);
+      case MAX_SHRINKAGE, SLOPE, SHARPNESS, MAX_DELTA ->
+          ranOut(field) || ranOut(Field.MAX_SHRINKAGE);
+      case GAMMA -> ranOut(Field.DIAMETER) || Text.isFinished(analysis.diameter());
+      // A search for K that cannot finish in time is not even started.
+      default -> true;
+    };
+  }
+
+  private boolean ranOut(Field step) {
+    return Stream.of(step, Field.DIMENSION, Field.VERTICES).anyMatch(cutShort::contains);
   }
 
   private void warnIfUncounted(Field field, @Nullable Number count) {
@@ -238,24 +311,50 @@ public final class AnalysisResults {
     return request;
   }
 
-  /** Returns the calculator, which remembers its answers and can give more. */
+  /** Returns the calculator. Whoever asks it for more does so within a budget. */
   public SharpnessAnalysis analysis() {
     return analysis;
   }
 
-  /** Returns the verdicts, which have been reached if any field of theirs was asked for. */
-  public Verdicts verdicts() {
+  /** Returns the verdicts, which are unknown unless some field of theirs was asked for. */
+  public VerdictResults verdicts() {
     return verdicts;
   }
 
   /** Returns whether the slope has been proved to be infinite. */
   public boolean hasInfiniteSlope() {
-    return notLinear;
+    return verdicts.linear() == Verdict.NO;
   }
 
   /** Returns a quantity that was asked for, such as {@link Field#SLOPE}. */
   public @Nullable Enclosure quantity(Field field) {
     return request.wants(field) ? quantities.get(field) : null;
+  }
+
+  /** Returns a point that is proved to hold the ball of H's lower end, if one was found. */
+  public Optional<RationalVector> center() {
+    return Optional.ofNullable(center);
+  }
+
+  /** Returns H's lower end, or 0 if H was not needed. */
+  public double provedRadius() {
+    Enclosure radius = quantities.get(Field.MAX_SHRINKAGE);
+    return radius == null ? 0 : radius.lower();
+  }
+
+  /** Returns the rows, counted from 0, that attain {@link Field#K} or {@link Field#UNIT_K}. */
+  public List<Integer> basis(Field field) {
+    return bases.getOrDefault(field, List.of());
+  }
+
+  /**
+   * Returns whether the two points of a sharpness may be shown. Where Δ lies inside a wide
+   * enclosure of H, no point is known to be left.
+   */
+  public boolean hasPoints(Sharpness point) {
+    return center != null
+        && (point.delta() * Engine.LAST_FRACTION <= provedRadius()
+            || Text.isFinished(point.distance()));
   }
 
   /** Returns the sharpness at the Δs that were listed, and then along the curve. */

@@ -10,7 +10,6 @@ import dev.sharpness.sets.Polytope;
 import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -84,7 +83,10 @@ public final class AnalysisText {
   }
 
   private void shrinking() {
-    line(Field.MAX_SHRINKAGE, "Maximum shrinkage H", () -> ", around " + point(analysis.center()));
+    line(
+        Field.MAX_SHRINKAGE,
+        "Maximum shrinkage H",
+        () -> results.center().map(center -> ", around " + point(center)).orElse(""));
     line(Field.DIAMETER, "Diameter", () -> "");
     Enclosure slope = results.quantity(Field.SLOPE);
     if (slope != null && results.hasInfiniteSlope()) {
@@ -119,11 +121,8 @@ public final class AnalysisText {
             comparable && slope != null && bound != null
                 ? ", " + Numerals.of(bound.value() / slope.value()) + " times the tight one"
                 : "");
-    line(Field.K, "K", () -> rows(", from ", analysis.k().orElseThrow().rows()));
-    line(
-        Field.UNIT_K,
-        "K for unit rows",
-        () -> rows(", from ", analysis.unitK().orElseThrow().rows()));
+    line(Field.K, "K", () -> rows(", from ", results.basis(Field.K)));
+    line(Field.UNIT_K, "K for unit rows", () -> rows(", from ", results.basis(Field.UNIT_K)));
     text.append(
         VerdictReport.summary(results.verdicts(), results.request(), results.variables(), slope));
   }
@@ -139,8 +138,19 @@ public final class AnalysisText {
     if (results.sharpness().isEmpty()) {
       return;
     }
-    Sharpness last =
-        Collections.max(results.sharpness(), Comparator.comparingDouble(Sharpness::delta));
+    results.sharpness().stream()
+        .filter(results::hasPoints)
+        .max(Comparator.comparingDouble(Sharpness::delta))
+        .ifPresent(this::worstPoint);
+    List<List<String>> table = new ArrayList<>();
+    table.add(List.of("shrunk by Δ", "loses Sharp(Δ)"));
+    for (Sharpness point : results.sharpness()) {
+      table.add(List.of(Numerals.of(point.delta()), Text.quantity(point.distance())));
+    }
+    text.append('\n').append(Text.table(table));
+  }
+
+  private void worstPoint(Sharpness last) {
     String label = analysis.polytope().isPresent() ? "Worst corner" : "Worst point";
     text.append(
         Text.field(
@@ -151,16 +161,10 @@ public final class AnalysisText {
                 + Numerals.of(last.delta())
                 + " the nearest point left is "
                 + point(last.to())));
-    List<List<String>> table = new ArrayList<>();
-    table.add(List.of("shrunk by Δ", "loses Sharp(Δ)"));
-    for (Sharpness point : results.sharpness()) {
-      table.add(List.of(Numerals.of(point.delta()), Text.quantity(point.distance())));
-    }
-    text.append('\n').append(Text.table(table));
   }
 
   private String point(RationalVector point) {
-    return Text.point(point, results.variables(), analysis.maxShrinkage().lower());
+    return Text.point(point, results.variables(), results.provedRadius());
   }
 
   private String rows(String lead, List<Integer> rows) {

@@ -8,7 +8,6 @@ import dev.sharpness.regret.RegretBound;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON of {@code predict}. Its field names are API. */
@@ -17,16 +16,17 @@ public final class PredictionJson {
 
   /** Returns the fields of one problem's prediction, with the warnings about its file. */
   public static Map<String, @Nullable Object> of(
-      String name, Prediction prediction, List<String> warnings) {
+      String name, PredictionResults results, List<String> warnings) {
     Map<String, @Nullable Object> json = Json.object();
     json.put("problem", name);
-    json.putAll(fields(prediction));
+    json.putAll(fields(results));
     json.put("warnings", warnings);
     return json;
   }
 
   /** Returns the fields that {@code simulate} shows too. */
-  static Map<String, @Nullable Object> fields(Prediction prediction) {
+  static Map<String, @Nullable Object> fields(PredictionResults results) {
+    Prediction prediction = results.prediction();
     Problem problem = prediction.problem();
     ProblemConstants constants = prediction.constants();
     Map<String, @Nullable Object> json = Json.object();
@@ -40,7 +40,7 @@ public final class PredictionJson {
     json.put("reachable", prediction.reachesSafetySet());
     json.put("maxShrinkage", prediction.maxShrinkage());
     json.put("diameter", prediction.diameter());
-    json.put("gamma", prediction.isCovered() ? prediction.gamma().orElse(null) : null);
+    json.put("gamma", results.gamma().orElse(null));
     json.put("beta", prediction.beta());
     json.put("lambdaMin", constants.lambdaMin());
     json.put("tDelta", prediction.tDelta());
@@ -52,9 +52,9 @@ public final class PredictionJson {
     for (BoundKind kind : BoundKind.values()) {
       json.put(kind.key(), prediction.bound(kind).map(PredictionJson::bound).orElse(null));
     }
-    json.put("coveredFrom", horizons(kind -> Shortfalls.coveredFrom(prediction, kind)));
-    json.put("informativeFrom", horizons(kind -> Shortfalls.informativeFrom(prediction, kind)));
-    json.put("remarks", PredictionText.remarks(prediction));
+    json.put("coveredFrom", horizons(results.coveredFrom()));
+    json.put("informativeFrom", horizons(results.informativeFrom()));
+    json.put("remarks", PredictionText.remarks(results));
     return json;
   }
 
@@ -72,11 +72,11 @@ public final class PredictionJson {
     return json;
   }
 
-  private static Map<String, @Nullable Object> horizons(
-      Function<BoundKind, Optional<RegretBound>> first) {
+  private static Map<String, @Nullable Object> horizons(Map<BoundKind, RegretBound> first) {
     Map<String, @Nullable Object> json = Json.object();
     for (BoundKind kind : Shortfalls.ADVISED) {
-      json.put(kind.key(), first.apply(kind).map(PredictionJson::run).orElse(null));
+      json.put(
+          kind.key(), Optional.ofNullable(first.get(kind)).map(PredictionJson::run).orElse(null));
     }
     return json;
   }

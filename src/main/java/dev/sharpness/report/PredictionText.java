@@ -1,6 +1,5 @@
 package dev.sharpness.report;
 
-import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.regret.BoundKind;
@@ -11,7 +10,6 @@ import dev.sharpness.regret.RegretBound;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -20,18 +18,20 @@ public final class PredictionText {
   private PredictionText() {}
 
   /** Returns the report, ending in a line break. */
-  public static String of(String name, Prediction prediction) {
+  public static String of(String name, PredictionResults results) {
+    Prediction prediction = results.prediction();
     return heading(name, prediction.problem())
         + "\n"
-        + constants(prediction)
+        + constants(results)
         + bounds(prediction)
-        + paragraphs(remarks(prediction));
+        + paragraphs(remarks(results));
   }
 
   /**
    * Returns plain sentences on each bound that does not apply or says nothing, and on what would.
    */
-  public static List<String> remarks(Prediction prediction) {
+  public static List<String> remarks(PredictionResults results) {
+    Prediction prediction = results.prediction();
     List<String> remarks = new ArrayList<>();
     Problem problem = prediction.problem();
     if (problem.theta().isPresent() && problem.isReachable() && !prediction.reachesSafetySet()) {
@@ -39,7 +39,7 @@ public final class PredictionText {
           "The problem states that the actions reach the whole safety set, but its theta does not"
               + " bear that out; the bounds use the part that is reached.");
     }
-    Shortfalls.ADVISED.forEach(kind -> Shortfalls.remark(prediction, kind).ifPresent(remarks::add));
+    Shortfalls.ADVISED.forEach(kind -> Shortfalls.remark(results, kind).ifPresent(remarks::add));
     if (prediction.isCovered() && prediction.bound(BoundKind.COROLLARY).isEmpty()) {
       remarks.add("The corollary does not apply: no cover of Y with a finite Γ was found.");
     }
@@ -51,8 +51,10 @@ public final class PredictionText {
     }
     if (!prediction.isFinished()) {
       remarks.add(
-          "The geometry of Y is unfinished, so the bounds are larger than they need be; a longer"
-              + " time limit may narrow them.");
+          "The geometry of Y is unfinished, so the bounds are larger than they need be; "
+              + (results.cutShort()
+                  ? "a longer time limit may narrow them."
+                  : "the precision of the computation allows no better."));
     }
     return remarks;
   }
@@ -91,7 +93,8 @@ public final class PredictionText {
     return remarks.stream().map(r -> "\n" + Text.paragraph(r)).collect(Collectors.joining());
   }
 
-  private static String constants(Prediction prediction) {
+  private static String constants(PredictionResults results) {
+    Prediction prediction = results.prediction();
     Problem problem = prediction.problem();
     ProblemConstants constants = prediction.constants();
     RationalVector center = constants.explorationCenter();
@@ -115,7 +118,7 @@ public final class PredictionText {
                 + (center.isZero() ? "the origin" : Text.point(center, List.of()))
                 + "; λ₋ = "
                 + Numerals.of(constants.lambdaMin()))
-        + Text.field("Safe responses Y", responses(prediction))
+        + Text.field("Safe responses Y", responses(results))
         + Text.field("Confidence", "β = " + Numerals.of(prediction.beta()))
         + Text.field(
             "Exploration needed",
@@ -130,14 +133,14 @@ public final class PredictionText {
                     + Numerals.of(prediction.shrinkage())));
   }
 
-  private static String responses(Prediction prediction) {
-    Optional<Enclosure> gamma = prediction.isCovered() ? prediction.gamma() : Optional.empty();
+  private static String responses(PredictionResults results) {
+    Prediction prediction = results.prediction();
     return (prediction.reachesSafetySet() ? "the whole safety set" : "ΘA ∩ E")
         + "; H = "
         + Text.quantity(prediction.maxShrinkage())
         + ", diameter "
         + Text.quantity(prediction.diameter())
-        + gamma.map(value -> ", Γ = " + Text.quantity(value)).orElse("");
+        + results.gamma().map(value -> ", Γ = " + Text.quantity(value)).orElse("");
   }
 
   /** Returns the table of the bounds that apply under its heading, or nothing if none does. */

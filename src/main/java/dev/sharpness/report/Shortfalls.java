@@ -15,27 +15,16 @@ final class Shortfalls {
 
   private Shortfalls() {}
 
-  /** Returns the shortest run that the bound covers, unless it covers the problem's. */
-  static Optional<RegretBound> coveredFrom(Prediction prediction, BoundKind kind) {
-    return prediction.bound(kind).isPresent() ? Optional.empty() : prediction.firstCovered(kind);
-  }
-
-  /** Returns about the shortest run of which the bound says something, unless it does already. */
-  static Optional<RegretBound> informativeFrom(Prediction prediction, BoundKind kind) {
-    boolean informative = prediction.bound(kind).filter(bound -> !bound.isVacuous()).isPresent();
-    return informative ? Optional.empty() : prediction.firstInformative(kind);
-  }
-
   /** Returns sentences on a bound that does not apply or is vacuous, and otherwise nothing. */
-  static Optional<String> remark(Prediction prediction, BoundKind kind) {
+  static Optional<String> remark(PredictionResults results, BoundKind kind) {
     String subject = kind == BoundKind.THEOREM ? "The theorem" : "The refined bound";
-    Optional<RegretBound> bound = prediction.bound(kind);
+    Optional<RegretBound> bound = results.prediction().bound(kind);
     if (bound.isEmpty()) {
       return Optional.of(
           subject
               + " does not cover this run: "
-              + whyNot(prediction, kind)
-              + informative(prediction, kind));
+              + whyNot(results, kind)
+              + informative(results, kind));
     }
     return bound
         .filter(RegretBound::isVacuous)
@@ -45,10 +34,11 @@ final class Shortfalls {
                     + " is vacuous here: its total is above T·M·diameter(Y) = "
                     + Numerals.of(vacuous.trivial())
                     + ", which no safe run exceeds."
-                    + informative(prediction, kind));
+                    + informative(results, kind));
   }
 
-  private static String whyNot(Prediction prediction, BoundKind kind) {
+  private static String whyNot(PredictionResults results, BoundKind kind) {
+    Prediction prediction = results.prediction();
     long least = prediction.leastExploration(kind);
     long horizon = prediction.problem().horizon();
     if (least > Problem.LONGEST_HORIZON) {
@@ -68,11 +58,13 @@ final class Shortfalls {
         + " rounds of exploration, and the horizon is "
         + horizon
         + "."
-        + coveredFrom(prediction, kind).map(run -> " It applies from " + words(run)).orElse("");
+        + Optional.ofNullable(results.coveredFrom().get(kind))
+            .map(run -> " It applies from " + words(run))
+            .orElse("");
   }
 
-  private static String informative(Prediction prediction, BoundKind kind) {
-    return informativeFrom(prediction, kind)
+  private static String informative(PredictionResults results, BoundKind kind) {
+    return Optional.ofNullable(results.informativeFrom().get(kind))
         .map(run -> " It says something from about " + words(run))
         .orElse(" No horizon up to 2^53 was found at which it says something.");
   }

@@ -4,7 +4,6 @@ import dev.sharpness.bandit.Estimate;
 import dev.sharpness.bandit.Simulation;
 import dev.sharpness.bandit.StepCounts;
 import dev.sharpness.bandit.Trial;
-import dev.sharpness.regret.Prediction;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -16,7 +15,7 @@ public final class SimulationJson {
 
   /** Returns the fields of one problem's simulation. */
   public static Map<String, @Nullable Object> of(
-      String name, Simulation simulation, Prediction prediction, List<String> warnings) {
+      String name, Simulation simulation, PredictionResults prediction, List<String> warnings) {
     OptionalDouble ratio = simulation.finalRegretRatio();
     Map<String, @Nullable Object> json = Json.object();
     json.put("problem", name);
@@ -33,7 +32,7 @@ public final class SimulationJson {
     json.put("steps", steps(simulation.steps()));
     json.put("prediction", PredictionJson.fields(prediction));
     json.put("perTrial", simulation.trials().stream().map(SimulationJson::trial).toList());
-    json.put("remarks", SimulationText.remarks(simulation, prediction));
+    json.put("remarks", SimulationText.remarks(simulation, prediction.prediction()));
     json.put("warnings", warnings);
     return json;
   }

@@ -21,8 +21,7 @@ public final class SimulationText {
   private SimulationText() {}
 
   /** Returns the report, ending in a line break. */
-  public static String of(String name, Simulation simulation, Prediction prediction) {
-
+  public static String of(String name, Simulation simulation, PredictionResults results) {
     OptionalDouble ratio = simulation.finalRegretRatio();
     return PredictionText.heading(name, simulation.problem())
         + "\n"
@@ -38,14 +37,15 @@ public final class SimulationText {
                 Numerals.of(ratio.getAsDouble()) + " times the regret a round of exploration"))
         + Text.field("Violations", String.valueOf(simulation.violations()))
         + Text.field("Optimistic steps", steps(simulation.steps()))
-        + PredictionText.bounds(prediction)
-        + PredictionText.paragraphs(allRemarks(simulation, prediction));
+        + PredictionText.bounds(results.prediction())
+        + PredictionText.paragraphs(allRemarks(simulation, results));
   }
 
   /** Returns the {@link #remarks} on the run, and then those on the prediction. */
-  public static List<String> allRemarks(Simulation simulation, Prediction prediction) {
+  public static List<String> allRemarks(Simulation simulation, PredictionResults results) {
     return Stream.concat(
-            remarks(simulation, prediction).stream(), PredictionText.remarks(prediction).stream())
+            remarks(simulation, results.prediction()).stream(),
+            PredictionText.remarks(results).stream())
         .toList();
   }
 

@@ -1,11 +1,10 @@
 package dev.sharpness.report;
 
 import dev.sharpness.analysis.Verdict;
-import dev.sharpness.analysis.Verdicts;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Numerals;
-import dev.sharpness.sets.Cover;
+import dev.sharpness.report.VerdictResults.MeasuredCover;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
 import java.math.RoundingMode;
@@ -21,7 +20,8 @@ public final class VerdictReport {
   private VerdictReport() {}
 
   /** Returns the JSON fields, of which those that were not asked for are null. */
-  public static Map<String, @Nullable Object> json(Verdicts verdicts, AnalysisRequest request) {
+  public static Map<String, @Nullable Object> json(
+      VerdictResults verdicts, AnalysisRequest request) {
     Map<String, @Nullable Object> json = Json.object();
     boolean gamma = request.wants(Field.GAMMA);
     boolean verdict = request.wants(Field.POLYTOPE_SHARP, Field.LINEAR, Field.WITNESS);
@@ -37,12 +37,12 @@ public final class VerdictReport {
     return json;
   }
 
-  private static Object json(Cover cover) {
+  private static Object json(MeasuredCover cover) {
     Map<String, @Nullable Object> json = Json.object();
-    json.put("description", cover.description());
+    json.put("description", cover.polytopes().description());
     json.put("largestK", cover.largestK());
     json.put("smallestH", cover.smallestH());
-    List<Polytope> pieces = cover.pieces();
+    List<Polytope> pieces = cover.polytopes().pieces();
     boolean listed =
         !pieces.isEmpty() && pieces.stream().mapToInt(VerdictReport::size).sum() <= MOST_ROWS;
     json.put("pieces", listed ? pieces.stream().map(VerdictReport::json).toList() : null);
@@ -71,7 +71,7 @@ public final class VerdictReport {
    * @param slope the tight slope, if it is known
    */
   public static String summary(
-      Verdicts verdicts,
+      VerdictResults verdicts,
       AnalysisRequest request,
       List<String> variables,
       @Nullable Enclosure slope) {
@@ -96,7 +96,7 @@ public final class VerdictReport {
    * @param slope the tight slope, if it is known
    */
   public static String full(
-      Verdicts verdicts,
+      VerdictResults verdicts,
       AnalysisRequest request,
       List<String> variables,
       @Nullable Enclosure slope) {
@@ -117,17 +117,17 @@ public final class VerdictReport {
     return text.append(Text.field("For regret", consequence(verdicts))).toString();
   }
 
-  private static String describe(Cover cover) {
+  private static String describe(MeasuredCover cover) {
     return cover.smallestH().upper() == 0
-        ? cover.description()
-        : cover.description()
+        ? cover.polytopes().description()
+        : cover.polytopes().description()
             + "; largest K "
             + Text.quantity(cover.largestK())
             + ", smallest H "
             + Text.quantity(cover.smallestH());
   }
 
-  private static String gamma(Verdicts verdicts, @Nullable Enclosure slope) {
+  private static String gamma(VerdictResults verdicts, @Nullable Enclosure slope) {
     if (verdicts.gamma().isEmpty()) {
       return "";
     }
@@ -143,7 +143,7 @@ public final class VerdictReport {
   }
 
   /** Returns what the verdicts mean for a learner whose feasible responses are this set. */
-  public static String consequence(Verdicts verdicts) {
+  public static String consequence(VerdictResults verdicts) {
     if (verdicts.linear() == Verdict.YES) {
       return "A safety margin Δ costs at most a multiple of Δ. If the feasible responses are this"
           + " set, the regret of the safe learner grows like T^(2/3), up to logarithms.";

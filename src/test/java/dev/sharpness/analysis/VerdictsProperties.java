@@ -53,7 +53,9 @@ class VerdictsProperties {
     SharpnessAnalysis analysis = SharpnessAnalysis.of(shape, norm);
     Optional<Enclosure> bound = Budget.current().atMost(5).call(Verdicts.of(analysis)::slopeBound);
     Assume.that(bound.isPresent());
-    for (Sharpness point : Budget.current().atMost(0.1).call(() -> analysis.curve(3))) {
+    assertThat(bound.get().upper()).isFinite();
+    for (Sharpness point : analysis.atEach(analysis.maxShrinkage().lower() / 2)) {
+      assertThat(point.distance().lower()).isPositive();
       assertThat(point.distance().lower()).isLessThanOrEqualTo(bound.get().upper() * point.delta());
     }
   }

@@ -21,7 +21,10 @@ public interface Engine {
   /** Returns H, the maximum shrinkage. */
   Enclosure maxShrinkage();
 
-  /** Returns the centre of a ball inside the set whose radius is H's lower end, up to rounding. */
+  /**
+   * Returns the centre of a ball inside the set whose radius is H's lower end, up to rounding. Once
+   * {@link #maxShrinkage} has answered, it searches no further.
+   */
   RationalVector center();
 
   /** Returns Sharp(min(Δ, H·{@link #LAST_FRACTION})) for a positive Δ. */

@@ -3,6 +3,7 @@ package dev.sharpness.numeric.internal;
 import dev.sharpness.numeric.LimitExceededException;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 
 /**
@@ -20,14 +21,18 @@ public final class Budget {
   }
 
   private static final double NANOS = 1e9;
-  private static final Budget UNLIMITED = new Budget(Double.POSITIVE_INFINITY, (task, done) -> {});
+  private static final Budget UNLIMITED =
+      new Budget(Double.POSITIVE_INFINITY, (task, done) -> {}, new AtomicBoolean());
   private static final ThreadLocal<Budget> CURRENT = ThreadLocal.withInitial(() -> UNLIMITED);
   private static final long ORIGIN = System.nanoTime();
 
   private final double deadline;
   private final Progress progress;
 
-  private Budget(double deadline, Progress progress) {
+  private final AtomicBoolean exceeded;
+
+  private Budget(double deadline, Progress progress, AtomicBoolean exceeded) {
+    this.exceeded = exceeded;
     this.deadline = deadline;
     this.progress = progress;
   }
@@ -48,7 +53,7 @@ public final class Budget {
 
   /** Returns a budget that ends after {@code seconds}, or with this one if that is sooner. */
   public Budget atMost(double seconds) {
-    return new Budget(Math.min(deadline, now() + seconds), progress);
+    return new Budget(Math.min(deadline, now() + seconds), progress, exceeded);
   }
 
   /** Returns a budget of a positive {@code fraction} of the time that is left. */
@@ -58,12 +63,25 @@ public final class Budget {
 
   /** Returns a budget that lasts at least {@code seconds}: for wrapping up a partial answer. */
   public Budget atLeast(double seconds) {
-    return new Budget(Math.max(deadline, now() + seconds), progress);
+    return new Budget(Math.max(deadline, now() + seconds), progress, exceeded);
   }
 
   /** Returns this budget with another listener. */
   public Budget reportingTo(Progress listener) {
-    return new Budget(deadline, listener);
+    return new Budget(deadline, listener, exceeded);
+  }
+
+  /** Returns this budget with a record of its own for {@link #wasExceeded}. */
+  public Budget watched() {
+    return new Budget(deadline, progress, new AtomicBoolean());
+  }
+
+  /**
+   * Returns whether work under a {@link #watched} budget, or a share of it, has run out of time or
+   * memory. If not, more of them would not have changed its result.
+   */
+  public boolean wasExceeded() {
+    return exceeded.get();
   }
 
   /** Runs {@code work} with this as the thread's budget. */
@@ -91,6 +109,7 @@ public final class Budget {
     try {
       return call(work);
     } catch (LimitExceededException unfinished) {
+      exceeded.set(true);
       return fallback.get();
     }
   }
@@ -107,7 +126,11 @@ public final class Budget {
 
   /** Returns whether the time is up. */
   public boolean isSpent() {
-    return now() >= deadline;
+    boolean spent = now() >= deadline;
+    if (spent) {
+      exceeded.set(true);
+    }
+    return spent;
   }
 
   /** Throws {@link LimitExceededException} if the time is up. */
@@ -125,6 +148,7 @@ public final class Budget {
   /** Throws {@link LimitExceededException} if a table of this size is above {@link #tableBytes}. */
   public static void checkMemory(double bytes) {
     if (bytes > tableBytes()) {
+      current().exceeded.set(true);
       throw new LimitExceededException("the memory limit was reached");
     }
   }

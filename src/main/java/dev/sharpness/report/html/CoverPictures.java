@@ -4,6 +4,7 @@ import dev.sharpness.analysis.SharpnessAnalysis;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.report.AnalysisResults;
+import dev.sharpness.report.VerdictResults.MeasuredCover;
 import dev.sharpness.report.html.Picture.Layer;
 import dev.sharpness.report.html.Picture.Role;
 import dev.sharpness.report.html.Picture.Step;
@@ -30,11 +31,13 @@ final class CoverPictures {
   private final AnalysisResults set;
   private final Sketch sketch;
   private final Optional<RationalVector> witness;
+  private final Optional<Cover> cover;
 
   private CoverPictures(AnalysisResults set) {
     this.set = set;
     sketch = Sketch.of(set.analysis());
     witness = set.verdicts().witness();
+    cover = set.verdicts().cover().map(MeasuredCover::polytopes);
   }
 
   static List<Picture> of(AnalysisResults set) {
@@ -65,7 +68,7 @@ final class CoverPictures {
   }
 
   private Picture overview(Viewport viewport) {
-    Optional<Cover> cover = set.verdicts().cover();
+
     String subject = witness.isPresent() ? "its witness" : "its cover";
     return picture(
         (viewport.isSlice() ? "A slice of the set" : "The set")
@@ -85,11 +88,11 @@ final class CoverPictures {
         near);
   }
 
-  private Layer pieces(Cover cover, Viewport viewport) {
-    List<Polytope> all = cover.pieces();
+  private Layer pieces(Cover family, Viewport viewport) {
+    List<Polytope> all = family.pieces();
     List<Polytope> shown =
         all.isEmpty()
-            ? Scatter.of(sketch, viewport, SAMPLES).stream().map(cover::at).toList()
+            ? Scatter.of(sketch, viewport, SAMPLES).stream().map(family::at).toList()
             : Spread.of(all, MOST_PIECES);
     String count = Words.count(shown.size(), "polytope");
     return new Layer(
@@ -100,9 +103,8 @@ final class CoverPictures {
 
   private Picture picture(String title, String caption, Viewport viewport) {
     List<Layer> layers = new ArrayList<>();
-    set.verdicts()
-        .cover()
-        .map(cover -> pieces(cover, viewport))
+    cover
+        .map(found -> pieces(found, viewport))
         .filter(layer -> !layer.parts().isEmpty())
         .ifPresent(layers::add);
     layers.add(

@@ -20,21 +20,20 @@ final class Page {
       content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
       """;
 
-  /** Figures get at least this long, so that a spent time limit still leaves the easy ones. */
-  private static final double LEAST_SECONDS = 3;
-
   /** More than this is not worth waiting for, whatever the time limit. */
   private static final double MOST_SECONDS = 15;
 
   private final String title;
   private final boolean compares;
   private final StringBuilder body = new StringBuilder();
+  private final Budget drawing;
   private int sectionsLeft;
 
   private Page(String title, int sections) {
     this.title = title;
     compares = sections > 1;
     sectionsLeft = sections + 1;
+    drawing = Budget.current().atLeast(HtmlReports.LEAST_SECONDS * sections);
   }
 
   /** Returns an empty report on the sets or problems with these names. */
@@ -81,8 +80,7 @@ final class Page {
    * @param subject what they show, for that notice
    */
   void figures(String subject, Supplier<List<? extends Figure>> source) {
-    Budget budget =
-        Budget.current().share(1.0 / sectionsLeft).atMost(MOST_SECONDS).atLeast(LEAST_SECONDS);
+    Budget budget = drawing.share(1.0 / sectionsLeft).atMost(MOST_SECONDS);
     budget.report("the report", Double.NaN);
     try {
       budget.call(source).forEach(this::figure);

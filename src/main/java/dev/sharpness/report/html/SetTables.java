@@ -87,7 +87,7 @@ final class SetTables {
                     List.of(
                         Numerals.of(p.delta()),
                         Text.quantity(p.distance()),
-                        Words.point(p.from(), set)))
+                        set.hasPoints(p) ? Words.point(p.from(), set) : Words.NONE))
             .toList());
   }
 }

@@ -1,13 +1,13 @@
 package dev.sharpness.report.html;
 
 import dev.sharpness.analysis.Verdict;
-import dev.sharpness.analysis.Verdicts;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.report.AnalysisResults;
 import dev.sharpness.report.Field;
 import dev.sharpness.report.Text;
 import dev.sharpness.report.VerdictReport;
+import dev.sharpness.report.VerdictResults;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,10 +17,8 @@ import java.util.Optional;
 final class SetWords {
   private SetWords() {}
 
-  /**
-   * Returns the verdicts if they were asked for; reaching them only for a report could take long.
-   */
-  static Optional<Verdicts> askedVerdicts(AnalysisResults set) {
+  /** Returns the verdicts if they were asked for. */
+  static Optional<VerdictResults> askedVerdicts(AnalysisResults set) {
     return set.request()
             .wants(Field.POLYTOPE_SHARP, Field.LINEAR, Field.WITNESS, Field.COVER, Field.GAMMA)
         ? Optional.of(set.verdicts())

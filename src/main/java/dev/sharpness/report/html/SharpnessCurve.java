@@ -33,7 +33,10 @@ record SharpnessCurve(List<Sharpness> points, boolean startsAtZero) {
     if (largest <= 0) {
       throw new LimitExceededException("no ball was found inside the set in time");
     }
-    List<Sharpness> known = set.sharpness().stream().filter(point -> point.delta() > 0).toList();
+    List<Sharpness> known =
+        set.sharpness().stream()
+            .filter(point -> point.delta() > 0 && set.hasPoints(point))
+            .toList();
     double[] missing =
         CurveGrid.of(set.analysis().maxShrinkage(), POINTS)
             .filter(

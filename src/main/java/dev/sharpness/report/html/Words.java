@@ -51,6 +51,6 @@ final class Words {
   }
 
   static String point(RationalVector point, AnalysisResults set) {
-    return Text.point(point, set.variables(), set.analysis().maxShrinkage().lower());
+    return Text.point(point, set.variables(), set.provedRadius());
   }
 }

@@ -13,6 +13,9 @@ import java.util.Optional;
 
 /** Chooses the engine for a convex set that is not a polytope. */
 public final class ConvexEngines {
+  /** The share of the time that the exact factors of an ellipsoid may take. */
+  private static final double FACTORISING_SHARE = 0.5;
+
   private ConvexEngines() {}
 
   /**
@@ -30,9 +33,18 @@ public final class ConvexEngines {
     if (form instanceof Ball ball && BallEngine.covers(ball, norm)) {
       return new BallEngine(ball, norm);
     }
-    if (form instanceof Ellipsoid ellipsoid && norm.equals(Norm.EUCLIDEAN)) {
-      return new EllipsoidEngine(ellipsoid);
+    if (form instanceof Ellipsoid ellipsoid) {
+      return norm.equals(Norm.EUCLIDEAN)
+          ? new EllipsoidEngine(ellipsoid)
+          : Budget.current()
+              .share(FACTORISING_SHARE)
+              .callOrElse(
+                  () -> searching(form, norm), () -> new CoarseEllipsoidEngine(ellipsoid, norm));
     }
+    return searching(form, norm);
+  }
+
+  private static Engine searching(Shape form, Norm norm) {
     return new BodyEngine(ConvexBody.of(form).orElseThrow(), norm);
   }
 }

@@ -22,7 +22,7 @@ import java.util.Optional;
  * box around it.
  */
 final class DeferredEngine implements Engine {
-  /** Setting the scene takes this long at least before it is put off to the next question. */
+  /** The first try at setting the scene gets this long at least. Later questions try again. */
   private static final double LEAST_SECONDS = 0.5;
 
   private final Region region;
@@ -30,6 +30,7 @@ final class DeferredEngine implements Engine {
   private final Ball cube;
   private final Extent box;
   private Optional<Engine> searching = Optional.empty();
+  private boolean tried;
 
   DeferredEngine(Region region, Norm norm) {
     this.region = region;
@@ -40,10 +41,12 @@ final class DeferredEngine implements Engine {
 
   private Optional<Engine> searching() {
     if (searching.isEmpty()) {
+      Budget budget = tried ? Budget.current() : Budget.current().atLeast(LEAST_SECONDS);
+      tried = true;
       searching =
-          Budget.current()
-              .atLeast(LEAST_SECONDS)
-              .attempt(() -> new RegionEngine(region, Scene.of(region, norm)));
+          budget.isSpent()
+              ? searching
+              : budget.attempt(() -> new RegionEngine(region, Scene.of(region, norm)));
     }
     return searching;
   }
@@ -65,7 +68,7 @@ final class DeferredEngine implements Engine {
 
   @Override
   public RationalVector center() {
-    return searching().map(Engine::center).orElse(cube.center());
+    return (tried ? searching : searching()).map(Engine::center).orElse(cube.center());
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.sharpness.analysis.internal.region;
 
 import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.FarthestPair;
 import dev.sharpness.sets.Norm;
@@ -28,6 +29,9 @@ final class DiameterSearch {
 
   /** A flat patch that fits this well and has no proved point is taken to be a curved whisker. */
   private static final double HOPELESS = 1e-9;
+
+  /** A pass over more points than this looks at the clock. */
+  private static final int MANY_POINTS = 200;
 
   /** The vertices of all polyhedral parts, or those of a curved patch's hull. */
   private sealed interface Side permits Corners, Curve {
@@ -75,9 +79,16 @@ final class DiameterSearch {
     }
     for (Part part : scene.parts()) {
       if (!part.patch().open().isEmpty()) {
+        if (Budget.current().isSpent()) {
+          search.frontier.close(scene.box().diagonal());
+          break;
+        }
         Side side = new Curve(part, part.patch());
         sides.add(side);
-        sides.forEach(other -> search.add(side, other, acrossBalls(side, other)));
+        sides.forEach(
+            other ->
+                search.add(
+                    side, other, Math.min(scene.box().diagonal(), acrossBalls(side, other))));
       }
     }
     boolean going = true;
@@ -122,6 +133,10 @@ final class DiameterSearch {
     Pair farthest = new Pair(first, second, first.points()[0], second.points()[0]);
     double longest = 0;
     for (double[] from : first.points()) {
+      if (second.points().length > MANY_POINTS && Budget.current().isSpent()) {
+        frontier.close(inherited);
+        return;
+      }
       for (double[] to : second.points()) {
         double distance = Doubles.distance(from, to);
         if (distance > longest) {

@@ -6,10 +6,12 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.internal.region.DeepestSearch;
 import dev.sharpness.sets.internal.region.Level;
 import dev.sharpness.sets.internal.region.Region;
 import dev.sharpness.sets.internal.region.Scene;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,19 +31,31 @@ final class RegionEngine implements Engine {
   /** The share of the slope's time that the last shrinkage may take. */
   private static final double FIRST_SHARE = 0.25;
 
-  private final Region region;
   private final Scene scene;
   private final DeepestSearch deepest;
   private final Map<Level, SharpnessSearch> finished = new HashMap<>();
+  private final Ball cube;
+
+  /** The cube's half-width, rounded down. */
+  private final double cubeDepth;
+
+  /** Half of the shortest side of the set's box, rounded up: a bound on H that needs no slack. */
+  private final double ceiling;
+
+  private boolean searched;
   private boolean refined;
 
   RegionEngine(Region region, Scene scene) {
-    this.region = region;
+    cube = region.innerBall();
+    cubeDepth = Enclosure.of(scene.frame().toLocal(cube.radius())).lower();
+    Rational shortest = Collections.min(region.extent().size().toList());
+    ceiling = Enclosure.of(scene.frame().toLocal(shortest)).upper() / 2;
     this.scene = scene;
     deepest = new DeepestSearch(scene);
   }
 
   private void findDeepest() {
+    searched = true;
     if (!refined) {
       Budget budget = Budget.current();
       refined =
@@ -55,25 +69,34 @@ final class RegionEngine implements Engine {
   @Override
   public Enclosure maxShrinkage() {
     findDeepest();
-    Enclosure found = scene.frame().toWorld(deepest.lower(), deepest.upper());
-    return deepest.lower() > 0
-        ? found
-        : Enclosure.between(Enclosure.of(region.innerBall().radius()).lower(), found.upper());
+    Enclosure found = scene.frame().toWorld(deepest.lower(), upper());
+    return isCubeDeeper()
+        ? Enclosure.between(Enclosure.of(cube.radius()).lower(), found.upper())
+        : found;
+  }
+
+  private double upper() {
+    return Math.min(deepest.upper(), ceiling);
+  }
+
+  /** Until the search has found a larger ball, the cube that proved the set a body is the best. */
+  private boolean isCubeDeeper() {
+    return deepest.lower() <= cubeDepth;
   }
 
   @Override
   public RationalVector center() {
-    findDeepest();
-    return deepest.lower() > 0
-        ? scene.frame().toWorld(deepest.center())
-        : region.innerBall().center();
+    if (!searched) {
+      findDeepest();
+    }
+    return isCubeDeeper() ? cube.center() : scene.frame().toWorld(deepest.center());
   }
 
   /** Returns min(Δ, H·LAST_FRACTION), as far as H is known. */
   private Level capped(Optional<Rational> delta) {
     findDeepest();
-    double low = Math.nextDown(deepest.lower() * LAST_FRACTION);
-    double high = Math.nextUp(deepest.upper() * LAST_FRACTION);
+    double low = Math.nextDown(Math.max(deepest.lower(), cubeDepth) * LAST_FRACTION);
+    double high = Math.nextUp(upper() * LAST_FRACTION);
     double wanted = delta.map(Rational::toDouble).orElse(high);
     return wanted < low
         ? Level.of(delta.orElseThrow())
@@ -94,19 +117,49 @@ final class RegionEngine implements Engine {
   @Override
   public Sharpness at(double delta) {
     Level level = capped(Optional.of(scene.frame().toLocal(Rational.of(delta))));
-    double across = across();
-    if (reachedBelow(level).low() <= 0) {
-      return new Sharpness(delta, scene.frame().toWorld(0, across), center(), center(), List.of());
+    Optional<SharpnessSearch> whole =
+        isReached(level) ? Optional.of(search(level)) : searchUnreached(level);
+    if (whole.isPresent()) {
+      SharpnessSearch found = whole.get();
+      return new Sharpness(
+          delta,
+          scene.frame().toWorld(found.lower(), found.upper()),
+          scene.frame().toWorld(found.from()),
+          scene.frame().toWorld(found.to()),
+          List.of());
     }
-    SharpnessSearch found = isReached(level) ? search(level) : search(reachedBelow(level));
-    Enclosure distance =
-        scene.frame().toWorld(found.lower(), isReached(level) ? found.upper() : across);
+    if (reachedBelow(level).low() <= 0) {
+      return new Sharpness(
+          delta, scene.frame().toWorld(0, across()), center(), center(), List.of());
+    }
+    // A smaller Δ bounds the loss from below only, and what it leaves may be gone at this one.
+    SharpnessSearch less = search(reachedBelow(level));
     return new Sharpness(
         delta,
-        distance,
-        scene.frame().toWorld(found.from()),
-        scene.frame().toWorld(found.to()),
+        scene.frame().toWorld(less.lower(), across()),
+        scene.frame().toWorld(less.from()),
+        isCubeDeeper() || !isRoundingOnly(level) ? center() : scene.frame().toWorld(less.to()),
         List.of());
+  }
+
+  /** Returns whether no more than rounding keeps the centre from reaching a level. */
+  private boolean isRoundingOnly(Level level) {
+    return level.high() - deepest.lower() <= scene.metric().resolution();
+  }
+
+  /**
+   * In a thin set, the last shrinkage is nearer to H than rounding can tell. A chamber in exact
+   * arithmetic may still have points there, and only those give the search an upper bound.
+   */
+  private Optional<SharpnessSearch> searchUnreached(Level level) {
+    return reachedBelow(level).low() > 0 && isRoundingOnly(level)
+        ? Optional.of(Budget.current().share(0.5).call(() -> search(level)))
+            .filter(found -> found.upper() < across())
+        : Optional.empty();
+  }
+
+  private SharpnessSearch searchAt(Level level) {
+    return SharpnessSearch.of(scene, level, deepest.center(), isReached(level));
   }
 
   private SharpnessSearch search(Level level) {
@@ -122,17 +175,15 @@ final class RegionEngine implements Engine {
 
   /** Sharp is nondecreasing, so its values on both sides of an undecided Δ enclose it. */
   private SharpnessSearch searchAround(Level level) {
-    SharpnessSearch found = SharpnessSearch.of(scene, level, deepest.center());
+    SharpnessSearch found = searchAt(level);
     if (!found.undecided()) {
       return found;
     }
     double step = ASIDE * level.low() + scene.metric().resolution();
     Level above = Level.between(level.high() + step, level.high() + step);
     Level below = Level.between(level.low() - step, level.low() - step);
-    SharpnessSearch less =
-        below.low() > 0 ? SharpnessSearch.of(scene, below, deepest.center()) : found;
-    SharpnessSearch more =
-        isReached(above) ? SharpnessSearch.of(scene, above, deepest.center()) : found;
+    SharpnessSearch less = below.low() > 0 ? searchAt(below) : found;
+    SharpnessSearch more = isReached(above) ? searchAt(above) : found;
     SharpnessSearch worse = less.lower() > found.lower() ? less : found;
     return new SharpnessSearch(
         worse.lower(), Math.min(found.upper(), more.upper()), worse.from(), worse.to(), true);
@@ -141,16 +192,18 @@ final class RegionEngine implements Engine {
   @Override
   public Enclosure slope() {
     Level last = capped(Optional.empty());
-    Level reached = isReached(last) ? last : reachedBelow(last);
+    Budget first = Budget.current().share(FIRST_SHARE);
+    boolean whole = isReached(last) || first.call(() -> searchUnreached(last)).isPresent();
+    Level reached = whole ? last : reachedBelow(last);
     if (reached.low() <= 0) {
       return Enclosure.between(0, Double.POSITIVE_INFINITY);
     }
     // The loss at the last shrinkage is often the worst, and lets most other cases be closed early.
-    double loss = Budget.current().share(FIRST_SHARE).call(() -> search(reached)).lower();
+    double loss = first.call(() -> search(reached)).lower();
     Enclosure found =
         SlopeSearch.of(
             scene, reached, deepest.center(), Math.max(0, Math.nextDown(loss / reached.low())));
-    double beyond = isReached(last) ? 0 : Math.nextUp(across() / reached.low());
+    double beyond = whole ? 0 : Math.nextUp(across() / reached.low());
     return new Enclosure(found.value(), found.lower(), Math.max(found.upper(), beyond));
   }
 

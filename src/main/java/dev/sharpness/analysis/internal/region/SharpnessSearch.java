@@ -18,7 +18,13 @@ import java.util.Optional;
  * @param undecided whether the search stopped as rounding hid whether some point is in D_Δ
  */
 record SharpnessSearch(double lower, double upper, double[] from, double[] to, boolean undecided) {
-  static SharpnessSearch of(Scene scene, Level level, double[] center) {
+  /**
+   * Searches within the thread's budget.
+   *
+   * @param reached whether the centre is known to be in D_Δ; if not, the upper end is infinite
+   *     unless other points of it are found
+   */
+  static SharpnessSearch of(Scene scene, Level level, double[] center, boolean reached) {
     List<Zone.End> ends = List.of(new Zone.End(new ShrunkSet(scene, level), 1));
     double slack = scene.metric().slack();
     RoundRooms rooms = new RoundRooms(scene);
@@ -27,7 +33,7 @@ record SharpnessSearch(double lower, double upper, double[] from, double[] to, b
     for (Part part : scene.parts()) {
       double farthest =
           Arrays.stream(part.patch().hull().points())
-              .mapToDouble(v -> Doubles.distance(v, center))
+              .mapToDouble(v -> reached ? Doubles.distance(v, center) : Double.POSITIVE_INFINITY)
               .max()
               .orElseThrow();
       double bound = Math.min(farthest + slack, rooms.slope(part, level) * level.high() + slack);

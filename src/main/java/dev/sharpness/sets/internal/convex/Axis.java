@@ -2,6 +2,7 @@ package dev.sharpness.sets.internal.convex;
 
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Matrices;
 import java.util.List;
 
@@ -12,6 +13,12 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Axis(Enclosure length, double[] direction) {
+  /** Up to this dimension the exact inverse takes no time. */
+  private static final int FEW = 10;
+
+  /** This relative width is well below the gap between H and the last shrinkage. */
+  private static final double ACCURATE = 1e-10;
+
   /** Returns the longest semi-axis. */
   public static Axis longest(List<RationalVector> shape) {
     Spectrum spectrum = Spectrum.ofScaled(shape);
@@ -20,8 +27,22 @@ public record Axis(Enclosure length, double[] direction) {
         spectrum.leadingVector());
   }
 
-  /** Returns the shortest semi-axis. It comes from Q's exact inverse, so a needle's is accurate. */
+  /**
+   * Returns the shortest semi-axis. Where rounding blurs it, as in a needle, it comes from Q's
+   * exact inverse, if the budget allows that.
+   */
   public static Axis shortest(List<RationalVector> shape) {
+    Spectrum spectrum = Spectrum.ofScaled(shape);
+    Axis rounded =
+        new Axis(
+            spectrum.smallest().sqrt().times(Enclosure.sqrt(Spectrum.scale(shape))),
+            spectrum.trailingVector());
+    return shape.size() > FEW && rounded.length.isWithin(ACCURATE)
+        ? rounded
+        : Budget.current().callOrElse(() -> byInverse(shape), () -> rounded);
+  }
+
+  private static Axis byInverse(List<RationalVector> shape) {
     Axis polar = longest(Matrices.inverse(shape).orElseThrow());
     return new Axis(Enclosure.exactly(1).dividedBy(polar.length), polar.direction);
   }

@@ -86,6 +86,17 @@ public final class Spectrum {
     return new Enclosure(values[0], values[0] - error(), values[0] + error());
   }
 
+  /** Returns the smallest eigenvalue. */
+  Enclosure smallest() {
+    double value = values[values.length - 1];
+    return new Enclosure(value, value - error(), value + error());
+  }
+
+  /** Returns the unit eigenvector of the smallest eigenvalue, as computed. */
+  double[] trailingVector() {
+    return vectors.row(values.length - 1).clone();
+  }
+
   /** Returns the estimate of an eigenvalue, counted from the largest. */
   public double value(int index) {
     return values[index];

@@ -78,6 +78,7 @@ public final class Cell implements Convex {
     Corner[] corners = new Corner[1 << m];
     int[][] neighbours = new int[1 << m][m];
     for (int v = 0; v < corners.length; v++) {
+      lookAtClock(v);
       IntegerVector[] rows = new IntegerVector[m];
       BigInteger[] entries = new BigInteger[m + 1];
       entries[m] = BigInteger.ONE;
@@ -92,6 +93,12 @@ public final class Cell implements Convex {
       corners[v] = Corner.at(entries, rows);
     }
     return new Cell(corners, neighbours);
+  }
+
+  private static void lookAtClock(int vertex) {
+    if (vertex % LARGE == LARGE - 1) {
+      Budget.current().check();
+    }
   }
 
   /** Returns the part that satisfies the row, however flat, or null if there is none. */
@@ -163,12 +170,11 @@ public final class Cell implements Convex {
       }
     }
     Budget.checkMemory(BYTES * m * total);
-    if (total > LARGE) {
-      Budget.current().check();
-    }
+
     links = Arrays.copyOf(links, total);
     Corner[] result = new Corner[total];
     for (int v = 0; v < corners.length; v++) {
+      lookAtClock(v);
       for (int i = 0; i < m && kept[v] >= 0; i++) {
         result[kept[v]] = corners[v];
         int fresh = links[kept[v]][i];

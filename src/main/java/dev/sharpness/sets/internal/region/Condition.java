@@ -21,6 +21,9 @@ public record Condition(Curved body, boolean within) {
   /** A chord that is nearer to the centre than 1 over this is of no use. */
   private static final double WIDEST_STRETCH = 8;
 
+  /** So many of Newton's steps take a point that is near a wall across it. */
+  private static final int NEWTON_STEPS = 4;
+
   /** Returns about how far a point is on the wrong side; negative on the right one. */
   public double violation(double[] point) {
     double gauge = body.gauge(point);
@@ -30,18 +33,32 @@ public record Condition(Curved body, boolean within) {
 
   /** Returns whether a point meets the condition, with room for rounding. */
   boolean surelyHoldsAt(double[] point) {
-    return (within ? 1 : -1) * (1 - body.gauge(point)) > 2 * body.gaugeError();
+    return (within ? 1 : -1) * (1 - body.gauge(point)) > 2 * body.gaugeError(point);
   }
 
   /**
-   * Returns the first point that meets the condition on the ray from the centre through a point.
+   * Returns a point just on the right side of the wall, near one that is not. It goes along the
+   * normal first, since the ray from the centre of a thin body meets the wall far away.
    */
   Optional<double[]> justAcross(double[] point) {
-    double gauge = body.gauge(point);
-    double factor = (1 + (within ? -4 : 4) * body.gaugeError()) / gauge;
-    return gauge > APEX
-        ? Optional.of(Doubles.plus(body.center(), factor, Doubles.plus(point, -1, body.center())))
-        : Optional.empty();
+    if (body.gauge(point) <= APEX) {
+      return Optional.empty();
+    }
+    double[] near = point;
+    for (int step = 0; step < NEWTON_STEPS && !body.isBall(); step++) {
+      double[] slope = body.gradient(near);
+      double rise = gaugeAcross(near) - body.gauge(near);
+      near = Doubles.plus(near, rise / Doubles.dot(slope, slope), slope);
+      if (surelyHoldsAt(near)) {
+        return Optional.of(near);
+      }
+    }
+    double factor = gaugeAcross(near) / body.gauge(near);
+    return Optional.of(Doubles.plus(body.center(), factor, Doubles.plus(near, -1, body.center())));
+  }
+
+  private double gaugeAcross(double[] point) {
+    return 1 + (within ? -4 : 4) * body.gaugeError(point);
   }
 
   /** Returns the condition that holds where this one fails. */
@@ -88,7 +105,8 @@ public record Condition(Curved body, boolean within) {
 
   /** Returns the row that the body satisfies with room for rounding, tangent towards a point. */
   Optional<IntegerVector> tangent(double[] towards) {
-    return row(body.gradient(towards), 1 + 2 * body.gaugeError());
+    double[] slope = body.gradient(towards);
+    return row(slope, body.support(slope) + body.planeError(slope));
   }
 
   /** Returns a row whose solutions among the points' hull are in the body, if a chord gives one. */
@@ -106,9 +124,10 @@ public record Condition(Curved body, boolean within) {
     }
     double excess = 0;
     for (double[] point : points) {
-      excess = Math.max(excess, body.gauge(point) - stretch * (Doubles.dot(slope, point) - base));
+      double most = body.gauge(point) + body.gaugeError(point);
+      excess = Math.max(excess, most - stretch * (Doubles.dot(slope, point) - base));
     }
-    return row(slope, (1 - excess) / stretch - 2 * body.gaugeError());
+    return row(slope, base + (1 - excess) / stretch - body.planeError(slope));
   }
 
   /** Returns a row whose solutions in a cell meet the condition, tight near a point. */
@@ -116,9 +135,7 @@ public record Condition(Curved body, boolean within) {
     return within ? chord(cell.points()) : tangent(near).map(Rows::opposite);
   }
 
-  private Optional<IntegerVector> row(double[] slope, double gauge) {
-    return Doubles.maxAbs(slope) == 0
-        ? Optional.empty()
-        : Optional.of(Rows.rounded(slope, Doubles.dot(slope, body.center()) + gauge));
+  private Optional<IntegerVector> row(double[] slope, double offset) {
+    return Doubles.maxAbs(slope) == 0 ? Optional.empty() : Optional.of(Rows.rounded(slope, offset));
   }
 }

@@ -20,8 +20,17 @@ public interface Curved extends Convex {
   /** Returns a gradient g of the gauge at a point: g·(x − centre) is at most the gauge of any x. */
   double[] gradient(double[] point);
 
-  /** Returns a bound on the error of the gauge, and of its tangents, throughout the scene. */
-  double gaugeError();
+  /**
+   * Returns a bound on the error of the gauge at a point, whose coordinates may have been rounded.
+   * At the tip of a thin body it is far smaller than along its flanks.
+   */
+  double gaugeError(double[] point);
+
+  /**
+   * Returns a bound on the error of slope·x throughout the scene, and of the {@link #support}, for
+   * a slope that is a {@link #gradient}.
+   */
+  double planeError(double[] slope);
 
   /** Returns a bound on the error of the body's boundary, as a length in any p-norm. */
   double error();

@@ -31,6 +31,7 @@ final class FacetedBody implements Curved {
 
   private final double thickness;
   private final double gaugeError;
+  private final double error;
 
   FacetedBody(Shape form, Frame frame) {
     this.frame = frame;
@@ -53,6 +54,12 @@ final class FacetedBody implements Curved {
     double excess = Arrays.stream(local(outer)).mapToDouble(this::gauge).max().orElseThrow() - 1;
     double farthest = (2 * center.length + Norm.ONE.length(center)) / thickness;
     gaugeError = Math.max(0, excess) + Metric.rounding(center.length) * farthest;
+    error =
+        gaugeError
+            * Arrays.stream(vertices)
+                .mapToDouble(v -> Norm.ONE.length(Doubles.plus(v, -1, center)))
+                .max()
+                .orElseThrow();
   }
 
   private double[][] local(Polytope polytope) {
@@ -83,17 +90,18 @@ final class FacetedBody implements Curved {
   }
 
   @Override
-  public double gaugeError() {
+  public double gaugeError(double[] point) {
+    return gaugeError;
+  }
+
+  @Override
+  public double planeError(double[] slope) {
     return gaugeError;
   }
 
   @Override
   public double error() {
-    return gaugeError
-        * Arrays.stream(vertices)
-            .mapToDouble(v -> Norm.ONE.length(Doubles.plus(v, -1, center)))
-            .max()
-            .orElseThrow();
+    return error;
   }
 
   @Override

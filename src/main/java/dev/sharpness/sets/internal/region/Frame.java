@@ -19,17 +19,30 @@ import java.util.Arrays;
  * @param exponent a local unit is 2 to this power
  */
 public record Frame(RationalVector origin, int exponent) {
-  /** The origin is a multiple of 2 to minus this many local units, which keeps numbers short. */
+  /**
+   * The origin is a multiple of 2 to minus this many local units, which keeps numbers short; or of
+   * about the set's width, along an axis where that is less.
+   */
   private static final int ORIGIN_BITS = 8;
 
   static Frame around(Extent box) {
-    Rational reach = box.longestSide().times(Rational.of(51, 100));
-    int size = reach.numerator().bitLength() - reach.denominator().bitLength();
-    int exponent = reach.compareTo(power(size)) > 0 ? size + 1 : size;
-    Rational step = power(exponent - ORIGIN_BITS);
+    int exponent = exponentAround(box.longestSide());
+    RationalVector center = box.center();
+    RationalVector sides = box.size();
     return new Frame(
-        RationalVector.generate(box.dimension(), i -> multipleNear(box.center().get(i), step)),
+        RationalVector.generate(
+            box.dimension(),
+            i -> {
+              int own = sides.get(i).signum() > 0 ? exponentAround(sides.get(i)) : exponent;
+              return multipleNear(center.get(i), power(Math.min(own, exponent - ORIGIN_BITS)));
+            }),
         exponent);
+  }
+
+  private static int exponentAround(Rational side) {
+    Rational reach = side.times(Rational.of(51, 100));
+    int size = reach.numerator().bitLength() - reach.denominator().bitLength();
+    return reach.compareTo(power(size)) > 0 ? size + 1 : size;
   }
 
   private static Rational multipleNear(Rational number, Rational step) {

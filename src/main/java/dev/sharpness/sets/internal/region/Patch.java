@@ -50,26 +50,26 @@ public final class Patch {
   static boolean holdsOn(Cell cell, Condition condition) {
     Curved body = condition.body();
     if (condition.within()) {
-      return largestGauge(cell, body) < 1 - body.gaugeError();
+      return isGaugeBelow(cell, body, -1);
     }
     double[] slope = body.gradient(condition.middle(cell.points()));
     double[] lowest = cell.extreme(Doubles.times(-1, slope));
-    return Doubles.dot(slope, Doubles.plus(lowest, -1, body.center())) > 1 + body.gaugeError();
+    return Doubles.dot(slope, lowest) > body.support(slope) + body.planeError(slope);
   }
 
-  private static double largestGauge(Cell cell, Curved body) {
-    double largest = 0;
+  /** Returns whether the gauge is below 1 plus so many times its error throughout a cell. */
+  private static boolean isGaugeBelow(Cell cell, Curved body, int errors) {
     for (double[] point : cell.points()) {
-      largest = Math.max(largest, body.gauge(point));
+      if (!(body.gauge(point) < 1 + errors * body.gaugeError(point))) {
+        return false;
+      }
     }
-    return largest;
+    return true;
   }
 
   private static boolean isSwallowed(Cell cell, Curved body) {
-    double largest = largestGauge(cell, body);
-    return largest < 1 - body.gaugeError()
-        || (largest <= 1 + body.gaugeError()
-            && cell.vertices().stream().allMatch(body::surelyHolds));
+    return isGaugeBelow(cell, body, 1)
+        && (isGaugeBelow(cell, body, -1) || cell.vertices().stream().allMatch(body::surelyHolds));
   }
 
   /** Returns the mean of some points. */

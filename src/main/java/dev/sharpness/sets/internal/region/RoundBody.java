@@ -31,6 +31,7 @@ final class RoundBody implements Curved {
   private final double[][] inverse;
   private final double reach;
   private final double thickness;
+  private final double error;
 
   private RoundBody(
       Shape shape,
@@ -47,6 +48,7 @@ final class RoundBody implements Curved {
     this.inverse = inverse;
     reach = absoluteSum(matrix);
     thickness = 1 / absoluteSum(inverse);
+    error = boundaryError();
   }
 
   /** Returns the body, if the normal form is of this kind. */
@@ -102,6 +104,18 @@ final class RoundBody implements Curved {
     return image;
   }
 
+  private static double[] absolute(double[] x) {
+    double[] sizes = new double[x.length];
+    Arrays.setAll(sizes, i -> Math.abs(x[i]));
+    return sizes;
+  }
+
+  private static double[] applyAbsolute(double[][] rows, double[] x) {
+    double[] image = new double[x.length];
+    Arrays.setAll(image, i -> Doubles.dot(absolute(rows[i]), x));
+    return image;
+  }
+
   private static double[] applyTransposed(double[][] rows, double[] x) {
     double[] image = new double[x.length];
     for (int i = 0; i < image.length; i++) {
@@ -133,16 +147,56 @@ final class RoundBody implements Curved {
   }
 
   @Override
-  public double gaugeError() {
-    return (center.length + 8) * Doubles.EPSILON * (2 + Doubles.maxAbs(center)) / thickness;
+  public double gaugeError(double[] point) {
+    if (isBall()) {
+      return rounding() * (2 + Doubles.maxAbs(center)) / thickness;
+    }
+    // A p-norm grows with the size of each coordinate, and by convexity falls no faster.
+    double[] sizes = absolute(apply(inverse, Doubles.plus(point, -1, center)));
+    double most = unit.length(Doubles.plus(sizes, 1, coordinateErrors(absolute(point))));
+    return most * (1 + rounding()) - unit.length(sizes);
+  }
+
+  /** Returns how far each coordinate of L⁻¹(x − c) is off, where those of x have these sizes. */
+  private double[] coordinateErrors(double[] sizes) {
+    return Doubles.times(
+        rounding(), applyAbsolute(inverse, Doubles.plus(sizes, 1, absolute(center))));
+  }
+
+  /** Returns the relative error of an inner product of rounded numbers. */
+  private double rounding() {
+    return (center.length + 8) * Doubles.EPSILON;
+  }
+
+  @Override
+  public double planeError(double[] slope) {
+    return rounding() * (2 + Doubles.maxAbs(center) + size()) * Norm.ONE.length(slope);
+  }
+
+  /** A ball's gauge and extreme points lose nothing to a change of axes. */
+  private double size() {
+    return isBall() ? matrix[0][0] : reach;
+  }
+
+  /**
+   * The computed gauge is the true one of a point that is moved by L times the errors of its
+   * coordinates. Unlike a condition number, that does not grow when an axis is scaled.
+   */
+  private double boundaryError() {
+    double[] ones = new double[center.length];
+    Arrays.fill(ones, 1);
+    double[] sizes = Doubles.plus(absolute(center), 1, applyAbsolute(matrix, ones));
+    Arrays.setAll(sizes, i -> Math.min(sizes[i], 2));
+    double moved =
+        isBall()
+            ? gaugeError(center) * size()
+            : 2 * Norm.ONE.length(applyAbsolute(matrix, coordinateErrors(sizes)));
+    return moved + Metric.rounding(center.length) * (Doubles.maxAbs(center) + size()) / 2;
   }
 
   @Override
   public double error() {
-    // A ball's gauge and extreme points lose nothing to a change of axes.
-    double size = shape instanceof Ball ? matrix[0][0] : reach;
-    return gaugeError() * size
-        + Metric.rounding(center.length) * (Doubles.maxAbs(center) + size) / 2;
+    return error;
   }
 
   @Override

@@ -1,6 +1,8 @@
 package dev.sharpness.sets.internal.region;
 
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.Norm;
 import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Deque;
@@ -92,7 +94,8 @@ final class Wall {
     // The gauge is convex along the ray, so its chord gives a length that is surely inside.
     double inner = body.gauge(point);
     double outer = body.gauge(end);
-    radius = outer > 1 + body.gaugeError() ? length * (1 - inner) / (outer - inner) : length;
+    double beyond = (outer - 1) * Norm.ONE.length(Doubles.plus(end, -1, body.center()));
+    radius = beyond > body.error() / 2 ? length * (1 - inner) / (outer - inner) : length;
     contact = end;
     return before - radius;
   }
@@ -112,6 +115,9 @@ final class Wall {
     shoot(likeliest);
     int corners = body.isBall() ? 0 : cube ? 1 << m : 2 * m;
     for (int corner = 0; corner < corners; corner++) {
+      if (corners > Cell.LARGE) {
+        Budget.current().check();
+      }
       double[] direction = new double[m];
       for (int i = 0; i < m; i++) {
         direction[i] =
@@ -135,6 +141,9 @@ final class Wall {
     }
     double tolerance = Math.max(wanted, Metric.rounding(m) / 8);
     for (int seen = 1; !cones.isEmpty() && tolerance < radius; seen++) {
+      if (seen % PATIENCE == 0) {
+        Budget.current().check();
+      }
       tolerance *= seen % (PATIENCE << m) == 0 ? 16 : 1;
       double[][] cone = cones.pop();
       if (!fits(cone, radius - tolerance)) {

@@ -2,6 +2,7 @@ package dev.sharpness.analysis.internal.region;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.analysis.internal.Engine;
@@ -9,6 +10,9 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.sets.AffineImage;
+import dev.sharpness.sets.Difference;
+import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polygon;
@@ -112,12 +116,62 @@ class RegionProperties {
       @ForAll("regions") Shape shape, @ForAll("norms") Norm norm) {
     double delta = RegionEngines.of(shape, norm).maxShrinkage().value() / 3;
     List<List<Enclosure>> runs = new ArrayList<>();
-    for (double seconds : new double[] {0, 0.002, 0.02, 0.3}) {
+    for (double seconds : new double[] {0, 0.002, 0.02, Double.POSITIVE_INFINITY}) {
       Engine engine = RegionEngines.of(shape, norm);
       List<Enclosure> run = Budget.current().atMost(seconds).call(() -> answers(engine, delta));
       runs.forEach(earlier -> assertOverlap(earlier, run));
       runs.add(run);
     }
+    assertThat(runs.get(runs.size() - 1)).allMatch(answer -> answer.isWithin(2 * Engine.TOLERANCE));
+  }
+
+  @Property(tries = 12, seed = "306", shrinking = ShrinkingMode.OFF)
+  void theCentreHoldsTheBallOfTheLowerEnd(
+      @ForAll("regions") Shape shape, @ForAll("norms") Norm norm) {
+    Clearance clearance = Clearance.of(shape, norm);
+    for (double seconds : new double[] {0, 0.001, 0.01}) {
+      Engine engine = RegionEngines.of(shape, norm);
+      double radius = Budget.current().atMost(seconds).call(engine::maxShrinkage).lower();
+      assertThat(radius).isPositive();
+      assertThat(clearance.enclose(engine.center()).lower()).isGreaterThan(radius * (1 - 1e-9));
+    }
+  }
+
+  /**
+   * In a strip with a long elliptic hole, the passages beside the hole close at a Δ where they are
+   * 2Δ wide; the point between them loses most. The walls are so flat there that no norm matters.
+   */
+  @Property(tries = 8, seed = "307", shrinking = ShrinkingMode.OFF)
+  void mixedUnitsCostNoDigits(
+      @ForAll("norms") Norm norm,
+      @ForAll @IntRange(min = 1000, max = 50_000) int length,
+      @ForAll @IntRange(min = 16, max = 22) int thousandths,
+      @ForAll boolean turned) {
+    Shape strip =
+        new Difference(
+            Polytope.box(new double[] {0, 0.95}, new double[] {4.0 * length, 1.05}),
+            List.of(
+                new Ellipsoid(
+                    RationalVector.of(2.0 * length, 1),
+                    List.of(
+                        RationalVector.of((double) length * length, 0),
+                        RationalVector.of(0, 0.0004)))));
+    List<RationalVector> turn = List.of(RationalVector.of(0.6, -0.8), RationalVector.of(0.8, 0.6));
+    Engine engine =
+        turned
+            ? RegionEngines.of(new AffineImage(turn, RationalVector.zero(2), strip), Norm.EUCLIDEAN)
+            : RegionEngines.of(strip, norm);
+    double delta = thousandths / 1000.0;
+    double height = (0.05 - 2 * delta) / 0.02;
+    assertEncloses(engine.maxShrinkage(), 0.05);
+    Enclosure loss = engine.at(delta).distance();
+    assertThat(loss.isWithin(2 * Engine.TOLERANCE)).as("%s", loss).isTrue();
+    assertThat(loss.value())
+        .isCloseTo(length * Math.sqrt(1 - height * height), withinPercentage(0.01));
+  }
+
+  private static void assertEncloses(Enclosure found, double truth) {
+    assertThat(found.contains(truth) && found.isWithin(Engine.TOLERANCE)).as("%s", found).isTrue();
   }
 
   @Property(tries = 20, seed = "304", shrinking = ShrinkingMode.OFF)
@@ -132,8 +186,10 @@ class RegionProperties {
         .isGreaterThanOrEqualTo(delta * (1 - 1e-12));
     assertThat(Norm.EUCLIDEAN.length(found.from().minus(found.to())).value())
         .isCloseTo(found.distance().value(), within(1e-4 * found.distance().value()));
-    assertThat(found.distance().lower() / delta)
-        .isLessThanOrEqualTo(engine.slope().upper() * (1 + 1e-12));
+    assertThat(found.distance().isWithin(2 * Engine.TOLERANCE)).isTrue();
+    assertThat(engine.slope().upper() * (1 + 1e-12))
+        .isFinite()
+        .isGreaterThanOrEqualTo(found.distance().lower() / delta);
   }
 
   @Property(tries = 20, seed = "305")

@@ -1,0 +1,120 @@
+package dev.sharpness.cli;
+
+import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.internal.Budget;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
+
+/**
+ * The time for one set or problem, which reading, computing and drawing spend in turn.
+ *
+ * <p>Work stops by itself when its {@link Budget} is spent. But one product of huge numbers, or a
+ * stalled pipe, never looks at the clock; so work runs on a thread of its own, which is left behind
+ * if it stays away too long.
+ */
+final class TimeLimit {
+  /** Half a file is of no use, so reading gets at least this long. */
+  private static final double SECONDS_TO_READ = 5;
+
+  /** A reader has nothing to wrap up, and is awaited only this long after its time. */
+  private static final double PATIENCE_IN_READING = 1;
+
+  /** Other work is awaited this long: it may need five seconds to validate, and has to wrap up. */
+  private static final double PATIENCE = 10;
+
+  private static final double NANOS = 1e9;
+
+  private final Terminal terminal;
+  private double secondsLeft;
+
+  /** Takes a number of seconds, which may be infinite. */
+  TimeLimit(Terminal terminal, double seconds) {
+    this.terminal = terminal;
+    secondsLeft = seconds;
+  }
+
+  /** Returns what messages call the file that an argument names. */
+  static String nameOf(String argument) {
+    return argument.equals("-") ? "standard input" : argument;
+  }
+
+  double secondsLeft() {
+    return secondsLeft;
+  }
+
+  /** Reads the file that an argument names, or standard input for {@code -}. */
+  <T> T read(String argument, Supplier<T> reader) {
+    if (argument.equals("-")) {
+      awaitInput();
+    }
+    try {
+      return spend(Math.max(secondsLeft, SECONDS_TO_READ), PATIENCE_IN_READING, reader);
+    } catch (LimitExceededException unread) {
+      throw new LimitExceededException(
+          "while " + nameOf(argument) + " was being read, " + unread.getMessage());
+    }
+  }
+
+  /** The time that an earlier command of a pipeline takes to start writing is its own. */
+  private static void awaitInput() {
+    try {
+      if (System.in.markSupported()) {
+        System.in.mark(1);
+        System.in.read();
+        System.in.reset();
+      }
+    } catch (IOException failure) {
+      throw new UncheckedIOException(
+          "cannot read standard input: " + failure.getMessage(), failure);
+    }
+  }
+
+  /** Runs work for the time that is left. */
+  <T> T run(Supplier<T> work) {
+    return run(1, work);
+  }
+
+  /**
+   * Runs work for a share of the time that is left. The rest is kept, even if the work overruns.
+   */
+  <T> T run(double share, Supplier<T> work) {
+    return spend(share * secondsLeft, PATIENCE, work);
+  }
+
+  private <T> T spend(double seconds, double patience, Supplier<T> work) {
+    long started = System.nanoTime();
+    T result = terminal.run(seconds, () -> awaited(seconds + patience, work));
+    double taken = Math.min(seconds, (System.nanoTime() - started) / NANOS);
+    secondsLeft = Math.max(0, secondsLeft - taken);
+    return result;
+  }
+
+  /** Returns what work gives within the thread's budget, unless it takes over {@code seconds}. */
+  static <T> T awaited(double seconds, Supplier<T> work) {
+    Budget budget = Budget.current();
+    FutureTask<T> task = new FutureTask<>(() -> budget.call(work));
+    Thread worker = new Thread(task, "sharpness");
+    worker.setDaemon(true);
+    worker.start();
+    try {
+      return task.get((long) (seconds * NANOS), TimeUnit.NANOSECONDS);
+    } catch (TimeoutException late) {
+      throw new LimitExceededException("the time limit was reached");
+    } catch (InterruptedException interrupt) {
+      Thread.currentThread().interrupt();
+      throw new LimitExceededException("the command was interrupted");
+    } catch (ExecutionException failure) {
+      if (failure.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw failure.getCause() instanceof RuntimeException cause
+          ? cause
+          : new IllegalStateException(failure);
+    }
+  }
+}

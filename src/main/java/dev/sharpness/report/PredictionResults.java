@@ -1,0 +1,56 @@
+package dev.sharpness.report;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.regret.BoundKind;
+import dev.sharpness.regret.Prediction;
+import dev.sharpness.regret.Problem;
+import dev.sharpness.regret.RegretBound;
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * A prediction, with the advice that takes further measures of Y, and nothing left to compute.
+ *
+ * @param gamma Γ of Y, if the theorem applies and a cover with a finite one was found
+ * @param coveredFrom for a bound that does not cover the problem's run, the shortest that it does
+ * @param informativeFrom for a bound that says nothing, about the shortest run of which it does
+ * @param cutShort whether time or memory ran out in some measure
+ */
+public record PredictionResults(
+    Prediction prediction,
+    Optional<Enclosure> gamma,
+    Map<BoundKind, RegretBound> coveredFrom,
+    Map<BoundKind, RegretBound> informativeFrom,
+    boolean cutShort) {
+  /** Predicts within the thread's budget, which must be finite. */
+  public static PredictionResults of(Problem problem) {
+    Budget budget = Budget.current().watched();
+    Duration limit = Duration.ofMillis((long) Math.ceil(1000 * budget.secondsLeft()));
+    Prediction prediction = budget.call(() -> Prediction.of(problem, limit));
+    return new PredictionResults(
+        prediction,
+        prediction.isCovered() ? prediction.gamma() : Optional.empty(),
+        advice(
+            kind ->
+                prediction.bound(kind).isPresent()
+                    ? Optional.empty()
+                    : prediction.firstCovered(kind)),
+        advice(
+            kind ->
+                prediction.bound(kind).filter(bound -> !bound.isVacuous()).isPresent()
+                    ? Optional.empty()
+                    : prediction.firstInformative(kind)),
+        budget.wasExceeded());
+  }
+
+  private static Map<BoundKind, RegretBound> advice(
+      Function<BoundKind, Optional<RegretBound>> first) {
+    Map<BoundKind, RegretBound> runs = new EnumMap<>(BoundKind.class);
+    Shortfalls.ADVISED.forEach(kind -> first.apply(kind).ifPresent(run -> runs.put(kind, run)));
+    return Map.copyOf(runs);
+  }
+}

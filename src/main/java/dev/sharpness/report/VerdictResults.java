@@ -1,0 +1,49 @@
+package dev.sharpness.report;
+
+import dev.sharpness.analysis.Verdict;
+import dev.sharpness.analysis.Verdicts;
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.Cover;
+import java.util.Optional;
+
+/**
+ * The answers of {@link Verdicts}, with nothing left to compute. The cover and the two bounds are
+ * there only if they were asked for.
+ */
+public record VerdictResults(
+    Verdict polytopeSharp,
+    Verdict linear,
+    String reason,
+    Optional<RationalVector> witness,
+    Optional<MeasuredCover> cover,
+    Optional<Enclosure> gamma,
+    Optional<Enclosure> slopeBound) {
+  /** A cover, with the two measures that it would otherwise take on demand. */
+  public record MeasuredCover(Cover polytopes, Enclosure largestK, Enclosure smallestH) {}
+
+  static final VerdictResults NOT_ASKED =
+      new VerdictResults(
+          Verdict.UNKNOWN,
+          Verdict.UNKNOWN,
+          "",
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty(),
+          Optional.empty());
+
+  /** Reaches the verdicts within the thread's budget. */
+  static VerdictResults of(Verdicts verdicts, boolean withCover, boolean withGamma) {
+    return new VerdictResults(
+        verdicts.polytopeSharp(),
+        verdicts.linear(),
+        verdicts.reason(),
+        verdicts.witness(),
+        verdicts
+            .cover()
+            .filter(cover -> withCover)
+            .map(cover -> new MeasuredCover(cover, cover.largestK(), cover.smallestH())),
+        withGamma ? verdicts.gamma() : Optional.empty(),
+        withGamma ? verdicts.slopeBound() : Optional.empty());
+  }
+}
