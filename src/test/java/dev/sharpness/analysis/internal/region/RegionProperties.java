@@ -114,7 +114,8 @@ class RegionProperties {
   @Property(tries = 12, seed = "303", shrinking = ShrinkingMode.OFF)
   void enclosuresOverlapAsTheTimeLimitGrows(
       @ForAll("regions") Shape shape, @ForAll("norms") Norm norm) {
-    double delta = RegionEngines.of(shape, norm).maxShrinkage().value() / 3;
+    // A round fraction of H may be within rounding of a jump.
+    double delta = RegionEngines.of(shape, norm).maxShrinkage().value() / Math.PI;
     List<List<Enclosure>> runs = new ArrayList<>();
     for (double seconds : new double[] {0, 0.002, 0.02, Double.POSITIVE_INFINITY}) {
       Engine engine = RegionEngines.of(shape, norm);
