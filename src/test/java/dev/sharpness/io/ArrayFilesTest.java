@@ -68,7 +68,6 @@ class ArrayFilesTest {
     assertRefused(() -> open("others.mat", "G", "z"), "array 'z', row 1, column 3", "complex");
     assertRefused(() -> open("others.mat", "G", "text"), "expected a matrix");
     assertRefused(() -> open("others.mat", "huge", "h"), "2000000000 x 2", "limit");
-    assertRefused(() -> open("linprog.mat"), "'lb'", "--arrays A,b");
     assertRefused(() -> open("types.npz", "pickled", "b"), "pickled", "never opened");
     assertRefused(() -> open("types.npz", "half", "nan"), "array 'nan', row 1", "finite");
     assertRefused(() -> read(fixture("v4.mat"), as(Format.MAT)), "v4", "'-v7'");

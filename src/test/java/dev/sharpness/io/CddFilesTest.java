@@ -51,6 +51,33 @@ class CddFilesTest {
   }
 
   @Test
+  void keywordsMayShareALine() {
+    assertThat(points(read("quad V-representation\n" + BLOCK))).isEqualTo("-1 0; 0 -0.5");
+    assertThat(rows(read("H-representation linearity 1 2 nonnegative\n" + BLOCK)))
+        .isEqualTo("1 0 | 1; 0 1 | 2; 0 -1 | -2; -1 0 | 0; 0 -1 | 0");
+    assertThat(points(read("V-representation " + BLOCK, as(Format.INE)))).isEqualTo("-1 0; 0 -0.5");
+    String remark = "made from the V-representation of a cube\n";
+    assertThat(rows(read(remark + "H-representation\n" + BLOCK))).isEqualTo("1 0 | 1; 0 1 | 2");
+    assertRefused(remark + BLOCK, "line 1", "--rows");
+  }
+
+  @Test
+  void aRestartOfLrsLosesNoRow() {
+    String start = "*lrs:lrslib\nname\nV-representation\nbegin\n***** 2 rational\n";
+    assertThat(points(read(start + "1 5\n1 7\n" + start + "1 7\n1 9\nend"))).isEqualTo("7; 9; 5");
+    assertRefused(start + "1 5\nslip\n" + start + "1 7\nend", "line 7", "'slip'");
+  }
+
+  @Test
+  void noWordOfANameStartsAsAKeyword() {
+    SetFile set = read("{variables: [beginning], A: [[1]], b: [1], names: ['\\an  equality 1 1']}");
+    String file = text(set, Format.INE);
+    assertThat(file).doesNotContain(" begin", " equality");
+    assertThat(read(file).variables()).containsExactly("beginning");
+    assertThat(Samples.names(read(file))).containsExactly("\\an  equality 1 1");
+  }
+
+  @Test
   void nonnegativeAddsItsRows() {
     assertThat(rows(read("nonnegative\n" + BLOCK)))
         .isEqualTo("1 0 | 1; 0 1 | 2; -1 0 | 0; 0 -1 | 0");

@@ -12,6 +12,7 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
+import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Shape;
@@ -84,7 +85,7 @@ class DocumentFilesTest {
         "union:\n- ball: {center: [0], radius: -1}", "line 2, field union[1].ball", "radius");
     assertRefused("ball: {center: [0]}", "'radius' is missing");
     assertRefused("{A: [[1]], b: [1], b: [2]}", "'b' is given twice");
-    assertRefused("{vertices: [[1]], b: [1]}", "goes with 'A'");
+    assertRefused("{vertices: [[1]], names: [a]}", "goes with 'A'");
     assertRefused("{vertices: [[1]], polygon: []}", "expected one set");
     assertRefused("vertices: [[1]]\n---\nvertices: [[2]]", "second document");
     assertRefused("vertices: !!python/object/apply:numpy.array [[1]]", "tag");
@@ -148,6 +149,24 @@ class DocumentFilesTest {
   void aPlainTextMayHoldOneFormulaALine() {
     SetFile set = read("# limits\ncap: p + q <= 3\n\n0 <= p # floor\nq >= 0\n");
     assertThat(rows(set)).isEqualTo("1 1 | 3; -1 0 | 0; 0 -1 | 0");
+  }
+
+  @Test
+  void aShapeMatrixMayBeAsymmetricOnlyByRounding() {
+    String text = "ellipsoid: {center: [0, 0], shape: [[1, 0.5], [ENTRY, 1]]}";
+    SetFile set = read(text.replace("ENTRY", "0.5000000000000002"));
+    assertThat(((Ellipsoid) set.shape()).shape().get(0).get(1))
+        .isEqualTo(Rational.parse("0.5000000000000001"));
+    assertThat(set.warnings()).singleElement().asString().contains("rounding");
+    assertRefused(text.replace("ENTRY", "0.5001"), "not symmetric");
+  }
+
+  @Test
+  void foreignFormatsAreNamed() {
+    assertRefused("{\"coordinates\": [[[0, 0]]], \"type\": \"Polygon\"}", "GeoJSON", "polygon:");
+    assertRefused("SRID=4326;POLYGON ((0 0, 1 0, 0 1, 0 0))", "WKT", "polygon:");
+    assertRefused("% a case\nfunction mpc = case5\nmpc.baseMVA = 100;", "MATPOWER", "Aeq");
+    assertRefused("<?xml version=\"1.0\"?>\n<sbml level=\"3\">", "SBML", "Aeq");
   }
 
   @Test

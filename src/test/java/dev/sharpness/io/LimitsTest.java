@@ -6,8 +6,14 @@ import static dev.sharpness.io.Samples.fixture;
 import static dev.sharpness.io.Samples.read;
 import static dev.sharpness.io.Samples.rows;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.sharpness.io.internal.Limits;
+import dev.sharpness.io.internal.SetReader;
+import dev.sharpness.io.internal.Source;
+import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.internal.Budget;
+import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -99,5 +105,16 @@ class LimitsTest {
     }
     assertRefused(() -> SetFiles.read(folder.resolve("17.yaml")), "16 levels");
     assertRefused(() -> SetFiles.read(folder.resolve("16.yaml")), "1,000 included files");
+  }
+
+  @Test
+  void everyReaderStopsWhenTheTimeIsUp() {
+    for (Format format :
+        List.of(Format.JSON, Format.YAML, Format.CSV, Format.INE, Format.MAT, Format.NPZ)) {
+      byte[] bytes = Samples.write(Samples.read("1,1\n-1,0\n"), format);
+      Source source = Source.of(new ByteArrayInputStream(bytes), "in", Samples.as(format));
+      assertThatExceptionOfType(LimitExceededException.class)
+          .isThrownBy(() -> Budget.current().atMost(0).call(() -> SetReader.read(source)));
+    }
   }
 }

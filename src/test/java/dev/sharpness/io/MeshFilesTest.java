@@ -66,6 +66,24 @@ class MeshFilesTest {
   }
 
   @Test
+  void indentationAndNormalsPlayNoPart() {
+    assertTetrahedron(read(OBJ.indent(2)));
+    assertTetrahedron(read(textStl().replace("normal 0 0 0", "normal nan -nan(ind) 1.#QNAN")));
+    byte[] binary = binaryStl();
+    ByteBuffer.wrap(binary).order(ByteOrder.LITTLE_ENDIAN).putFloat(84, Float.NaN);
+    assertTetrahedron(read(binary, ReadOptions.defaults()));
+  }
+
+  @Test
+  void onlySeamsOfRoundingAreWelded() {
+    String corner = "vertex 0.0 0.0 0.1";
+    SetFile set = read(textStl().replaceFirst(corner, "vertex -1e-16 0.0 0.1"));
+    assertThat(((Mesh) set.shape()).vertices().stream().distinct()).hasSize(4);
+    assertThat(set.warnings()).singleElement().asString().contains("welded 1 corner", "1e-16");
+    assertRefused(textStl().replaceFirst(corner, "vertex 1e-5 0.0 0.1"), "open");
+  }
+
+  @Test
   void faultsComeWithTheirPlace() {
     assertRefused(OBJ.replace("v 1 0 0", "v 1 x 0"), "in: ", "line 3");
     assertRefused(OBJ.replace("f 2 3 4", "f 2 3 9"), "line 10");

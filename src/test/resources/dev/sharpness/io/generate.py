@@ -24,3 +24,15 @@ np.savez_compressed("types.npz", b=b, pickled=A.astype(object), nan=b * np.nan, 
 np.savez("integers.npz", A=whole_A.astype(">i2"), b=whole_b.astype("u1"), variables=["p", "q"])
 np.save("A.npy", A)
 np.save("Ab.npy", np.asfortranarray(np.c_[A, b]))
+
+model = {"A_ub": [[1, 1]], "b_ub": [4], "A_eq": [1, -1], "b_eq": 0.5, "lb": [0, -np.inf],
+         "ub": np.array([np.inf, 3], "f4")}
+np.savez("model.npz", c=[1, 2], **model)
+np.savez("none.npz", A_ub=A, b_ub=b, A_eq=None, b_eq=np.zeros(0))
+savemat("model.mat", {"P": model})
+savemat("unnamed.mat", {"G": A, "h": b, "lb": [0, 0], "ub": [1, 1]})
+savemat("logical.mat", {"V": csc_matrix(np.array([[0, 0], [1, 0], [0, 1], [1, 1], [1, 1]], bool))})
+# MATLAB tags the bytes of a sparse logical array as doubles.
+with open("logical.mat", "r+b") as file:
+    file.seek(-16, 2)
+    file.write(b"\x09")

@@ -3,8 +3,10 @@ package dev.sharpness.io.internal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /** Users' text: cleaned for use as a name, split into words, and quoted in messages. */
 public final class Words {
@@ -63,6 +65,18 @@ public final class Words {
       }
     }
     return strip(new String(characters));
+  }
+
+  /** Returns names of variables; one that is missing or used before is made up of its position. */
+  public static List<String> distinct(List<String> given) {
+    Set<String> names = new LinkedHashSet<>();
+    for (int i = 0; i < given.size(); i++) {
+      String name = given.get(i).isEmpty() ? "x" + (i + 1) : given.get(i);
+      while (!names.add(name)) {
+        name += "_" + (i + 1);
+      }
+    }
+    return List.copyOf(names);
   }
 
   /** Returns the text in quotes, on one line and cut short if it is long. */

@@ -1,7 +1,9 @@
 package dev.sharpness.io.internal.array;
 
 import dev.sharpness.io.InputException;
+import dev.sharpness.io.internal.ConstraintArrays;
 import dev.sharpness.io.internal.Limits;
+import dev.sharpness.io.internal.NumberText;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Words;
 import dev.sharpness.numeric.Rational;
@@ -14,22 +16,23 @@ import java.util.List;
 final class Grids {
   /** The entries of an array, counted from 0. */
   interface Entries {
-    /** Returns an entry, or throws {@link NumberFormatException} if it is no finite real number. */
+    /** Returns an entry, or throws {@link NumberFormatException} if it is complex or NaN. */
     Rational at(int row, int column);
   }
 
   private Grids() {}
 
-  /** Counts an array that is about to be read, and refuses one with no entries or too many. */
-  static void reserve(Source source, String name, long rows, long columns) {
+  /** Counts an array that is about to be read, and returns whether it has any entries. */
+  static boolean reserve(Source source, String name, long rows, long columns) {
     String size = rows + " x " + columns;
     if (rows < 1 || columns < 1) {
-      throw error(source, name, "expected numbers, found an array of size " + size);
+      return false;
     }
     if (rows > Limits.VALUES / columns) {
       throw error(source, name, "the size " + size + " is " + Limits.past(Limits.VALUES, "values"));
     }
     source.reserve(0, rows, columns);
+    return true;
   }
 
   /** Returns the rows of an array that has been {@linkplain #reserve reserved}. */
@@ -40,16 +43,44 @@ final class Grids {
     for (int i = 0; i < rows; i++) {
       for (int j = 0; j < columns; j++) {
         try {
-          row[j] = source.keep(0, entries.at(i, j));
+          Rational entry = entries.at(i, j);
+          row[j] = ConstraintArrays.isInfinite(entry) ? entry : source.keep(0, entry);
         } catch (NumberFormatException unfit) {
-          throw new InputException(
-              place(source, name) + ", row " + (i + 1) + ", column " + (j + 1),
-              Words.message(unfit));
+          throw error(source, name, i, j, Words.message(unfit));
         }
       }
       result.add(RationalVector.of(Arrays.asList(row)));
     }
     return result;
+  }
+
+  /** Returns the rows, unless there are none or an entry is infinite. */
+  static List<RationalVector> requireNumbers(
+      Source source, String name, List<RationalVector> rows) {
+    if (rows.isEmpty()) {
+      throw error(source, name, "expected numbers, found an empty array");
+    }
+    for (int i = 0; i < rows.size(); i++) {
+      for (int j = 0; j < rows.get(i).dimension(); j++) {
+        if (ConstraintArrays.isInfinite(rows.get(i).get(j))) {
+          throw error(source, name, i, j, "expected a finite number, found an infinity");
+        }
+      }
+    }
+    return rows;
+  }
+
+  /** Returns an entry that is stored as a double, and may be infinite. */
+  static Rational ofDouble(double value) {
+    if (Double.isInfinite(value)) {
+      return value > 0 ? ConstraintArrays.INFINITY : ConstraintArrays.MINUS_INFINITY;
+    }
+    return NumberText.ofDouble(value);
+  }
+
+  /** Returns an entry that is stored as a float, and may be infinite. */
+  static Rational ofFloat(float value) {
+    return Float.isInfinite(value) ? ofDouble(value) : NumberText.ofFloat(value);
   }
 
   static NumberFormatException complex() {
@@ -58,6 +89,12 @@ final class Grids {
 
   static InputException error(Source source, String name, String problem) {
     return new InputException(place(source, name), problem);
+  }
+
+  private static InputException error(
+      Source source, String name, int row, int column, String problem) {
+    return new InputException(
+        place(source, name) + ", row " + (row + 1) + ", column " + (column + 1), problem);
   }
 
   private static String place(Source source, String name) {

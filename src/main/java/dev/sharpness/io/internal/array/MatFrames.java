@@ -27,6 +27,8 @@ final class MatFrames {
   /** Enough for the flags, size and name that open a variable. */
   private static final int OPENING_BYTES = 1024;
 
+  private static final int UINT8 = 2;
+  private static final int DOUBLE = 9;
   private static final int MATRIX = 14;
   private static final int COMPRESSED = 15;
   private static final int CELL_CLASS = 1;
@@ -144,11 +146,29 @@ final class MatFrames {
       throw new IOException("its size is more than its data");
     }
     boolean plain = kind != STRUCT_CLASS || entries == 1;
+    if (kind == SPARSE_CLASS) {
+      retagLogical(matrix.duplicate().order(order));
+    }
     while (plain && matrix.hasRemaining()) {
       Element part = next(matrix);
       plain = part.type() != MATRIX || isPlain(part.data(), depth + 1);
     }
     return plain;
+  }
+
+  /** MATLAB calls the entries of a sparse logical array doubles, but stores a byte for each. */
+  private void retagLogical(ByteBuffer sparse) throws IOException {
+    next(sparse); // the name
+    next(sparse); // the row of each entry
+    ByteBuffer columnStarts = next(sparse).data();
+    if (columnStarts.limit() >= Integer.BYTES && sparse.hasRemaining()) {
+      int count = columnStarts.getInt(columnStarts.limit() - Integer.BYTES);
+      int tag = sparse.position();
+      Element entries = next(sparse);
+      if (entries.type() == DOUBLE && entries.data().limit() < (long) Double.BYTES * count) {
+        sparse.putInt(tag, sparse.getInt(tag) - DOUBLE + UINT8);
+      }
+    }
   }
 
   /** Returns the element at the buffer's position, and moves past it and its padding. */

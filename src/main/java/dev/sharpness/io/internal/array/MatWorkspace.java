@@ -12,11 +12,12 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
@@ -49,20 +50,14 @@ public final class MatWorkspace implements Workspace {
 
   private final Source source;
   private final MatFrames frames;
-  private final Set<String> names;
 
-  /** Lists the variables, and the fields of structs that the user names as in {@code P.A}. */
+  /** The variable that was unpacked last, since its fields are asked for one by one. */
+  private Map<String, Optional<Array>> unpacked = Map.of();
+
+  /** Lists the variables. */
   public MatWorkspace(Source source) {
     this.source = source;
     this.frames = new MatFrames(source);
-    this.names = new LinkedHashSet<>(frames.names());
-    for (String name : source.options().arrays()) {
-      String variable = name.split("\\.", -1)[0];
-      if (!variable.equals(name) && frames.names().contains(variable)) {
-        names.remove(variable);
-        names.add(name);
-      }
-    }
   }
 
   @Override
@@ -72,92 +67,104 @@ public final class MatWorkspace implements Workspace {
 
   @Override
   public Set<String> names() {
-    return names;
+    return frames.names();
+  }
+
+  @Override
+  public List<String> fields(String name) {
+    return decode(
+        name,
+        array ->
+            array instanceof Struct struct
+                ? struct.getFieldNames().stream().map(field -> name + "." + field).toList()
+                : List.of());
   }
 
   @Override
   public List<RationalVector> numbers(String name) {
-    try {
-      Array array = array(name);
-      if (!(array instanceof Matrix matrix) || array.getNumDimensions() > 2) {
-        String found =
-            array == null
-                ? "an object"
-                : "a "
-                    + array.getType()
-                    + " array of size "
-                    + Arrays.toString(array.getDimensions());
-        throw Grids.error(source, name, "expected a matrix of numbers, found " + found);
-      }
-      int rows = matrix.getNumRows();
-      int columns = matrix.getNumCols();
-      Grids.reserve(source, name, rows, columns);
-      return Grids.rows(
-          source,
-          name,
-          rows,
-          columns,
-          matrix instanceof Sparse sparse
-              ? entries(sparse)
-              : (i, j) -> entry(matrix, j * rows + i));
-    } catch (InputException | LimitExceededException complete) {
-      throw complete;
-    } catch (IOException | RuntimeException damaged) {
-      throw damaged(name, damaged);
+    return decode(name, array -> numbers(name, array));
+  }
+
+  private List<RationalVector> numbers(String name, @Nullable Array array) {
+    if (!(array instanceof Matrix matrix) || array.getNumDimensions() > 2) {
+      String found =
+          array == null
+              ? "an object"
+              : "a " + array.getType() + " array of size " + Arrays.toString(array.getDimensions());
+      throw Grids.error(source, name, "expected a matrix of numbers, found " + found);
     }
+    int rows = matrix.getNumRows();
+    int columns = matrix.getNumCols();
+    if (!Grids.reserve(source, name, rows, columns)) {
+      return List.of();
+    }
+    return Grids.rows(
+        source,
+        name,
+        rows,
+        columns,
+        matrix instanceof Sparse sparse ? entries(sparse) : (i, j) -> entry(matrix, j * rows + i));
   }
 
   @Override
   public List<String> texts(String name) {
-    try {
-      Array array = array(name);
-      List<String> texts = new ArrayList<>();
-      if (array instanceof Char rows) {
-        source.reserve(0, rows.getNumRows());
-        for (int i = 0; i < rows.getNumRows(); i++) {
-          texts.add(source.keep(0, rows.getRow(i)));
-        }
-      } else if (array instanceof Cell cells) {
-        for (int i = 0; i < cells.getNumElements(); i++) {
-          if (!(cells.get(i) instanceof Char text) || text.getNumRows() > 1) {
-            return List.of();
-          }
-          texts.add(source.keep(0, text.asCharSequence().toString()));
-        }
+    return decode(name, this::strings);
+  }
+
+  private List<String> strings(@Nullable Array array) {
+    List<String> texts = new ArrayList<>();
+    if (array instanceof Char rows) {
+      source.reserve(0, rows.getNumRows());
+      for (int i = 0; i < rows.getNumRows(); i++) {
+        texts.add(source.keep(0, rows.getRow(i)));
       }
-      return texts;
+    } else if (array instanceof Cell cells) {
+      for (int i = 0; i < cells.getNumElements(); i++) {
+        if (!(cells.get(i) instanceof Char text) || text.getNumRows() > 1) {
+          return List.of();
+        }
+        texts.add(source.keep(0, text.asCharSequence().toString()));
+      }
+    }
+    return texts;
+  }
+
+  private <T> T decode(String name, Function<@Nullable Array, T> decoder) {
+    try {
+      return decoder.apply(array(name));
     } catch (InputException | LimitExceededException complete) {
       throw complete;
     } catch (IOException | RuntimeException damaged) {
-      throw damaged(name, damaged);
+      Throwable cause = damaged.getCause() == null ? damaged : damaged.getCause();
+      throw Grids.error(source, name, "the data is damaged: " + Words.message(cause));
     }
-  }
-
-  private InputException damaged(String name, Exception failure) {
-    Throwable cause = failure.getCause() == null ? failure : failure.getCause();
-    return Grids.error(source, name, "the data is damaged: " + Words.message(cause));
   }
 
   /** Returns a variable or a field of one, or null for an object. */
   private @Nullable Array array(String name) throws IOException {
     String[] path = frames.names().contains(name) ? new String[] {name} : name.split("\\.", -1);
-    Optional<byte[]> file = frames.extract(path[0]);
-    if (file.isEmpty()) {
-      return null;
+    Optional<Array> variable = unpacked.get(path[0]);
+    if (variable == null) {
+      variable = unpack(path[0]);
+      unpacked = Map.of(path[0], variable);
     }
-    Array array =
+    Array array = variable.orElse(null);
+    for (int i = 1; i < path.length && array instanceof Struct struct; i++) {
+      array = struct.get(path[i]);
+    }
+    return array;
+  }
+
+  private Optional<Array> unpack(String variable) throws IOException {
+    Optional<byte[]> file = frames.extract(variable);
+    if (file.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
         Mat5.newReader(Sources.wrap(file.get()))
             .setBufferAllocator(new HeapBuffers())
             .readMat()
-            .getArray(0);
-    for (int i = 1; i < path.length; i++) {
-      List<String> fields = array instanceof Struct struct ? struct.getFieldNames() : List.of();
-      if (!fields.contains(path[i])) {
-        throw Grids.error(source, name, Words.unknown("field", path[i], fields));
-      }
-      array = ((Struct) array).get(path[i]);
-    }
-    return array;
+            .getArray(0));
   }
 
   private static Rational entry(Matrix matrix, int index) {
@@ -165,8 +172,8 @@ public final class MatWorkspace implements Workspace {
       throw Grids.complex();
     }
     return switch (matrix.getType()) {
-      case Double -> NumberText.ofDouble(matrix.getDouble(index));
-      case Single -> NumberText.ofFloat(matrix.getFloat(index));
+      case Double -> Grids.ofDouble(matrix.getDouble(index));
+      case Single -> Grids.ofFloat(matrix.getFloat(index));
       case UInt64 -> NumberText.parse(Long.toUnsignedString(matrix.getLong(index)));
       default -> NumberText.of(matrix.getLong(index));
     };
@@ -187,7 +194,7 @@ public final class MatWorkspace implements Workspace {
       if (complex.get(i * columns + j)) {
         throw Grids.complex();
       }
-      return NumberText.ofDouble(dense[i * columns + j]);
+      return Grids.ofDouble(dense[i * columns + j]);
     };
   }
 }

@@ -24,6 +24,9 @@ public final class NpyArray {
   private static final Pattern ORDER = Pattern.compile("'fortran_order': *(True|False)");
   private static final Pattern SHAPE = Pattern.compile("'shape': *\\(([\\d, L]{0,200})\\)");
 
+  /** How the pickle of a bare None ends: a list of that one item. It is matched, and not run. */
+  private static final Pattern NONE = Pattern.compile("(?s)\\x89](q.|\\x94)Nat(q.|\\x94)b\\.\\z");
+
   private final Source source;
   private final String name;
   private final ByteBuffer data;
@@ -56,7 +59,8 @@ public final class NpyArray {
 
   /** Reads a .npy file as a table. */
   public static Table read(Source source) {
-    return Table.of(new NpyArray(source, "", source.bytes()).numbers(), "NumPy array");
+    List<RationalVector> rows = new NpyArray(source, "", source.bytes()).numbers();
+    return Table.of(Grids.requireNumbers(source, "", rows), "NumPy array");
   }
 
   /** Returns the header's text, and leaves the buffer at the data. */
@@ -87,6 +91,11 @@ public final class NpyArray {
   }
 
   List<RationalVector> numbers() {
+    if (kind == 'O'
+        && shape.length == 0
+        && NONE.matcher(StandardCharsets.ISO_8859_1.decode(data.duplicate())).find()) {
+      return List.of();
+    }
     if (kind == 'O') {
       throw error(
           "expected numbers, found pickled objects, which are never opened;"
@@ -101,7 +110,9 @@ public final class NpyArray {
     }
     long height = shape.length > 0 ? shape[0] : 1;
     long width = shape.length > 1 ? shape[1] : 1;
-    Grids.reserve(source, name, height, width);
+    if (!Grids.reserve(source, name, height, width)) {
+      return List.of();
+    }
     requireBytes(height * width * size);
     int rows = (int) height;
     int columns = (int) width;

@@ -31,8 +31,8 @@ final class NpyNumbers {
       case "u4" -> (data, at) -> NumberText.of(Integer.toUnsignedLong(data.getInt(at)));
       case "u8" -> (data, at) -> NumberText.parse(Long.toUnsignedString(data.getLong(at)));
       case "f2" -> (data, at) -> half(data.getShort(at));
-      case "f4" -> (data, at) -> NumberText.ofFloat(data.getFloat(at));
-      case "f8" -> (data, at) -> NumberText.ofDouble(data.getDouble(at));
+      case "f4" -> (data, at) -> Grids.ofFloat(data.getFloat(at));
+      case "f8" -> (data, at) -> Grids.ofDouble(data.getDouble(at));
       case "f16" -> NpyNumbers::extended;
       case "c8", "c16", "c32" -> realPart(size / 2);
       default -> null;
@@ -54,7 +54,7 @@ final class NpyNumbers {
     int exponent = (bits >> 10) & 0x1f;
     int fraction = bits & 0x3ff;
     if (exponent == 0x1f) {
-      return NumberText.ofDouble(fraction == 0 ? Double.POSITIVE_INFINITY : Double.NaN);
+      return Grids.ofDouble(fraction == 0 ? bits * Double.POSITIVE_INFINITY : Double.NaN);
     }
     double step = Math.scalb(1.0, Math.max(exponent, 1) - 25);
     double size = (exponent == 0 ? fraction : 0x400 + fraction) * step;

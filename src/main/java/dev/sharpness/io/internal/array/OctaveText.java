@@ -1,5 +1,7 @@
 package dev.sharpness.io.internal.array;
 
+import dev.sharpness.io.internal.ConstraintArrays;
+import dev.sharpness.io.internal.Limits;
 import dev.sharpness.io.internal.PrintedDoubles;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.TextLines;
@@ -11,6 +13,7 @@ import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,17 +30,28 @@ public final class OctaveText implements Workspace {
   private static final Pattern FIELD =
       Pattern.compile("[#%] (name|type|rows|columns|nnz|ndims|length): (.*)");
   private static final Pattern NUMERIC =
-      Pattern.compile("(global )?((float|bool|sparse|diagonal|u?int\\d+) )*(matrix|scalar|bool)");
+      Pattern.compile(
+          "(global )?((float|bool|sparse|diagonal|u?int\\d+) )*(matrix|null_matrix|scalar|bool)");
   private static final String ADVICE = "; save it with -v7";
+
+  /** What Octave calls an item of a cell array. Nothing within one can be asked for. */
+  private static final String UNLISTED = "<cell-element>";
+
+  /** A struct with the number of its fields that are still to come. */
+  private record Struct(String path, int left) {}
 
   private final Source source;
   private final Map<String, Integer> starts = new LinkedHashMap<>();
 
-  /** Lists the variables. */
+  /** The variables under "", and the fields of each single struct under its name. */
+  private final Map<String, Set<String>> members = new HashMap<>();
+
+  /** Lists the variables, and the fields of structs. */
   public OctaveText(Source source) {
     this.source = source;
     TextLines lines = new TextLines(source);
-    long members = 0; // the names still to come that belong to structs or cells
+    Deque<Struct> open = new ArrayDeque<>();
+    String path = "";
     String type = "";
     for (String line = lines.next(); line != null; line = lines.next()) {
       Matcher field = FIELD.matcher(line);
@@ -45,15 +59,35 @@ public final class OctaveText implements Workspace {
       if (key.equals("type")) {
         type = field.group(2);
       } else if (key.equals("length") && type.matches(".*(struct|class)")) {
-        members += count(field.group(2), lines);
-      } else if (key.equals("name") && !field.group(2).equals("<cell-element>")) {
-        if (members == 0) {
-          source.reserve(lines.number(), 1, 1);
-          starts.put(field.group(2), lines.number());
+        boolean listed = type.endsWith("scalar struct") && starts.containsKey(path);
+        open.push(new Struct(listed ? path : UNLISTED, count(field.group(2), lines)));
+        if (open.size() > Limits.NESTING) {
+          throw lines.error(Limits.past(Limits.NESTING, "levels of nesting"));
         }
-        members = Math.max(0, members - 1);
+      } else if (key.equals("name")) {
+        path =
+            field.group(2).equals(UNLISTED) ? UNLISTED : list(field.group(2), open, lines.number());
       }
     }
+  }
+
+  /** Files a name under the innermost struct that still lacks a field, and returns its path. */
+  private String list(String name, Deque<Struct> open, int line) {
+    while (!open.isEmpty() && open.getFirst().left() == 0) {
+      open.pop();
+    }
+    String owner = open.isEmpty() ? "" : open.getFirst().path();
+    if (!open.isEmpty()) {
+      open.push(new Struct(owner, open.pop().left() - 1));
+    }
+    if (owner.equals(UNLISTED)) {
+      return UNLISTED;
+    }
+    String path = source.keep(line, owner.isEmpty() ? name : owner + "." + name);
+    source.reserve(line, 1, 1);
+    starts.put(path, line);
+    members.computeIfAbsent(owner, fresh -> new LinkedHashSet<>()).add(path);
+    return path;
   }
 
   /** Returns whether a line names a variable in Octave's way. */
@@ -75,7 +109,12 @@ public final class OctaveText implements Workspace {
 
   @Override
   public Set<String> names() {
-    return starts.keySet();
+    return members.getOrDefault("", Set.of());
+  }
+
+  @Override
+  public List<String> fields(String name) {
+    return List.copyOf(members.getOrDefault(name, Set.of()));
   }
 
   @Override
@@ -94,7 +133,10 @@ public final class OctaveText implements Workspace {
     boolean byColumns = body.fields.containsKey("ndims");
     int rows = byColumns ? body.count() : body.field("rows");
     int columns = byColumns ? body.count() : body.field("columns");
-    Grids.reserve(source, name, rows, columns);
+    if (!Grids.reserve(source, name, rows, columns)) {
+      body.requireEnd();
+      return List.of();
+    }
     Rational[] entries = new Rational[rows * columns];
     Arrays.fill(entries, Rational.ZERO);
     if (type.contains("sparse")) {
@@ -178,7 +220,9 @@ public final class OctaveText implements Workspace {
 
     Rational number() {
       try {
-        return source.keep(lines.number(), PrintedDoubles.parse(word()));
+        String word = word();
+        return ConstraintArrays.infinity(word)
+            .orElseGet(() -> source.keep(lines.number(), PrintedDoubles.parse(word)));
       } catch (NumberFormatException malformed) {
         throw lines.error(Words.message(malformed));
       }

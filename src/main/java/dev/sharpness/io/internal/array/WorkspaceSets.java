@@ -1,30 +1,55 @@
 package dev.sharpness.io.internal.array;
 
+import dev.sharpness.io.InputException;
 import dev.sharpness.io.ReadOptions;
 import dev.sharpness.io.SetFile;
+import dev.sharpness.io.internal.ConstraintArrays;
+import dev.sharpness.io.internal.ConstraintArrays.Role;
+import dev.sharpness.io.internal.Constraints;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Words;
 import dev.sharpness.io.internal.table.Table;
 import dev.sharpness.io.internal.table.TableSets;
+import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 
-/** Finds the polytope among named arrays: A and b, or V, or those that the user names. */
+/**
+ * Finds the polytope among named arrays: A and b with their kin, or V, or those that the user
+ * names.
+ */
 public final class WorkspaceSets {
-  /** The arrays of linprog and its kin that would cut the set further. */
-  private static final List<String> FURTHER_CONSTRAINTS = List.of("Aeq", "A_eq", "lb", "ub");
+  /** What linprog takes or gives beside the constraints. */
+  private static final Set<String> ASIDES =
+      Set.of(
+          "f",
+          "c",
+          "x",
+          "x0",
+          "fval",
+          "options",
+          "solver",
+          StoredArrays.VARIABLES,
+          StoredArrays.NAMES);
 
   private final Workspace workspace;
   private final Source source;
   private final Set<String> unused;
 
+  /** The variables, with the fields of each struct that was opened in its place. */
+  private final Set<String> known;
+
   private WorkspaceSets(Workspace workspace, Source source) {
     this.workspace = workspace;
     this.source = source;
     this.unused = new LinkedHashSet<>(workspace.names());
+    this.known = new LinkedHashSet<>(workspace.names());
   }
 
   /** Returns the polytope. */
@@ -52,7 +77,20 @@ public final class WorkspaceSets {
     List<String> chosen = source.options().arrays();
     ReadOptions.Rows rows = source.options().rows().orElse(null);
     if (chosen.size() == 2) {
-      return inequalities(chosen.get(0), chosen.get(1));
+      chosen.forEach(this::require);
+      return inequalities(chosenRoles(chosen.get(0), chosen.get(1)), "");
+    }
+    if (chosen.size() == 1 || (chosen.isEmpty() && known.size() == 1)) {
+      String name = chosen.isEmpty() ? known.iterator().next() : chosen.get(0);
+      require(name);
+      List<String> fields = open(name);
+      if (!fields.isEmpty()) {
+        return usual(fields, name + ".").orElseThrow(this::notFound);
+      }
+    }
+    Optional<SetFile> usual = chosen.isEmpty() ? usual(List.copyOf(known), "") : Optional.empty();
+    if (usual.isPresent()) {
+      return usual.get();
     }
     if (chosen.size() == 1 && rows == null && !chosen.get(0).equals("V")) {
       throw Grids.error(
@@ -60,68 +98,149 @@ public final class WorkspaceSets {
           chosen.get(0),
           "give --rows vertices or --rows inequalities to say what it holds");
     }
-    if (chosen.isEmpty()
-        && rows != ReadOptions.Rows.VERTICES
-        && unused.containsAll(List.of("A", "b"))) {
-      refuseFurtherConstraints();
-      return inequalities("A", "b");
-    }
-    boolean points = chosen.isEmpty() ? unused.contains("V") : chosen.get(0).equals("V");
-    if (points && rows != ReadOptions.Rows.INEQUALITIES) {
-      Table v = table("V");
-      return TableSets.vertices(named(v, exact(v.rows()), List.of()), source);
+    if (chosen.equals(List.of("V")) && rows != ReadOptions.Rows.INEQUALITIES) {
+      return vertices("V");
     }
     if (chosen.size() == 1 || (rows != null && unused.size() == 1)) {
       return TableSets.of(
           table(chosen.isEmpty() ? unused.iterator().next() : chosen.get(0)), source);
     }
-    throw source.error(
+    throw notFound();
+  }
+
+  private InputException notFound() {
+    return source.error(
         0,
         "expected arrays named A and b, or V, found "
             + (unused.isEmpty() ? "none" : Words.list(unused))
             + "; name the ones to take, as in --arrays G,h or --arrays P --rows vertices");
   }
 
-  private void refuseFurtherConstraints() {
-    List<String> further = FURTHER_CONSTRAINTS.stream().filter(unused::contains).toList();
-    if (!further.isEmpty()) {
-      throw source.error(
-          0,
-          "only A and b are read, but there are constraints in "
-              + Words.list(further)
-              + " too; add them as rows of A and b, or give --arrays A,b to leave them out");
+  /** Returns the set if the arrays, which all start with the prefix, have the usual names. */
+  private Optional<SetFile> usual(List<String> names, String prefix) {
+    ReadOptions.Rows rows = source.options().rows().orElse(null);
+    boolean points = rows != ReadOptions.Rows.INEQUALITIES && names.contains(prefix + "V");
+    boolean plain = names.containsAll(List.of(prefix + "A", prefix + "b"));
+    if (points && (rows != null || !plain)) {
+      return Optional.of(vertices(prefix + "V"));
     }
+    if (rows == ReadOptions.Rows.VERTICES) {
+      return Optional.empty();
+    }
+    Map<Role, String> roles = ConstraintArrays.roles(names, new Stored());
+    // Without A and b, any other array might be the inequalities under another name.
+    boolean whole =
+        (roles.containsKey(Role.A) || roles.containsKey(Role.B))
+            ? roles.containsKey(Role.A) && roles.containsKey(Role.B)
+            : !roles.isEmpty()
+                && names.stream()
+                    .allMatch(
+                        name ->
+                            roles.containsValue(name)
+                                || ASIDES.contains(name.substring(prefix.length())));
+    return whole ? Optional.of(inequalities(roles, prefix)) : Optional.empty();
   }
 
-  private SetFile inequalities(String aName, String bName) {
-    Table a = table(aName);
-    Table b = table(bName);
+  /** Two arrays are A and b, unless their names say that they are equalities or bounds. */
+  private Map<Role, String> chosenRoles(String first, String second) {
+    Map<Role, String> roles = ConstraintArrays.roles(List.of(first), new Stored());
+    roles.putAll(ConstraintArrays.roles(List.of(second), new Stored()));
+    return roles.keySet().equals(Set.of(Role.A_EQ, Role.B_EQ))
+            || roles.keySet().equals(Set.of(Role.LOWER, Role.UPPER))
+        ? roles
+        : Map.of(Role.A, first, Role.B, second);
+  }
+
+  private SetFile vertices(String name) {
+    Table v = table(name);
+    String prefix = name.substring(0, name.length() - 1);
+    return TableSets.vertices(named(v, exact(v.rows()), List.of(), prefix), source);
+  }
+
+  private SetFile inequalities(Map<Role, String> roles, String prefix) {
+    if (source.options().rows().orElse(null) == ReadOptions.Rows.VERTICES) {
+      throw source.error(0, "expected no b with --rows vertices, found one");
+    }
+    if (unused.contains(StoredArrays.EXACT) && roles.equals(Map.of(Role.A, "A", Role.B, "b"))) {
+      return exactInequalities();
+    }
+    ConstraintArrays arrays = new ConstraintArrays(roles, new Stored(), source);
+    List<String> variables =
+        Words.distinct(
+            texts(prefix + StoredArrays.VARIABLES, count -> count == arrays.dimension()));
+    Constraints constraints =
+        arrays.constraints(variables, texts(prefix + StoredArrays.NAMES, arrays::fitsRows));
+    return SetFile.of(constraints.polytope(), variables)
+        .withDescription(workspace.kind() + ": " + constraints.description());
+  }
+
+  /** Reads A and b as they were written here, with their exact numbers beside them. */
+  private SetFile exactInequalities() {
+    Table a = table("A");
+    Table b = table("b");
     List<RationalVector> both = new ArrayList<>(a.rows());
     both.addAll(b.rows());
     List<RationalVector> exact = exact(both);
     int count = a.rows().size();
-    Table named = named(a, exact.subList(0, count), texts(StoredArrays.NAMES, count));
+    Table named =
+        named(a, exact.subList(0, count), texts(StoredArrays.NAMES, size -> size == count), "");
     return TableSets.of(named, Table.of(exact.subList(count, exact.size()), b.origin()), source);
   }
 
-  private Table named(Table table, List<RationalVector> rows, List<String> names) {
+  private Table named(Table table, List<RationalVector> rows, List<String> names, String prefix) {
     // Guarded, since a header's cells are as a spreadsheet has them.
     List<String> header =
-        texts(StoredArrays.VARIABLES, table.width()).stream().map(name -> "'" + name).toList();
+        texts(prefix + StoredArrays.VARIABLES, count -> count == table.width()).stream()
+            .map(name -> "'" + name)
+            .toList();
     return new Table(rows, header, names, List.of(), table.origin());
   }
 
   private Table table(String name) {
-    if (!workspace.names().contains(name)) {
-      throw source.error(0, Words.unknown("array", name, workspace.names()));
-    }
-    unused.remove(name);
-    return Table.of(workspace.numbers(name), workspace.kind());
+    return Table.of(Grids.requireNumbers(source, name, take(name)), workspace.kind());
   }
 
-  private List<String> texts(String name, int count) {
+  private List<RationalVector> take(String name) {
+    require(name);
+    unused.remove(name);
+    return workspace.numbers(name);
+  }
+
+  /** Opens the structs on the way to a name such as P.A, and refuses one that is not there. */
+  private void require(String name) {
+    for (int dot = name.indexOf('.');
+        dot > 0 && !known.contains(name);
+        dot = name.indexOf('.', dot + 1)) {
+      String outer = name.substring(0, dot);
+      if (known.contains(outer) && open(outer).isEmpty()) {
+        throw Grids.error(
+            source,
+            outer,
+            "expected a single struct of plain arrays; save its fields as variables, with -v7");
+      }
+    }
+    if (!known.contains(name)) {
+      throw source.error(0, Words.unknown("array", name, known));
+    }
+  }
+
+  /**
+   * Puts the fields of a struct in its place, so that none is left out unseen, and returns them.
+   */
+  private List<String> open(String name) {
+    List<String> fields = workspace.fields(name);
+    if (!fields.isEmpty()) {
+      known.remove(name);
+      unused.remove(name);
+      known.addAll(fields);
+      unused.addAll(fields);
+    }
+    return fields;
+  }
+
+  private List<String> texts(String name, IntPredicate fits) {
     List<String> texts = unused.contains(name) ? workspace.texts(name) : List.of();
-    if (texts.size() != count) {
+    if (texts.isEmpty() || !fits.test(texts.size())) {
       return List.of();
     }
     unused.remove(name);
@@ -129,13 +248,49 @@ public final class WorkspaceSets {
   }
 
   private List<RationalVector> exact(List<RationalVector> rounded) {
-    List<String> texts = texts(StoredArrays.EXACT, 1);
+    List<String> texts = texts(StoredArrays.EXACT, count -> count == 1);
     return texts.isEmpty() ? rounded : StoredArrays.restore(rounded, texts.get(0), source);
   }
 
   private void warnOfUnused() {
+    List<String> constraints =
+        unused.stream().filter(name -> Role.ofField(name).isPresent()).toList();
+    if (!constraints.isEmpty()) {
+      source.warn(
+          0, "ignored " + Words.list(constraints) + ", so any constraints there are left out");
+    }
+    constraints.forEach(unused::remove);
     if (!unused.isEmpty()) {
       source.warn(0, "ignored " + Words.list(unused));
+    }
+  }
+
+  /** The workspace's arrays as constraints. */
+  private final class Stored implements ConstraintArrays.Store {
+    @Override
+    public List<RationalVector> matrix(String name) {
+      List<RationalVector> rows = take(name);
+      return rows.isEmpty() ? rows : Grids.requireNumbers(source, name, rows);
+    }
+
+    @Override
+    public List<Rational> bounds(String name, Rational open) {
+      List<RationalVector> rows = take(name);
+      if (rows.size() > 1 && rows.get(0).dimension() > 1) {
+        throw error(
+            name,
+            "expected one row or one column, found "
+                + rows.size()
+                + " x "
+                + rows.get(0).dimension()
+                + " numbers");
+      }
+      return rows.stream().flatMap(row -> row.toList().stream()).toList();
+    }
+
+    @Override
+    public InputException error(String name, String problem) {
+      return Grids.error(source, name, problem);
     }
   }
 }

@@ -7,10 +7,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A list or a mapping as it is stored. Each value is a {@link Rational}, a {@link String} or a
- * branch, and has a line; numbers get no wrapper of their own, since there may be millions.
+ * A list or a mapping as it is stored. Each value is a {@link Rational}, a {@link String}, a {@link
+ * Folded} text or a branch, and has a line; numbers get no wrapper of their own, since there may be
+ * millions.
  */
 final class Branch {
+  /** A text that stood on several lines, which YAML has joined by spaces. */
+  record Folded(String text) {}
+
   private final @Nullable List<String> keys;
   private Object[] values = new Object[4];
   private int[] lines = new int[4];

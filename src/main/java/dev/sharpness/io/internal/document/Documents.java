@@ -1,6 +1,7 @@
 package dev.sharpness.io.internal.document;
 
 import dev.sharpness.io.Format;
+import dev.sharpness.io.internal.ConstraintArrays.Role;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Words;
 import java.io.BufferedReader;
@@ -45,7 +46,9 @@ public final class Documents {
   public static boolean startsWithKey(String line) {
     int colon = line.indexOf(':');
     String key = colon < 0 ? "" : line.substring(line.startsWith("{") ? 1 : 0, colon);
-    return SetGrammar.KINDS.contains(key) || key.equals("variables");
+    return SetGrammar.KINDS.contains(key)
+        || key.equals("variables")
+        || (Role.of(key).isPresent() && line.matches("[^:]*:\\s*(\\[.*)?"));
   }
 
   /** Returns the first two characters that are not blank. */

@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.ToIntFunction;
 
 /**
  * Parses a chain of linear expressions such as {@code 0 <= 3/2 p + 2*(q - 1) <= 7}, by recursive
@@ -36,20 +35,26 @@ final class Formula {
   /** One comparison of a chain: Σ coefficient·variable + constant, against zero. */
   record Comparison(Map<Integer, Rational> terms, Relation relation, String symbol, String text) {}
 
+  /** Gives each variable its axis. */
+  interface Axes {
+    /** Returns the axis of a name, which may stand straight after a number as a unit would. */
+    int of(String name, boolean afterNumber);
+  }
+
   private final String text;
   private final Set<String> known;
-  private final ToIntFunction<String> axes;
+  private final Axes axes;
   private int at;
   private int depth;
 
-  private Formula(String text, Set<String> known, ToIntFunction<String> axes) {
+  private Formula(String text, Set<String> known, Axes axes) {
     this.text = text;
     this.known = known;
     this.axes = axes;
   }
 
   /** Returns the comparisons, given the variables known so far and the axis of each name. */
-  static List<Comparison> parse(String text, Set<String> known, ToIntFunction<String> axes) {
+  static List<Comparison> parse(String text, Set<String> known, Axes axes) {
     return new Formula(text, known, axes).chain();
   }
 
@@ -66,7 +71,12 @@ final class Formula {
       Relation relation = Relation.of(symbol);
       if (relation == null) {
         at = sign;
-        throw expected(peek() == ',' ? "a decimal point or one constraint" : "<=, >= or =");
+        throw expected(
+            switch (peek()) {
+              case ',' -> "a decimal point or one constraint";
+              case ';' -> "one constraint on a line (a comment starts with #)";
+              default -> "<=, >= or =";
+            });
       }
       int next = at;
       Map<Integer, Rational> right = sum();
@@ -152,12 +162,21 @@ final class Formula {
       }
       at++;
     } else if (startsName(c)) {
-      terms.put(axes.applyAsInt(name()), Rational.ONE);
+      boolean afterNumber = isAfterNumber();
+      terms.put(axes.of(name(), afterNumber), Rational.ONE);
     } else {
       terms.put(CONSTANT, number());
     }
     depth--;
     return terms;
+  }
+
+  private boolean isAfterNumber() {
+    int before = at - 1;
+    while (before >= 0 && (Words.isBlank(text.charAt(before)) || text.charAt(before) == '(')) {
+      before--;
+    }
+    return before >= 0 && (NumberText.isDigit(text.charAt(before)) || text.charAt(before) == '.');
   }
 
   private static boolean startsName(char c) {
@@ -195,7 +214,12 @@ final class Formula {
   private Rational number() {
     int end = NumberText.endOfDecimal(text, at);
     if (end == at) {
-      throw expected("a number or a variable");
+      throw peek() == '|'
+          ? new Malformed(
+              "an absolute value must be the whole smaller side, as in |x - 1| <= 2, found "
+                  + Words.quote(text)
+                  + "; for a sum of them, write a ball with norm: 1")
+          : expected("a number or a variable");
     }
     String number = text.substring(at, end);
     int letter = Math.max(number.indexOf('e'), number.indexOf('E'));

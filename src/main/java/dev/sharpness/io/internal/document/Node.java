@@ -56,6 +56,16 @@ public final class Node {
     return value instanceof Branch branch && !branch.isMapping();
   }
 
+  /** Returns whether this is a number that is not in quotes. */
+  boolean isNumber() {
+    return value instanceof Rational;
+  }
+
+  /** Returns whether this is a text whose lines YAML has joined into one. */
+  boolean isFolded() {
+    return value instanceof Branch.Folded;
+  }
+
   /** Returns the keys of this mapping, in their order. */
   public List<String> keys() {
     return Collections.unmodifiableList(mapping().keys());
@@ -115,6 +125,9 @@ public final class Node {
     if (value instanceof Branch) {
       throw expected("text");
     }
+    if (value instanceof Branch.Folded folded) {
+      return folded.text();
+    }
     return value instanceof Rational number ? NumberText.format(number) : (String) value;
   }
 
@@ -123,11 +136,11 @@ public final class Node {
     if (value instanceof Rational number) {
       return number;
     }
-    if (!(value instanceof String text) || text.isEmpty()) {
+    if (value instanceof Branch || text().isEmpty()) {
       throw expected("a number");
     }
     try {
-      return source.keep(line, NumberText.parse(Words.strip(text)));
+      return source.keep(line, NumberText.parse(Words.strip(text())));
     } catch (NumberFormatException malformed) {
       throw error(Words.message(malformed));
     }

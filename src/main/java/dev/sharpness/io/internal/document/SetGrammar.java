@@ -2,6 +2,7 @@ package dev.sharpness.io.internal.document;
 
 import dev.sharpness.io.ReadOptions;
 import dev.sharpness.io.SetFile;
+import dev.sharpness.io.internal.ConstraintArrays.Role;
 import dev.sharpness.io.internal.Descriptions;
 import dev.sharpness.io.internal.SetReader;
 import dev.sharpness.io.internal.Words;
@@ -13,7 +14,6 @@ import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Ellipsoid;
-import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Mesh;
 import dev.sharpness.sets.Norm;
@@ -29,6 +29,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Reads the nested grammar of sets from a document. {@link SetTree} is its inverse. */
 public final class SetGrammar {
@@ -52,8 +53,7 @@ public final class SetGrammar {
 
   /** The other keys, each with the kind that it goes with; an empty one stands for all. */
   private static final Map<String, String> COMPANIONS =
-      new TreeMap<>(
-          Map.of("b", "A", "names", "A", "rows", "file", "variables", "", "description", ""));
+      new TreeMap<>(Map.of("names", "A", "rows", "file", "variables", "", "description", ""));
 
   /**
    * How far Qᵢⱼ and Qⱼᵢ may differ, as a share of √(QᵢᵢQⱼⱼ). Inverting a matrix of condition 10⁸ in
@@ -78,11 +78,11 @@ public final class SetGrammar {
     if (node.has("variables")) {
       variables.declare(node.get("variables"));
     }
-    Node body = node.get(kind);
+    Node body = kind.equals("A") ? node : node.get(kind);
     return body.build(
         () ->
             switch (kind) {
-              case "A" -> inequalities(node);
+              case "A" -> new DocumentArrays(node).constraints(variables.names()).polytope();
               case "vertices" -> Polytope.hull(body.matrix());
               case "constraints" -> constraints(body);
               case "box" -> box(body.allowKeys("lower", "upper"));
@@ -108,8 +108,16 @@ public final class SetGrammar {
     }
     List<String> known = new ArrayList<>(KINDS);
     known.addAll(COMPANIONS.keySet());
-    List<String> kinds = new ArrayList<>(node.allowKeys(known).keys());
+    Stream.of(Role.values())
+        .flatMap(role -> role.names().stream())
+        .filter(name -> !name.equals("A"))
+        .forEach(known::add);
+    List<String> keys = node.allowKeys(known).keys();
+    List<String> kinds = new ArrayList<>(keys);
     kinds.retainAll(KINDS);
+    if (!kinds.contains("A")) {
+      keys.stream().filter(key -> Role.of(key).isPresent()).findFirst().ifPresent(kinds::add);
+    }
     if (kinds.isEmpty()) {
       throw node.error("expected a set, found none of the keys " + String.join(", ", KINDS));
     }
@@ -119,13 +127,14 @@ public final class SetGrammar {
               + Words.list(kinds)
               + "; list them in a union or intersection");
     }
-    for (String key : node.keys()) {
+    String kind = Role.of(kinds.get(0)).isPresent() ? "A" : kinds.get(0);
+    for (String key : keys) {
       String owner = COMPANIONS.getOrDefault(key, "");
-      if (!owner.isEmpty() && !kinds.contains(owner)) {
+      if (!owner.isEmpty() && !kind.equals(owner)) {
         throw node.get(key).error("this key goes with '" + owner + "', not " + Words.list(kinds));
       }
     }
-    return kinds.get(0);
+    return kind;
   }
 
   private List<Shape> shapes(Node list) {
@@ -136,48 +145,15 @@ public final class SetGrammar {
     return shapes;
   }
 
-  private static Polytope inequalities(Node node) {
-    List<RationalVector> a = node.get("A").matrix();
-    List<Node> b = oneForEachRow(node.get("b"), a.size());
-    List<Node> names = node.has("names") ? oneForEachRow(node.get("names"), a.size()) : List.of();
-    List<HalfSpace> rows = new ArrayList<>();
-    for (int i = 0; i < a.size(); i++) {
-      Node entry = b.get(i);
-      boolean column = entry.isList() && entry.items().size() == 1;
-      Rational offset = (column ? entry.items().get(0) : entry).number();
-      rows.add(
-          new HalfSpace(a.get(i), offset, names.isEmpty() ? "" : Words.name(names.get(i).text())));
-    }
-    return Polytope.of(rows);
-  }
-
-  private static List<Node> oneForEachRow(Node list, int rows) {
-    List<Node> items = rows == 1 && !list.isList() ? List.of(list) : list.items();
-    if (items.size() == 1 && items.get(0).isList()) {
-      items = items.get(0).items();
-    }
-    if (items.size() != rows) {
-      throw list.error(
-          "expected "
-              + Words.count(rows, "entry")
-              + ", one for each row of A, found "
-              + items.size());
-    }
-    return items;
-  }
-
   private Polytope constraints(Node list) {
     WrittenConstraints written = new WrittenConstraints(list.source(), variables.names());
     for (Node item : list.isList() ? list.items() : List.of(list)) {
       List<Node> formulas = item.isMapping() ? item.values() : List.of(item);
       for (int i = 0; i < formulas.size(); i++) {
-        Node formula = formulas.get(i);
-        String name = item.isMapping() ? item.keys().get(i) : "";
-        try {
-          written.add(name, formula.text(), formula.line());
-        } catch (Formula.Malformed malformed) {
-          throw formula.error(Words.message(malformed));
-        }
+        written.add(
+            item.isMapping() ? item.keys().get(i) : "",
+            formulas.get(i),
+            list.isList() || item.isMapping());
       }
     }
     Polytope polytope = written.polytope();

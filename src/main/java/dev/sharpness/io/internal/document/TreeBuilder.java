@@ -62,6 +62,17 @@ final class TreeBuilder {
     return text;
   }
 
+  /** As {@link #scalar}, for a text whose lines were joined. */
+  Object folded(String text, int line) {
+    Open parent = open.peek();
+    if (parent != null && expectsKey(parent)) {
+      return scalar(text, true, line);
+    }
+    Object value = new Branch.Folded(source.keep(line, text));
+    add(value, line);
+    return value;
+  }
+
   private Object numberOrText(String text, int line) {
     if (!NumberText.isNumber(text)) {
       return source.keep(line, text);

@@ -16,11 +16,27 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A polytope from constraints written as formulas, each with an optional name before a colon. */
 public final class WrittenConstraints {
   private static final int SAMPLE_LINES = 20;
+
+  private static final Pattern COMMENT = Pattern.compile("(^|\\h)#");
+  private static final Pattern ABSOLUTE_MARKS = Pattern.compile("\\|([^|]++)\\|");
+
+  /** |inner| ≤ limit, and limit ≥ |inner|. */
+  private static final List<Pattern> ABSOLUTE =
+      Stream.of("INNER\\h*+(<=|=<|[<≤≦⩽])LIMIT", "LIMIT(>=|=>|[>≥≧⩾])\\h*+INNER")
+          .map(
+              form ->
+                  form.replace("INNER", "\\|(?<inner>TERMS)\\|")
+                      .replace("LIMIT", "(?<limit>TERMS)"))
+          .map(form -> Pattern.compile(form.replace("TERMS", "[^|" + Relation.CHARACTERS + "]++")))
+          .toList();
 
   /**
    * A row over the variables that were known by its line; it leads if its constraint starts with
@@ -30,6 +46,7 @@ public final class WrittenConstraints {
 
   private final Source source;
   private final boolean declared;
+  private final Ambiguities ambiguities;
   private final Map<String, Integer> axes = new LinkedHashMap<>();
   private final List<Written> written = new ArrayList<>();
 
@@ -37,6 +54,7 @@ public final class WrittenConstraints {
   WrittenConstraints(Source source, List<String> variables) {
     this.source = source;
     this.declared = !variables.isEmpty();
+    this.ambiguities = new Ambiguities(source);
     for (String variable : variables) {
       axes.put(variable, axes.size());
     }
@@ -51,14 +69,21 @@ public final class WrittenConstraints {
       if (line == null) {
         break;
       }
-      balance += isFormula(line.substring(line.lastIndexOf(':') + 1)) ? 1 : -1;
+      balance +=
+          Stream.of(line.substring(line.lastIndexOf(':') + 1).split("[;,]", 0))
+                      .allMatch(WrittenConstraints::isFormula)
+                  && Ambiguities.signs(line) > 0
+              ? 1
+              : -1;
     }
     return balance > 0;
   }
 
   private static boolean isFormula(String text) {
     try {
-      return Formula.parse(text, Set.of(), name -> 0).stream()
+      return Formula.parse(
+              ABSOLUTE_MARKS.matcher(text).replaceAll("($1)"), Set.of(), (name, afterNumber) -> 0)
+          .stream()
           .anyMatch(c -> c.terms().containsKey(0));
     } catch (Formula.Malformed other) {
       return false;
@@ -71,6 +96,7 @@ public final class WrittenConstraints {
     TextLines lines = new TextLines(source);
     for (String line = nextFormula(lines); line != null; line = nextFormula(lines)) {
       try {
+        written.ambiguities.noteLine(line, lines.number());
         written.add("", line, lines.number());
       } catch (Formula.Malformed malformed) {
         throw lines.error(Words.message(malformed));
@@ -86,16 +112,60 @@ public final class WrittenConstraints {
     while (line != null && line.startsWith("#")) {
       line = lines.next();
     }
-    int comment = line == null ? -1 : line.indexOf(" #");
-    return line == null || comment < 0 ? line : line.substring(0, comment);
+    return line == null ? null : withoutComment(line);
+  }
+
+  private static String withoutComment(String line) {
+    Matcher comment = COMMENT.matcher(line);
+    return Words.strip(comment.find() ? line.substring(0, comment.start()) : line);
+  }
+
+  /**
+   * Adds the text of a document: one constraint, or a block with one on each line.
+   *
+   * @param single whether a dash or a name of its own says that it is one constraint
+   */
+  void add(String name, Node formula, boolean single) {
+    String text = Words.strip(formula.text());
+    try {
+      if (formula.isFolded()) {
+        ambiguities.checkFolded(text, single, formula.line());
+      }
+      List<String> lines = text.lines().map(WrittenConstraints::withoutComment).toList();
+      if (lines.size() < 2 || Ambiguities.signs(String.join(" ", lines)) < 2) {
+        add(name, lines.size() < 2 ? text : String.join(" ", lines), formula.line());
+        return;
+      }
+      for (String line : lines.stream().filter(line -> !line.isEmpty()).toList()) {
+        if (line.startsWith("+")) {
+          throw new Formula.Malformed(
+              Words.quote(line) + " may go on from the line above; write one constraint a line");
+        }
+        ambiguities.noteLine(line, formula.line());
+        add(
+            name.isEmpty() || line.contains(":") ? "" : name + " (" + line + ")",
+            line,
+            formula.line());
+      }
+    } catch (Formula.Malformed malformed) {
+      throw formula.error(Words.message(malformed));
+    }
   }
 
   /** Adds a constraint, or throws {@link Formula.Malformed}. */
-  void add(String name, String text, int line) {
+  private void add(String name, String text, int line) {
     int colon = name.isEmpty() ? text.lastIndexOf(':') : -1;
-    String formula = Words.strip(text.substring(colon + 1));
-    List<Formula.Comparison> chain = Formula.parse(formula, axes.keySet(), this::axis);
+    String formula =
+        Words.strip(text.substring(colon + 1, text.length() - (text.endsWith(";") ? 1 : 0)));
     String own = Words.name(colon < 0 ? name : text.substring(0, colon));
+    ambiguities.check(own, formula, line);
+    List<Formula.Comparison> chain = new ArrayList<>();
+    for (String linear : withoutAbsoluteValue(formula)) {
+      chain.addAll(Formula.parse(linear, axes.keySet(), this::axis));
+    }
+    if (!declared) {
+      ambiguities.noteEnding(formula, chain.get(chain.size() - 1), line);
+    }
     for (int i = 0; i < chain.size(); i++) {
       Formula.Comparison comparison = chain.get(i);
       Relation.warnIfStrict(comparison.symbol(), source);
@@ -103,6 +173,20 @@ public final class WrittenConstraints {
       HalfSpace row = row(comparison.terms(), own.isEmpty() ? comparison.text() : label, line);
       written.add(new Written(row, comparison.relation(), i == 0));
     }
+  }
+
+  /** Returns the two halves of a bound on an absolute value, and any other formula as it is. */
+  private static List<String> withoutAbsoluteValue(String formula) {
+    for (Pattern form : ABSOLUTE) {
+      Matcher parts = form.matcher(formula);
+      if (parts.matches()) {
+        String inner = Words.strip(parts.group("inner"));
+        String limit = Words.strip(parts.group("limit"));
+        String opposite = limit.matches("[\\w.]+") ? "-" + limit : "-(" + limit + ")";
+        return List.of(inner + " <= " + limit, inner + " >= " + opposite);
+      }
+    }
+    return List.of(formula);
   }
 
   private HalfSpace row(Map<Integer, Rational> terms, String name, int line) {
@@ -114,7 +198,10 @@ public final class WrittenConstraints {
         source.keep(line, name));
   }
 
-  private int axis(String variable) {
+  private int axis(String variable, boolean afterNumber) {
+    if (!declared) {
+      ambiguities.noteVariable(variable, afterNumber);
+    }
     Integer axis = axes.get(variable);
     if (axis != null) {
       return axis;
@@ -133,6 +220,7 @@ public final class WrittenConstraints {
 
   /** Returns the polytope. A row without a name of the user's is called by its own text. */
   Polytope polytope() {
+    ambiguities.checkWhole();
     Constraints rows = new Constraints();
     for (Written next : written) {
       if (next.leads()) {

@@ -81,7 +81,10 @@ final class YamlDocument {
   private void accept(Event event) {
     if (event instanceof ScalarEvent scalar) {
       requirePlain(scalar.getTag());
-      remember(scalar, tree.scalar(scalar.getValue(), !scalar.isPlain(), line));
+      String text = scalar.getValue();
+      remember(
+          scalar,
+          isFolded(scalar) ? tree.folded(text, line) : tree.scalar(text, !scalar.isPlain(), line));
     } else if (event instanceof CollectionStartEvent start) {
       requirePlain(start.getTag());
       tree.start(start.is(Event.ID.MappingStart), line);
@@ -96,6 +99,16 @@ final class YamlDocument {
       }
       tree.repeat(value, line);
     }
+  }
+
+  private static boolean isFolded(ScalarEvent scalar) {
+    Mark end = scalar.getEndMark();
+    int breaks = end.getLine() - scalar.getStartMark().getLine();
+    return switch (scalar.getScalarStyle()) {
+      case LITERAL -> false;
+      case FOLDED -> breaks > (end.getColumn() == 0 ? 2 : 1); // it starts on the line of its '>'
+      default -> breaks > 0;
+    };
   }
 
   private void remember(NodeEvent event, Object value) {

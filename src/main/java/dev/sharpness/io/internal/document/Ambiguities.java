@@ -1,0 +1,231 @@
+package dev.sharpness.io.internal.document;
+
+import dev.sharpness.io.internal.Relation;
+import dev.sharpness.io.internal.Source;
+import dev.sharpness.io.internal.Words;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Finds written constraints that parse, but may well mean something else. A product needs no sign
+ * and a name is any text before a colon, so units, equation numbers, comments and a second
+ * constraint could all pass for part of a formula. A check of one constraint throws {@link
+ * Formula.Malformed}.
+ */
+final class Ambiguities {
+  private static final String SIGN = "[" + Relation.CHARACTERS + "]++";
+  private static final String NUMBER =
+      "[-+−]?+\\h*+(?<number>[\\d.]++(?:[eE][-+]?\\d++)?+(?:/\\d++)?+)";
+  private static final String LABEL = "\\((?:[1-9]\\d*+(?:\\.\\d++)?+(?:\\.\\d++)?+[a-z]?)\\)";
+
+  private static final Pattern SIGNS = Pattern.compile(SIGN);
+  private static final Pattern COMMENT_MARK = Pattern.compile("[%;!]|//|/\\*|--");
+
+  /** A comparison, and not an arrow as in A->B or A=>B. */
+  private static final Pattern COMPARISON =
+      Pattern.compile(
+          "[\\p{L}\\p{N}_)\\]|]\\h*+(?!=>\\h*\\p{L})(?<sign>"
+              + SIGN
+              + ")\\h*+[-+−]?\\h*+[\\p{L}\\p{N}_(.|]");
+
+  /** What follows a comparison without being part of its sum. */
+  private static final Pattern RUNS_ON = Pattern.compile("[,:]|(?<![-+*/\\h])\\h++[\\p{L}(]");
+
+  private static final Pattern TRAILING_LABEL =
+      Pattern.compile("[\\p{L}\\p{N}_.)\\]|]\\h++(" + LABEL + ")$");
+  private static final Pattern LEADING_LABEL =
+      Pattern.compile("(" + LABEL + "|[1-9]\\d*+\\.)\\h++(?![*/" + Relation.CHARACTERS + "])");
+
+  /** Another coefficient in the style of a label, which shows that the first is none. */
+  private static final Pattern LIKE_LABEL = Pattern.compile("(\\(-?[\\d.]++\\)|\\d\\.)\\h*+\\p{L}");
+
+  /** An inner side of a chain that might be the end of one constraint and the start of the next. */
+  private static final Pattern JOINT =
+      Pattern.compile(
+          "(?<!["
+              + Relation.CHARACTERS
+              + "])(?<before>"
+              + SIGN
+              + ")\\h*+"
+              + NUMBER
+              + "(?<gap>\\h++)(?:[-−]?[\\p{L}_(]|[-−][\\d.])[^"
+              + Relation.CHARACTERS
+              + "]*+(?=(?<after>"
+              + SIGN
+              + "))");
+
+  /** A last side that is just a number and a word. */
+  private static final Pattern QUANTITY =
+      Pattern.compile(
+          "["
+              + Relation.CHARACTERS
+              + "]\\h*+"
+              + NUMBER
+              + "\\h*+(?<bracket>\\()?(?<word>\\p{L}[\\p{L}\\d_]*+)\\)?$");
+
+  private static final Pattern UNIT =
+      Pattern.compile(
+          "(?i:[kmg]?(w|wh|va|var)|[km]v|[km]a|k?hz|[km]?pa|m?bar|psi|pu|rad|deg|degc|rpm|kg|mg|[mck]m|ml"
+              + "|ms|sec|min|hrs?|hours?|days?|units?|percent|ppm|m?mol|usd|eur|k[nj]|nm)|[VAKNJCLMmshgk]");
+
+  /** So many lines numbered 1, 2, 3 are hardly coefficients. */
+  private static final int NUMBERED_LINES = 3;
+
+  private record Ending(int line, boolean likely) {}
+
+  private final Source source;
+  private final Set<String> standingAlone = new HashSet<>();
+  private final Map<String, Ending> endings = new LinkedHashMap<>();
+  private int lines;
+  private int firstLine;
+  private boolean dashed = true;
+  private boolean numbered = true;
+
+  Ambiguities(Source source) {
+    this.source = source;
+  }
+
+  /** Returns the number of signs of comparison in a text. */
+  static long signs(String text) {
+    return SIGNS.matcher(text).results().count();
+  }
+
+  /** Checks one constraint, and what stands before its colon. */
+  void check(String name, String formula, int line) {
+    checkName(name, line);
+    Matcher trailing = TRAILING_LABEL.matcher(formula);
+    Matcher leading = LEADING_LABEL.matcher(formula);
+    if (trailing.find()) {
+      throw label(trailing.group(1));
+    }
+    if (leading.lookingAt() && !LIKE_LABEL.matcher(formula).find(leading.end())) {
+      throw label(leading.group(1));
+    }
+    for (Matcher joint = JOINT.matcher(formula); joint.find(); ) {
+      boolean unlikeCoefficient =
+          joint.group("number").matches("[01]") || !joint.group("gap").equals(" ");
+      boolean turns = Relation.of(joint.group("before")) != Relation.of(joint.group("after"));
+      boolean afterVariable =
+          formula.substring(0, joint.start()).chars().anyMatch(Character::isLetter);
+      if (afterVariable && (unlikeCoefficient || turns || signs(formula) > 2)) {
+        throw new Formula.Malformed(
+            Words.quote(formula)
+                + " may be a chain or several constraints; write one constraint a line, or a * in the product");
+      } else if (afterVariable) {
+        source.warn(
+            line, Words.quote(formula) + " is read as one chain, and not as two constraints");
+      }
+    }
+  }
+
+  private static Formula.Malformed label(String label) {
+    return new Formula.Malformed(
+        Words.quote(label)
+            + " may be the number of the constraint or a factor; put it before a colon, as in '"
+            + label
+            + ": x <= 1', or write a *");
+  }
+
+  private void checkName(String name, int line) {
+    if (COMMENT_MARK.matcher(name).lookingAt()) {
+      throw new Formula.Malformed(
+          Words.quote(name)
+              + " may be a name or a comment; start a comment with #, and a name with a word");
+    }
+    Matcher comparison = COMPARISON.matcher(name);
+    if (!comparison.find()) {
+      return;
+    }
+    String rest = name.substring(comparison.end());
+    boolean index =
+        comparison.group("sign").equals("=") && !comparison.group().contains(" "); // t=1
+    if (COMMENT_MARK.matcher(rest).find()
+        || rest.contains("#")
+        || (!index && RUNS_ON.matcher(rest).find())) {
+      throw new Formula.Malformed(
+          Words.quote(name)
+              + " stands before a colon as a name, but holds a constraint; write one constraint a line, and start a comment with ' #'");
+    }
+    if (!index) {
+      source.warn(line, Words.quote(name) + " is read as a name, and not as a constraint");
+    }
+  }
+
+  /** Checks a text whose lines YAML has joined, which a dash or a name may call a single one. */
+  void checkFolded(String text, boolean single, int line) {
+    long signs = signs(text.substring(text.lastIndexOf(':') + 1));
+    if (signs > 1
+        && !(single
+            && signs == 2
+            && text.matches("(?s)(.*:)?[-+\\d./ eE]++[<>=≤≥].*[<>=≤≥][-+\\d./ eE\\n]++"))) {
+      throw new Formula.Malformed(
+          "YAML joins these lines into "
+              + Words.quote(text)
+              + "; write a list, with a dash before each constraint and each on one line");
+    }
+    if (signs > 1) {
+      source.warn(line, "these lines are read as the one constraint " + Words.quote(text));
+    }
+  }
+
+  /** Notes one of several lines with a constraint each. */
+  void noteLine(String text, int line) {
+    firstLine = lines++ == 0 ? line : firstLine;
+    dashed &= text.startsWith("- ");
+    numbered = numbered && text.matches(lines + "\\h[^:]*");
+  }
+
+  /** Notes a use of a variable that was not declared. */
+  void noteVariable(String name, boolean afterNumber) {
+    if (!afterNumber && standingAlone.add(name) && name.matches("(?i)inf|infinity|nan")) {
+      throw new Formula.Malformed(
+          "expected a finite number, found "
+              + Words.quote(name)
+              + "; leave out a side that has no bound");
+    }
+  }
+
+  /** Notes the word that a formula ends in, if its last comparison has other variables too. */
+  void noteEnding(String formula, Formula.Comparison last, int line) {
+    Matcher quantity = QUANTITY.matcher(formula);
+    if (last.terms().keySet().stream().filter(axis -> axis != Formula.CONSTANT).count() > 1
+        && quantity.find()) {
+      String word = quantity.group("word");
+      boolean likely =
+          quantity.group("bracket") != null
+              || quantity.group("number").equals("0")
+              || UNIT.matcher(word).matches();
+      endings.putIfAbsent(word, new Ending(line, likely));
+    }
+  }
+
+  /** Checks what shows only in all the constraints together. */
+  void checkWhole() {
+    if (dashed && lines > 1) {
+      throw source.error(
+          firstLine,
+          "every line starts with '- ', which may be the dash of a list or a minus; drop the dashes, or the space after a minus");
+    }
+    if (numbered && lines >= NUMBERED_LINES) {
+      throw source.error(
+          firstLine,
+          "the lines start with 1, 2, 3, which may be their numbers or coefficients; put a colon after a number, or a * after a coefficient");
+    }
+    endings.keySet().removeAll(standingAlone);
+    endings.forEach(
+        (word, ending) -> {
+          if (ending.likely()) {
+            throw source.error(
+                ending.line(),
+                Words.quote(word)
+                    + " may be a unit or a variable; leave a unit out, or write a * before a variable");
+          }
+          source.warn(
+              ending.line(), Words.quote(word) + " is read as a variable, and not as a unit");
+        });
+  }
+}

@@ -1,0 +1,76 @@
+package dev.sharpness.io.internal.document;
+
+import dev.sharpness.io.InputException;
+import dev.sharpness.io.internal.ConstraintArrays;
+import dev.sharpness.io.internal.Constraints;
+import dev.sharpness.io.internal.Words;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import java.util.List;
+import java.util.Set;
+
+/** The arrays A, b, Aeq, beq, lb and ub as the keys of a mapping. */
+record DocumentArrays(Node mapping) implements ConstraintArrays.Store {
+  /** How JSON and YAML say that there is no value. */
+  private static final Set<String> NULLS = Set.of("null", "Null", "NULL", "~");
+
+  /** Returns the constraints, with the bounds called after these variables. */
+  Constraints constraints(List<String> variables) {
+    ConstraintArrays arrays =
+        new ConstraintArrays(ConstraintArrays.roles(mapping.keys(), this), this, mapping.source());
+    List<Node> names = mapping.find("names").map(DocumentArrays::entries).orElse(List.of());
+    if (mapping.has("names") && !arrays.fitsRows(names.size())) {
+      throw error(
+          "names", "expected one name for each row of A, or of A and Aeq, found " + names.size());
+    }
+    return arrays.constraints(
+        variables, names.stream().map(name -> Words.name(name.text())).toList());
+  }
+
+  @Override
+  public List<RationalVector> matrix(String name) {
+    Node rows = mapping.get(name);
+    return isEmpty(rows) ? List.of() : rows.matrix();
+  }
+
+  @Override
+  public List<Rational> bounds(String name, Rational open) {
+    Node list = mapping.get(name);
+    return isEmpty(list)
+        ? List.of()
+        : entries(list).stream().map(entry -> bound(entry, open)).toList();
+  }
+
+  @Override
+  public InputException error(String name, String problem) {
+    return mapping.get(name).error(problem);
+  }
+
+  private static Rational bound(Node entry, Rational open) {
+    if (entry.isNumber() || entry.isList() || entry.isMapping()) {
+      return entry.number();
+    }
+    return isNull(entry) ? open : ConstraintArrays.infinity(entry.text()).orElseGet(entry::number);
+  }
+
+  /** Returns the entries of a list, of a matrix with one row or one column, or a bare value. */
+  private static List<Node> entries(Node list) {
+    List<Node> items = list.isList() ? list.items() : List.of(list);
+    if (items.size() == 1 && items.get(0).isList()) {
+      items = items.get(0).items();
+    }
+    return items.stream()
+        .map(item -> item.isList() && item.items().size() == 1 ? item.items().get(0) : item)
+        .toList();
+  }
+
+  private static boolean isEmpty(Node node) {
+    return node.isList()
+        ? entries(node).isEmpty()
+        : !node.isMapping() && (isNull(node) || node.text().isEmpty());
+  }
+
+  private static boolean isNull(Node scalar) {
+    return NULLS.contains(scalar.text());
+  }
+}
