@@ -8,7 +8,6 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.regret.ConfidenceSet;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.Reward;
-import dev.sharpness.sets.Shape;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.List;
@@ -58,10 +57,11 @@ public final class ProblemFiles {
       throw root.error("expected a problem, with the keys safety, actions and reward");
     }
     root.allowKeys(KEYS);
-    Shape safety = SetGrammar.read(root.get("safety")).shape();
-    Shape actions = SetGrammar.read(root.get("actions")).shape();
+    SetFile safety = SetGrammar.read(root.get("safety"));
+    SetFile actions = SetGrammar.read(root.get("actions"));
     Node reward = root.get("reward");
-    Problem.Builder problem = reward.build(() -> Problem.builder(safety, actions, reward(reward)));
+    Problem.Builder problem =
+        reward.build(() -> Problem.builder(safety.shape(), actions.shape(), reward(reward)));
     root.find("theta").ifPresent(theta -> theta.build(() -> problem.theta(matrix(theta))));
     root.find("reachable").ifPresent(stated -> problem.reachable(flag(stated)));
     set(root.get("S"), problem::rowBound);
@@ -72,7 +72,8 @@ public final class ProblemFiles {
     root.find("exploration")
         .ifPresent(rounds -> problem.exploration(rounds.integer(0, Problem.LONGEST_HORIZON)));
     root.find("confidenceSet").ifPresent(word -> problem.confidenceSet(confidenceSet(word)));
-    return new ProblemFile(problem.build(), source.warnings());
+    return new ProblemFile(
+        problem.build(), source.warnings(), safety.variables(), actions.variables());
   }
 
   private static void set(Node number, DoubleFunction<Problem.Builder> setter) {

@@ -13,6 +13,7 @@ import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.Refusals;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import java.math.RoundingMode;
 
@@ -143,7 +144,7 @@ final class Assumptions {
     try {
       check.run();
     } catch (OutsideTheoryException outside) {
-      throw new OutsideTheoryException(outside.reason(), set + ": " + outside.getMessage());
+      throw Refusals.about(set, outside);
     }
   }
 

@@ -2,7 +2,6 @@ package dev.sharpness.sets;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
-import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.OutsideTheoryException.Reason;
 import dev.sharpness.sets.internal.Refusals;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
@@ -32,10 +31,8 @@ final class BodyCheck {
   static OutsideTheoryException unbounded(RationalVector direction) {
     Rational largest =
         direction.toList().stream().map(Rational::abs).reduce(Rational.ZERO, Rational::max);
-    return new OutsideTheoryException(
-        Reason.UNBOUNDED,
-        "the set is unbounded: no constraint stops the direction "
-            + Numerals.of(direction.times(Rational.ONE.dividedBy(largest))));
+    return Refusals.unbounded(
+        "no constraint stops", direction.times(Rational.ONE.dividedBy(largest)));
   }
 
   static void requireInterior(Polytope polytope) {
@@ -46,13 +43,7 @@ final class BodyCheck {
     HalfSpace row = polytope.rows().get(tight[0]);
     String cause =
         polytope.isHull() ? "all its points satisfy" : names(polytope, tight) + " together force";
-    throw Refusals.flat(
-        cause
-            + " the equality "
-            + Numerals.of(row.normal())
-            + "·x = "
-            + Numerals.of(row.offset())
-            + ". Use it to eliminate a variable");
+    throw Refusals.inHyperplane(cause, row.normal(), row.offset());
   }
 
   private static String names(Polytope polytope, int[] rows) {

@@ -14,8 +14,8 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.HalfSpace;
-import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.Refusals;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -202,13 +202,8 @@ public final class CddReader {
       Rational lead = rows.get(i).get(0);
       RationalVector rest = tail(rows.get(i));
       if (lead.signum() == 0 && !rest.isZero()) {
-        throw new OutsideTheoryException(
-            OutsideTheoryException.Reason.UNBOUNDED,
-            "the set is unbounded: row "
-                + (i + 1)
-                + (options.isLinearity(i + 1) ? " is a line" : " is a ray")
-                + " in the direction "
-                + Numerals.of(rest));
+        String kind = options.isLinearity(i + 1) ? " is a line in" : " is a ray in";
+        throw Refusals.unbounded("row " + (i + 1) + kind, rest).named(options.variables(dimension));
       }
       if (lead.signum() < 0) {
         throw source.error(

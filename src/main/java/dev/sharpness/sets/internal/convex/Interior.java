@@ -4,7 +4,6 @@ import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
@@ -62,12 +61,10 @@ record Interior(Lift lift, RationalVector point) {
       Optional<Lift> smaller = lift.eliminating(equality);
       if (smaller.isEmpty()) {
         requirePoint(lift);
-        throw Refusals.flat(
-            "all its points satisfy the equality "
-                + Numerals.of(Forms.slice(equality.normal(), 0, lift.dimension()))
-                + "·x = "
-                + Numerals.of(equality.offset())
-                + ". Use it to eliminate a variable");
+        throw Refusals.inHyperplane(
+            "all its points satisfy",
+            Forms.slice(equality.normal(), 0, lift.dimension()),
+            equality.offset());
       }
       lift = smaller.get();
     }
@@ -123,7 +120,7 @@ record Interior(Lift lift, RationalVector point) {
 
   /** Tries ever less simple fractions near the point. */
   private static OutsideTheoryException touching(Lift lift, RationalVector near, Rational size) {
-    String where = " " + Numerals.of(Forms.slice(near, 0, lift.dimension()));
+    RationalVector where = Forms.slice(near, 0, lift.dimension());
     Rational tolerance = size;
     for (int zoom = 0; zoom < ZOOMS; zoom++) {
       tolerance = tolerance.times(ZOOM);
@@ -144,11 +141,11 @@ record Interior(Lift lift, RationalVector point) {
         return empty(names(sides, deepest));
       }
       if (lift.holdsAt(point)) {
-        String place = Numerals.of(Forms.slice(point, 0, lift.dimension()));
-        return Refusals.flat(list(names(sides, deepest)) + " only touch, at " + place);
+        RationalVector place = Forms.slice(point, 0, lift.dimension());
+        return Refusals.flat(list(names(sides, deepest)) + " only touch, at", place);
       }
     }
-    return Refusals.flat("as far as floating point can tell, its parts only touch, near" + where);
+    return Refusals.flat("as far as floating point can tell, its parts only touch, near", where);
   }
 
   private static String name(Lift lift, int index) {

@@ -43,8 +43,7 @@ final class Interior {
     }
     if (region.pieces().stream().allMatch(Piece::isPolyhedral)) {
       throw Refusals.flat(
-          "each of its parts is flat, such as the one through "
-              + Numerals.of(pointOf(region.pieces().get(0))));
+          "each of its parts is flat, such as the one through", pointOf(region.pieces().get(0)));
     }
     return region.pieces().stream()
         .filter(Piece::isSolid)
@@ -117,8 +116,8 @@ final class Interior {
     throw Refusals.flat(
         "no cube of half-width "
             + Numerals.of(scene.frame().toWorld(0, search.upper()).upper(), RoundingMode.CEILING)
-            + " fits in what is left of it, near "
-            + Numerals.of(scene.frame().toWorld(point)));
+            + " fits in what is left of it, near",
+        scene.frame().toWorld(point));
   }
 
   private static RationalVector pointOf(Piece piece) {

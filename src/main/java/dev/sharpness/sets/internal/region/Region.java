@@ -4,7 +4,6 @@ import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Intersection;
@@ -14,6 +13,7 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import dev.sharpness.sets.internal.NormBounds;
+import dev.sharpness.sets.internal.Refusals;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.util.List;
 import java.util.Optional;
@@ -127,10 +127,8 @@ public final class Region {
   private static OutsideTheoryException unbounded(Piece piece) {
     RationalVector direction = Polyhedron.of(piece.polytope()).escape().orElseThrow();
     Rational size = NormBounds.of(Norm.INFINITY, direction).upper();
-    return new OutsideTheoryException(
-        OutsideTheoryException.Reason.UNBOUNDED,
-        "the set is unbounded: one of its parts runs off in the direction "
-            + Numerals.of(direction.times(Rational.ONE.dividedBy(size))));
+    return Refusals.unbounded(
+        "one of its parts runs off in", direction.times(Rational.ONE.dividedBy(size)));
   }
 
   /**
