@@ -183,6 +183,7 @@ class TableHeadersTest {
 
   @Test
   void commentsHideNoRows() {
+    assertThat(rows(read("```csv\n" + ROWS + "```\n"))).isEqualTo(FEEDER);
     assertThat(rows(read("# the north feeder\n" + ROWS))).isEqualTo(FEEDER);
     assertThat(rows(read(ROWS.replace("\n", " # see 1;2;3;4;5, or 6\n")))).isEqualTo(FEEDER);
     assertRefused("1,0,1\n# cable,\"derated\n0,1,1\n# in summer\"\n", "line 2", "quote");

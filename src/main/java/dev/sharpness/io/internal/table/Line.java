@@ -51,9 +51,12 @@ public record Line(int number, List<String> cells) {
     return first.length() == 1 || " \t#%".indexOf(first.charAt(1)) >= 0 || numbers() == 0;
   }
 
-  /** Returns whether the line is only drawn, as the one below a header may be. */
+  /** Returns whether the line is only drawn, as a rule below a header or a Markdown fence is. */
   boolean isRule() {
     String first = cell(cells.get(0).isEmpty() ? 1 : 0);
+    if (cells.size() == 1 && first.matches("```\\w*")) {
+      return true;
+    }
     return (first.contains("---") || first.contains("==="))
         && cells.stream().allMatch(cell -> cell.matches("[-=+|: ]*"));
   }
