@@ -30,6 +30,6 @@ final class ConvertCommand implements Runnable {
     TimeLimit limit = new TimeLimit(terminal, common.seconds);
     SetFile file = limit.read(set, () -> input.read(set));
     terminal.note("Read as " + file.description());
-    output.write(terminal, common, limit, () -> file);
+    output.write(terminal, common, limit, file, same -> same);
   }
 }

@@ -5,6 +5,7 @@ import dev.sharpness.io.ProblemFiles;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.report.PredictionResults;
 import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.internal.Refusals;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,13 +14,22 @@ import picocli.CommandLine.Parameters;
 /** The problem files of {@code predict} and {@code simulate}. */
 final class ProblemArguments {
   /** A problem, with what messages call it, and the time that is left for it. */
-  record Named(String name, Problem problem, List<String> warnings, TimeLimit limit) {
+  record Named(String name, ProblemFile file, TimeLimit limit) {
+    Problem problem() {
+      return file.problem();
+    }
+
+    List<String> warnings() {
+      return file.warnings();
+    }
+
     /** Returns the prediction within a share of the time; a complaint names the problem's file. */
     PredictionResults predict(double share) {
       try {
-        return limit.run(share, () -> PredictionResults.of(problem));
+        return limit.run(share, () -> PredictionResults.of(problem()));
       } catch (OutsideTheoryException outside) {
-        throw new OutsideTheoryException(outside.reason(), name + ": " + outside.getMessage());
+        boolean ofActions = String.valueOf(outside.getMessage()).startsWith("the action set");
+        throw Refusals.about(name, outside).named(ofActions ? file.actions() : file.responses());
       } catch (IllegalArgumentException wrong) {
         throw new IllegalArgumentException(name + ": " + wrong.getMessage(), wrong);
       }
@@ -46,7 +56,7 @@ final class ProblemArguments {
                       ? ProblemFiles.read(System.in, name)
                       : ProblemFiles.read(Path.of(argument)));
       file.warnings().forEach(terminal::warn);
-      problems.add(new Named(name, file.problem(), file.warnings(), limit));
+      problems.add(new Named(name, file, limit));
     }
     return problems;
   }

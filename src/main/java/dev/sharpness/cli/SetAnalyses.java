@@ -61,7 +61,8 @@ final class SetAnalyses {
                     () -> AnalysisResults.of(name, file, request, needed)));
       } catch (OutsideTheoryException refusal) {
         file.warnings().forEach(terminal::warn);
-        throw new OutsideTheoryException(refusal.reason(), prefix + refusal.getMessage());
+        throw new OutsideTheoryException(
+            refusal.reason(), prefix + refusal.named(file.variables()).getMessage());
       }
       all.get(i).warnings().forEach(warning -> terminal.warn(prefix + warning));
     }

@@ -3,6 +3,7 @@ package dev.sharpness.cli;
 import dev.sharpness.io.Format;
 import dev.sharpness.io.SetFile;
 import dev.sharpness.io.SetFiles;
+import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
@@ -13,7 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -45,13 +46,23 @@ final class SetOutput {
           "Write a polytope as its vertices, or as its inequalities without redundant ones.")
   @Nullable Form form;
 
-  /** Writes the set, and prints the warnings. */
-  void write(Terminal terminal, CommonOptions common, TimeLimit limit, Supplier<SetFile> set) {
+  /** Writes the set that is made of the input, and prints the warnings. */
+  void write(
+      Terminal terminal,
+      CommonOptions common,
+      TimeLimit limit,
+      SetFile input,
+      UnaryOperator<SetFile> change) {
     if (common.json && format != null && format != Format.JSON) {
       throw new IllegalArgumentException("--json and --format " + format.extension() + " conflict");
     }
     ByteArrayOutputStream text = new ByteArrayOutputStream();
-    limit.run(() -> write(inForm(set.get()), text)).forEach(terminal::warn);
+    try {
+      limit.run(() -> write(inForm(change.apply(input)), text)).forEach(terminal::warn);
+    } catch (OutsideTheoryException refusal) {
+      input.warnings().forEach(terminal::warn);
+      throw refusal.named(input.variables());
+    }
     terminal.print(text.toString(StandardCharsets.UTF_8));
   }
 

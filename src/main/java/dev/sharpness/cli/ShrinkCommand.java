@@ -60,7 +60,7 @@ final class ShrinkCommand implements Runnable {
     terminal.note("Read as " + file.description());
     Optional<SetFile> errors =
         Optional.ofNullable(by).map(other -> limit.read(other, () -> input.readOther(other)));
-    output.write(terminal, common, limit, () -> shrink(file, errors));
+    output.write(terminal, common, limit, file, whole -> shrink(whole, errors));
   }
 
   private SetFile shrink(SetFile file, Optional<SetFile> errorSet) {

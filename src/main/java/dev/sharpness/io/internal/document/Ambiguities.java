@@ -105,12 +105,12 @@ final class Ambiguities {
     if (leading.lookingAt() && !LIKE_LABEL.matcher(formula).find(leading.end())) {
       throw label(leading.group(1));
     }
+    long firstLetter = formula.chars().takeWhile(c -> !Character.isLetter(c)).count();
     for (Matcher joint = JOINT.matcher(formula); joint.find(); ) {
       boolean unlikeCoefficient =
           joint.group("number").matches("[01]") || !joint.group("gap").equals(" ");
       boolean turns = Relation.of(joint.group("before")) != Relation.of(joint.group("after"));
-      boolean afterVariable =
-          formula.substring(0, joint.start()).chars().anyMatch(Character::isLetter);
+      boolean afterVariable = firstLetter < joint.start();
       if (afterVariable && (unlikeCoefficient || turns || signs(formula) > 2)) {
         throw new Formula.Malformed(
             Words.quote(formula)

@@ -12,9 +12,7 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 
 /** The polytope that a table stands for: its rows are inequalities, or points. */
 public final class TableSets {
@@ -142,14 +140,6 @@ public final class TableSets {
 
   /** Returns the header's names; one that is missing or used before is made up of its position. */
   private static List<String> variables(Table table, int dimension) {
-    Set<String> names = new LinkedHashSet<>();
-    for (int i = 0; i < dimension && !table.header().isEmpty(); i++) {
-      String cell = CsvCells.unguard(table.header().get(i));
-      String name = cell.isEmpty() ? "x" + (i + 1) : cell;
-      while (!names.add(name)) {
-        name += "_" + (i + 1);
-      }
-    }
-    return List.copyOf(names);
+    return Words.distinct(table.header().stream().limit(dimension).map(CsvCells::unguard).toList());
   }
 }
