@@ -42,6 +42,13 @@ class PastedTextTest {
   }
 
   @Test
+  void boundsMayBeEmptyOrInfinite() {
+    assertThat(rows(read("A = [1 1]; b = [3]; Aeq = []; beq = [];\nlb = [0 1]; ub = [Inf 2];")))
+        .isEqualTo(rows(read("{A: [[1, 1]], b: [3], lb: [0, 1], ub: [null, 2]}")));
+    assertRefused("A = [1; Inf];\nb = [1 1];", "finite");
+  }
+
+  @Test
   void nothingIsEvaluatedOrFilledIn() {
     assertRefused("[[1. 2. 3.]\n ...\n [4. 5. 6.]]", "line 2", "NumPy left out");
     assertRefused("A = [1 0; 0 1] * 2;\nb = [1 1];", "line 1", "'*'");

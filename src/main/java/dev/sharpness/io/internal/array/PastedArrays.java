@@ -2,10 +2,12 @@ package dev.sharpness.io.internal.array;
 
 import dev.sharpness.io.InputException;
 import dev.sharpness.io.SetFile;
+import dev.sharpness.io.internal.ConstraintArrays;
 import dev.sharpness.io.internal.NumberText;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.TextLines;
 import dev.sharpness.io.internal.Words;
+import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import java.io.BufferedReader;
 import java.io.IOException;
@@ -251,15 +253,12 @@ public final class PastedArrays implements Workspace {
   @Override
   public List<RationalVector> numbers(String name) {
     List<List<String>> rows = arrays.getOrDefault(name, List.of());
-    if (rows.isEmpty()) {
-      throw Grids.error(source, name, "expected numbers, found none");
-    }
-    return Grids.rows(
-        source,
-        name,
-        rows.size(),
-        rows.get(0).size(),
-        (i, j) -> NumberText.parse(rows.get(i).get(j)));
+    int width = rows.isEmpty() ? 0 : rows.get(0).size();
+    return Grids.rows(source, name, rows.size(), width, (i, j) -> entry(rows.get(i).get(j)));
+  }
+
+  private static Rational entry(String word) {
+    return ConstraintArrays.infinity(word).orElseGet(() -> NumberText.parse(word));
   }
 
   @Override
