@@ -3,6 +3,7 @@ package dev.sharpness.analysis;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.SecondOpinion;
@@ -93,6 +94,16 @@ class ConditionConstantProperties {
     SharpnessAnalysis sliver = analysis(new double[][] {{1e-15, 1}, {-1e-15, 1}, {0, -1}}, 1, 1, 0);
     assertThat(sliver.unitK().orElseThrow().condition().value())
         .isCloseTo(2e15, withinPercentage(1e-7));
+  }
+
+  @Test
+  void aCommonScaleOfTheRowsDoesNotChangeK() {
+    for (double s : new double[] {1e-320, 1e-310, 1, 1.7e308}) {
+      SharpnessAnalysis triangle = analysis(new double[][] {{s, 0}, {0, s}, {-s, -s}}, s, s, s);
+      Enclosure k = triangle.k().orElseThrow().condition();
+      assertThat(k.value()).isCloseTo((3 + Math.sqrt(5)) / 2, withinPercentage(1e-7));
+      assertThat(k.isWithin(1e-8)).isTrue();
+    }
   }
 
   @Test

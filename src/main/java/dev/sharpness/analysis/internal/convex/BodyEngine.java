@@ -35,7 +35,7 @@ final class BodyEngine implements Engine {
   private static final int HIGH_DIMENSION = 6;
 
   /** Below this many times the rounding of a point, the two points of Sharp(Δ) blur into one. */
-  private static final double RESOLUTION = 1e3;
+  private static final double RESOLUTION = 2e4;
 
   private static final int REMEMBERED = 4;
 

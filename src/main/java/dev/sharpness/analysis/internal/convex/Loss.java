@@ -1,9 +1,11 @@
 package dev.sharpness.analysis.internal.convex;
 
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.internal.convex.ConstraintSet;
 import dev.sharpness.sets.internal.convex.ConvexMaximum;
 import dev.sharpness.sets.internal.convex.Cut;
+import dev.sharpness.sets.internal.convex.Rounding;
 import java.util.Arrays;
 
 /**
@@ -18,18 +20,17 @@ final class Loss implements ConvexMaximum.Objective {
   private final ConstraintSet shrunk;
   private final double delta;
   private final double tolerance;
-  private final double fuzz;
 
   /** Measures distances to {@code shrunk}, to a relative tolerance at best. */
-  Loss(ConstraintSet shrunk, double delta, double tolerance, double fuzz) {
+  Loss(ConstraintSet shrunk, double delta, double tolerance) {
     this.shrunk = shrunk;
     this.delta = delta;
     this.tolerance = tolerance;
-    this.fuzz = fuzz;
   }
 
   @Override
   public ConvexMaximum.Estimate at(double[] point, double[] hint, double enough) {
+    double fuzz = shrunk.fuzz(0);
     double harmless = enough * delta - fuzz;
     ConstraintSet.Projection nearest =
         shrunk.project(
@@ -42,16 +43,18 @@ final class Loss implements ConvexMaximum.Objective {
     found[point.length] = delta;
     Cut side = nearest.side();
     return new ConvexMaximum.Estimate(
-        guess(point, found),
-        Cut.of(Doubles.times(1 / delta, side.normal()), (side.offset() + fuzz / 8) / delta),
+        guess(point, found, 0),
+        Cut.of(Doubles.times(1 / delta, side.normal()), (side.offset() + fuzz) / delta),
         found);
   }
 
   @Override
-  public double guess(double[] point, double[] hint) {
-    return hint.length == 0
-        ? Double.POSITIVE_INFINITY
-        : (Doubles.distance(point, hint) + fuzz) / hint[point.length];
+  public double guess(double[] point, double[] hint, int interpolations) {
+    if (hint.length == 0) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double distance = Rounding.normAbove(Norm.EUCLIDEAN, Doubles.plus(point, -1, hint));
+    return (distance + shrunk.fuzz(interpolations)) / hint[point.length];
   }
 
   /** Returns the point of the shrunk set that is nearest. */

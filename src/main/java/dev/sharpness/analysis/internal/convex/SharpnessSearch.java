@@ -10,6 +10,7 @@ import dev.sharpness.sets.internal.convex.ConstraintSet;
 import dev.sharpness.sets.internal.convex.ConvexMaximum;
 import dev.sharpness.sets.internal.convex.Erosion;
 import dev.sharpness.sets.internal.convex.LocalBody;
+import dev.sharpness.sets.internal.convex.Rounding;
 import dev.sharpness.sets.internal.convex.Sweeps;
 import java.util.Collection;
 
@@ -26,7 +27,7 @@ final class SharpnessSearch {
   /** The relative gap that is aimed at, which leaves room for the rounding of the result. */
   static final double GAP = 0.9 * Engine.TOLERANCE;
 
-  /** The top rung of the ladder, as a fraction of H, and the ratio between two rungs. */
+  /** The top rung of the ladder, as a fraction of H. {@link ConstraintSet#fuzz} relies on it. */
   private static final double TOP_RUNG = 0.4;
 
   private static final double RUNG_RATIO = 3;
@@ -63,12 +64,12 @@ final class SharpnessSearch {
 
   private Loss loss(double delta, double accuracy) {
     ConstraintSet shrunk = erosion.shrunk(delta == most ? least : delta, delta, ball.center());
-    return new Loss(shrunk, delta, accuracy, body.fuzz());
+    return new Loss(shrunk, delta, accuracy);
   }
 
   /** Takes in a number that Sharp(most) is not above. */
   void bound(double distance) {
-    upper = Math.min(upper, Math.nextUp(distance / most));
+    upper = Math.min(upper, Rounding.orInfinity(Math.nextUp(distance / most)));
   }
 
   /** Returns the bound on Sharp(most) that would finish the search. */
@@ -157,6 +158,6 @@ final class SharpnessSearch {
     for (int i = 0; i < 2 * m; i++) {
       widths[i / 2] += shrunk.support(Sweeps.axis(m, i), SEARCH_ACCURACY * most).bound();
     }
-    return Doubles.length(widths) + body.fuzz();
+    return Rounding.normAbove(Norm.EUCLIDEAN, widths);
   }
 }

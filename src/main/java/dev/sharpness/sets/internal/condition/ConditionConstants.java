@@ -2,6 +2,7 @@ package dev.sharpness.sets.internal.condition;
 
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.Rational;
 import dev.sharpness.sets.ConditionConstant;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.condition.Findings.Measure;
@@ -38,8 +39,9 @@ public record ConditionConstants(
   private static ConditionConstants search(Polytope polytope, boolean exact) {
     try {
       Polyhedron geometry = Polyhedron.of(polytope);
-      List<Normals> blocks =
-          geometry.finestBlocks().stream().map(b -> Normals.of(polytope, b)).toList();
+      List<Block> finest = geometry.finestBlocks();
+      Rational unit = Normals.squaredUnit(polytope, finest);
+      List<Normals> blocks = finest.stream().map(b -> Normals.of(polytope, b, unit)).toList();
       int n = blocks.stream().mapToInt(block -> block.rows().size()).sum();
       double apart =
           blocks.stream().mapToDouble(b -> Search.work(b.rows().size(), b.dimension(), true)).sum();
@@ -49,7 +51,7 @@ public record ConditionConstants(
       } else if (apart < Search.work(n, polytope.dimension(), false)) {
         findings = product(blocks.stream().map(block -> Search.run(block, exact, true)).toList());
       } else {
-        findings = Search.run(Normals.of(polytope, Block.whole(geometry)), exact, false);
+        findings = Search.run(Normals.of(polytope, Block.whole(geometry), unit), exact, false);
       }
       List<Normals.Row> rows = blocks.stream().flatMap(block -> block.rows().stream()).toList();
       return new ConditionConstants(

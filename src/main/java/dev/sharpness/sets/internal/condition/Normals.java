@@ -1,12 +1,15 @@
 package dev.sharpness.sets.internal.condition;
 
 import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.ExactBasis;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.NormBounds;
 import dev.sharpness.sets.internal.polytope.Block;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -28,16 +31,16 @@ final class Normals {
    * @param index its number in the polytope
    * @param exact its direction, in coprime integers
    * @param unit its direction, with length 1
-   * @param length its length as given
+   * @param length its length as given, in a unit that all rows share
    * @param residues {@code exact} modulo the prime
    */
   record Row(int index, BigInteger[] exact, double[] unit, double length, long[] residues) {
-    static Row of(int index, RationalVector normal, boolean asUnit) {
+    static Row of(int index, RationalVector normal, double length) {
       BigInteger[] exact = Integers.primitive(IntegerVector.point(normal).head());
       double[] shadow = Arrays.copyOf(IntegerVector.direction(exact).shadow(), exact.length);
       long[] residues = new long[exact.length];
       Arrays.setAll(residues, k -> exact[k].mod(BigInteger.valueOf(PRIME)).longValue());
-      double length = asUnit ? 1 : Enclosure.sqrt(normal.dot(normal)).value();
+
       return new Row(
           index, exact, Doubles.times(1 / Doubles.length(shadow), shadow), length, residues);
     }
@@ -58,8 +61,24 @@ final class Normals {
     this.rows = rows.stream().sorted(Comparator.comparingDouble(row -> -row.length)).toList();
   }
 
+  /**
+   * Returns a power of four near the largest squared length of a facet's row. K does not depend on
+   * a common scale, and with this one a length is out of range only if K is.
+   */
+  static Rational squaredUnit(Polytope polytope, List<Block> blocks) {
+    int bits =
+        blocks.stream()
+            .flatMapToInt(block -> block.inWhole(block.geometry().facets()))
+            .mapToObj(j -> NormBounds.of(Norm.INFINITY, polytope.rows().get(j).normal()).upper())
+            .mapToInt(entry -> entry.numerator().bitLength() - entry.denominator().bitLength())
+            .max()
+            .orElse(0);
+    Rational power = Rational.of(BigInteger.ONE.shiftLeft(2 * Math.abs(bits)));
+    return bits >= 0 ? power : Rational.ONE.dividedBy(power);
+  }
+
   /** Returns a block's facets, of rows a and −a only the first. */
-  static Normals of(Polytope polytope, Block block) {
+  static Normals of(Polytope polytope, Block block, Rational squaredUnit) {
     Set<RationalVector> seen = new HashSet<>();
     List<Row> rows = new ArrayList<>();
     int[] variables = block.variables();
@@ -68,7 +87,11 @@ final class Normals {
       RationalVector normal =
           RationalVector.generate(variables.length, k -> whole.get(variables[k]));
       if (!seen.contains(normal.negate()) && seen.add(normal)) {
-        rows.add(Row.of(j, normal, polytope.isHull()));
+        double length =
+            polytope.isHull()
+                ? 1
+                : Enclosure.sqrt(normal.dot(normal).dividedBy(squaredUnit)).value();
+        rows.add(Row.of(j, normal, length));
       }
     }
     return new Normals(variables.length, rows);

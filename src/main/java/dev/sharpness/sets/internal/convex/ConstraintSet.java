@@ -17,7 +17,7 @@ public final class ConstraintSet implements ConvexMaximum.Body {
   /**
    * The projection of a point.
    *
-   * @param point a point of the set, up to its last bits, and nearly the nearest
+   * @param point a point of the set, up to the fuzz; nearly the nearest if the search finished
    * @param side a half-space that holds the set; its violation is a lower bound on the distance
    */
   @SuppressWarnings("ArrayRecordComponent")
@@ -39,6 +39,9 @@ public final class ConstraintSet implements ConvexMaximum.Body {
   private final double[] anchor;
   private final double[] reach;
 
+  /** ε‖reach‖, the unit of {@link #fuzz}. */
+  private final double resolution;
+
   /** For each constraint, −φ at the anchor is at least this. */
   private final double[] room;
 
@@ -55,6 +58,7 @@ public final class ConstraintSet implements ConvexMaximum.Body {
     this.curved = curved;
     this.anchor = anchor;
     this.reach = reach;
+    resolution = Doubles.EPSILON * Doubles.length(reach);
     room = constraints.stream().mapToDouble(c -> Math.max(0, -c.apply(anchor).excess())).toArray();
   }
 
@@ -66,6 +70,26 @@ public final class ConstraintSet implements ConvexMaximum.Body {
         curved.size() <= MAX_PEAKS ? curved : List.of(),
         new double[reach.length],
         reach);
+  }
+
+  /**
+   * Returns how far a computed point may be from an exact one of the set, after so many
+   * interpolations between such points. In units of ε‖reach‖:
+   *
+   * <ul>
+   *   <li>A solution is a + s(z − a), which is in the set if exact, and so in the box. Its first
+   *       two roundings are of at most twice the reach and its last of the reach, which makes 2.5.
+   *       The difference of two solutions takes 6, and a rounded centre or source 1 more.
+   *   <li>Directions are rounded too. A normal with entries up to 1 moves a support by √m/2. The m
+   *       axes of a {@link Chamber}, each turned by ε, move a difference of two points by 4√m.
+   *   <li>An interpolation inherits the larger error of its ends, and adds 2.5 as a solution does.
+   *       If it interpolates their depths too, these are equal, or at most 0.4 H. It then
+   *       overstates the depth by at most 0.6εH, which a step of 2 towards the deepest point makes
+   *       good.
+   * </ul>
+   */
+  public double fuzz(int interpolations) {
+    return (7 + 4.5 * (Math.sqrt(reach.length) + interpolations)) * resolution;
   }
 
   double[] anchor() {

@@ -1,6 +1,7 @@
 package dev.sharpness.sets.internal.convex;
 
 import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
@@ -17,11 +18,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * A bounded convex set with an interior, as an oracle. It is immutable and safe to share between
  * threads. Its points are exact and proved to be in the set, and its half-spaces to hold it. They
- * are optimal to about {@link #TOLERANCE} of the body's size, unless the thread's budget runs out.
+ * aim to be optimal to {@link #TOLERANCE} of the body's size, but that is not proved: they fall
+ * short if the thread's budget runs out, or if the body is skew and thinner than its own rounding.
+ * Only an enclosure says how close they came.
  */
 public final class ConvexBody {
   /** The accuracy that supports and projections aim at, relative to the body's size. */
   public static final double TOLERANCE = 1e-11;
+
+  /** A point this near to the body, relative to its size, may be taken to be inside. */
+  private static final double TOUCHING = 100 * TOLERANCE;
 
   /** The relative accuracy of {@link #radiusAbout}. */
   private static final double RADIUS_TOLERANCE = 1e-7;
@@ -91,7 +97,11 @@ public final class ConvexBody {
     return Enclosure.between(Enclosure.of(lower).lower(), Enclosure.of(upper).upper());
   }
 
-  /** Returns a point where direction·x is largest. */
+  /**
+   * Returns a point of the set that is as far along a direction as could be proved inside. It gives
+   * the lower end of {@link #support}, and on a skew needle it may be no farther out than the
+   * centre.
+   */
   public RationalVector extremePoint(double[] direction) {
     return proved(extreme(direction).point());
   }
@@ -108,7 +118,7 @@ public final class ConvexBody {
     return HalfSpace.of(normal, normal.dot(origin).plus(frame.exactLength(bound).times(scale)));
   }
 
-  /** Returns the point of the set that is nearest in the Euclidean norm. */
+  /** Returns the nearest point that could be proved inside; {@link #distance} encloses the best. */
   public RationalVector project(RationalVector point) {
     return proved(nearest(frame.toLocal(point)).point());
   }
@@ -125,14 +135,22 @@ public final class ConvexBody {
 
   /**
    * Returns a half-space that holds the set and not the point, and touches the set nearest to it.
-   * There is none if the point is inside, or outside by no more than rounding.
+   * There is none if the point is inside, or outside by no more than {@link #TOUCHING}.
+   *
+   * @throws LimitExceededException if the search has shown neither
    */
   public Optional<HalfSpace> separate(RationalVector point) {
-    Cut side = nearest(frame.toLocal(point)).side();
-    return Optional.of(side)
-        .filter(cut -> Doubles.maxAbs(cut.normal()) > 0)
-        .map(cut -> frame.toExact(cut.normal(), cut.offset()))
-        .filter(half -> half.slack(point).signum() < 0);
+    double[] x = frame.toLocal(point);
+    ConstraintSet.Projection nearest = nearest(x);
+    Optional<HalfSpace> side =
+        Optional.of(nearest.side())
+            .filter(cut -> Doubles.maxAbs(cut.normal()) > 0 && Double.isFinite(cut.offset()))
+            .map(cut -> frame.toExact(cut.normal(), cut.offset()))
+            .filter(half -> half.slack(point).signum() < 0);
+    if (side.isPresent() || Doubles.distance(x, nearest.point()) <= TOUCHING || contains(point)) {
+      return side;
+    }
+    throw new LimitExceededException("could not separate a point from a set that does not hold it");
   }
 
   /** Returns a radius such that the norm's ball about the point is inside, or else zero. */
@@ -142,9 +160,16 @@ public final class ConvexBody {
     return depth > 0 ? frame.length(Enclosure.exactly(depth)).lower() : 0;
   }
 
-  /** Returns the largest ball of the norm inside. */
+  /**
+   * Returns the largest ball of the norm that was proved inside. Its radius is positive.
+   *
+   * @throws LimitExceededException if there is none
+   */
   public Ball inscribedBall(Norm norm) {
     Erosion.LargestBall ball = local.largestBall(norm);
+    if (ball.radius().lower() == 0) {
+      throw new LimitExceededException("the set is too thin for its size to find a ball in it");
+    }
     return new Ball(frame.toExact(ball.center()), frame.exactLength(ball.radius().lower()), norm);
   }
 

@@ -39,8 +39,8 @@ public final class ConvexMaximum {
      */
     Estimate at(double[] point, double[] hint, double enough);
 
-    /** Returns an upper bound that the hint gives at no cost. */
-    default double guess(double[] point, double[] hint) {
+    /** Returns an upper bound, at no cost, from a hint that was interpolated so many times. */
+    default double guess(double[] point, double[] hint, int interpolations) {
       return Double.POSITIVE_INFINITY;
     }
   }
@@ -95,7 +95,8 @@ public final class ConvexMaximum {
   }
 
   private void enqueue(OuterPolytope.Vertex vertex) {
-    double guess = objective.guess(vertex.point, vertex.hint);
+    double guess =
+        Rounding.orInfinity(objective.guess(vertex.point, vertex.hint, vertex.interpolations));
     queue.add(new Entry(guess, vertex, null, round, 0));
   }
 
@@ -163,7 +164,8 @@ public final class ConvexMaximum {
     Entry top = queue.remove();
     Estimate estimate = objective.at(top.vertex.point, top.vertex.hint, enough);
     top.vertex.hint = estimate.hint;
-    double bound = Math.min(top.bound, estimate.upper);
+    top.vertex.interpolations = 0;
+    double bound = Math.min(top.bound, Rounding.orInfinity(estimate.upper));
     queue.add(new Entry(bound, top.vertex, estimate.tangent, round, enough));
   }
 

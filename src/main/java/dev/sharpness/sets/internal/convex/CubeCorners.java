@@ -35,7 +35,7 @@ final class CubeCorners implements Rise {
     double largest = -1;
     for (int corner = 0; corner < sums.length; corner++) {
       double rise = Math.abs(sums[corner]) + radius * squares[corner];
-      if (rise > largest) {
+      if (Double.compare(rise, largest) > 0) { // NaN counts as the largest.
         largest = rise;
         best = corner;
       }

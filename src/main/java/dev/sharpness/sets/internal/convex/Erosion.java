@@ -93,7 +93,7 @@ public final class Erosion {
         // Newton's step, which from above never passes the root, unless it has stalled.
         Cut cut = reading.cut().get();
         double length = Rounding.normBelow(dual, cut.normal());
-        upper = Math.min(upper, Math.max(0, -cut.violation(x) / length));
+        upper = Math.min(upper, Math.max(0, Rounding.orInfinity(-cut.violation(x) / length)));
         double newton = (cut.aim() - Doubles.dot(cut.normal(), x)) / length;
         failed = lower;
         if (newton < lower * (1 - backOff)) {

@@ -142,8 +142,8 @@ public final class Extents {
       }
       upper = Math.min(upper, search.upper() + body.fuzz());
     }
-    return new Enclosure(
-        Math.min(ascent.value(), upper), Math.max(0, ascent.value() - body.fuzz()), upper);
+    double attained = Math.max(0, ascent.value());
+    return new Enclosure(Math.min(attained, upper), Math.max(0, attained - body.fuzz()), upper);
   }
 
   private static ConvexMaximum.Estimate distance(double[] from, double[] point) {

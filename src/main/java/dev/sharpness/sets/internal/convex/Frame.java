@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  */
 public final class Frame {
   /** Keeps a variable whose span is one number from having a reach of zero. */
-  private static final double LEAST_REACH = 1e-150;
+  static final double LEAST_REACH = 1e-150;
 
   private final RationalVector origin;
   private final int exponent;

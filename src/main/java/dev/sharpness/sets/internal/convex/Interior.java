@@ -39,6 +39,7 @@ record Interior(Lift lift, RationalVector point) {
    * Finds the point.
    *
    * @throws OutsideTheoryException if the set is empty, or else if it is flat
+   * @throws LimitExceededException if the search has shown none of these
    */
   static Interior of(Lift given) {
     Lift lift = given;
@@ -109,7 +110,7 @@ record Interior(Lift lift, RationalVector point) {
       }
       Budget.current().check();
       if (zoom == 0 && clearance.upper() - clearance.lower() > UNSETTLED) {
-        throw new LimitExceededException("could not tell whether the parts of the set overlap");
+        throw unsettled();
       }
       Rational next = radius.times(ZOOM);
       box = point.toList().stream().map(x -> Span.about(x, next)).toList();
@@ -145,7 +146,24 @@ record Interior(Lift lift, RationalVector point) {
         return Refusals.flat(list(names(sides, deepest)) + " only touch, at", place);
       }
     }
+    if (!nearlyMeets(lift, near)) {
+      throw unsettled();
+    }
     return Refusals.flat("as far as floating point can tell, its parts only touch, near", where);
+  }
+
+  /**
+   * A clearance is measured by a part's thinnest side, so it is tiny even far beyond a needle's
+   * tip. This measures by each curved part's own gauge.
+   */
+  private static boolean nearlyMeets(Lift lift, RationalVector point) {
+    double[] origin = new double[lift.variables()];
+    return LocalConstraints.of(lift, new Frame(point, lift.box())).all().stream()
+        .allMatch(constraint -> constraint.read(origin).excess() <= UNSETTLED);
+  }
+
+  private static LimitExceededException unsettled() {
+    return new LimitExceededException("could not tell whether the parts of the set overlap");
   }
 
   private static String name(Lift lift, int index) {

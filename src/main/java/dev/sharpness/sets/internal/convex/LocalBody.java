@@ -67,6 +67,7 @@ public final class LocalBody implements ConvexMaximum.Body {
   private static boolean isMuchSmaller(List<Span> box, Frame frame) {
     double[] reach = frame.reach();
     return IntStream.range(0, reach.length)
+        .filter(i -> reach[i] > Frame.LEAST_REACH)
         .anyMatch(i -> box.get(i).radius().compareTo(frame.exactLength(reach[i] / LOOSE_BOX)) < 0);
   }
 
@@ -105,12 +106,9 @@ public final class LocalBody implements ConvexMaximum.Body {
     return Rounding.normAbove(Norm.EUCLIDEAN, corner);
   }
 
-  /**
-   * Returns how far a computed point may be from the exact one that it stands for. That is a few
-   * roundings for each of the at most hundreds of interpolations that led to it.
-   */
+  /** Returns the {@link ConstraintSet#fuzz} of a point that is no interpolation. */
   public double fuzz() {
-    return 256 * Doubles.EPSILON * Doubles.length(reach);
+    return set.fuzz(0);
   }
 
   @Override
@@ -136,8 +134,17 @@ public final class LocalBody implements ConvexMaximum.Body {
     return erosions.computeIfAbsent(norm, key -> new Erosion(constraints, key, reach));
   }
 
-  /** Returns the largest ball of a norm inside. A centre of symmetry is the centre of one. */
+  /** Returns the largest ball of a norm inside, or where the search fails, one about the origin. */
   public Erosion.LargestBall largestBall(Norm norm) {
+    Erosion.LargestBall found = searchLargestBall(norm);
+    return found.radius().lower() > 0
+        ? found
+        : new Erosion.LargestBall(
+            new double[reach.length], Enclosure.between(clearance(norm), found.radius().upper()));
+  }
+
+  /** A centre of symmetry is the centre of a largest ball. */
+  private Erosion.LargestBall searchLargestBall(Norm norm) {
     Optional<double[]> center = pointCenter().map(frame::toLocal);
     if (center.isEmpty()) {
       return erosion(norm).largestBall();
@@ -155,12 +162,17 @@ public final class LocalBody implements ConvexMaximum.Body {
 
   /** Returns a chamber of the symmetries that the body shares with a norm. */
   public Chamber chamber(Norm norm) {
+    return symmetry.chamber(norm, frame, clearance(Norm.EUCLIDEAN));
+  }
+
+  /** Returns a radius that fits about the origin by the Lipschitz bounds alone; it may be zero. */
+  private double clearance(Norm norm) {
     double[] origin = new double[reach.length];
-    double depth =
+    double least =
         constraints.stream()
-            .mapToDouble(c -> -c.read(origin).excess() / c.lipschitz(Norm.EUCLIDEAN))
+            .mapToDouble(c -> -c.read(origin).excess() / c.lipschitz(norm))
             .min()
             .orElseThrow();
-    return symmetry.chamber(norm, frame, depth);
+    return least > 0 ? Math.nextDown(least) : 0;
   }
 }

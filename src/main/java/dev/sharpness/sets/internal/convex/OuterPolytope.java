@@ -39,6 +39,9 @@ final class OuterPolytope {
     /** The search's own numbers, which are interpolated along edges as the points are. */
     double[] hint;
 
+    /** The longest chain of interpolations behind the hint, each of which has rounded it. */
+    int interpolations;
+
     boolean removed;
 
     private Vertex(double[] point, Row[] rows, double[] hint) {
@@ -153,6 +156,7 @@ final class OuterPolytope {
     double[] hint =
         old.hint.length == kept.hint.length ? between(kept.hint, old.hint, share) : new double[0];
     Vertex fresh = pushedOut(between(kept.point, old.point, share), rows, hint);
+    fresh.interpolations = 1 + Math.max(kept.interpolations, old.interpolations);
     fresh.neighbors[slot] = kept;
     long edge = key(old) - old.rows[slot].key;
     long all = key(kept);

@@ -49,7 +49,8 @@ final class Overlap {
       double[] z = Arrays.copyOf(planes.point(), n);
       double t = planes.point()[n];
       List<Reading> readings = constraints.stream().map(c -> c.read(z)).toList();
-      IntToDoubleFunction clearance = k -> -readings.get(k).excess() / scales[k];
+      IntToDoubleFunction clearance =
+          k -> -Rounding.orInfinity(readings.get(k).excess() / scales[k]);
       int worst =
           IntStream.range(0, scales.length)
               .boxed()

@@ -29,6 +29,10 @@ final class PowerBall implements Constraint {
     farthest = map.sizes(reach);
   }
 
+  /**
+   * With W, d and z each rounded once, an entry of Wz + d errs by (n + 3)u of its terms' sizes. No
+   * p-norm of these errors is above their sum.
+   */
   @Override
   public Reading read(double[] z) {
     double[] y = Doubles.plus(map.times(z), 1, shift);
@@ -37,16 +41,20 @@ final class PowerBall implements Constraint {
       sizes[i] += Math.abs(shift[i]);
     }
     double error = map.rounding() * Norm.ONE.length(sizes);
-    return new Reading(Rounding.normAbove(norm, y) - 1 + error, () -> tangent(y, error));
+    return new Reading(
+        Math.nextUp(Rounding.normAbove(norm, y) + error - 1), () -> tangent(y, error));
   }
 
-  /** Returns the tangent where Wz + d = y. */
+  /**
+   * Returns the tangent where Wz + d = y. Any slope s gives s·(Wz + d) ≤ ‖s‖ in the dual norm, so
+   * only the products with W and d need an allowance: (n + 3)u of their sizes, over the box.
+   */
   Cut tangent(double[] y, double readingError) {
     double[] slope = Sweeps.maximizer(dual, y);
     double bound = Rounding.normAbove(dual, slope);
     double level = Doubles.dot(slope, shift);
     double error = map.rounding() * (Rounding.size(slope, farthest) + Rounding.size(slope, shift));
-    double margin = 2 * (Math.min(readingError, 8 * error) + Math.abs(bound - 1));
+    double margin = 2 * (Cut.margin(readingError, error) + Math.abs(bound - 1));
     return new Cut(map.transposeTimes(slope), bound - level + error, 1 - level - margin);
   }
 

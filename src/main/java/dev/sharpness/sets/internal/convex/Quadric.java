@@ -18,6 +18,9 @@ final class Quadric implements Constraint {
   /** Where |q| is larger, the expanded form cancels more than the plain one. */
   private static final double NEAR = 0.5;
 
+  /** Half as much again as the first-order error covers its higher orders and its own rounding. */
+  private static final double HIGHER_ORDERS = 1.5;
+
   private final PowerBall whole;
   private final LinearMap map;
   private final double[] shift;
@@ -60,14 +63,28 @@ final class Quadric implements Constraint {
     return Doubles.dot(y, y) + Doubles.dot(linear, z) - room;
   }
 
-  /** Bounds the error of q and of its Taylor terms, anywhere within a cube about z. */
+  /**
+   * Bounds the error of q and of its Taylor terms, anywhere within a cube about z.
+   *
+   * <p>Let sᵢ = |Wᵢ|·|z| and tᵢ = radius·‖Wᵢ‖₁. With W and z rounded once, yᵢ errs by (n + 2)u·sᵢ.
+   * To first order, and with four roundings for adding up the parts, the errors are at most
+   *
+   * <ul>
+   *   <li>(1.5n + 4)u of 2sᵢ|yᵢ| in ‖y‖², and (n + 6)u of |l|·|z| + |k| in the rest of q;
+   *   <li>(2n + 7)u of 2tᵢ(|yᵢ| + sᵢ) + radius·‖l‖₁ in the gradient's term;
+   *   <li>(1.5n + 4)u of 2tᵢ² in ‖Wv‖².
+   * </ul>
+   *
+   * <p>Each factor is below the map's rounding, (2n + 8)u. The square of yᵢ's error has a term of
+   * its own, since it is all that is left where yᵢ cancels to zero.
+   */
   private double error(double[] z, double[] y, double radius) {
     double sum = Rounding.size(linear, z) + radius * Norm.ONE.length(linear) + Math.abs(room);
     for (int i = 0; i < y.length; i++) {
       double size = Rounding.size(map.row(i), z) + radius * rowSums[i];
       sum += 2 * size * (Math.abs(y[i]) + radius * rowSums[i] + map.rounding() * size);
     }
-    return 1.5 * map.rounding() * sum;
+    return HIGHER_ORDERS * map.rounding() * sum;
   }
 
   private static double toExcess(double q) {
@@ -77,7 +94,8 @@ final class Quadric implements Constraint {
 
   /**
    * For any t, ‖Wz‖² ≥ 2t·Wz − ‖t‖². Here t is Wz where the ray from the centre through z leaves
-   * the ellipsoid.
+   * the ellipsoid. The cut (Wᵀt + l/2)·z ≤ (k + ‖t‖²)/2 holds however t was rounded, and its own
+   * terms err by (n + 3)u of their sizes over the box.
    */
   private Cut tangent(double[] z, double readingError) {
     double[] y = map.times(z);
@@ -97,7 +115,7 @@ final class Quadric implements Constraint {
     return new Cut(
         Doubles.plus(map.transposeTimes(touch), 0.5, linear),
         level + error,
-        level - Math.min(readingError, 8 * error));
+        level - Cut.margin(readingError, error));
   }
 
   @Override

@@ -8,4 +8,9 @@ import java.util.function.Supplier;
  * @param excess a number that φ is not above there, rounding included
  * @param cut gives the tangent of φ there: normal·z − offset ≤ φ(z)
  */
-record Reading(double excess, Supplier<Cut> cut) {}
+record Reading(double excess, Supplier<Cut> cut) {
+  /** A failed evaluation proves nothing, and must lose no comparison with a sound one. */
+  Reading {
+    excess = Rounding.orInfinity(excess);
+  }
+}

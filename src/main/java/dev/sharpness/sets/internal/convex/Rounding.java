@@ -3,15 +3,15 @@ package dev.sharpness.sets.internal.convex;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.sets.Norm;
 
-/** Bounds on the rounding errors of short sums. */
-final class Rounding {
+/** Bounds on the rounding errors of short sums. One rounding errs by u = ε/2 at most. */
+public final class Rounding {
   private Rounding() {}
 
   /**
-   * Returns a bound on the error of a sum of n products, relative to the sum of their sizes. It
-   * leaves room for data that were themselves rounded a few times.
+   * Returns a bound on the error of a sum of n products, relative to the sum of their sizes. The
+   * sum itself takes nu of this (2n + 8)u; the rest is for data that were rounded a few times.
    */
-  static double ofSum(int n) {
+  public static double ofSum(int n) {
     return (n + 4) * Doubles.EPSILON;
   }
 
@@ -35,8 +35,13 @@ final class Rounding {
   }
 
   /** Returns a number that the norm of x is not above, though x was rounded a few times. */
-  static double normAbove(Norm norm, double[] x) {
+  public static double normAbove(Norm norm, double[] x) {
     return norm.length(x) * (1 + ofNorm(x.length));
+  }
+
+  /** Returns an upper bound as it is, and infinity for one that overflow has made NaN. */
+  public static double orInfinity(double bound) {
+    return Double.isNaN(bound) ? Double.POSITIVE_INFINITY : bound;
   }
 
   /** Returns the relative error bound of a norm in n dimensions. */

@@ -34,11 +34,6 @@ final class Sandwich {
 
   private static final double LEAST_SECONDS = 0.05;
 
-  /**
-   * So much room, in local units, also covers the last bits by which a projection may be outside.
-   */
-  private static final double AMPLE = 1e-11;
-
   private final Frame frame;
   private final ConstraintSet set;
   private final double[] anchor;
@@ -121,8 +116,13 @@ final class Sandwich {
     double pull = ACCURACY * tolerance;
     RationalVector center = frame.toExact(anchor);
     Rational room = frame.exactLength(pull * depth);
+    // Rounding to decimals takes half of the room, and a hint's own error may take the rest.
     List<double[]> points =
-        search.vertices().map(vertex -> vertex.hint).filter(hint -> hint.length > 0).toList();
+        search
+            .vertices()
+            .filter(v -> v.hint.length > 0)
+            .map(v -> set.fuzz(v.interpolations) < pull * depth / 2 ? v.hint : set.inside(v.hint))
+            .toList();
     if (room.signum() == 0 || points.isEmpty()) {
       return Polytope.hull(List.of(center));
     }
@@ -134,7 +134,7 @@ final class Sandwich {
     return Polytope.hull(
         points.stream()
             .sorted(Comparator.comparingDouble(this::bearing))
-            .map(point -> frame.toExact(pull * depth > AMPLE ? point : set.inside(point)))
+            .map(frame::toExact)
             .map(point -> center.plus(point.minus(center).times(keep)))
             .map(
                 point ->

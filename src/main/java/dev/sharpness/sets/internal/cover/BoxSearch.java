@@ -7,6 +7,7 @@ import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.region.Box;
 import dev.sharpness.sets.internal.region.Extent;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -81,7 +82,7 @@ final class BoxSearch {
     }
     double[] end = search.frame.toLocal(extent.upper()).toDoubles();
     return search.run(
-        Box.around(new double[search.m], end).widened(Condition.ROUNDING), sites, effort);
+        Box.around(new double[search.m], end).widened(Condition.rounding(search.m)), sites, effort);
   }
 
   private Optional<Clause> compile(Term term) {
@@ -171,6 +172,8 @@ final class BoxSearch {
     site.clause().conditions().stream().forEach(i -> limits.addAll(conditions.get(i).limits(box)));
     double[] center = Limit.deepest(limits, m);
     double radius = Limit.nearest(limits, center).depth(center);
-    return radius > site.radius() ? new Site(site.clause(), open, center, radius) : kept;
+    // The allowances hold in the unit cube, as does every ball in the set.
+    boolean inCube = Arrays.stream(center).allMatch(x -> x >= 0 && x <= 1);
+    return inCube && radius > site.radius() ? new Site(site.clause(), open, center, radius) : kept;
   }
 }

@@ -1,14 +1,19 @@
 package dev.sharpness.sets.internal.cover;
 
+import dev.sharpness.sets.internal.convex.Rounding;
 import dev.sharpness.sets.internal.region.Box;
 import java.util.List;
 
 /** One condition of a {@link Term}, in floating point and in the coordinates of a {@link Frame}. */
 interface Condition {
   /**
-   * More than the relative rounding error of any evaluation, in the dimensions that are searched.
+   * Returns the allowance (4m + 20)ε for an evaluation at a point of the unit cube, relative to the
+   * size of its terms. {@link Plane} and {@link Oval} count their roundings against it, in units of
+   * u = ε/2. They need (3m + 14)ε at most to first order, which leaves the rest for higher orders.
    */
-  double ROUNDING = 1e-14;
+  static double rounding(int m) {
+    return 4 * Rounding.ofSum(m + 1);
+  }
 
   /** Returns true only if no point of the box satisfies the condition. */
   boolean failsOn(Box box);

@@ -222,7 +222,7 @@ final class FatPieces {
   }
 
   private static void collect(Node node, double target, List<Node> nodes) {
-    if (node.piece.gamma() <= target) {
+    if (node.halves.isEmpty() || node.piece.gamma() <= target) {
       nodes.add(node);
     } else {
       node.halves.forEach(half -> collect(half, target, nodes));

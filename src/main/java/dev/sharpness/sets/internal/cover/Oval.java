@@ -27,8 +27,13 @@ final class Oval implements Condition, Limit {
   /** A bound on ‖Wx‖ₚ for unit vectors x. */
   private final double steepness;
 
-  /** A bound on the terms of W(x − c), by which its rounding error is measured. */
+  /**
+   * More than 1 plus the sum of the terms |Wᵢⱼ|(|xⱼ| + |cⱼ|) of W(x − c), for x in the unit cube.
+   * With W, c and x rounded once, the entries of W(x − c) err by (m + 4)u·size in all.
+   */
   private final double size;
+
+  private final double rounding;
 
   private Oval(double[][] matrix, RationalVector center, Norm norm) {
     int m = matrix.length;
@@ -36,10 +41,11 @@ final class Oval implements Condition, Limit {
     this.center = center.toDoubles();
     this.norm = norm;
     this.dual = norm.dual();
+    rounding = Condition.rounding(m);
     SpectralNorm spectral = new SpectralNorm(m);
     spectral.load(matrix);
     spectral.tighten();
-    steepness = spectral.upper() * Math.pow(m, Math.max(0, 1 / norm.p() - 0.5)) * (1 + ROUNDING);
+    steepness = spectral.upper() * Math.pow(m, Math.max(0, 1 / norm.p() - 0.5)) * (1 + rounding);
     size = 1 + m * steepness * (m + Doubles.length(this.center));
   }
 
@@ -111,17 +117,27 @@ final class Oval implements Condition, Limit {
     return sum;
   }
 
-  /** Returns the direction of the p-norm's gradient at z, whose entries are at most {@code top}. */
+  /**
+   * Returns the direction of the p-norm's gradient at z, whose entries are at most {@code top}. The
+   * exponent p − 1 is taken as p/q, which does not cancel near p = 1, so each entry errs by 4u.
+   */
   private double[] normal(double[] z, double top) {
     double[] normal = new double[z.length];
-    Arrays.setAll(normal, i -> Math.copySign(Math.pow(Math.abs(z[i]) / top, norm.p() - 1), z[i]));
+    double power = norm.p() / dual.p();
+    Arrays.setAll(normal, i -> Math.copySign(Math.pow(Math.abs(z[i]) / top, power), z[i]));
     return normal;
   }
 
-  /** Returns the far side of the supporting plane with this normal in the space of W(x − c). */
+  /**
+   * Returns the far side of the supporting plane with this normal in the space of W(x − c).
+   *
+   * <p>The normal and W(x − c) are both at most {@code size} long, so errors are relative to its
+   * square. Pulling back takes (m + 1)u, the offset (m + 3)u and the dual norm (2m + 16)u. The
+   * normal's own error of (m + 4)u·size enters both sides, which makes (6m + 28)u together.
+   */
   private Plane beyond(double[] normal) {
     double[] inward = Doubles.times(-1, pullBack(normal));
-    double support = dual.length(normal) + ROUNDING * size * size;
+    double support = dual.length(normal) + rounding * size * size;
     return new Plane(inward, Doubles.dot(inward, center) - support);
   }
 
@@ -130,9 +146,10 @@ final class Oval implements Condition, Limit {
     return beyond(normal(z, Doubles.maxAbs(z)));
   }
 
+  /** The image takes (m + 4)u·size, its norm (2m + 16)u·size and the last three steps 3u·size. */
   @Override
   public double depth(double[] point) {
-    return (1 - ROUNDING * size - norm.length(image(point))) / steepness;
+    return (1 - rounding * size - norm.length(image(point))) / steepness;
   }
 
   @Override
@@ -186,7 +203,7 @@ final class Oval implements Condition, Limit {
       if (norm.equals(Norm.EUCLIDEAN)) {
         return Stream.of(images).<Limit>map(Oval.this::beyond).toList();
       }
-      double[][] around = Box.around(images).widened(ROUNDING * size).corners();
+      double[][] around = Box.around(images).widened(rounding * size).corners();
       double top = Stream.of(around).mapToDouble(Doubles::maxAbs).max().orElseThrow();
       return Stream.of(around).<Limit>map(z -> beyond(normal(z, top))).toList();
     }

@@ -10,13 +10,19 @@ import java.util.List;
 final class Plane implements Condition, Limit {
   private final double[] inward;
   private final double offset;
+
+  /**
+   * Bounds the error of a depth in the unit cube, whose terms are at most m + |offset| in all. The
+   * data take 2u, their scaling (m/2 + 3)u, the product with a box's rounded centre (m + 1)u, its
+   * half-width (m + 1)u and the sums 3u: (2.5m + 10)u together.
+   */
   private final double error;
 
   Plane(double[] normal, double offset) {
     double length = Doubles.length(normal);
     this.inward = Doubles.times(-1 / length, normal);
     this.offset = offset / length;
-    this.error = ROUNDING * (normal.length + Math.abs(this.offset));
+    this.error = Condition.rounding(normal.length) * (normal.length + Math.abs(this.offset));
   }
 
   static Plane of(IntegerVector row) {

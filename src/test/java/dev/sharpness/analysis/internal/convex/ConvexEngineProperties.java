@@ -71,12 +71,18 @@ class ConvexEngineProperties {
     assertThat(second.lower()).isLessThanOrEqualTo(first.upper());
   }
 
+  /** An overlap alone would let [0, ∞) pass. */
+  private static void assertMatch(Enclosure first, Enclosure second) {
+    assertOverlap(first, second);
+    assertThat(List.of(first, second)).allMatch(each -> each.isWithin(Engine.TOLERANCE));
+  }
+
   private static void assertAgree(Engine first, Engine second, double fraction) {
     double delta = fraction * first.maxShrinkage().value();
-    assertOverlap(first.maxShrinkage(), second.maxShrinkage());
-    assertOverlap(first.at(delta).distance(), second.at(delta).distance());
-    assertOverlap(first.slope(), second.slope());
-    assertOverlap(first.diameter(), second.diameter());
+    assertMatch(first.maxShrinkage(), second.maxShrinkage());
+    assertMatch(first.at(delta).distance(), second.at(delta).distance());
+    assertMatch(first.slope(), second.slope());
+    assertMatch(first.diameter(), second.diameter());
   }
 
   @Property(seed = "301", tries = 40)
@@ -87,9 +93,9 @@ class ConvexEngineProperties {
     SharpnessAnalysis exact = SharpnessAnalysis.of(polytope, norm);
     Engine engine = search(polytope, norm);
     double delta = fraction * exact.maxShrinkage().lower();
-    assertOverlap(engine.maxShrinkage(), exact.maxShrinkage());
-    assertOverlap(engine.at(delta).distance(), exact.at(delta).distance());
-    assertOverlap(engine.diameter(), exact.diameter());
+    assertMatch(engine.maxShrinkage(), exact.maxShrinkage());
+    assertMatch(engine.at(delta).distance(), exact.at(delta).distance());
+    assertMatch(engine.diameter(), exact.diameter());
   }
 
   @Property(seed = "302", tries = 25)
@@ -125,6 +131,7 @@ class ConvexEngineProperties {
     Engine engine = search(aligned, Norm.INFINITY);
     double delta = fraction * engine.maxShrinkage().lower();
     Enclosure searched = engine.at(delta).distance();
+    assertThat(searched.isWithin(Engine.TOLERANCE)).isTrue();
     assertThat(AlignedEllipsoid.of(aligned).orElseThrow().upper(delta, searched.upper() * 1.0001))
         .isBetween(searched.lower(), searched.upper() * 1.0001);
 
@@ -135,7 +142,7 @@ class ConvexEngineProperties {
     assertThat(inner.byShorterAxes(delta))
         .isBetween(worst.distance().lower(), 1.5 * worst.distance().upper());
     assertThat(inner.bySegment(worst.to().minus(turned.center())))
-        .isGreaterThanOrEqualTo(worst.distance().lower());
+        .isBetween(worst.distance().lower(), engine.diameter().upper());
   }
 
   @Property(seed = "305", tries = 25)
@@ -156,8 +163,9 @@ class ConvexEngineProperties {
       assertThat(finished.isWithin(Engine.TOLERANCE)).as("%s", finished).isTrue();
       for (double seconds : new double[] {0, 0.002}) {
         Engine hurried = ConvexEngines.of(body, norm).orElseThrow();
-        assertOverlap(
-            finished, Budget.current().atMost(seconds).call(() -> question.apply(hurried)));
+        Enclosure rough = Budget.current().atMost(seconds).call(() -> question.apply(hurried));
+        assertOverlap(finished, rough);
+        assertThat(rough.upper()).isFinite();
       }
     }
   }

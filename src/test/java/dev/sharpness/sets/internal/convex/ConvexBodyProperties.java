@@ -2,6 +2,8 @@ package dev.sharpness.sets.internal.convex;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.HalfSpace;
@@ -40,8 +42,9 @@ class ConvexBodyProperties {
     RationalVector point = body.extremePoint(direction.toDoubles());
     assertThat(ConvexShapes.contains(shape, point)).isTrue();
     assertThat(body.supportingHalfSpace(direction).slack(point).toDouble()).isBetween(0.0, 1e-8);
-    assertThat(body.support(direction.toDoubles()).contains(direction.dot(point).toDouble()))
-        .isTrue();
+    Enclosure support = body.support(direction.toDoubles());
+    assertThat(support.contains(direction.dot(point).toDouble())).isTrue();
+    assertThat(support.upper() - support.lower()).isLessThan(1e-8);
   }
 
   @Property(seed = "312", tries = 60)
@@ -53,7 +56,9 @@ class ConvexBodyProperties {
     assertThat(body.contains(nearest)).isTrue();
     assertThat(side.isEmpty()).isEqualTo(body.contains(point));
     side.ifPresent(half -> assertThat(half.slack(nearest).toDouble()).isBetween(0.0, 1e-8));
-    assertThat(body.distance(point).value() - Norm.EUCLIDEAN.length(nearest.minus(point)).value())
+    Enclosure distance = body.distance(point);
+    assertThat(distance.upper() - distance.lower()).isLessThan(1e-8);
+    assertThat(distance.value() - Norm.EUCLIDEAN.length(nearest.minus(point)).value())
         .isBetween(-1e-9, 1e-9);
   }
 
@@ -62,6 +67,9 @@ class ConvexBodyProperties {
     Ball cube = ConvexBody.of(shape).orElseThrow().inscribedBall(Norm.INFINITY);
     assertThat(ConvexShapes.asPolytope(cube).orElseThrow().vertices())
         .allMatch(v -> ConvexShapes.contains(shape, v));
+    Ball larger = new Ball(cube.center(), cube.radius().times(Rational.of(1.000001)), cube.norm());
+    assertThat(ConvexShapes.asPolytope(larger).orElseThrow().vertices())
+        .anyMatch(v -> !ConvexShapes.contains(shape, v));
   }
 
   @Property(seed = "314", tries = 12)

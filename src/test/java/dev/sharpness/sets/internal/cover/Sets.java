@@ -127,6 +127,10 @@ public final class Sets {
       Cover cover, Shape shape, Norm norm, List<RationalVector> points) {
     Region region = Region.of(shape);
     assertThat(points).isNotEmpty();
+    if (cover.smallestH().upper() > 0) {
+      assertThat(List.of(cover.smallestH(), cover.largestK()))
+          .allMatch(each -> each.isWithin(1e-6));
+    }
     for (RationalVector point : points) {
       Polytope polytope = cover.at(point);
       assertThat(polytope.contains(point)).as("holds %s", point).isTrue();
