@@ -1,6 +1,6 @@
 package dev.sharpness.report.html;
 
-import dev.sharpness.analysis.SharpnessAnalysis;
+import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.report.AnalysisResults;
@@ -59,12 +59,16 @@ final class CoverPictures {
   }
 
   private Viewport slice() {
-    SharpnessAnalysis analysis = set.analysis();
-    return sketch.slice(origin(), List.of(analysis.center()), analysis.maxShrinkage().lower());
+    return sketch.slice(origin(), List.of(center()), set.provedRadius());
   }
 
   private RationalVector origin() {
-    return witness.orElseGet(set.analysis()::center);
+    return witness.orElseGet(this::center);
+  }
+
+  private RationalVector center() {
+    return set.center()
+        .orElseThrow(() -> new LimitExceededException("no ball was found inside the set in time"));
   }
 
   private Picture overview(Viewport viewport) {

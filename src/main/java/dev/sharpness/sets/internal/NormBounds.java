@@ -5,6 +5,7 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.RationalBounds;
 import dev.sharpness.sets.Norm;
+import java.util.List;
 
 /** The norm of an exact vector, between two rationals. */
 public final class NormBounds {
@@ -15,14 +16,14 @@ public final class NormBounds {
     if (norm.equals(Norm.EUCLIDEAN)) {
       return RationalBounds.sqrt(x.dot(x));
     }
-    Rational sum = Rational.ZERO;
-    Rational largest = Rational.ZERO;
-    for (int i = 0; i < x.dimension(); i++) {
-      sum = sum.plus(x.get(i).abs());
-      largest = largest.max(x.get(i).abs());
+    List<Rational> sizes =
+        x.toList().stream().map(Rational::abs).filter(size -> size.signum() > 0).toList();
+    if (norm.equals(Norm.ONE)) {
+      return RationalBounds.exactly(sizes.stream().reduce(Rational.ZERO, Rational::plus));
     }
-    if (norm.isPolyhedral() || sum.equals(largest)) {
-      return RationalBounds.exactly(norm.equals(Norm.ONE) ? sum : largest);
+    Rational largest = sizes.stream().reduce(Rational.ZERO, Rational::max);
+    if (norm.isPolyhedral() || sizes.size() <= 1) {
+      return RationalBounds.exactly(largest);
     }
     double scaled = norm.length(x.times(Rational.ONE.dividedBy(largest)).toDoubles());
     double error = scaled * (x.dimension() + 10) * Doubles.EPSILON;
