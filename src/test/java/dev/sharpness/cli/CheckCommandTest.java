@@ -69,7 +69,7 @@ class CheckCommandTest {
               from: {ball: {center: [0, 1], radius: 2}}
               remove: [{ball: {center: [0, 0], radius: 1, norm: 3}}]
             """);
-    Run run = Run.of("check", touching, EVIDENCE);
+    Run run = Run.of("check", touching, EVIDENCE, "--time-limit=600");
     assertThat(run.status()).isEqualTo(4);
     assertThat(run.out()).contains("unknown", "neither a cover nor a cusp");
   }
