@@ -1,6 +1,7 @@
 package dev.sharpness.bandit;
 
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Workers;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CancellationException;
@@ -41,12 +42,7 @@ final class InOrder {
       Thread.currentThread().interrupt();
       throw new CancellationException("the simulation was interrupted");
     } catch (ExecutionException failed) {
-      if (failed.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw failed.getCause() instanceof RuntimeException cause
-          ? cause
-          : new IllegalStateException(failed);
+      throw Workers.causeOf(failed);
     } finally {
       pool.shutdownNow();
     }

@@ -2,6 +2,7 @@ package dev.sharpness.cli;
 
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Workers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.concurrent.ExecutionException;
@@ -109,12 +110,7 @@ final class TimeLimit {
       Thread.currentThread().interrupt();
       throw new LimitExceededException("the command was interrupted");
     } catch (ExecutionException failure) {
-      if (failure.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw failure.getCause() instanceof RuntimeException cause
-          ? cause
-          : new IllegalStateException(failure);
+      throw Workers.causeOf(failure);
     }
   }
 }

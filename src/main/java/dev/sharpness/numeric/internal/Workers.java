@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -29,5 +30,17 @@ public final class Workers {
               }
             });
     return List.copyOf(results.values());
+  }
+
+  /**
+   * Returns what a task on another thread threw, to be thrown again; an error is thrown at once.
+   */
+  public static RuntimeException causeOf(ExecutionException failure) {
+    if (failure.getCause() instanceof Error error) {
+      throw error;
+    }
+    return failure.getCause() instanceof RuntimeException cause
+        ? cause
+        : new IllegalStateException(failure);
   }
 }
