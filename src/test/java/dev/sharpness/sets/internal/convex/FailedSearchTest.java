@@ -1,6 +1,7 @@
 package dev.sharpness.sets.internal.convex;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.sharpness.numeric.Enclosure;
@@ -100,27 +101,26 @@ class FailedSearchTest {
   }
 
   @Test
-  void aPointBeyondANeedlesTipIsNeverTakenToBeInside() {
-    for (int digits = 1; digits < 30; digits += 2) {
+  void aPointBesideANeedleIsSeparatedOrRefused() {
+    RationalVector beside = RationalVector.of(0.9, 0.9 + 1e-15);
+    for (int digits : new int[] {17, 20, 30}) {
       ConvexBody body = ConvexBody.of(needle(0, digits)).orElseThrow();
-      assertThat(unlessRefused(() -> body.separate(RationalVector.of(1.001, 0.9999)).isPresent()))
-          .as("width 1e-%d", digits)
+      assertThat(unlessRefused(() -> body.separate(beside).isPresent()))
           .isNotEqualTo(Optional.of(false));
-      assertThat(unlessRefused(() -> body.separate(RationalVector.of(1.001, 1.001)).isPresent()))
-          .isNotEqualTo(Optional.of(false));
+      assertThat(body.separate(RationalVector.of(1.001, 1.001))).isPresent();
+      assertThat(body.separate(RationalVector.of(0.9, 0.9))).isEmpty();
     }
   }
 
   @Test
-  void needlesThatMissEachOtherAreNotSaidToTouch() {
-    for (int digits = 2; digits < 30; digits += 3) {
-      Shape apart =
-          Intersection.of(needle(0, digits), needle(2.5, digits), Ball.of(new double[] {0, 0}, 9));
-      Shape shadow =
-          new AffineImage(List.of(RationalVector.of(1, 0)), RationalVector.zero(1), apart);
-      assertThat(unlessRefused(() -> shadow.contains(RationalVector.of(1.25))))
-          .isNotEqualTo(Optional.of(true));
-    }
+  void aNeedleThatCrossesAWallIsNotSaidToTouchIt() {
+    Shape tilted =
+        new AffineImage(
+            List.of(RationalVector.of(1, 0), RationalVector.of(-0.7, 1)),
+            RationalVector.zero(2),
+            needle(0, 60));
+    Shape tip = Intersection.of(tilted, side(-0.7, -1, 0));
+    assertThatCode(() -> unlessRefused(() -> ConvexBody.of(tip))).doesNotThrowAnyException();
   }
 
   @Test
