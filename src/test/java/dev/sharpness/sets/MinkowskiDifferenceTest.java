@@ -10,6 +10,7 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.region.Region;
+import dev.sharpness.testing.Level;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -125,6 +126,18 @@ class MinkowskiDifferenceTest {
         Union.of(Polytope.box(v(0, 0), v(1, 4)), Polytope.hull(v(0, 0), v(1, 0), v(9, 8), v(8, 8)));
     Shape chord = Intersection.of(Ball.of(v(0, 0), 2), Polytope.hull(v(-9, -9), v(9, 9)));
     assertThat(holds(MinkowskiDifference.of(ell, chord), 5.5, 5)).isTrue();
+  }
+
+  @Test
+  void aHoleLikeANeedleIsFollowedClosely() {
+    Shape set =
+        Difference.of(
+            Polytope.box(v(-11000, -0.05), v(11000, 0.05)),
+            Ellipsoid.of(v(0, 0), new double[][] {{25e6, 0}, {0, 4e-4}}));
+    Level result = Level.of(MinkowskiDifference.of(set, 0.001, Norm.INFINITY).shape());
+    // At x = 4000 the hole ends at y = 0.012.
+    assertThat(result.holds(v(4000, 0.015))).isTrue();
+    assertThat(result.holds(v(4000, 0.013))).isFalse();
   }
 
   @Test

@@ -50,6 +50,9 @@ final class InnerShrinking {
   /** The normal of a cut has whole entries of at most this size, so that the file stays short. */
   private static final double NORMAL_SIZE = 1 << 14;
 
+  /** The side of a needle needs a finer normal, which is taken where the short one cuts nothing. */
+  private static final double FINE_NORMAL_SIZE = 0x1p40;
+
   /** Offsets are rounded outwards to decimals, by about this much of the error. */
   private static final double OFFSET_ROUNDING = 1e-3;
 
@@ -64,9 +67,13 @@ final class InnerShrinking {
   private final List<Shape> holes = new ArrayList<>();
   private int rowCount;
 
+  /** How far a hole reaches beyond the sum: the error, unless cutting stalled before it. */
+  private double excess;
+
   private InnerShrinking(Scene scene, double error) {
     this.scene = scene;
     this.error = error;
+    excess = error;
   }
 
   /**
@@ -129,7 +136,7 @@ final class InnerShrinking {
         walls.shape() instanceof Polytope polytope
             ? polytope.withoutRedundantRows()
             : walls.shape();
-    double least = Math.max(TOLERANCE * scale, scene.metric().resolution() / OFFSET_ROUNDING);
+    double least = Math.max(TOLERANCE * scale, scene.metric().resolution());
     Function<Double, InnerShrinking> attempt =
         error -> new InnerShrinking(scene, error).grow(obstacles, by);
     InnerShrinking best =
@@ -145,7 +152,7 @@ final class InnerShrinking {
     }
     Shape shape =
         new Difference(from, Stream.concat(roundHoles.stream(), best.holes.stream()).toList());
-    String distance = Numerals.of(scene.frame().toWorld(0, best.error).upper(), RoundingMode.UP);
+    String distance = Numerals.of(scene.frame().toWorld(0, best.excess).upper(), RoundingMode.UP);
     return Shrunk.inner(
         shape,
         obstacles.isEmpty()
@@ -227,12 +234,15 @@ final class InnerShrinking {
               .map(v -> known.computeIfAbsent(v, key -> grown.separate(v, UnitBall.EUCLIDEAN)))
               .max(Comparator.comparingDouble(Separation::distance))
               .orElseThrow();
-      Cell smaller =
-          worst.distance() <= error / 2
-              ? hole
-              : hole.clipStrictly(supporting(obstacle, step, whole(worst.normal())));
+      Cell smaller = hole;
+      for (double size : new double[] {NORMAL_SIZE, FINE_NORMAL_SIZE}) {
+        if (worst.distance() > error / 2 && hole.equals(smaller)) {
+          smaller = hole.clipStrictly(supporting(obstacle, step, whole(worst.normal(), size)));
+        }
+      }
       if (hole.equals(smaller)) {
         holes.add(Polytope.of(hole.rows().stream().map(this::written).toList()));
+        excess = Math.max(excess, worst.distance());
         rowCount += hole.rows().size();
         return;
       }
@@ -240,10 +250,10 @@ final class InnerShrinking {
     }
   }
 
-  private static RationalVector whole(double[] normal) {
-    double size = Doubles.maxAbs(normal);
+  private static RationalVector whole(double[] normal, double size) {
+    double largest = Doubles.maxAbs(normal);
     return RationalVector.generate(
-        normal.length, i -> Rational.of(Math.round(NORMAL_SIZE * normal[i] / size)));
+        normal.length, i -> Rational.of(Math.round(size * normal[i] / largest)));
   }
 
   /** Returns the row with this normal that just holds the obstacle plus −W. */

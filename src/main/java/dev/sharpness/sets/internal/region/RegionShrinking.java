@@ -42,8 +42,8 @@ public final class RegionShrinking {
   /** The share of the time for knowing H better, once it is known on which side of it Δ lies. */
   private static final double REFINING_SHARE = 0.25;
 
-  /** The share of the time for finding that side, without which there is no answer. */
-  private static final double DECIDING_SHARE = 0.8;
+  /** The share of the time for finding that side. */
+  private static final double DECIDING_SHARE = 0.6;
 
   private RegionShrinking() {}
 
@@ -68,17 +68,25 @@ public final class RegionShrinking {
       return ExactShrinking.of(region, List.of(flatSided.get()))
           .orElseThrow(() -> tooFar(delta, new Depths(Scene.of(region, norm))));
     }
-    Depths depths = new Depths(Scene.of(region, norm));
+    return pieceByPiece(region, ball).orElseGet(() -> bySearch(region, ball));
+  }
+
+  /** Looks for a point that is Δ deep, and shrinks from the inside. */
+  private static Shrunk bySearch(Region region, Ball ball) {
+    Rational delta = ball.radius();
+    Depths depths = new Depths(Scene.of(region, ball.norm()));
     depths.refine(DECIDING_SHARE, () -> depths.reaches(delta) || depths.excludes(delta));
     if (depths.excludes(delta)) {
       throw tooFar(delta, depths);
     }
-    return pieceByPiece(region, ball)
+    if (depths.reaches(delta)) {
+      return aroundCenter(region, ball, depths);
+    }
+    return byCube(region, delta)
         .or(
             () ->
-                depths.reaches(delta)
-                    ? Optional.of(aroundCenter(region, ball, depths))
-                    : byCube(region, delta))
+                Budget.current()
+                    .callOrElse(() -> fromInside(region, List.of(ball), depths), Optional::empty))
         .orElseThrow(() -> Shrunk.undecided(delta, depths.maxShrinkage()));
   }
 
@@ -124,7 +132,7 @@ public final class RegionShrinking {
 
   private static OutsideTheoryException tooFar(Rational delta, Depths depths) {
     depths.refine(REFINING_SHARE, () -> false);
-    return Shrunk.tooFar(delta, depths.maxShrinkage());
+    return Shrunk.tooFar(delta, depths.maxShrinkage().min(Enclosure.of(delta)));
   }
 
   /** The cube holds every norm's ball, and is subtracted exactly: in a corridor, up to Δ = H. */
@@ -156,8 +164,11 @@ public final class RegionShrinking {
         undecided = true;
       }
     }
-    if (parts.isEmpty()) {
+    if (parts.isEmpty() && undecided) {
       return Optional.empty();
+    }
+    if (parts.isEmpty()) {
+      throw tooFar(ball.radius(), new Depths(Scene.of(region, ball.norm())));
     }
     Shape union = unionOf(parts.stream().map(Shrunk::shape).toList());
     String loss =
@@ -238,10 +249,22 @@ public final class RegionShrinking {
     Depths depths = new Depths(Scene.of(region, Norm.EUCLIDEAN));
     DeepestSearch search = depths.search;
     depths.refine(REFINING_SHARE, () -> search.upper() <= 2 * search.lower());
+    return fromInside(region, by, depths);
+  }
+
+  /** Returns an inner approximation if it is shown to have a point: first of all, the likeliest. */
+  private static Optional<Shrunk> fromInside(
+      Region region, List<? extends Shape> by, Depths depths) {
     RationalVector middle =
-        Extent.of(by.stream().flatMap(p -> p.vertices().stream()).toList()).center();
-    RationalVector likely = depths.scene.frame().toWorld(search.center()).minus(middle);
-    return InnerShrinking.of(region, depths.scene, by, search.upper() / 2)
+        by.stream()
+            .map(
+                part ->
+                    part instanceof Polytope p ? Extent.of(p.vertices()) : Extent.ofCurved(part))
+            .reduce(Extent::join)
+            .orElseThrow()
+            .center();
+    RationalVector likely = depths.scene.frame().toWorld(depths.search.center()).minus(middle);
+    return InnerShrinking.of(region, depths.scene, by, depths.search.upper() / 2)
         .filter(found -> holds((Difference) found.shape(), likely) || hasInterior(found.shape()));
   }
 
