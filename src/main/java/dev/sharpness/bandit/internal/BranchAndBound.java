@@ -2,6 +2,7 @@ package dev.sharpness.bandit.internal;
 
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.solve.KelleyMethod;
 import dev.sharpness.sets.Norm;
 import java.util.List;
 import java.util.PriorityQueue;
@@ -124,21 +125,21 @@ final class BranchAndBound implements Planner {
   private void visit(Forecast forecast, Node node) {
     boolean turning = TangentHole.hasTangent(node.clause());
     double cutoff = turning ? Double.NEGATIVE_INFINITY : cutoff(forecast, node);
-    CuttingPlanes.Outcome outcome = program.solve(forecast, node.clause(), node.cone(), cutoff);
-    if (outcome == CuttingPlanes.Outcome.INFEASIBLE) {
+    KelleyMethod.Outcome outcome = program.solve(forecast, node.clause(), node.cone(), cutoff);
+    if (outcome == KelleyMethod.Outcome.INFEASIBLE) {
       return;
     }
     Clause clause = node.clause();
-    if (outcome == CuttingPlanes.Outcome.OPTIMAL && turning) {
+    if (outcome == KelleyMethod.Outcome.OPTIMAL && turning) {
       clause = turnTangents(forecast, node);
     }
     double bound = Math.min(program.value(), turning ? Double.POSITIVE_INFINITY : node.bound());
-    if (outcome == CuttingPlanes.Outcome.OPTIMAL) {
+    if (outcome == KelleyMethod.Outcome.OPTIMAL) {
       consider(forecast, program.action());
-    } else if (outcome == CuttingPlanes.Outcome.STALLED) {
+    } else if (outcome == KelleyMethod.Outcome.STALLED) {
       consider(forecast, retreat(forecast, program.action()));
     }
-    if (outcome != CuttingPlanes.Outcome.OPTIMAL
+    if (outcome != KelleyMethod.Outcome.OPTIMAL
         || bound <= cutoff(forecast, node)
         || !branch(forecast, new Node(clause, node.cone(), bound))) {
       unresolved = Math.max(unresolved, bound);
@@ -153,7 +154,7 @@ final class BranchAndBound implements Planner {
       consider(forecast, program.action());
       Clause turned = TangentHole.turned(clause, program.center(), program.width());
       if (program.solve(forecast, turned, node.cone(), Double.NEGATIVE_INFINITY)
-          != CuttingPlanes.Outcome.OPTIMAL) {
+          != KelleyMethod.Outcome.OPTIMAL) {
         program.solve(forecast, clause, node.cone(), Double.NEGATIVE_INFINITY);
         return clause;
       }

@@ -1,6 +1,7 @@
 package dev.sharpness.bandit.internal;
 
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.solve.KelleyMethod;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * around Θ̂x meet a clause's convex constraints. With a cone it also asks that Wx lie in the cone,
  * and that w stay below the cone's linear ceiling on w(x).
  */
-final class StepProgram implements CuttingPlanes.Oracle, Optimism.Cuts {
+final class StepProgram implements KelleyMethod.Oracle, Optimism.Cuts {
   /** The relative precision of w. */
   static final double WIDTH_TOLERANCE = 1e-6;
 
@@ -26,7 +27,7 @@ final class StepProgram implements CuttingPlanes.Oracle, Optimism.Cuts {
   private final int d;
   private final double atOrigin;
   private final double price;
-  private final CuttingPlanes solver;
+  private final KelleyMethod solver;
   private final double[] objective;
   private final double[] row;
   private final double[] action;
@@ -58,7 +59,7 @@ final class StepProgram implements CuttingPlanes.Oracle, Optimism.Cuts {
     double[] lower = Doubles.times(-1, upper);
     lower[d] = 0;
     upper[d] = widest;
-    solver = new CuttingPlanes(scales, lower, upper);
+    solver = new KelleyMethod(scales, lower, upper);
     objective = new double[size];
     row = new double[size];
     action = new double[d];
@@ -72,7 +73,7 @@ final class StepProgram implements CuttingPlanes.Oracle, Optimism.Cuts {
   }
 
   /** Solves the program, or stops once its value is known to be at most {@code cutoff}. */
-  CuttingPlanes.Outcome solve(
+  KelleyMethod.Outcome solve(
       Forecast newForecast, Clause newClause, @Nullable Cone newCone, double cutoff) {
     forecast = newForecast;
     clause = newClause;
@@ -81,7 +82,7 @@ final class StepProgram implements CuttingPlanes.Oracle, Optimism.Cuts {
     double onWidth = optimism.objective(onCenter, onExtras);
     writeRow(forecast.estimate(), onCenter, onWidth - price, onExtras);
     System.arraycopy(row, 0, objective, 0, row.length);
-    CuttingPlanes.Outcome outcome = solver.maximize(objective, this, cutoff - atOrigin);
+    KelleyMethod.Outcome outcome = solver.maximize(objective, this, cutoff - atOrigin);
     unpack(solver.point());
     return outcome;
   }

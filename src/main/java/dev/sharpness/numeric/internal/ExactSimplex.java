@@ -1,6 +1,7 @@
 package dev.sharpness.numeric.internal;
 
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.solve.BasisGuess;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -11,8 +12,8 @@ import java.util.stream.IntStream;
  * Maximises c·x over Ax ≤ b exactly, for few variables and many rows.
  *
  * <p>This is the dual simplex method on bases of m rows. It starts from the basis that {@link
- * DoubleSimplex} suggests, so it usually only confirms it. Positions that no row fills hold
- * artificial rows r·x ≤ M with a symbolic, arbitrarily large M, which makes one phase enough. The
+ * BasisGuess} suggests, so it usually only confirms it. Positions that no row fills hold artificial
+ * rows r·x ≤ M with a symbolic, arbitrarily large M, which makes one phase enough. The
  * lexicographic rule rules out cycling.
  */
 public final class ExactSimplex {
@@ -54,7 +55,7 @@ public final class ExactSimplex {
   /** Maximises objective·x over the rows. */
   public static LpResult maximize(List<IntegerVector> rows, BigInteger[] objective) {
     IntegerVector direction = IntegerVector.direction(objective);
-    int[] hint = DoubleSimplex.suggestBasis(rows, direction);
+    int[] hint = BasisGuess.of(rows, direction);
     boolean large = hint.length == objective.length && hint.length >= LinearSystems.LARGE;
     return (large ? confirm(rows, objective, hint) : Optional.<LpResult>empty())
         .orElseGet(() -> maximize(rows, direction, hint));

@@ -1,7 +1,7 @@
 package dev.sharpness.analysis.internal.polytope;
 
-import dev.sharpness.numeric.internal.DoubleProjection;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.solve.LeastNormPoint;
 import dev.sharpness.sets.internal.polytope.LocalFrame;
 import dev.sharpness.sets.internal.polytope.Vertex;
 
@@ -13,14 +13,14 @@ import dev.sharpness.sets.internal.polytope.Vertex;
 final class DistanceFilter {
   private final LocalFrame frame;
   private final double[] alpha;
-  private final DoubleProjection projection;
+  private final LeastNormPoint projection;
   private final double[] room;
   private final double[] target;
 
   DistanceFilter(Shrinking shrinking) {
     frame = shrinking.body().frame();
     alpha = shrinking.localAlpha();
-    projection = new DoubleProjection(frame.normals());
+    projection = new LeastNormPoint(frame.normals());
     room = new double[alpha.length];
     target = new double[alpha.length];
   }

@@ -1,8 +1,8 @@
 package dev.sharpness.sets.internal.region;
 
-import dev.sharpness.numeric.internal.DoubleProjection;
 import dev.sharpness.numeric.internal.DoubleRows;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.solve.LeastNormPoint;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -109,7 +109,7 @@ final class CuttingProjection implements Chamber.Projection {
       normals[j] = Doubles.times(-1, planes.get(j).normal());
       offsets[j] = planes.get(j).lowerAt(point) - wanted;
     }
-    DoubleProjection solver = new DoubleProjection(new DoubleRows(point.length, normals));
+    LeastNormPoint solver = new LeastNormPoint(new DoubleRows(point.length, normals));
     return solver.solve(offsets, metric.slack() / 4)
         ? Doubles.plus(point, 1, solver.point())
         : null;
