@@ -1,10 +1,10 @@
 package dev.sharpness.bandit;
 
-import dev.sharpness.bandit.internal.Estimator;
-import dev.sharpness.bandit.internal.Forecast;
-import dev.sharpness.bandit.internal.OptimisticStep;
-import dev.sharpness.bandit.internal.Plan;
-import dev.sharpness.bandit.internal.Planner;
+import dev.sharpness.bandit.internal.step.ConfidenceRegion;
+import dev.sharpness.bandit.internal.step.OptimisticStep;
+import dev.sharpness.bandit.internal.step.RidgeEstimator;
+import dev.sharpness.bandit.internal.step.StepSolution;
+import dev.sharpness.bandit.internal.step.StepSolver;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.ProblemConstants;
@@ -17,7 +17,8 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The paper's Algorithm 1. Ask it for an action, play that, and hand back the response:
+ * Algorithm 1 of Hutchinson, Turan and Alizadeh (2023). Ask it for an action, play that, and hand
+ * back the response:
  *
  * <pre>{@code
  * SafeLearner learner = SafeLearner.of(problem, 1);
@@ -29,12 +30,12 @@ import org.jspecify.annotations.Nullable;
  * are safe for every Θ in the confidence set. With probability 1 − δ no action is ever unsafe, also
  * beyond the horizon. It never reads the problem's Θ. One thread uses it at a time.
  */
-public final class SafeLearner {
+public final class SafeLearner implements Learner {
   private final Problem problem;
   private final long exploration;
   private final OptimisticStep step;
-  private final Planner planner;
-  private final Estimator estimator;
+  private final StepSolver solver;
+  private final RidgeEstimator estimator;
   private final ConfidenceRadius radius;
   private final double[] explorationCenter;
   private final double explorationRadius;
@@ -53,9 +54,9 @@ public final class SafeLearner {
     this.problem = problem;
     this.exploration = exploration;
     this.step = step;
-    planner = step.planner();
+    solver = step.solver();
     estimator =
-        new Estimator(
+        new RidgeEstimator(
             problem.responseDimension(), d, problem.regularization(), problem.confidenceSet());
     radius = ConfidenceRadius.of(problem, constants);
     explorationCenter = constants.explorationCenter().toDoubles();
@@ -77,6 +78,7 @@ public final class SafeLearner {
   }
 
   /** Returns the action to play. It stays the same until its response is {@link #observe}d. */
+  @Override
   public double[] nextAction() {
     if (pending == null) {
       pending = isExploring() ? explore() : exploit();
@@ -89,18 +91,18 @@ public final class SafeLearner {
   }
 
   private double[] exploit() {
-    Forecast forecast = forecast();
-    Plan plan = planner.plan(forecast);
-    if (plan == null || !step.admits(forecast, plan.action())) {
+    ConfidenceRegion confidence = confidence();
+    StepSolution solution = solver.solve(confidence);
+    if (solution == null || !step.admits(confidence, solution.action())) {
       steps = steps.plus(new StepCounts(0, 0, 0, 1, 0, 0));
       return explore();
     }
-    steps = steps.plus(StepCounts.ofStep(plan.gap()));
-    return plan.action();
+    steps = steps.plus(StepCounts.ofStep(solution.gap()));
+    return solution.action();
   }
 
-  private Forecast forecast() {
-    return estimator.forecast(radius.after(observations));
+  private ConfidenceRegion confidence() {
+    return estimator.region(radius.after(observations));
   }
 
   /**
@@ -110,6 +112,7 @@ public final class SafeLearner {
    * @throws IllegalArgumentException unless the response is n finite numbers; the action then keeps
    *     waiting
    */
+  @Override
   public void observe(double... response) {
     if (pending == null) {
       throw new IllegalStateException("no action is waiting for a response: call nextAction first");
@@ -132,7 +135,7 @@ public final class SafeLearner {
 
   /** Returns Θ̂, the ridge estimate of Θ, row by row. */
   public double[][] estimate() {
-    return Arrays.stream(forecast().estimate()).map(double[]::clone).toArray(double[][]::new);
+    return Arrays.stream(confidence().estimate()).map(double[]::clone).toArray(double[][]::new);
   }
 
   /**
@@ -142,7 +145,7 @@ public final class SafeLearner {
    */
   public double uncertainty(double... action) {
     requireFinite("action", action, problem.actionDimension());
-    return forecast().width(action);
+    return confidence().width(action);
   }
 
   /**
@@ -152,10 +155,11 @@ public final class SafeLearner {
    */
   public boolean isSafe(double... action) {
     requireFinite("action", action, problem.actionDimension());
-    return step.admits(forecast(), action);
+    return step.admits(confidence(), action);
   }
 
   /** Returns how well the optimistic steps so far were solved, and how many fell back to G⁰. */
+  @Override
   public StepCounts steps() {
     return steps;
   }

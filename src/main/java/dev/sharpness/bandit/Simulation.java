@@ -1,5 +1,6 @@
 package dev.sharpness.bandit;
 
+import dev.sharpness.bandit.internal.simulate.MeanCurve;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.regret.Problem;
 import java.util.List;

@@ -1,5 +1,10 @@
 package dev.sharpness.bandit;
 
+import dev.sharpness.bandit.internal.simulate.CurveRounds;
+import dev.sharpness.bandit.internal.simulate.InOrder;
+import dev.sharpness.bandit.internal.simulate.MeanCurve;
+import dev.sharpness.bandit.internal.simulate.TrialRunner;
+import dev.sharpness.bandit.internal.step.OptimisticStep;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.regret.BoundKind;
@@ -10,13 +15,16 @@ import dev.sharpness.regret.RegretBound;
 import dev.sharpness.regret.internal.ThetaAssumptions;
 import dev.sharpness.regret.internal.TwoThirdsPower;
 import dev.sharpness.sets.OutsideTheoryException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongConsumer;
+import java.util.function.LongFunction;
+import java.util.function.Supplier;
 
 /**
- * Runs seeded trials of the learner against a known Θ, with Gaussian noise of deviation R.
+ * Runs seeded trials of a learner against a known Θ, with Gaussian noise of deviation R.
  *
  * <pre>{@code
  * Simulation result = Simulator.of(problem).trials(6).seed(1).run();
@@ -36,7 +44,12 @@ public final class Simulator {
   /** What one finished trial takes up. */
   private static final int TRIAL_BYTES = 128;
 
-  private record Study(Problem problem, ProblemConstants constants, long exploration) {}
+  /** The factory of learners is supplied late, as its set-up counts towards a run's time. */
+  private record Study(
+      Problem problem,
+      ProblemConstants constants,
+      long exploration,
+      Supplier<LongFunction<? extends Learner>> learners) {}
 
   private final Study study;
   private final long seed;
@@ -100,7 +113,13 @@ public final class Simulator {
   }
 
   private static Simulator of(Problem problem, ProblemConstants constants, long exploration) {
-    Study study = new Study(problem, constants, Math.min(exploration, problem.horizon()));
+    long rounds = Math.min(exploration, problem.horizon());
+    Supplier<LongFunction<? extends Learner>> learners =
+        () -> {
+          OptimisticStep step = new OptimisticStep(problem, constants);
+          return seed -> new SafeLearner(problem, constants, step, rounds, seed);
+        };
+    Study study = new Study(problem, constants, rounds, learners);
     int cores = Runtime.getRuntime().availableProcessors();
     return new Simulator(study, 1, 0, 1, cores, DEFAULT_CURVE_POINTS);
   }
@@ -109,6 +128,17 @@ public final class Simulator {
     if (problem.theta().isEmpty()) {
       throw new IllegalArgumentException("a simulation needs theta, to compute the responses");
     }
+  }
+
+  /**
+   * Returns this simulator with another learner than {@link SafeLearner}. T′ then only marks where
+   * the regret after exploration starts to count.
+   *
+   * @param factory makes a new learner from a trial's seed; several threads may call it at once
+   */
+  public Simulator learner(LongFunction<? extends Learner> factory) {
+    Study other = new Study(study.problem(), study.constants(), study.exploration(), () -> factory);
+    return new Simulator(other, seed, firstTrial, trials, threads, curvePoints);
   }
 
   /** Returns this simulator with another seed. */
@@ -137,6 +167,16 @@ public final class Simulator {
   }
 
   /**
+   * Runs the trials for at most about this long. If the time is up, the result has fewer trials:
+   * the first ones, as a full run would give them.
+   *
+   * @throws LimitExceededException if not even the first trial finishes, and as {@link #run()} does
+   */
+  public Simulation run(Duration limit) {
+    return Budget.current().atMost(limit).call(this::run);
+  }
+
+  /**
    * Runs the trials.
    *
    * @throws LimitExceededException if the curve or the list of trials would outgrow the heap
@@ -150,7 +190,9 @@ public final class Simulator {
       workers--;
     }
     Budget.checkMemory(bytes(rounds, workers));
-    TrialRunner runner = new TrialRunner(study.problem(), study.constants(), study.exploration());
+    TrialRunner runner =
+        new TrialRunner(
+            study.problem(), study.constants(), study.exploration(), study.learners().get());
     Budget budget = Budget.current();
     AtomicLong done = new AtomicLong();
     double all = (double) study.problem().horizon() * trials;

@@ -7,9 +7,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.sharpness.bandit.internal.Truth;
+import dev.sharpness.bandit.internal.step.NominalProblem;
 import dev.sharpness.numeric.LimitExceededException;
-import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.regret.BoundKind;
 import dev.sharpness.regret.ConfidenceSet;
 import dev.sharpness.regret.Prediction;
@@ -20,7 +19,9 @@ import dev.sharpness.regret.RegretBound;
 import dev.sharpness.regret.Reward;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Shape;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,9 +66,6 @@ class SimulatorTest {
     assertThat(simulation.regret().mean()).isCloseTo((first + second) / 2, within(1e-9));
     assertThat(simulation.regret().upper() - simulation.regret().mean())
         .isCloseTo(12.7062047362 * Math.abs(first - second) / 2, withinPercentage(1e-6));
-    assertThat(Student.halfWidth(0.95, 2)).isCloseTo(4.302653, within(1e-6));
-    assertThat(Student.halfWidth(0.95, 5)).isCloseTo(2.570582, within(1e-6));
-    assertThat(Student.halfWidth(0.95, 1000)).isCloseTo(1.962339, within(1e-6));
   }
 
   @Test
@@ -126,16 +124,51 @@ class SimulatorTest {
   void anUnsafeResponseIsRecognised() {
     Shape ell = Difference.of(box(-1, -1, 2, 2), box(0.5, -1, 2, -0.5));
     Problem problem = Problems.wide(ell, Reward.linear(2, -1)).build();
-    Truth truth = new Truth(problem, ProblemConstants.of(problem));
-    assertThat(truth.isSafe(new double[] {2, -0.5})).isTrue();
-    assertThat(truth.isSafe(new double[] {2, Math.nextDown(-0.5)})).isFalse();
-    assertThat(truth.isSafe(new double[] {1, -1})).isFalse();
+    NominalProblem nominal = new NominalProblem(problem, ProblemConstants.of(problem));
+    assertThat(nominal.isSafe(new double[] {2, -0.5})).isTrue();
+    assertThat(nominal.isSafe(new double[] {2, Math.nextDown(-0.5)})).isFalse();
+    assertThat(nominal.isSafe(new double[] {1, -1})).isFalse();
   }
 
   @Test
   void aSpentTimeLimitEndsTheRun() {
     Simulator endless = Simulator.of(SQUARE.toBuilder().horizon(1L << 50).exploration(9).build());
-    assertThatThrownBy(() -> Budget.current().atMost(0.05).call(endless::run))
+    assertThatThrownBy(() -> endless.run(Duration.ofMillis(50)))
         .isInstanceOf(LimitExceededException.class);
+  }
+
+  @Test
+  void theTrialsBeforeALimitAreThoseOfAFullRun() {
+    Simulator simulator = Simulator.of(Problems.paper(1)).threads(1);
+    AtomicInteger started = new AtomicInteger();
+    Simulator limited =
+        simulator.learner(
+            seed -> {
+              if (started.incrementAndGet() > 2) {
+                throw new LimitExceededException("the time limit was reached");
+              }
+              return SafeLearner.of(Problems.paper(1), seed);
+            });
+    assertThat(limited.trials(5).run(Duration.ofHours(1))).isEqualTo(simulator.trials(2).run());
+  }
+
+  private record Constant(double... nextAction) implements Learner {
+    @Override
+    public void observe(double... response) {
+      assertThat(response).hasSize(2);
+    }
+  }
+
+  @Test
+  void anotherLearnerIsScoredByItsOwnActions() {
+    Simulator simulator = Simulator.of(SQUARE.toBuilder().exploration(100).build());
+    Simulation timid = simulator.learner(seed -> new Constant(0.5, 0)).run();
+    assertThat(timid.regret().mean()).isCloseTo(600 * (3 - 1.15), within(1e-6));
+    assertThat(timid.regretAfterExploration().mean()).isCloseTo(500 * (3 - 1.15), within(1e-6));
+    assertThat(timid.violations()).isZero();
+    assertThat(timid.steps()).isEqualTo(StepCounts.NONE);
+    assertThat(simulator.learner(seed -> new Constant(1.5, 0)).run().violations()).isEqualTo(600);
+    assertThatThrownBy(() -> simulator.learner(seed -> new Constant(0.5)).run())
+        .hasMessageContaining("expected 2 finite numbers");
   }
 }

@@ -1,0 +1,19 @@
+package dev.sharpness.bandit;
+
+/**
+ * An algorithm that chooses actions and learns from their noisy responses. Calls alternate,
+ * starting with {@link #nextAction}, and come from one thread at a time. {@link Simulator#learner}
+ * runs any implementation.
+ */
+public interface Learner {
+  /** Returns the action to play: d finite numbers, which make a point of the action set. */
+  double[] nextAction();
+
+  /** Takes the noisy response to the last action. */
+  void observe(double... response);
+
+  /** Returns how well its optimistic steps were solved; none, for a learner that takes none. */
+  default StepCounts steps() {
+    return StepCounts.NONE;
+  }
+}

@@ -1,9 +1,0 @@
-package dev.sharpness.bandit.internal;
-
-import org.jspecify.annotations.Nullable;
-
-/** Solves the optimistic step. It keeps scratch space, so each learner needs its own. */
-public interface Planner {
-  /** Returns the most promising action of G_t that was found, or null if none was. */
-  @Nullable Plan plan(Forecast forecast);
-}

@@ -1,0 +1,97 @@
+package dev.sharpness.bandit.internal.simulate;
+
+import dev.sharpness.bandit.Learner;
+import dev.sharpness.bandit.Trial;
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.regret.Problem;
+import dev.sharpness.regret.ProblemConstants;
+import java.util.concurrent.CancellationException;
+import java.util.function.LongConsumer;
+import java.util.function.LongFunction;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.rng.simple.RandomSource;
+
+/** Runs single trials of one study. It is immutable, so that threads share it. */
+public final class TrialRunner {
+  /** The rounds between two looks at the clock and reports of progress. */
+  private static final int PERIOD = 64;
+
+  /** A trial, with the regret of the current phase at each round of the curve. */
+  public record RecordedTrial(Trial trial, double[] curve) {}
+
+  private final Problem problem;
+  private final long exploration;
+  private final LongFunction<? extends Learner> learners;
+  private final Environment environment;
+
+  /** Prepares for learners that are made from a seed, and finds the optimum. */
+  public TrialRunner(
+      Problem problem,
+      ProblemConstants constants,
+      long exploration,
+      LongFunction<? extends Learner> learners) {
+    this.problem = problem;
+    this.exploration = exploration;
+    this.learners = learners;
+    environment = new Environment(problem, constants);
+  }
+
+  /** Returns the best reward of a safe action. */
+  public Enclosure optimum() {
+    return environment.optimum();
+  }
+
+  /**
+   * Runs one trial, with Gaussian noise, and tells {@code progress} of the rounds that it has done.
+   *
+   * @throws LimitExceededException if the time is up
+   */
+  public RecordedTrial run(long seed, long index, CurveRounds recorded, LongConsumer progress) {
+    requireWanted();
+    long study = RandomSource.SPLIT_MIX_64.create(seed).nextLong();
+    UniformRandomProvider seeds = RandomSource.SPLIT_MIX_64.create(study + index);
+    Learner learner = learners.apply(seeds.nextLong());
+    ContinuousSampler noise =
+        ZigguratSampler.NormalizedGaussian.of(
+            RandomSource.XO_RO_SHI_RO_128_PP.create(seeds.nextLong()));
+    long horizon = problem.horizon();
+    long lastEarly = horizon - Trial.finalRounds(horizon);
+    double[] curve = new double[recorded.size()];
+    double exploring = 0;
+    double afterwards = 0;
+    double late = 0;
+    long violations = 0;
+    int point = 0;
+    for (long round = 1; round <= horizon; round++) {
+      Environment.Feedback feedback = environment.play(learner.nextAction(), noise);
+      violations += feedback.safe() ? 0 : 1;
+      double regret = feedback.regret();
+      exploring += round <= exploration ? regret : 0;
+      afterwards += round > exploration ? regret : 0;
+      late += round > lastEarly ? regret : 0;
+      learner.observe(feedback.observation());
+      if (round == recorded.round(point)) {
+        curve[point++] = round > exploration ? afterwards : exploring;
+      }
+      if (round % PERIOD == 0) {
+        requireWanted();
+        progress.accept(PERIOD);
+      }
+    }
+    progress.accept(horizon % PERIOD);
+    return new RecordedTrial(
+        new Trial(index, exploring + afterwards, afterwards, late, violations, learner.steps()),
+        curve);
+  }
+
+  private static void requireWanted() {
+    Budget.current().check();
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the study has ended");
+    }
+  }
+}

@@ -1,0 +1,166 @@
+package dev.sharpness.bandit.internal.step;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.regret.internal.ProblemSet;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.convex.ConvexBody;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.region.Piece;
+import dev.sharpness.sets.internal.region.Region;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * States sets as the constraints of a disjunctive program (Balas, 1979), for points or for cubes.
+ *
+ * <p>A <em>point</em> is in a region when it is in one of the region's pieces. A <em>cube</em> may
+ * straddle pieces, so it has to avoid each piece of the complement instead. It avoids a polytope O
+ * exactly when its centre lies beyond a facet of O ⊕ cube, and those facets' normals do not depend
+ * on the cube's size.
+ */
+final class DisjunctiveForm {
+  /** How close, relative to its size, a polytope is to the body that it stands in for. */
+  private static final double STAND_IN_GAP = 1e-3;
+
+  /** Above this dimension such a polytope has too many facets, and the body's oracle is asked. */
+  private static final int STAND_IN_DIMENSION = 3;
+
+  /** A flat piece is thickened by this part of the set's size, to hold the solver's margin. */
+  private static final double THICKNESS = 1e-10;
+
+  private final boolean forCubes;
+  private boolean exact = true;
+
+  private DisjunctiveForm(boolean forCubes) {
+    this.forCubes = forCubes;
+  }
+
+  /** Returns the form that suits the learner, whose responses are uncertain. */
+  static DisjunctiveForm forCubes() {
+    return new DisjunctiveForm(true);
+  }
+
+  /** Returns the form that suits the true optimum. */
+  static DisjunctiveForm forPoints() {
+    return new DisjunctiveForm(false);
+  }
+
+  /** Returns whether no polytope has had to stand in for a curved body so far. */
+  boolean isExact() {
+    return exact;
+  }
+
+  /** Returns the conjunction of any safety set. */
+  Conjunction safety(ProblemSet set) {
+    Optional<Shape> convex = set.convexForm();
+    if (convex.isPresent()) {
+      return within(convex.get());
+    }
+    Region region = set.region();
+    if (!forCubes) {
+      double thickness = THICKNESS * set.radius();
+      return Conjunction.any(
+          region.pieces().stream().map(p -> inPiece(p, thickness)).toList(), true);
+    }
+    Polytope frame =
+        set.corners()
+            .map(Polytope::hull)
+            .orElseGet(() -> Polytope.box(region.extent().lower(), region.extent().upper()));
+    List<Conjunction> conditions = new ArrayList<>(List.of(within(frame)));
+    for (Piece obstacle : region.complement()) {
+      if (obstacle.polytope().intersect(frame).hasInterior()) {
+        conditions.add(avoiding(obstacle, frame));
+      }
+    }
+    return Conjunction.all(conditions);
+  }
+
+  /** Returns the conjunction of a convex set in normal form. */
+  Conjunction within(Shape convex) {
+    if (convex instanceof Intersection all) {
+      return Conjunction.all(all.parts().stream().map(this::within).toList());
+    }
+    if (convex instanceof Polytope polytope) {
+      return rows(polytope, 0);
+    }
+    Optional<NormBall> ball = NormBalls.of(convex);
+    if (ball.isPresent()) {
+      return Conjunction.of(ball.get().forCubes());
+    }
+    ConvexBody body = ConvexBody.of(convex).orElseThrow();
+    if (!forCubes || convex.dimension() > STAND_IN_DIMENSION) {
+      return Conjunction.of(new VertexScenarios(new OracleBody(body)));
+    }
+    exact = false;
+    return within(body.innerPolytope(STAND_IN_GAP));
+  }
+
+  private static Conjunction rows(Polytope polytope, double widening) {
+    List<HalfSpace> rows = polytope.rows().stream().filter(r -> !r.normal().isZero()).toList();
+    return rows.isEmpty()
+        ? Conjunction.ALWAYS
+        : Conjunction.of(RobustHalfSpaces.of(rows).widened(widening));
+  }
+
+  private Conjunction inPiece(Piece piece, double thickness) {
+    List<Conjunction> conditions = new ArrayList<>();
+    conditions.add(rows(piece.polytope(), piece.isSolid() ? 0 : thickness));
+    piece.inside().forEach(body -> conditions.add(within(body)));
+    piece.outside().forEach(body -> conditions.add(Conjunction.any(outside(body), true)));
+    return Conjunction.all(conditions);
+  }
+
+  private Conjunction avoiding(Piece obstacle, Polytope frame) {
+    List<Conjunction> disjuncts = new ArrayList<>();
+    List<HalfSpace> sides = obstacle.polytope().rows();
+    if (sides.size() > 1) {
+      int n = frame.dimension();
+      Shape cube = new Ball(RationalVector.zero(n), Rational.ONE, Norm.INFINITY);
+      Polytope part = obstacle.polytope().intersect(frame);
+      sides =
+          part.plus(ConvexShapes.asPolytope(cube).orElseThrow()).rows().stream()
+              .map(facet -> HalfSpace.of(facet.normal(), part.support(facet.normal())))
+              .toList();
+    }
+    disjuncts.addAll(beyond(sides.stream().filter(s -> cuts(s, frame)).toList()));
+    obstacle.inside().forEach(body -> disjuncts.addAll(outside(body)));
+    obstacle.outside().forEach(body -> disjuncts.add(within(body)));
+    return Conjunction.any(disjuncts, obstacle.isPolyhedral());
+  }
+
+  private static boolean cuts(HalfSpace side, Polytope frame) {
+    return frame.support(side.normal()).compareTo(side.offset()) > 0;
+  }
+
+  /** Returns the disjuncts that keep out of a convex body in normal form. */
+  private List<Conjunction> outside(Shape convex) {
+    if (convex instanceof Intersection all) {
+      return all.parts().stream().flatMap(part -> outside(part).stream()).toList();
+    }
+    if (convex instanceof Polytope polytope) {
+      return beyond(polytope.rows());
+    }
+    Optional<NormBall> ball = NormBalls.of(convex);
+    if (ball.isPresent()) {
+      Disjunction hole =
+          forCubes ? new LinearizedHole(ball.get()) : new ConicalPartition(ball.get(), null);
+      return List.of(Conjunction.of(hole));
+    }
+    exact = false;
+    return outside(ConvexBody.of(convex).orElseThrow().outerPolytope(STAND_IN_GAP));
+  }
+
+  private static List<Conjunction> beyond(List<HalfSpace> sides) {
+    return sides.stream()
+        .filter(side -> !side.normal().isZero())
+        .map(side -> Conjunction.of(RobustHalfSpaces.of(List.of(side.opposite()))))
+        .toList();
+  }
+}

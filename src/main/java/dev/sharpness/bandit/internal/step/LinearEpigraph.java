@@ -1,0 +1,46 @@
+package dev.sharpness.bandit.internal.step;
+
+import dev.sharpness.regret.Reward;
+import dev.sharpness.sets.Norm;
+
+/** A linear reward c·y, whose best value in a cube is c·p + ‖c‖₁·w. */
+final class LinearEpigraph implements RewardEpigraph {
+  private final Reward.Linear reward;
+  private final double[] weights;
+
+  LinearEpigraph(Reward.Linear reward) {
+    this.reward = reward;
+    weights = reward.weights();
+  }
+
+  @Override
+  public Reward reward() {
+    return reward;
+  }
+
+  @Override
+  public int extras() {
+    return 0;
+  }
+
+  @Override
+  public double objective(double[] onCenter, double[] onExtras) {
+    System.arraycopy(weights, 0, onCenter, 0, weights.length);
+    return Norm.ONE.length(weights);
+  }
+
+  @Override
+  public void separate(
+      double[] center, double width, double[] extras, double tolerance, Cuts cuts) {
+    // The objective says everything: there are no added variables to constrain.
+  }
+
+  @Override
+  public double[] bestPoint(double[] center, double width, double[] extras) {
+    double[] point = new double[center.length];
+    for (int i = 0; i < point.length; i++) {
+      point[i] = center[i] + Math.signum(weights[i]) * width;
+    }
+    return point;
+  }
+}

@@ -1,0 +1,73 @@
+package dev.sharpness.bandit.internal.step;
+
+import dev.sharpness.numeric.internal.Doubles;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * Keeps a cube out of a curved hole, a reverse convex constraint, by putting it beyond a supporting
+ * hyperplane. There are infinitely many, so a few are tried, and the search linearises again at
+ * each solution: the convex–concave procedure (Yuille and Rangarajan, 2003), which ends at a local
+ * optimum.
+ */
+record LinearizedHole(NormBall hole) implements Disjunction {
+  /** Up to this dimension the diagonals are tried as well as the axes. */
+  private static final int FEW_DIAGONALS = 3;
+
+  @Override
+  public double excess(double[] point, double width) {
+    return hole.beyondTangentFacing(point, width).separate(point, width, new double[point.length]);
+  }
+
+  @Override
+  public List<Conjunction> alternatives(double[] point, double width) {
+    int n = point.length;
+    List<RobustHalfSpaces> sides = new ArrayList<>(List.of(hole.beyondTangentFacing(point, width)));
+    for (int face = 0; face < 2 * n; face++) {
+      double[] axis = new double[n];
+      axis[face / 2] = face % 2 == 0 ? 1 : -1;
+      sides.add(hole.beyond(axis));
+    }
+    for (int signs = 0; n > 1 && n <= FEW_DIAGONALS && signs < 1 << n; signs++) {
+      double[] diagonal = new double[n];
+      for (int k = 0; k < n; k++) {
+        diagonal[k] = (signs >> k & 1) == 0 ? 1 : -1;
+      }
+      sides.add(hole.beyond(Doubles.times(1 / hole.norm().dual().length(diagonal), diagonal)));
+    }
+    return sides.stream().map(side -> Conjunction.of(new Linearization(hole, side))).toList();
+  }
+
+  @Override
+  public boolean isExhaustive() {
+    return false;
+  }
+
+  /** Returns whether one of the conjunction's constraints is a linearised hole. */
+  static boolean isIn(Conjunction conjunction) {
+    for (RobustConstraint constraint : conjunction.constraints()) {
+      if (constraint instanceof Linearization) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the conjunction with each of its holes linearised at the cube. */
+  static Conjunction linearizedAt(Conjunction conjunction, double[] point, double width) {
+    List<RobustConstraint> constraints = new ArrayList<>(conjunction.constraints());
+    constraints.replaceAll(
+        constraint ->
+            constraint instanceof Linearization old
+                ? new Linearization(old.hole(), old.hole().beyondTangentFacing(point, width))
+                : constraint);
+    return new Conjunction(constraints, conjunction.disjunctions());
+  }
+
+  private record Linearization(NormBall hole, RobustHalfSpaces side) implements RobustConstraint {
+    @Override
+    public double separate(double[] point, double width, double[] normal) {
+      return side.separate(point, width, normal);
+    }
+  }
+}

@@ -1,0 +1,84 @@
+package dev.sharpness.bandit.internal.step;
+
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.regret.Reward;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * The least of linear rewards. Its best point in a cube has no closed form, so the point's n
+ * coordinates are added variables, and one more stays below every piece at that point.
+ */
+final class MinimumEpigraph implements RewardEpigraph {
+  private final Reward.Minimum reward;
+  private final int n;
+
+  /** The unit of the last variable, which makes it a length like the others. */
+  private final double unit;
+
+  /** Each piece as the cut row·extras ≤ limit. */
+  private final double[][] rows;
+
+  private final double[] limits;
+  private final double[] onCenter;
+  private final double[] onExtras;
+
+  MinimumEpigraph(Reward.Minimum reward) {
+    this.reward = reward;
+    n = reward.dimension();
+    unit = reward.lipschitzConstant() > 0 ? reward.lipschitzConstant() : 1;
+    double atOrigin = reward.at(new double[n]);
+    List<Reward.Linear> pieces = reward.pieces();
+    rows = new double[pieces.size()][];
+    limits = new double[pieces.size()];
+    for (int j = 0; j < rows.length; j++) {
+      rows[j] = Arrays.copyOf(Doubles.times(-1 / unit, pieces.get(j).weights()), n + 1);
+      rows[j][n] = 1;
+      limits[j] = (pieces.get(j).offset() - atOrigin) / unit;
+    }
+    onCenter = new double[n];
+    onExtras = new double[n + 1];
+  }
+
+  @Override
+  public Reward reward() {
+    return reward;
+  }
+
+  @Override
+  public int extras() {
+    return n + 1;
+  }
+
+  @Override
+  public double objective(double[] centerWeights, double[] extraWeights) {
+    extraWeights[n] = unit;
+    return 0;
+  }
+
+  @Override
+  public void separate(
+      double[] center, double width, double[] extras, double tolerance, Cuts cuts) {
+    for (int j = 0; j < rows.length; j++) {
+      double excess = Doubles.dot(rows[j], extras) - limits[j];
+      if (excess > tolerance) {
+        cuts.offer(onCenter, 0, rows[j], excess);
+      }
+    }
+    for (int i = 0; i < n; i++) {
+      double excess = Math.abs(extras[i] - center[i]) - width;
+      if (excess > tolerance) {
+        onExtras[i] = extras[i] > center[i] ? 1 : -1;
+        onCenter[i] = -onExtras[i];
+        cuts.offer(onCenter, -1, onExtras, excess);
+        onExtras[i] = 0;
+        onCenter[i] = 0;
+      }
+    }
+  }
+
+  @Override
+  public double[] bestPoint(double[] center, double width, double[] extras) {
+    return RewardEpigraph.nearest(center, width, extras);
+  }
+}

@@ -1,0 +1,86 @@
+package dev.sharpness.bandit.internal.step;
+
+import dev.sharpness.regret.Problem;
+import dev.sharpness.regret.ProblemConstants;
+import dev.sharpness.regret.Reward;
+import dev.sharpness.regret.internal.ProblemSet;
+import java.util.List;
+
+/**
+ * The optimistic step of one problem: the test for G_t, and the solver that suits the reward. It
+ * reads neither Θ nor anything derived from it, and all learners of a study share it.
+ */
+public final class OptimisticStep {
+  /** See {@link StepGeometry#margin}. Rounding errors are some million times smaller. */
+  private static final double MARGIN = 1e-8;
+
+  /** The programs that one step may solve, besides one for each corner of the ℓ1 set. */
+  private static final int CONVEX_PROGRAMS = 100;
+
+  /** The same for a safety set that is not convex. */
+  private static final int REGION_PROGRAMS = 2000;
+
+  private static final int ASCENT_STARTS = 32;
+  private static final int ASCENT_STEPS = 8;
+
+  private final StepGeometry geometry;
+  private final Reward reward;
+  private final int programs;
+  private final List<double[]> starts;
+
+  /** Prepares the step for a problem that meets the assumptions. */
+  public OptimisticStep(Problem problem, ProblemConstants constants) {
+    geometry =
+        StepGeometry.of(
+            problem,
+            constants,
+            ProblemSet.of(problem.safety()),
+            DisjunctiveForm.forCubes(),
+            MARGIN);
+    reward = problem.reward();
+    programs =
+        2 * problem.actionDimension()
+            + (geometry.safety().disjunctions().isEmpty() ? CONVEX_PROGRAMS : REGION_PROGRAMS);
+    starts =
+        reward instanceof Reward.Lipschitz
+            ? LocalAscent.starts(geometry, reward, ASCENT_STARTS)
+            : List.of();
+  }
+
+  /** Returns whether the action is in G_t: in A, and with its whole cube of responses in E. */
+  public boolean admits(ConfidenceRegion confidence, double[] action) {
+    return geometry.admits(confidence, action);
+  }
+
+  /** Returns a solver for one learner. */
+  public StepSolver solver() {
+    if (reward instanceof Reward.Lipschitz) {
+      return new LocalAscent(geometry, reward, starts, this::concave, ASCENT_STEPS);
+    }
+    StepSolver optimistic = concave(RewardEpigraph.of(reward));
+    if (reward instanceof Reward.Target target && geometry.safety().excess(target.point(), 0) < 0) {
+      return greedyFirst(target, optimistic);
+    }
+    return optimistic;
+  }
+
+  private StepSolver concave(RewardEpigraph epigraph) {
+    return new BranchAndBound(geometry, epigraph, geometry.radius(), programs);
+  }
+
+  /**
+   * Every action whose cube holds the target is optimal. Of those, the one whose estimated response
+   * is nearest to the target has the least true regret, so it is tried first.
+   */
+  private StepSolver greedyFirst(Reward.Target target, StepSolver optimistic) {
+    StepProgram greedy =
+        new StepProgram(geometry, new TargetEpigraph(target, false), geometry.radius());
+    return confidence -> {
+      greedy.solve(confidence, geometry.safety(), null, Double.NEGATIVE_INFINITY);
+      StepSolution solution = greedy.solutionAt(greedy.action());
+      return solution.value() == 0 && geometry.admits(confidence, solution.action())
+          ? solution.withGap(0)
+          : optimistic.solve(confidence);
+    };
+  }
+}

@@ -1,0 +1,62 @@
+package dev.sharpness.bandit.internal.step;
+
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.regret.Problem;
+import dev.sharpness.regret.ProblemConstants;
+import dev.sharpness.regret.internal.ProblemSet;
+
+/**
+ * The two sets of a problem in the form that the solver reads, with their sizes. It holds nothing
+ * about Θ, and is immutable.
+ *
+ * @param safety E
+ * @param actions A, which has no disjunctions
+ * @param exact whether the conjunctions state the sets exactly; otherwise they state subsets
+ * @param constants L, ρ and the sphere of exploration
+ * @param radius a bound on the Euclidean length of the points of E
+ * @param scale the typical length of a safe response, which sets the tolerances
+ * @param actionScale the typical length of a safe action
+ * @param margin the part of its size by which the solver stays inside a set, so that rounding
+ *     cannot put an answer outside
+ */
+record StepGeometry(
+    Conjunction safety,
+    Conjunction actions,
+    boolean exact,
+    ProblemConstants constants,
+    double radius,
+    double scale,
+    double actionScale,
+    double margin) {
+
+  /** Returns the geometry of a problem with its sets in this form. */
+  static StepGeometry of(
+      Problem problem,
+      ProblemConstants constants,
+      ProblemSet safety,
+      DisjunctiveForm form,
+      double margin) {
+    Conjunction responses = form.safety(safety);
+    Conjunction actions = form.within(ProblemSet.of(problem.actions()).convexForm().orElseThrow());
+    double radius = safety.radius();
+    double scale = Math.min(radius, problem.rowBound() * constants.actionNorm());
+    return new StepGeometry(
+        responses,
+        actions,
+        form.isExact(),
+        constants,
+        radius,
+        scale,
+        scale / problem.rowBound(),
+        margin);
+  }
+
+  /** Returns whether the action is in G_t: in A, and with its whole cube of responses in E. */
+  boolean admits(ConfidenceRegion confidence, double[] action) {
+    double width = confidence.width(action);
+    double[] response = confidence.response(action);
+    return Double.isFinite(width + Doubles.maxAbs(response))
+        && actions.excess(action, 0) <= 0
+        && safety.excess(response, width) <= 0;
+  }
+}

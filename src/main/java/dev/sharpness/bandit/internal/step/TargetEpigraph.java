@@ -1,0 +1,66 @@
+package dev.sharpness.bandit.internal.step;
+
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.regret.Reward;
+import dev.sharpness.sets.Norm;
+
+/**
+ * The reward −‖y − target‖₂. Its best value in a cube is minus the distance from the target to the
+ * cube, which is concave in (p, w); one added variable stays below its tangent planes.
+ */
+final class TargetEpigraph implements RewardEpigraph {
+  private static final double[] ON_VALUE = {1};
+
+  private final Reward.Target reward;
+  private final double[] target;
+  private final double atOrigin;
+  private final boolean optimistic;
+  private final double[] gradient;
+
+  /** Unless it is {@code optimistic}, the program steers the cube's centre alone to the target. */
+  TargetEpigraph(Reward.Target reward, boolean optimistic) {
+    this.reward = reward;
+    this.optimistic = optimistic;
+    target = reward.point();
+    atOrigin = -Doubles.length(target);
+    gradient = new double[target.length];
+  }
+
+  @Override
+  public Reward reward() {
+    return reward;
+  }
+
+  @Override
+  public int extras() {
+    return 1;
+  }
+
+  @Override
+  public double objective(double[] onCenter, double[] onExtras) {
+    onExtras[0] = 1;
+    return 0;
+  }
+
+  @Override
+  public void separate(
+      double[] center, double width, double[] extras, double tolerance, Cuts cuts) {
+    for (int i = 0; i < gradient.length; i++) {
+      double offset = center[i] - target[i];
+      gradient[i] = Math.copySign(Math.max(0, Math.abs(offset) - (optimistic ? width : 0)), offset);
+    }
+    double distance = Doubles.length(gradient);
+    double excess = extras[0] + atOrigin + distance;
+    if (excess > tolerance - Doubles.EPSILON * 8 * atOrigin) {
+      for (int i = 0; i < gradient.length && distance > 0; i++) {
+        gradient[i] /= distance;
+      }
+      cuts.offer(gradient, optimistic ? -Norm.ONE.length(gradient) : 0, ON_VALUE, excess);
+    }
+  }
+
+  @Override
+  public double[] bestPoint(double[] center, double width, double[] extras) {
+    return RewardEpigraph.nearest(center, width, target);
+  }
+}
