@@ -53,7 +53,8 @@ final class InputOptions {
   @Option(
       names = "--input-format",
       paramLabel = "FORMAT",
-      description = "The format of SET, where its name misleads: json, yaml, csv, ine, mat, ...")
+      completionCandidates = FormatNames.class,
+      description = "The format of SET, where its name misleads: ${COMPLETION-CANDIDATES}.")
   private @Nullable String format;
 
   @Option(

@@ -3,6 +3,8 @@ package dev.sharpness.cli;
 import dev.sharpness.io.Format;
 import dev.sharpness.io.SetFile;
 import dev.sharpness.io.SetFiles;
+import dev.sharpness.io.internal.SetWriter;
+import dev.sharpness.io.internal.codecs.Codecs;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
@@ -36,7 +38,8 @@ final class SetOutput {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "json (the default), yaml, csv, tsv, ine, ext, mat or npz.")
+      completionCandidates = FormatNames.Written.class,
+      description = "One of ${COMPLETION-CANDIDATES} (default: json).")
   @Nullable Format format;
 
   @Option(
@@ -72,7 +75,7 @@ final class SetOutput {
       Path path = Path.of(file);
       warnings.addAll(
           format == null ? SetFiles.write(set, path) : SetFiles.write(set, path, format));
-    } else if (format == Format.MAT || format == Format.NPZ) {
+    } else if (format != null && !(Codecs.writer(format) instanceof SetWriter.OfText)) {
       throw new IllegalArgumentException("a binary format needs a file: add -o FILE");
     } else {
       warnings.addAll(SetFiles.write(set, standardOutput, format == null ? Format.JSON : format));

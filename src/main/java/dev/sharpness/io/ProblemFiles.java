@@ -1,7 +1,8 @@
 package dev.sharpness.io;
 
 import dev.sharpness.io.internal.Source;
-import dev.sharpness.io.internal.document.Documents;
+import dev.sharpness.io.internal.codecs.Codecs;
+import dev.sharpness.io.internal.document.DocumentCodec;
 import dev.sharpness.io.internal.document.Node;
 import dev.sharpness.io.internal.document.SetGrammar;
 import dev.sharpness.numeric.RationalVector;
@@ -52,13 +53,13 @@ public final class ProblemFiles {
   }
 
   private static ProblemFile read(Source source) {
-    Node root = Documents.read(source);
+    Node root = DocumentCodec.parse(source);
     if (!root.has("safety") && !root.has("actions")) {
       throw root.error("expected a problem, with the keys safety, actions and reward");
     }
     root.allowKeys(KEYS);
-    SetFile safety = SetGrammar.read(root.get("safety"));
-    SetFile actions = SetGrammar.read(root.get("actions"));
+    SetFile safety = SetGrammar.read(root.get("safety"), Codecs::read);
+    SetFile actions = SetGrammar.read(root.get("actions"), Codecs::read);
     Node reward = root.get("reward");
     Problem.Builder problem =
         reward.build(() -> Problem.builder(safety.shape(), actions.shape(), reward(reward)));

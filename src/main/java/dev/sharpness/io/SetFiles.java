@@ -1,9 +1,8 @@
 package dev.sharpness.io;
 
-import dev.sharpness.io.internal.SetReader;
-import dev.sharpness.io.internal.SetWriter;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.WholeFiles;
+import dev.sharpness.io.internal.codecs.Codecs;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -45,7 +44,7 @@ public final class SetFiles {
   }
 
   private static SetFile read(Source source) {
-    return SetReader.read(source).withWarnings(source.warnings());
+    return Codecs.read(source).withWarnings(source.warnings());
   }
 
   /**
@@ -58,7 +57,10 @@ public final class SetFiles {
     Optional<Format> format = Format.of(file);
     if (format.isEmpty()) {
       throw new IllegalArgumentException(
-          "cannot tell a format from the name " + file + ": expected " + SetWriter.EXTENSIONS);
+          "cannot tell a format from the name "
+              + file
+              + ": expected "
+              + Codecs.writtenExtensions());
     }
     return write(set, file, format.get());
   }
@@ -72,7 +74,7 @@ public final class SetFiles {
    */
   public static List<String> write(SetFile set, Path file, Format format) {
     List<String> warnings = new ArrayList<>();
-    WholeFiles.write(file, out -> warnings.addAll(SetWriter.write(set, out, format)));
+    WholeFiles.write(file, out -> warnings.addAll(Codecs.writer(format).write(set, out)));
     return List.copyOf(warnings);
   }
 
@@ -85,7 +87,7 @@ public final class SetFiles {
    */
   public static List<String> write(SetFile set, OutputStream out, Format format) {
     try {
-      return SetWriter.write(set, out, format);
+      return Codecs.writer(format).write(set, out);
     } catch (IOException failure) {
       throw new UncheckedIOException("cannot write the set: " + failure.getMessage(), failure);
     }

@@ -9,8 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.sharpness.io.internal.Limits;
-import dev.sharpness.io.internal.SetReader;
 import dev.sharpness.io.internal.Source;
+import dev.sharpness.io.internal.codecs.Codecs;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Budget;
 import java.io.ByteArrayInputStream;
@@ -114,7 +114,7 @@ class LimitsTest {
       byte[] bytes = Samples.write(Samples.read("1,1\n-1,0\n"), format);
       Source source = Source.of(new ByteArrayInputStream(bytes), "in", Samples.as(format));
       assertThatExceptionOfType(LimitExceededException.class)
-          .isThrownBy(() -> Budget.current().atMost(0).call(() -> SetReader.read(source)));
+          .isThrownBy(() -> Budget.current().atMost(0).call(() -> Codecs.read(source)));
     }
   }
 }

@@ -6,8 +6,8 @@ import java.math.BigInteger;
 
 /**
  * What a file and its inclusions have used of the {@link Limits} and of the heap. Each method
- * throws {@link IllegalArgumentException} once there is no more; {@link Source} adds the place.
- * Every reader accounts here for what it stores, so this is also where the time limit stops it.
+ * refuses the source at the given line once there is no more. Every reader accounts here for what
+ * it stores, so this is also where the time limit stops it.
  */
 final class Allowance {
   /** The share of the heap that input may fill: the rest is for garbage and for the work. */
@@ -30,44 +30,47 @@ final class Allowance {
     return Limits.FILE_BYTES - fileBytes;
   }
 
-  void takeFile(int bytes) {
+  void takeFile(Source source, int bytes) {
     if (files++ > Limits.INCLUDED_FILES) {
-      throw new IllegalArgumentException(Limits.past(Limits.INCLUDED_FILES, "included files"));
+      throw source.error(0, Limits.past(Limits.INCLUDED_FILES, "included files"));
     }
     fileBytes += bytes;
-    hold(bytes);
+    hold(source, 0, bytes);
   }
 
-  void takeUnpacked(long bytes) {
+  void takeUnpacked(Source source, long bytes) {
     if (bytes > Limits.UNPACKED_BYTES - unpackedBytes) {
-      throw new IllegalArgumentException(
-          "unpacks to a size " + Limits.past(Limits.UNPACKED_BYTES >> 20, "MB"));
+      throw source.error(0, "unpacks to a size " + Limits.past(Limits.UNPACKED_BYTES >> 20, "MB"));
     }
     unpackedBytes += bytes;
-    hold(bytes);
+    hold(source, 0, bytes);
   }
 
-  void takeValues(long count) {
+  void takeValues(Source source, int line, long count) {
     if (count > Limits.VALUES - values) {
-      throw new IllegalArgumentException(Limits.past(Limits.VALUES, "values"));
+      throw source.error(line, Limits.past(Limits.VALUES, "values"));
     }
     values += count;
-    hold(count * VALUE_BYTES);
+    hold(source, line, count * VALUE_BYTES);
   }
 
-  void hold(Rational number) {
+  void hold(Source source, int line, Rational number) {
     if (!NumberText.isShared(number)) {
       BigInteger denominator = number.denominator();
       long bits = (long) number.numerator().bitLength() + denominator.bitLength();
-      hold((NumberText.isShared(denominator) ? NUMBER_BYTES : 2 * NUMBER_BYTES) + bits / 64 * 8);
+      hold(
+          source,
+          line,
+          (NumberText.isShared(denominator) ? NUMBER_BYTES : 2 * NUMBER_BYTES) + bits / 64 * 8);
     }
   }
 
-  void hold(long bytes) {
+  void hold(Source source, int line, long bytes) {
     Budget.current().check();
     held += bytes;
     if (held > HEAP_SHARE * heap) {
-      throw new IllegalArgumentException(
+      throw source.error(
+          line,
           "too large for the memory limit of " + (heap >> 20) + " MB; raise it with Java's -Xmx");
     }
   }

@@ -1,6 +1,8 @@
 package dev.sharpness.io.internal;
 
 import java.util.regex.Pattern;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
 
 /**
  * Keeps users' text from becoming a formula, a number or a date in a spreadsheet, by a leading
@@ -18,6 +20,9 @@ public final class CsvCells {
               + "|(usd|eur|gbp|chf|kr|fr|r\\$?)\\.? \\d[\\d.,]*"
               + "|true|false|wahr|falsch|vrai|faux|verdadero|verdadeiro|vero|falso|waar|onwaar"
               + "|nan|inf(inity)?");
+
+  private static final CSVFormat QUOTED =
+      CSVFormat.DEFAULT.builder().setQuoteMode(QuoteMode.ALL).get();
 
   private CsvCells() {}
 
@@ -37,9 +42,10 @@ public final class CsvCells {
     return quoted("'" + Words.name(text));
   }
 
+  /** The reader guesses the separator, so a cell with any that it knows is quoted. */
   private static String quoted(String cell) {
     boolean bare = cell.chars().noneMatch(c -> ",;|\" ".indexOf(c) >= 0);
-    return bare ? cell : '"' + cell.replace("\"", "\"\"") + '"';
+    return bare ? cell : QUOTED.format(cell);
   }
 
   /** Returns the text of a cell, without its guard. */

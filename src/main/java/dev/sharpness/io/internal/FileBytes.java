@@ -1,6 +1,5 @@
 package dev.sharpness.io.internal;
 
-import dev.sharpness.io.InputException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -25,26 +24,22 @@ final class FileBytes {
     return Files.newInputStream(file);
   }
 
-  static byte[] read(InputStream in, String name, Allowance allowance) throws IOException {
+  static byte[] read(InputStream in, Source source, Allowance allowance) throws IOException {
     byte[] bytes = in.readNBytes(allowance.fileBytesLeft());
     if (in.read() >= 0) {
       throw new IOException(TOO_LARGE);
     }
-    try {
-      allowance.takeFile(bytes.length);
-      boolean gzipped = bytes.length > 2 && bytes[0] == 0x1f && bytes[1] == (byte) 0x8b;
-      return gzipped ? unpack(bytes, allowance) : bytes;
-    } catch (IllegalArgumentException spent) {
-      throw new InputException(name, Words.message(spent));
-    }
+    allowance.takeFile(source, bytes.length);
+    boolean gzipped = bytes.length > 2 && bytes[0] == 0x1f && bytes[1] == (byte) 0x8b;
+    return gzipped ? unpack(bytes, source) : bytes;
   }
 
   /** Unpacks twice, first only to count, so that nothing is stored of data past the limit. */
-  private static byte[] unpack(byte[] packed, Allowance allowance) throws IOException {
+  private static byte[] unpack(byte[] packed, Source source) throws IOException {
     try (InputStream counted = new GZIPInputStream(new ByteArrayInputStream(packed));
         InputStream kept = new GZIPInputStream(new ByteArrayInputStream(packed))) {
       int size = (int) counted.skip(Limits.UNPACKED_BYTES + 1L);
-      allowance.takeUnpacked(size);
+      source.reserveUnpacked(size);
       byte[] bytes = new byte[size];
       kept.readNBytes(bytes, 0, size);
       return bytes;

@@ -4,6 +4,7 @@ import dev.sharpness.io.Format;
 import dev.sharpness.io.InputException;
 import dev.sharpness.io.ReadOptions;
 import dev.sharpness.numeric.Rational;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Source {
   private static final int MAX_WARNINGS = 20;
+  private static final int OPENING_LENGTH = 8192;
 
   /** A list or row with its arrays, and the half-space that it becomes. */
   private static final int ROW_BYTES = 160;
@@ -51,16 +53,12 @@ public final class Source {
     this.includer = includer;
     this.allowance = includer == null ? new Allowance() : includer.allowance;
     this.warnings = includer == null ? new LinkedHashSet<>() : includer.warnings;
-    this.bytes = FileBytes.read(in, name, allowance);
+    this.bytes = FileBytes.read(in, this, allowance);
   }
 
   /** Reads a file. */
   public static Source of(Path file, ReadOptions options) {
-    try {
-      return open(file, options, null);
-    } catch (IOException failure) {
-      throw new InputException(file.toString(), WholeFiles.cause(failure));
-    }
+    return load(file, options, null);
   }
 
   /** Reads a stream to its end. */
@@ -81,8 +79,12 @@ public final class Source {
 
   /** Reads the file that holds b for this one. */
   public Source companion(Path file) {
+    return load(file, inherited(), this);
+  }
+
+  private static Source load(Path file, ReadOptions options, @Nullable Source includer) {
     try {
-      return open(file, inherited(), this);
+      return open(file, options, includer);
     } catch (IOException failure) {
       throw new InputException(file.toString(), WholeFiles.cause(failure));
     }
@@ -152,6 +154,11 @@ public final class Source {
     return options;
   }
 
+  /** Returns whether the user has said that the rows are points. */
+  public boolean isToldPoints() {
+    return options.rows().orElse(null) == ReadOptions.Rows.VERTICES;
+  }
+
   /** Returns the content, which the caller must not change. */
   public byte[] bytes() {
     return bytes;
@@ -169,6 +176,21 @@ public final class Source {
       encoding = TextEncoding.of(this);
     }
     return encoding.decode(bytes);
+  }
+
+  /** Returns the first few thousand characters of the text, from the first that is not blank. */
+  public String opening() {
+    StringBuilder opening = new StringBuilder();
+    try (Reader text = new BufferedReader(text())) {
+      for (int c = text.read(); c >= 0 && opening.length() < OPENING_LENGTH; c = text.read()) {
+        if (!opening.isEmpty() || !Words.isBlank((char) c)) {
+          opening.append((char) c);
+        }
+      }
+    } catch (IOException failure) {
+      throw error(0, Words.message(failure));
+    }
+    return opening.toString();
   }
 
   /** Returns the file's name with a line. */
@@ -197,51 +219,31 @@ public final class Source {
 
   /** Counts rows of values that are about to be stored, and refuses them past a limit. */
   public void reserve(int line, long rows, long width) {
-    try {
-      long most = Limits.VALUES + 1L;
-      allowance.takeValues(Math.min(rows, most) * Math.min(width, most));
-      allowance.hold(Math.min(rows, most) * ROW_BYTES);
-    } catch (IllegalArgumentException spent) {
-      throw error(line, Words.message(spent));
-    }
+    long most = Limits.VALUES + 1L;
+    allowance.takeValues(this, line, Math.min(rows, most) * Math.min(width, most));
+    allowance.hold(this, line, Math.min(rows, most) * ROW_BYTES);
   }
 
   /** Counts values that are about to be stored, and refuses them past a limit. */
   public void reserve(int line, long values) {
-    try {
-      allowance.takeValues(values);
-    } catch (IllegalArgumentException spent) {
-      throw error(line, Words.message(spent));
-    }
+    allowance.takeValues(this, line, values);
   }
 
   /** Counts bytes that are about to be unpacked, and refuses them past the limit. */
   public void reserveUnpacked(long size) {
-    try {
-      allowance.takeUnpacked(size);
-    } catch (IllegalArgumentException spent) {
-      throw error(0, Words.message(spent));
-    }
+    allowance.takeUnpacked(this, size);
   }
 
   /** Returns a number that is to be stored, unless the heap has no room for it. */
   public Rational keep(int line, Rational number) {
-    try {
-      allowance.hold(number);
-      return number;
-    } catch (IllegalArgumentException spent) {
-      throw error(line, Words.message(spent));
-    }
+    allowance.hold(this, line, number);
+    return number;
   }
 
   /** Returns a text that is to be stored, unless the heap has no room for it. */
   public String keep(int line, String text) {
-    try {
-      allowance.hold(STRING_BYTES + 2L * text.length());
-      return text;
-    } catch (IllegalArgumentException spent) {
-      throw error(line, Words.message(spent));
-    }
+    allowance.hold(this, line, STRING_BYTES + 2L * text.length());
+    return text;
   }
 
   /** Refuses a dimension past the limit. */

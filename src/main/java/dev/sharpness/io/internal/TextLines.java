@@ -3,10 +3,15 @@ package dev.sharpness.io.internal;
 import dev.sharpness.io.InputException;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The lines of a source, one after another, with their numbers. Any line ending will do. */
 public final class TextLines {
+  /** So many lines show the format of a text. */
+  private static final int OPENING_LINES = 200;
+
   private final Source source;
   private final MeteredReader meter;
   private final BufferedReader text;
@@ -33,6 +38,16 @@ public final class TextLines {
     } catch (IOException failure) {
       throw source.error(number, Words.message(failure));
     }
+  }
+
+  /** Returns the remaining lines, as {@link #next} gives them. */
+  public Stream<String> stream() {
+    return Stream.iterate(next(), line -> line != null, line -> next());
+  }
+
+  /** Returns whether one of the first lines of a text passes the test. */
+  public static boolean openWith(Source source, Predicate<String> test) {
+    return new TextLines(source).stream().limit(OPENING_LINES).anyMatch(test);
   }
 
   /** Returns the number of the line that was read last, from 1. */

@@ -1,4 +1,4 @@
-/** What all file formats share: sources, limits, numbers, names and safe writing. */
+/** What all file formats share: codecs, sources, limits, numbers and safe writing. */
 @NullMarked
 package dev.sharpness.io.internal;
 

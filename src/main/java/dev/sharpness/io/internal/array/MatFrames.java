@@ -21,6 +21,9 @@ import java.util.zip.InflaterInputStream;
  * lengths checked. MFL, which decodes them, allocates whatever a length claims.
  */
 final class MatFrames {
+  /** The first bytes of an HDF5 file, as Octave saves one. */
+  static final String HDF5_MAGIC = "\211HDF";
+
   private static final int HEADER_BYTES = 128;
   private static final int TAG_BYTES = 8;
 
@@ -51,7 +54,7 @@ final class MatFrames {
     byte[] bytes = source.bytes();
     String mark =
         bytes.length < HEADER_BYTES ? "" : new String(bytes, 126, 2, StandardCharsets.ISO_8859_1);
-    if (source.startsWith("MATLAB 7.3") || source.startsWith(MatWorkspace.HDF5_MAGIC)) {
+    if (source.startsWith("MATLAB 7.3") || source.startsWith(HDF5_MAGIC)) {
       throw source.error(0, "this is a v7.3 (HDF5) file" + RESAVE);
     }
     if (!mark.equals("IM") && !mark.equals("MI")) {

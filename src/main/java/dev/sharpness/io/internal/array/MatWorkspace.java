@@ -33,10 +33,7 @@ import us.hebi.matlab.mat.types.Struct;
  * A MATLAB .mat file of version 5 to 7, decoded by MFL. MFL reports damaged data by all kinds of
  * runtime exceptions, some only once an entry is asked for.
  */
-public final class MatWorkspace implements Workspace {
-  /** The first bytes of an HDF5 file, as Octave saves one. */
-  public static final String HDF5_MAGIC = "\211HDF";
-
+final class MatWorkspace implements Workspace {
   /** Keeps MFL's buffers on the heap, where they need no closing. */
   private static final class HeapBuffers implements BufferAllocator {
     @Override
@@ -54,8 +51,7 @@ public final class MatWorkspace implements Workspace {
   /** The variable that was unpacked last, since its fields are asked for one by one. */
   private Map<String, Optional<Array>> unpacked = Map.of();
 
-  /** Lists the variables. */
-  public MatWorkspace(Source source) {
+  MatWorkspace(Source source) {
     this.source = source;
     this.frames = new MatFrames(source);
   }

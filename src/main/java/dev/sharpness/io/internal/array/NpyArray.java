@@ -4,7 +4,6 @@ import dev.sharpness.io.InputException;
 import dev.sharpness.io.internal.Limits;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Words;
-import dev.sharpness.io.internal.table.Table;
 import dev.sharpness.numeric.RationalVector;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -16,9 +15,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One array in NumPy's .npy format, versions 1 to 3. Pickled objects are never opened. */
-public final class NpyArray {
+final class NpyArray {
   /** The first bytes of the format. */
-  public static final String MAGIC = "\223NUMPY";
+  static final String MAGIC = "\223NUMPY";
 
   private static final Pattern TYPE = Pattern.compile("'descr': *'([<>|=]?)([A-Za-z])(\\d{0,9})");
   private static final Pattern ORDER = Pattern.compile("'fortran_order': *(True|False)");
@@ -55,12 +54,6 @@ public final class NpyArray {
         buffer
             .slice()
             .order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-  }
-
-  /** Reads a .npy file as a table. */
-  public static Table read(Source source) {
-    List<RationalVector> rows = new NpyArray(source, "", source.bytes()).numbers();
-    return Table.of(Grids.requireNumbers(source, "", rows), "NumPy array");
   }
 
   /** Returns the header's text, and leaves the buffer at the data. */

@@ -22,7 +22,7 @@ import java.util.zip.InflaterInputStream;
  * A NumPy .npz file: a zip of .npy files. It is read by its central directory, so that an array
  * that is not wanted is never unpacked; the JDK does that only for files on a disk.
  */
-public final class NpzArchive implements Workspace {
+final class NpzArchive implements Workspace {
   private static final int DIRECTORY_END = 0x06054b50;
   private static final int DIRECTORY_ENTRY = 0x02014b50;
   private static final int END_BYTES = 22;
@@ -35,8 +35,7 @@ public final class NpzArchive implements Workspace {
   private final ByteBuffer zip;
   private final Map<String, Member> members = new LinkedHashMap<>();
 
-  /** Lists the arrays of the file. */
-  public NpzArchive(Source source) {
+  NpzArchive(Source source) {
     this.source = source;
     this.zip = ByteBuffer.wrap(source.bytes()).order(ByteOrder.LITTLE_ENDIAN);
     try {
@@ -46,7 +45,7 @@ public final class NpzArchive implements Workspace {
           0, "expected an archive saved by numpy.savez, found damaged or other data");
     }
     if (members.containsKey("[Content_Types].xml") || members.containsKey("mimetype")) {
-      throw source.error(0, "this is a spreadsheet's own file; save the sheet as CSV");
+      throw source.error(0, "this is a spreadsheet's own file; read it as .xlsx, not as .npz");
     }
   }
 

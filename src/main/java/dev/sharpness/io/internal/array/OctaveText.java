@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  * The text that Octave's {@code save} writes unless told otherwise: for each variable, comment
  * lines with its name, type and size, and then its numbers.
  */
-public final class OctaveText implements Workspace {
+final class OctaveText implements Workspace {
   private static final Pattern FIELD =
       Pattern.compile("[#%] (name|type|rows|columns|nnz|ndims|length): (.*)");
   private static final Pattern NUMERIC =
@@ -47,7 +47,7 @@ public final class OctaveText implements Workspace {
   private final Map<String, Set<String>> members = new HashMap<>();
 
   /** Lists the variables, and the fields of structs. */
-  public OctaveText(Source source) {
+  OctaveText(Source source) {
     this.source = source;
     TextLines lines = new TextLines(source);
     Deque<Struct> open = new ArrayDeque<>();
@@ -90,11 +90,6 @@ public final class OctaveText implements Workspace {
     return path;
   }
 
-  /** Returns whether a line names a variable in Octave's way. */
-  public static boolean isOpening(String line) {
-    return line.matches("[#%] (Created by Octave|type: .*(matrix|scalar)).*");
-  }
-
   private static int count(String text, TextLines lines) {
     if (!text.matches("\\d{1,9}")) {
       throw lines.error("expected a size or an index, found " + Words.quote(text));
@@ -115,11 +110,6 @@ public final class OctaveText implements Workspace {
   @Override
   public List<String> fields(String name) {
     return List.copyOf(members.getOrDefault(name, Set.of()));
-  }
-
-  @Override
-  public List<String> texts(String name) {
-    return List.of();
   }
 
   @Override

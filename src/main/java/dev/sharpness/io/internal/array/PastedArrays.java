@@ -9,9 +9,6 @@ import dev.sharpness.io.internal.TextLines;
 import dev.sharpness.io.internal.Words;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
-import java.io.BufferedReader;
-import java.io.IOException;
-import java.io.Reader;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -44,7 +41,6 @@ public final class PastedArrays implements Workspace {
   /** NumPy prints at most 8 decimals unless it is told otherwise. */
   private static final Pattern ROUNDED = Pattern.compile(".*\\.\\d{8}(e.*)?");
 
-  private static final int SAMPLE_LENGTH = 8192;
   private static final int SAMPLE_LINES = 3;
   private static final String LINE_END = "\n";
   private static final String END = "";
@@ -57,15 +53,9 @@ public final class PastedArrays implements Workspace {
 
   /** Returns whether the text starts with such an array, and is not JSON. */
   public static boolean fill(Source source) {
-    char[] sample = new char[SAMPLE_LENGTH];
-    int length;
-    try (Reader text = new BufferedReader(source.text())) {
-      length = Math.max(0, text.read(sample));
-    } catch (IOException failure) {
-      throw source.error(0, Words.message(failure));
-    }
     String start =
-        new String(sample, 0, length)
+        source
+            .opening()
             .lines()
             .map(Words::strip)
             .filter(line -> !line.isEmpty() && !line.matches("([#%]|import ).*"))
@@ -259,10 +249,5 @@ public final class PastedArrays implements Workspace {
 
   private static Rational entry(String word) {
     return ConstraintArrays.infinity(word).orElseGet(() -> NumberText.parse(word));
-  }
-
-  @Override
-  public List<String> texts(String name) {
-    return List.of();
   }
 }

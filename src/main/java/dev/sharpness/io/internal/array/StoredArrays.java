@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param lists the names of variables and constraints, where there are such
  * @param exact all the numbers in the order above and parted by spaces, or nothing
  */
-public record StoredArrays(
+record StoredArrays(
     Map<String, double[][]> matrices,
     Map<String, double[]> vectors,
     Map<String, List<String>> lists,
@@ -37,7 +37,7 @@ public record StoredArrays(
    *
    * @throws IllegalArgumentException if a number is outside the range of doubles
    */
-  public static StoredArrays of(Polytope polytope, List<String> variables) {
+  static StoredArrays of(Polytope polytope, List<String> variables) {
     Map<String, List<String>> lists = new LinkedHashMap<>();
     if (!variables.isEmpty()) {
       lists.put(VARIABLES, variables);
@@ -58,7 +58,7 @@ public record StoredArrays(
   }
 
   /** Returns what the user should know of the file. */
-  public List<String> warnings() {
+  List<String> warnings() {
     return exact.isEmpty()
         ? List.of()
         : List.of(

@@ -25,5 +25,7 @@ public interface Workspace {
   List<RationalVector> numbers(String name);
 
   /** Returns the strings in an array that is there, or none if it holds something else. */
-  List<String> texts(String name);
+  default List<String> texts(String name) {
+    return List.of();
+  }
 }

@@ -7,8 +7,8 @@ import dev.sharpness.io.internal.ConstraintArrays;
 import dev.sharpness.io.internal.ConstraintArrays.Role;
 import dev.sharpness.io.internal.Constraints;
 import dev.sharpness.io.internal.Source;
+import dev.sharpness.io.internal.Table;
 import dev.sharpness.io.internal.Words;
-import dev.sharpness.io.internal.table.Table;
 import dev.sharpness.io.internal.table.TableSets;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
@@ -44,6 +44,9 @@ public final class WorkspaceSets {
 
   /** The variables, with the fields of each struct that was opened in its place. */
   private final Set<String> known;
+
+  /** A and b, once their exact numbers are put back. */
+  private Map<String, List<RationalVector>> restored = Map.of();
 
   private WorkspaceSets(Workspace workspace, Source source) {
     this.workspace = workspace;
@@ -153,16 +156,24 @@ public final class WorkspaceSets {
 
   private SetFile vertices(String name) {
     Table v = table(name);
-    String prefix = name.substring(0, name.length() - 1);
-    return TableSets.vertices(named(v, exact(v.rows()), List.of(), prefix), source);
+    String variables = name.substring(0, name.length() - 1) + StoredArrays.VARIABLES;
+    // Guarded, since a header's cells are as a spreadsheet has them.
+    List<String> header =
+        texts(variables, count -> count == v.width()).stream().map(text -> "'" + text).toList();
+    return TableSets.vertices(
+        new Table(exact(v.rows()), header, List.of(), List.of(), v.origin()), source);
   }
 
   private SetFile inequalities(Map<Role, String> roles, String prefix) {
-    if (source.options().rows().orElse(null) == ReadOptions.Rows.VERTICES) {
+    if (source.isToldPoints()) {
       throw source.error(0, "expected no b with --rows vertices, found one");
     }
     if (unused.contains(StoredArrays.EXACT) && roles.equals(Map.of(Role.A, "A", Role.B, "b"))) {
-      return exactInequalities();
+      List<RationalVector> both = new ArrayList<>(table("A").rows());
+      int count = both.size();
+      both.addAll(take("b"));
+      both = exact(both);
+      restored = Map.of("A", both.subList(0, count), "b", both.subList(count, both.size()));
     }
     ConstraintArrays arrays = new ConstraintArrays(roles, new Stored(), source);
     List<String> variables =
@@ -174,28 +185,6 @@ public final class WorkspaceSets {
         .withDescription(workspace.kind() + ": " + constraints.description());
   }
 
-  /** Reads A and b as they were written here, with their exact numbers beside them. */
-  private SetFile exactInequalities() {
-    Table a = table("A");
-    Table b = table("b");
-    List<RationalVector> both = new ArrayList<>(a.rows());
-    both.addAll(b.rows());
-    List<RationalVector> exact = exact(both);
-    int count = a.rows().size();
-    Table named =
-        named(a, exact.subList(0, count), texts(StoredArrays.NAMES, size -> size == count), "");
-    return TableSets.of(named, Table.of(exact.subList(count, exact.size()), b.origin()), source);
-  }
-
-  private Table named(Table table, List<RationalVector> rows, List<String> names, String prefix) {
-    // Guarded, since a header's cells are as a spreadsheet has them.
-    List<String> header =
-        texts(prefix + StoredArrays.VARIABLES, count -> count == table.width()).stream()
-            .map(name -> "'" + name)
-            .toList();
-    return new Table(rows, header, names, List.of(), table.origin());
-  }
-
   private Table table(String name) {
     return Table.of(Grids.requireNumbers(source, name, take(name)), workspace.kind());
   }
@@ -203,7 +192,8 @@ public final class WorkspaceSets {
   private List<RationalVector> take(String name) {
     require(name);
     unused.remove(name);
-    return workspace.numbers(name);
+    List<RationalVector> rows = restored.get(name);
+    return rows == null ? workspace.numbers(name) : rows;
   }
 
   /** Opens the structs on the way to a name such as P.A, and refuses one that is not there. */

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What a cdd file says outside its block of numbers. */
 final class CddOptions {
-  /** The comments in which {@link CddWriter} keeps names. */
+  /** The comments in which {@link CddCodec} keeps names. */
   private static final Pattern NAME =
       Pattern.compile("\\* name of (row|variable) (\\d{1,9})(, escaped)?: (.*)");
 
@@ -153,7 +153,7 @@ final class CddOptions {
     Matcher name = NAME.matcher(comment);
     if (name.matches()) {
       source.reserve(lines.number(), 1, 1);
-      String text = name.group(3) == null ? name.group(4) : CddWriter.unescape(name.group(4));
+      String text = name.group(3) == null ? name.group(4) : CddCodec.unescape(name.group(4));
       (name.group(1).equals("row") ? rowNames : variables)
           .put(Integer.valueOf(name.group(2)), Words.name(text));
     }

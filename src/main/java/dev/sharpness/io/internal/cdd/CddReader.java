@@ -26,7 +26,7 @@ import java.util.Map;
 import java.util.Set;
 
 /** Reads the format of cddlib and lrs. A row b −a means a·x ≤ b, 1 x a point and 0 r a ray. */
-public final class CddReader {
+final class CddReader {
   private static final Set<String> NUMBER_TYPES = Set.of("integer", "rational", "real");
 
   private final Source source;
@@ -40,18 +40,13 @@ public final class CddReader {
   /** Whether lrs has announced itself since the last number. */
   private boolean afterBanner;
 
-  private CddReader(Source source) {
+  CddReader(Source source) {
     this.source = source;
     this.lines = new TextLines(source);
     this.options = new CddOptions(source, lines);
   }
 
-  /** Reads the polytope. */
-  public static SetFile read(Source source) {
-    return new CddReader(source).read();
-  }
-
-  private SetFile read() {
+  SetFile read() {
     Map<RationalVector, Integer> earlier = new LinkedHashMap<>();
     words.addAll(options.readUpToBegin(""));
     while (!readBlock()) {

@@ -11,18 +11,12 @@ import java.util.List;
 import java.util.Map;
 
 /** Lays a {@link SetTree} out as JSON or YAML, with each row of numbers on one line. */
-public final class DocumentWriter {
+final class DocumentWriter {
   private static final String STEP = "  ";
 
   private DocumentWriter() {}
 
-  /** Writes the tree as JSON. */
-  public static void json(Map<String, Object> tree, Writer out) throws IOException {
-    json(tree, "", out);
-    out.write('\n');
-  }
-
-  private static void json(Object value, String indent, Writer out) throws IOException {
+  static void json(Object value, String indent, Writer out) throws IOException {
     if (isFlat(value)) {
       flat(value, out);
       return;
@@ -48,14 +42,8 @@ public final class DocumentWriter {
     }
   }
 
-  /** Writes the tree as YAML. */
-  public static void yaml(Map<String, Object> tree, Writer out) throws IOException {
-    yaml(tree, "", "", out);
-  }
-
   /** Writes a block whose first line starts with {@code lead}, and the others with the indent. */
-  private static void yaml(Object value, String lead, String indent, Writer out)
-      throws IOException {
+  static void yaml(Object value, String lead, String indent, Writer out) throws IOException {
     String inner = indent + STEP;
     if (isFlat(value)) {
       out.write(lead);

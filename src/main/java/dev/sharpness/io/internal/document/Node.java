@@ -81,7 +81,7 @@ public final class Node {
     List<String> keys = keys();
     for (int i = 0; i < keys.size(); i++) {
       String key = keys.get(i);
-      if (!known.contains(key) && !(parent == null && key.equals(Documents.VERSION_KEY))) {
+      if (!known.contains(key) && !(parent == null && key.equals(DocumentCodec.VERSION_KEY))) {
         throw new InputException(place(mapping().line(i)), Words.unknown("key", key, known));
       }
     }

@@ -4,7 +4,7 @@ import dev.sharpness.io.ReadOptions;
 import dev.sharpness.io.SetFile;
 import dev.sharpness.io.internal.ConstraintArrays.Role;
 import dev.sharpness.io.internal.Descriptions;
-import dev.sharpness.io.internal.SetReader;
+import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Words;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
@@ -28,6 +28,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -62,12 +63,15 @@ public final class SetGrammar {
   private static final double ASYMMETRY = 1e-8;
 
   private final Variables variables = new Variables();
+  private final Function<Source, SetFile> inclusions;
 
-  private SetGrammar() {}
+  private SetGrammar(Function<Source, SetFile> inclusions) {
+    this.inclusions = inclusions;
+  }
 
-  /** Reads the set at a node. Warnings stay with the node's source. */
-  public static SetFile read(Node node) {
-    SetGrammar grammar = new SetGrammar();
+  /** Reads the set at a node, given the reader of included files. Warnings stay with its source. */
+  public static SetFile read(Node node, Function<Source, SetFile> inclusions) {
+    SetGrammar grammar = new SetGrammar(inclusions);
     Shape shape = grammar.shape(node);
     List<String> names = grammar.variables.names();
     return node.build(() -> SetFile.of(shape, names)).withDescription(Descriptions.of(shape));
@@ -224,12 +228,12 @@ public final class SetGrammar {
   }
 
   /** The source of an image lives in a space of its own, with its own variables. */
-  private static AffineImage image(Node body) {
+  private AffineImage image(Node body) {
     List<RationalVector> matrix = body.get("matrix").matrix();
     body.source().requireDimension(body.line(), matrix.size());
     RationalVector offset =
         body.has("offset") ? body.get("offset").vector() : RationalVector.zero(matrix.size());
-    return new AffineImage(matrix, offset, read(body.get("of")).shape());
+    return new AffineImage(matrix, offset, read(body.get("of"), inclusions).shape());
   }
 
   private Difference difference(Node body) {
@@ -246,7 +250,7 @@ public final class SetGrammar {
       options = options.withRows(ReadOptions.Rows.valueOf(rows.text().toUpperCase(Locale.ROOT)));
     }
     Node file = node.get("file");
-    SetFile set = SetReader.read(node.source().include(file.text(), options));
+    SetFile set = inclusions.apply(node.source().include(file.text(), options));
     variables.merge(set.variables(), file);
     return set.shape();
   }

@@ -22,11 +22,11 @@ import java.util.Map;
  * A set in the nested grammar, as maps, lists, numbers and strings for {@link DocumentWriter}. It
  * is the inverse of {@link SetGrammar}.
  */
-public final class SetTree {
+final class SetTree {
   private SetTree() {}
 
   /** Returns the tree of a set and its variables. */
-  public static Map<String, Object> of(SetFile set) {
+  static Map<String, Object> of(SetFile set) {
     Map<String, Object> tree = new LinkedHashMap<>();
     if (!set.variables().isEmpty()) {
       tree.put("variables", set.variables());

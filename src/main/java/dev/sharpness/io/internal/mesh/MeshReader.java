@@ -1,5 +1,6 @@
 package dev.sharpness.io.internal.mesh;
 
+import dev.sharpness.io.Format;
 import dev.sharpness.io.InputException;
 import dev.sharpness.io.SetFile;
 import dev.sharpness.io.internal.Descriptions;
@@ -35,7 +36,7 @@ import org.apache.commons.geometry.io.euclidean.threed.stl.TextStlFacetDefinitio
  * Reads OBJ and STL files through Commons Geometry. Each coordinate is the shortest decimal of its
  * double, or of a binary STL's float.
  */
-public final class MeshReader {
+final class MeshReader {
   private static final int STL_HEADER_BYTES = 84;
   private static final int STL_TRIANGLE_BYTES = 50;
 
@@ -51,12 +52,12 @@ public final class MeshReader {
   private final Map<Vector3D, Integer> indices = new HashMap<>();
   private final List<List<Integer>> faces = new ArrayList<>();
 
-  private MeshReader(Source source) {
+  MeshReader(Source source) {
     this.source = source;
   }
 
   /** Returns whether the file has the length that the triangle count of a binary STL implies. */
-  public static boolean isBinaryStl(Source source) {
+  static boolean isBinaryStl(Source source) {
     byte[] bytes = source.bytes();
     return bytes.length > STL_HEADER_BYTES
         && bytes.length
@@ -67,27 +68,23 @@ public final class MeshReader {
                         .getInt(STL_HEADER_BYTES - 4);
   }
 
-  /** Reads an OBJ file. */
-  public static SetFile obj(Source source) {
-    MeshReader mesh = new MeshReader(source);
-    return mesh.read("OBJ", mesh::readObj);
-  }
-
-  /** Reads an STL file, text or binary. */
-  public static SetFile stl(Source source) {
-    MeshReader mesh = new MeshReader(source);
-    return isBinaryStl(source)
-        ? mesh.read("binary STL", mesh::readBinaryStl)
-        : mesh.read("STL", mesh::readTextStl);
-  }
-
-  private SetFile read(String kind, Runnable parser) {
+  SetFile read(Format format) {
+    boolean binary = format == Format.STL && isBinaryStl(source);
     try {
-      parser.run();
+      if (format == Format.OBJ) {
+        readObj();
+      } else if (binary) {
+        facets(
+            new BinaryStlFacetDefinitionReader(new ByteArrayInputStream(source.bytes())),
+            x -> NumberText.ofFloat((float) x));
+      } else {
+        readTextStl();
+      }
       if (faces.isEmpty()) {
         throw source.error(0, "expected the faces of a closed surface, found none");
       }
       Mesh mesh = Seams.closed(vertices, faces, source);
+      String kind = (binary ? "binary " : "") + format;
       return SetFile.of(mesh).withDescription(kind + ": " + Descriptions.of(mesh));
     } catch (InputException | OutsideTheoryException complete) {
       throw complete;
@@ -114,14 +111,6 @@ public final class MeshReader {
     }
   }
 
-  private void readBinaryStl() {
-    FacetDefinitionReader facets =
-        new BinaryStlFacetDefinitionReader(new ByteArrayInputStream(source.bytes()));
-    for (FacetDefinition facet = facets.readFacet(); facet != null; facet = facets.readFacet()) {
-      facet(facet, coordinate -> NumberText.ofFloat((float) coordinate));
-    }
-  }
-
   private void readTextStl() {
     byte[] bytes = source.bytes();
     if (bytes.length >= STL_HEADER_BYTES
@@ -132,10 +121,7 @@ public final class MeshReader {
     }
     requireOneSolid();
     TidiedText text = new TidiedText(source, line -> NORMAL.matcher(line).replaceAll("$1 0 0 0"));
-    FacetDefinitionReader facets = new TextStlFacetDefinitionReader(text);
-    for (FacetDefinition facet = facets.readFacet(); facet != null; facet = facets.readFacet()) {
-      facet(facet, NumberText::ofDouble);
-    }
+    facets(new TextStlFacetDefinitionReader(text), NumberText::ofDouble);
   }
 
   /** Commons Geometry stops at the end of the first solid, and would drop the rest unseen. */
@@ -152,13 +138,15 @@ public final class MeshReader {
     }
   }
 
-  private void facet(FacetDefinition facet, DoubleFunction<Rational> exact) {
-    List<Integer> corners =
-        facet.getVertices().stream()
-            .map(corner -> indices.computeIfAbsent(corner, fresh -> vertex(fresh, exact)))
-            .toList();
-    if (Set.copyOf(corners).size() == corners.size()) { // exporters leave collapsed triangles
-      face(corners);
+  private void facets(FacetDefinitionReader facets, DoubleFunction<Rational> exact) {
+    for (FacetDefinition facet = facets.readFacet(); facet != null; facet = facets.readFacet()) {
+      List<Integer> corners =
+          facet.getVertices().stream()
+              .map(corner -> indices.computeIfAbsent(corner, fresh -> vertex(fresh, exact)))
+              .toList();
+      if (Set.copyOf(corners).size() == corners.size()) { // exporters leave collapsed triangles
+        face(corners);
+      }
     }
   }
 

@@ -1,6 +1,5 @@
 package dev.sharpness.io.internal.table;
 
-import dev.sharpness.io.ReadOptions;
 import dev.sharpness.io.internal.CsvCells;
 import dev.sharpness.io.internal.Limits;
 import dev.sharpness.io.internal.NumberText;
@@ -224,7 +223,7 @@ final class Columns {
         Set.copyOf(cells).size() == cells.size()
             && (cells.stream().noneMatch(cell -> cell.matches(".*\\d[.,]\\d.*"))
                 || cells.stream().allMatch(cell -> cell.matches("[1-9]\\d*\\.[1-9]\\d?")));
-    if (!labels || (isPoints() && width - column == 2)) {
+    if (!labels || (source.isToldPoints() && width - column == 2)) {
       throw source.error(
           0,
           "the first column, "
@@ -232,7 +231,7 @@ final class Columns {
               + ", may hold names or a variable; "
               + advice(heading));
     }
-    if (isPoints()) {
+    if (source.isToldPoints()) {
       warnOfNames(heading);
     }
     return true;
@@ -248,10 +247,6 @@ final class Columns {
         + " with the apostrophe for a variable";
   }
 
-  private boolean isPoints() {
-    return source.options().rows().orElse(null) == ReadOptions.Rows.VERTICES;
-  }
-
   /**
    * Returns whether a column holds L, G and E as signs. Other words for a direction are refused,
    * since taking them for names would turn every row into an upper bound.
@@ -259,7 +254,7 @@ final class Columns {
   private boolean holdsDirections(int column, boolean first) {
     String heading = heading(column);
     List<String> cells = cells(column);
-    if (isPoints()
+    if (source.isToldPoints()
         || Headings.isLabel(heading)
         || Headings.isNote(heading)
         || cells.stream().noneMatch(DIRECTION.asMatchPredicate())

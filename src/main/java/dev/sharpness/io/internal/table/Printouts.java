@@ -1,6 +1,5 @@
 package dev.sharpness.io.internal.table;
 
-import dev.sharpness.io.ReadOptions;
 import dev.sharpness.io.internal.Source;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -49,7 +48,7 @@ final class Printouts {
 
   /** Refuses Qhull's rows unless they are points, and as many as its second line says. */
   static void requirePoints(Line count, int rows, Source source) {
-    if (source.options().rows().orElse(null) != ReadOptions.Rows.VERTICES) {
+    if (!source.isToldPoints()) {
       throw source.error(
           0,
           "this is Qhull's format. Give --rows vertices if the rows are points. Its half-spaces"

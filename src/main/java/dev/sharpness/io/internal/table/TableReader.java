@@ -4,6 +4,7 @@ import dev.sharpness.io.InputException;
 import dev.sharpness.io.internal.CsvCells;
 import dev.sharpness.io.internal.Relation;
 import dev.sharpness.io.internal.Source;
+import dev.sharpness.io.internal.Table;
 import dev.sharpness.io.internal.Words;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;

@@ -1,12 +1,12 @@
 package dev.sharpness.io.internal.table;
 
-import dev.sharpness.io.ReadOptions;
 import dev.sharpness.io.SetFile;
 import dev.sharpness.io.internal.Constraints;
 import dev.sharpness.io.internal.CsvCells;
 import dev.sharpness.io.internal.Descriptions;
 import dev.sharpness.io.internal.Relation;
 import dev.sharpness.io.internal.Source;
+import dev.sharpness.io.internal.Table;
 import dev.sharpness.io.internal.Words;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
@@ -20,7 +20,7 @@ public final class TableSets {
 
   /** Returns the set, by the user's word on the rows or else by the header. */
   public static SetFile of(Table table, Source source) {
-    if (source.options().rows().orElse(null) == ReadOptions.Rows.VERTICES) {
+    if (source.isToldPoints()) {
       return vertices(table, source);
     }
     if (table.signs().isEmpty()
@@ -58,7 +58,7 @@ public final class TableSets {
 
   /** Returns {x : Ax ≤ b}, where b is one row or one column. */
   public static SetFile of(Table a, Table b, Source source) {
-    if (source.options().rows().orElse(null) == ReadOptions.Rows.VERTICES) {
+    if (source.isToldPoints()) {
       throw source.error(0, "expected no b with --rows vertices, found one");
     }
     if (source.options().header().orElse(false)

@@ -7,6 +7,7 @@ import dev.sharpness.io.internal.Words;
 import dev.sharpness.io.internal.table.Line;
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
@@ -28,10 +29,12 @@ final class SheetLines implements Supplier<@Nullable Line> {
   private static final Pattern DATE_FIELD = Pattern.compile("[ymdhs]");
 
   private final Iterator<Row> rows;
+  private final BitSet hiddenColumns;
   private final Source source;
   private final boolean commas;
 
-  SheetLines(Iterator<Row> rows, Source source) {
+  SheetLines(Iterator<Row> rows, BitSet hiddenColumns, Source source) {
+    this.hiddenColumns = hiddenColumns;
     this.rows = rows;
     this.source = source;
     this.commas = source.options().decimalMark().orElse(null) == ReadOptions.DecimalMark.COMMA;
@@ -50,6 +53,11 @@ final class SheetLines implements Supplier<@Nullable Line> {
       if (line != null) {
         if (row.isHidden()) {
           source.warn(0, "hidden rows are read like the others");
+        }
+        if (hiddenColumns.stream()
+            .takeWhile(i -> i < cells.size())
+            .anyMatch(i -> !cells.get(i).isEmpty())) {
+          source.warn(0, "hidden columns are read like the others");
         }
         return line;
       }

@@ -1,18 +1,24 @@
 package dev.sharpness.io.internal.xlsx;
 
+import dev.sharpness.io.Format;
 import dev.sharpness.io.InputException;
+import dev.sharpness.io.SetFile;
+import dev.sharpness.io.internal.Codec;
 import dev.sharpness.io.internal.Limits;
 import dev.sharpness.io.internal.Source;
+import dev.sharpness.io.internal.Table;
 import dev.sharpness.io.internal.Words;
-import dev.sharpness.io.internal.table.Table;
 import dev.sharpness.io.internal.table.TableReader;
+import dev.sharpness.io.internal.table.TableSets;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
@@ -22,49 +28,63 @@ import org.dhatim.fastexcel.reader.ReadingOptions;
 import org.dhatim.fastexcel.reader.Row;
 import org.dhatim.fastexcel.reader.Sheet;
 import org.dhatim.fastexcel.reader.SheetVisibility;
+import org.jspecify.annotations.Nullable;
 
 /** An .xlsx file, of which one sheet is read as a table. */
-public final class Workbook {
+public final class XlsxCodec extends Codec {
   /** An address past the last column, XFD. The library would make room for every cell before it. */
   private static final Pattern FAR_CELL =
       Pattern.compile("[<:]c\\s[^>]{0,200}?\\br\\s*=\\s*[\"']\\$?[A-Za-z]{4}");
 
-  private Workbook() {}
+  private static final Pattern HIDDEN_COLUMNS =
+      Pattern.compile(
+          "[<:]col\\s(?=[^>]{0,300}?hidden=.(?:1|true))(?=[^>]{0,300}?min=.([1-9]\\d{0,4}))[^>]{0,300}?max=.(\\d{1,5})");
 
-  /** Returns whether a zip archive is a workbook, and refuses those of other programs. */
-  public static boolean isOne(Source source) {
-    if (holds(source, "mimetypeapplication/vnd.oasis") || holds(source, "xl/workbook.bin")) {
+  /** Makes the codec. */
+  public XlsxCodec() {
+    super(Format.XLSX, "PK\3\4");
+  }
+
+  /** Looks for the names of members, which a zip archive stores as they are. Kin are refused. */
+  @Override
+  public boolean hasSignature(Source source) {
+    if (source.startsWith("\320\317\21\340")) {
+      throw source.error(
+          0,
+          "this is an old .xls file, or a workbook with a password; save it as plain .xlsx or as CSV");
+    } else if (!super.hasSignature(source)) {
+      return false;
+    }
+    String bytes = new String(source.bytes(), StandardCharsets.ISO_8859_1);
+    if (bytes.contains("mimetypeapplication/vnd.oasis") || bytes.contains("xl/workbook.bin")) {
       throw source.error(
           0, "this is an OpenDocument or .xlsb file; save the sheet as .xlsx or as CSV");
     }
-    return holds(source, "[Content_Types].xml");
+    return bytes.contains("[Content_Types].xml");
   }
 
-  /** Looks for the name of a member, which a zip archive stores as it is. */
-  private static boolean holds(Source source, String member) {
-    byte[] bytes = source.bytes();
-    for (int at = 0; at + member.length() <= bytes.length; at++) {
-      int same = 0;
-      while (same < member.length() && bytes[at + same] == member.charAt(same)) {
-        same++;
-      }
-      if (same == member.length()) {
-        return true;
-      }
-    }
-    return false;
+  @Override
+  public boolean takes(Option option, Source source) {
+    return option == Option.SHEET || option == Option.HEADER;
+  }
+
+  @Override
+  public SetFile read(Source source) {
+    return TableSets.of(table(source, ""), source);
   }
 
   /** Reads the sheet that the user names, or the only one in use, or the {@code usual} one. */
-  public static Table read(Source source, String usual) {
-    try {
-      reserve(source);
+  @Override
+  public Table table(Source source, String usual) {
+    try (ZipFile zip = ZipFile.builder().setByteArray(source.bytes()).get()) {
+      reserve(zip, source);
       try (ReadableWorkbook book =
           new ReadableWorkbook(
               new ByteArrayInputStream(source.bytes()), new ReadingOptions(true, false))) {
         Sheet sheet = choose(book, usual, source);
         try (Stream<Row> rows = sheet.openStream()) {
-          return TableReader.read(source, new SheetLines(rows.iterator(), source), sheet.getName());
+          SheetLines lines = new SheetLines(rows.iterator(), hiddenColumns(zip, sheet), source);
+          return TableReader.read(source, lines, sheet.getName());
         }
       }
     } catch (InputException refusal) {
@@ -79,21 +99,35 @@ public final class Workbook {
   }
 
   /** Counts what the members really unpack to, before the library keeps any of it. */
-  private static void reserve(Source source) throws IOException {
-    try (ZipFile zip = ZipFile.builder().setByteArray(source.bytes()).get()) {
-      for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
-        try (InputStream counted = zip.getInputStream(entry);
-            InputStream kept = zip.getInputStream(entry)) {
-          long size = counted.skip(Limits.UNPACKED_BYTES + 1L);
-          source.reserveUnpacked(size);
-          if (entry.getName().endsWith(".xml")
-              && FAR_CELL
-                  .matcher(new String(kept.readNBytes((int) size), StandardCharsets.ISO_8859_1))
-                  .find()) {
-            throw new IOException("a cell is past the last column");
-          }
-        }
+  private static void reserve(ZipFile zip, Source source) throws IOException {
+    for (ZipArchiveEntry entry : Collections.list(zip.getEntries())) {
+      try (InputStream counted = zip.getInputStream(entry)) {
+        source.reserveUnpacked(counted.skip(Limits.UNPACKED_BYTES + 1L));
       }
+      if (entry.getName().endsWith(".xml") && FAR_CELL.matcher(text(zip, entry)).find()) {
+        throw new IOException("a cell is past the last column");
+      }
+    }
+  }
+
+  /** Returns the hidden columns, from 0. The library tells neither them nor a sheet's member. */
+  private static BitSet hiddenColumns(ZipFile zip, Sheet sheet) throws IOException {
+    String link =
+        "<(?=[^<>]*Id=." + Pattern.quote(sheet.getId()) + "[\"'])[^<>]*Target=.(?:/xl/)?([^\"']*)";
+    Matcher member =
+        Pattern.compile(link).matcher(text(zip, zip.getEntry("xl/_rels/workbook.xml.rels")));
+    String xml = member.find() ? text(zip, zip.getEntry("xl/" + member.group(1))) : "";
+    BitSet hidden = new BitSet();
+    for (Matcher range = HIDDEN_COLUMNS.matcher(xml); range.find(); ) {
+      hidden.set(Integer.parseInt(range.group(1)) - 1, Integer.parseInt(range.group(2)));
+    }
+    return hidden;
+  }
+
+  private static String text(ZipFile zip, @Nullable ZipArchiveEntry entry) throws IOException {
+    try (InputStream in =
+        entry == null ? InputStream.nullInputStream() : zip.getInputStream(entry)) {
+      return new String(in.readAllBytes(), StandardCharsets.ISO_8859_1);
     }
   }
 
@@ -113,7 +147,8 @@ public final class Workbook {
         }
       }
     }
-    List<Sheet> shown = used.stream().filter(Workbook::isShown).toList();
+    List<Sheet> shown =
+        used.stream().filter(sheet -> sheet.getVisibility() == SheetVisibility.VISIBLE).toList();
     List<Sheet> fitting =
         shown.size() == 1 ? shown : used.stream().filter(s -> s.getName().equals(usual)).toList();
     if (used.isEmpty()) {
@@ -128,10 +163,6 @@ public final class Workbook {
       source.warn(0, "ignored the hidden sheets " + Words.list(names(used)));
     }
     return fitting.get(0);
-  }
-
-  private static boolean isShown(Sheet sheet) {
-    return sheet.getVisibility() == SheetVisibility.VISIBLE;
   }
 
   private static List<String> names(List<Sheet> sheets) {

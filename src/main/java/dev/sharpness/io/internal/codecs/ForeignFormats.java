@@ -1,5 +1,6 @@
-package dev.sharpness.io.internal;
+package dev.sharpness.io.internal.codecs;
 
+import dev.sharpness.io.internal.Source;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Pattern;

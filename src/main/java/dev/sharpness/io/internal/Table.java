@@ -1,6 +1,5 @@
-package dev.sharpness.io.internal.table;
+package dev.sharpness.io.internal;
 
-import dev.sharpness.io.internal.Relation;
 import dev.sharpness.numeric.RationalVector;
 import java.util.List;
 

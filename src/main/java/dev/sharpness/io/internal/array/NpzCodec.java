@@ -1,5 +1,7 @@
 package dev.sharpness.io.internal.array;
 
+import dev.sharpness.io.Format;
+import dev.sharpness.io.internal.Source;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -12,17 +14,25 @@ import java.util.List;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
-/** Writes a compressed .npz file, with no pickles. The same arrays give the same bytes. */
-public final class NpzWriter {
+/** NumPy's .npz files. They are written compressed, with no pickles, and reproducibly. */
+public final class NpzCodec extends WorkspaceCodec {
   /** NumPy starts the data at a multiple of so many bytes. */
   private static final int ALIGNMENT = 64;
 
   private static final int PREFIX_BYTES = 10;
 
-  private NpzWriter() {}
+  /** Makes the codec, which takes any zip archive that no other has claimed. */
+  public NpzCodec() {
+    super(Format.NPZ, "PK\3\4", "PK\5\6");
+  }
 
-  /** Writes the arrays. */
-  public static void write(StoredArrays arrays, OutputStream out) throws IOException {
+  @Override
+  Workspace open(Source source) {
+    return new NpzArchive(source);
+  }
+
+  @Override
+  void write(StoredArrays arrays, OutputStream out) throws IOException {
     ByteArrayOutputStream archive = new ByteArrayOutputStream();
     try (ZipOutputStream zip = new ZipOutputStream(archive)) {
       for (var matrix : arrays.matrices().entrySet()) {

@@ -1,10 +1,14 @@
 package dev.sharpness.io.internal.array;
 
+import dev.sharpness.io.Format;
+import dev.sharpness.io.internal.Source;
+import dev.sharpness.io.internal.TextLines;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import us.hebi.matlab.mat.format.CharEncoding;
 import us.hebi.matlab.mat.format.Mat5;
@@ -13,12 +17,35 @@ import us.hebi.matlab.mat.types.MatFile;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Sinks;
 
-/** Writes a .mat file that MATLAB, Octave and SciPy load, with b as a column. */
-public final class MatWriter {
-  private MatWriter() {}
+/** The .mat files of MATLAB and Octave. They are written with b as a column, as SciPy loads too. */
+public final class MatCodec extends WorkspaceCodec {
+  /** Makes the codec. */
+  public MatCodec() {
+    super(Format.MAT, "MATLAB 5.0", "MATLAB 7.3", MatFrames.HDF5_MAGIC);
+  }
 
-  /** Writes the arrays. */
-  public static void write(StoredArrays arrays, OutputStream out) throws IOException {
+  /** Octave and MATLAB's -ascii save text under this name, which may be just a table. */
+  @Override
+  public boolean trustsName(Source source) {
+    byte[] bytes = source.bytes();
+    return IntStream.range(0, Math.min(bytes.length, 256)).anyMatch(i -> bytes[i] == 0);
+  }
+
+  @Override
+  public boolean recognizes(Source source) {
+    return TextLines.openWith(
+        source, line -> line.matches("[#%] (Created by Octave|type: .*(matrix|scalar)).*"));
+  }
+
+  @Override
+  Workspace open(Source source) {
+    return trustsName(source) || source.startsWith("MATLAB")
+        ? new MatWorkspace(source)
+        : new OctaveText(source);
+  }
+
+  @Override
+  void write(StoredArrays arrays, OutputStream out) throws IOException {
     try (MatFile file = Mat5.newMatFile()) {
       arrays.matrices().forEach((name, rows) -> file.addArray(name, matrix(rows)));
       arrays.vectors().forEach((name, entries) -> file.addArray(name, column(entries)));

@@ -1,0 +1,5 @@
+/** The registry of file formats. */
+@NullMarked
+package dev.sharpness.io.internal.codecs;
+
+import org.jspecify.annotations.NullMarked;
