@@ -1,6 +1,7 @@
 package dev.sharpness.io;
 
 import dev.sharpness.io.internal.Source;
+import dev.sharpness.io.internal.Words;
 import dev.sharpness.io.internal.codecs.Codecs;
 import dev.sharpness.io.internal.document.DocumentCodec;
 import dev.sharpness.io.internal.document.Node;
@@ -22,19 +23,9 @@ import java.util.function.DoubleFunction;
  */
 public final class ProblemFiles {
   private static final List<String> KEYS =
-      List.of(
-          "safety",
-          "actions",
-          "reward",
-          "theta",
-          "reachable",
-          "S",
-          "noise",
-          "horizon",
-          "delta",
-          "regularization",
-          "confidenceSet",
-          "exploration");
+      Words.split(
+          "safety actions reward theta reachable S noise horizon delta regularization"
+              + " confidenceSet exploration");
 
   private ProblemFiles() {}
 

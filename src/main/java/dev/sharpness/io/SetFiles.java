@@ -57,10 +57,8 @@ public final class SetFiles {
     Optional<Format> format = Format.of(file);
     if (format.isEmpty()) {
       throw new IllegalArgumentException(
-          "cannot tell a format from the name "
-              + file
-              + ": expected "
-              + Codecs.writtenExtensions());
+          "cannot tell a format from the name %s: expected %s"
+              .formatted(file, Codecs.writtenExtensions()));
     }
     return write(set, file, format.get());
   }

@@ -2,7 +2,11 @@ package dev.sharpness.io.internal;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.internal.Budget;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.math.BigInteger;
+import java.util.zip.GZIPInputStream;
 
 /**
  * What a file and its inclusions have used of the {@link Limits} and of the heap. Each method
@@ -19,6 +23,9 @@ final class Allowance {
   /** A Rational with its numerator; the denominators of decimals are shared. */
   private static final int NUMBER_BYTES = 88;
 
+  static final String TOO_LARGE =
+      "the size is past the limit of " + (Limits.FILE_BYTES >> 20) + " MB of input";
+
   private final long heap = Runtime.getRuntime().maxMemory();
   private long values;
   private long held;
@@ -26,16 +33,33 @@ final class Allowance {
   private long unpackedBytes;
   private int files;
 
-  int fileBytesLeft() {
-    return Limits.FILE_BYTES - fileBytes;
-  }
-
-  void takeFile(Source source, int bytes) {
+  /** Loads a file, and unpacks it if it is gzipped. */
+  byte[] load(InputStream in, Source source) throws IOException {
+    byte[] bytes = in.readNBytes(Limits.FILE_BYTES - fileBytes);
+    if (in.read() >= 0) {
+      throw new IOException(TOO_LARGE);
+    }
     if (files++ > Limits.INCLUDED_FILES) {
       throw source.error(0, Limits.past(Limits.INCLUDED_FILES, "included files"));
     }
-    fileBytes += bytes;
-    hold(source, 0, bytes);
+    fileBytes += bytes.length;
+    hold(source, 0, bytes.length);
+    boolean gzipped = bytes.length > 2 && bytes[0] == 0x1f && bytes[1] == (byte) 0x8b;
+    return gzipped ? unpack(bytes, source) : bytes;
+  }
+
+  /** Unpacks twice, first only to count, so that nothing is stored of data past the limit. */
+  private byte[] unpack(byte[] packed, Source source) throws IOException {
+    try (InputStream counted = new GZIPInputStream(new ByteArrayInputStream(packed));
+        InputStream kept = new GZIPInputStream(new ByteArrayInputStream(packed))) {
+      int size = (int) counted.skip(Limits.UNPACKED_BYTES + 1L);
+      takeUnpacked(source, size);
+      byte[] bytes = new byte[size];
+      kept.readNBytes(bytes, 0, size);
+      return bytes;
+    } catch (IOException damaged) {
+      throw new IOException("the gzip data is damaged: " + Words.message(damaged), damaged);
+    }
   }
 
   void takeUnpacked(Source source, long bytes) {

@@ -116,11 +116,8 @@ public final class ConstraintArrays {
       Role role = Role.ofField(name).orElse(null);
       String other = role == null ? null : roles.put(role, name);
       if (other != null) {
-        throw store.error(
-            name,
-            "this stands for the same as "
-                + Words.quote(other)
-                + "; keep one, or choose with --arrays");
+        String clash = "this stands for the same as " + Words.quote(other);
+        throw store.error(name, clash + "; keep one, or choose with --arrays");
       }
     }
     return roles;
@@ -183,10 +180,8 @@ public final class ConstraintArrays {
     if (bounds.size() > 1) {
       throw error(
           role,
-          "expected "
-              + Words.count(dimension, "entry")
-              + ", one for each variable, found "
-              + bounds.size());
+          "expected %s, one for each variable, found %s"
+              .formatted(Words.count(dimension, "entry"), bounds.size()));
     }
     Rational bound = bounds.isEmpty() ? open : bounds.get(0);
     if (!isInfinite(bound)) {
@@ -208,11 +203,8 @@ public final class ConstraintArrays {
       if (!isInfinite(b.get(i))) {
         rows.add(new HalfSpace(a.get(i), b.get(i), ""));
       } else if (right == Role.B) {
-        source.warn(
-            0,
-            "a row whose entry in "
-                + Words.quote(name(right))
-                + " is infinite or null bounds nothing");
+        String array = Words.quote(name(right));
+        source.warn(0, "a row whose entry in " + array + " is infinite or null bounds nothing");
         rows.add(always(a.get(i).dimension()));
       } else {
         throw error(right, "expected a finite number as entry " + (i + 1));
@@ -232,13 +224,12 @@ public final class ConstraintArrays {
     boolean transposed = !a.isEmpty() && a.get(0).dimension() == b.size();
     throw error(
         right,
-        "expected "
-            + Words.count(a.size(), "entry")
-            + ", one for each row of "
-            + name(left)
-            + ", found "
-            + b.size()
-            + (transposed ? "; is " + name(left) + " transposed?" : ""));
+        "expected %s, one for each row of %s, found %s%s"
+            .formatted(
+                Words.count(a.size(), "entry"),
+                name(left),
+                b.size(),
+                transposed ? "; is " + name(left) + " transposed?" : ""));
   }
 
   /** Returns 0 ≤ 1, which holds the place of a row without a bound. */
@@ -250,13 +241,9 @@ public final class ConstraintArrays {
     List<Rational> bounds = names.containsKey(role) ? store.bounds(name(role), open) : List.of();
     int wrong = bounds.indexOf(open.negate());
     if (wrong >= 0) {
+      String sign = open.signum() > 0 ? "-" : "+";
       throw error(
-          role,
-          "entry "
-              + (wrong + 1)
-              + " is "
-              + (open.signum() > 0 ? "-" : "+")
-              + "infinity, which nothing satisfies");
+          role, "entry %s is %sinfinity, which nothing satisfies".formatted(wrong + 1, sign));
     }
     return bounds;
   }

@@ -1,5 +1,6 @@
 package dev.sharpness.io.internal;
 
+import dev.sharpness.io.SetFile;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Ellipsoid;
@@ -10,6 +11,7 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import dev.sharpness.sets.Zonotope;
+import java.util.List;
 
 /** Says in a few words what a set is. */
 public final class Descriptions {
@@ -18,6 +20,11 @@ public final class Descriptions {
   /** Returns a phrase such as "a union of 3 sets in 2 variables". */
   public static String of(Shape shape) {
     return kind(shape) + " in " + Words.count(shape.dimension(), "variable");
+  }
+
+  /** Returns a set as read from a file of some {@code origin}, such as "STL". */
+  public static SetFile file(String origin, Shape shape, List<String> variables) {
+    return SetFile.of(shape, variables).withDescription(origin + ": " + of(shape));
   }
 
   private static String kind(Shape shape) {

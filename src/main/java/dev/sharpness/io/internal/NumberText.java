@@ -1,10 +1,14 @@
 package dev.sharpness.io.internal;
 
+import com.fasterxml.jackson.core.io.NumberInput;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.internal.Doubles;
 import java.math.BigDecimal;
 import java.math.BigInteger;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers as files spell them, read and written exactly and within the {@link Limits}. */
@@ -14,6 +18,11 @@ public final class NumberText {
 
   /** So many decimal digits always fit a long. */
   private static final int LONG_DIGITS = 18;
+
+  /** So many digits tell any two doubles apart. */
+  private static final int DOUBLE_DIGITS = 17;
+
+  private static final Pattern PRINTED = Pattern.compile("-?\\d{1,20}\\.\\d{1,40}(e[-+]\\d{2,3})?");
 
   private static final int SMALL = 128;
   private static final int SHARED_POWERS = 32;
@@ -101,6 +110,26 @@ public final class NumberText {
     return decimal(text.substring(0, slash).strip()).dividedBy(divisor);
   }
 
+  /**
+   * Reads a number that a program printed from a double. If the text is that double rounded to 17
+   * digits or more, as 1.000000000000000056e-01 is, this gives its shortest decimal: 1/10.
+   *
+   * @throws NumberFormatException as {@link #parse} does
+   */
+  public static Rational parsePrinted(String text) {
+    if (text.length() <= DOUBLE_DIGITS || !PRINTED.matcher(text).matches()) {
+      return parse(text);
+    }
+    BigDecimal written = new BigDecimal(text);
+    double nearest = NumberInput.parseDouble(text, true);
+    MathContext digits = new MathContext(written.precision(), RoundingMode.HALF_EVEN);
+    boolean printed =
+        written.precision() >= DOUBLE_DIGITS
+            && Double.isFinite(nearest)
+            && new BigDecimal(nearest).round(digits).compareTo(written) == 0;
+    return printed ? ofDouble(nearest) : parse(text);
+  }
+
   private static Rational decimal(String text) {
     if (text.length() > Limits.DIGITS) {
       throw new NumberFormatException(
@@ -142,11 +171,8 @@ public final class NumberText {
     int exponent = isMinus(text.charAt(letter + 1)) ? -size : size;
     if (exponent < Limits.MIN_EXPONENT || exponent > Limits.MAX_EXPONENT) {
       throw new NumberFormatException(
-          Words.quote(text)
-              + " is out of range: expected an exponent from "
-              + Limits.MIN_EXPONENT
-              + " to "
-              + Limits.MAX_EXPONENT);
+          "%s is out of range: expected an exponent from %s to %s"
+              .formatted(Words.quote(text), Limits.MIN_EXPONENT, Limits.MAX_EXPONENT));
     }
     return exponent;
   }

@@ -53,7 +53,7 @@ public final class Source {
     this.includer = includer;
     this.allowance = includer == null ? new Allowance() : includer.allowance;
     this.warnings = includer == null ? new LinkedHashSet<>() : includer.warnings;
-    this.bytes = FileBytes.read(in, this, allowance);
+    this.bytes = allowance.load(in, this);
   }
 
   /** Reads a file. */
@@ -72,7 +72,12 @@ public final class Source {
 
   private static Source open(Path file, ReadOptions options, @Nullable Source includer)
       throws IOException {
-    try (InputStream in = FileBytes.open(file)) {
+    if (Files.isDirectory(file)) {
+      throw new IOException("expected a file, found a folder");
+    } else if (Files.size(file) > Limits.FILE_BYTES) {
+      throw new IOException(Allowance.TOO_LARGE);
+    }
+    try (InputStream in = Files.newInputStream(file)) {
       return new Source(in, file.toString(), file, options, includer);
     }
   }
@@ -139,11 +144,6 @@ public final class Source {
     return options.decimalMark().map(result::withDecimalMark).orElse(result);
   }
 
-  /** Returns what messages call the file. */
-  public String name() {
-    return name;
-  }
-
   /** Returns the format that the options give, or else the file's extension. */
   public Optional<Format> statedFormat() {
     return options.format().isPresent() || path == null ? options.format() : Format.of(path);
@@ -205,11 +205,8 @@ public final class Source {
 
   /** Notes something that was skipped or assumed. */
   public void warn(int line, String warning) {
-    if (warnings.size() < MAX_WARNINGS) {
-      warnings.add(place(line) + ": " + warning);
-    } else {
-      warnings.add("further warnings are left out");
-    }
+    boolean room = warnings.size() < MAX_WARNINGS;
+    warnings.add(room ? place(line) + ": " + warning : "further warnings are left out");
   }
 
   /** Returns the warnings so far, those of included files too. */

@@ -7,11 +7,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** Users' text: cleaned for use as a name, split into words, and quoted in messages. */
 public final class Words {
   private static final int QUOTED_LENGTH = 60;
   private static final int LISTED = 12;
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Zl}\\p{Zp}]");
 
   private Words() {}
 
@@ -57,14 +59,7 @@ public final class Words {
 
   /** Returns the text on one line, with a space for each character that could steer a terminal. */
   public static String name(String text) {
-    char[] characters = text.toCharArray();
-    for (int i = 0; i < characters.length; i++) {
-      char c = characters[i];
-      if (Character.isISOControl(c) || c == 0x2028 || c == 0x2029) {
-        characters[i] = ' ';
-      }
-    }
-    return strip(new String(characters));
+    return strip(CONTROL.matcher(text).replaceAll(" "));
   }
 
   /** Returns names of variables; one that is missing or used before is made up of its position. */
@@ -94,13 +89,7 @@ public final class Words {
 
   /** Returns a count with its noun, such as "1 row" or "2 inequalities". */
   public static String count(long count, String noun) {
-    if (count == 1) {
-      return "1 " + noun;
-    }
-    return count
-        + " "
-        + (noun.endsWith("y") ? noun.substring(0, noun.length() - 1) + "ie" : noun)
-        + "s";
+    return count + " " + (count == 1 ? noun : noun.replaceFirst("y$", "ie") + "s");
   }
 
   /** Returns an exception's message on one line. */

@@ -98,6 +98,6 @@ final class Grids {
   }
 
   private static String place(Source source, String name) {
-    return source.name() + (name.isEmpty() ? "" : ", array " + Words.quote(name));
+    return source.place(0) + (name.isEmpty() ? "" : ", array " + Words.quote(name));
   }
 }

@@ -6,7 +6,6 @@ import dev.sharpness.io.internal.TextLines;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.zip.Deflater;
@@ -19,7 +18,6 @@ import us.hebi.matlab.mat.types.Sinks;
 
 /** The .mat files of MATLAB and Octave. They are written with b as a column, as SciPy loads too. */
 public final class MatCodec extends WorkspaceCodec {
-  /** Makes the codec. */
   public MatCodec() {
     super(Format.MAT, "MATLAB 5.0", "MATLAB 7.3", MatFrames.HDF5_MAGIC);
   }
@@ -48,7 +46,6 @@ public final class MatCodec extends WorkspaceCodec {
   void write(StoredArrays arrays, OutputStream out) throws IOException {
     try (MatFile file = Mat5.newMatFile()) {
       arrays.matrices().forEach((name, rows) -> file.addArray(name, matrix(rows)));
-      arrays.vectors().forEach((name, entries) -> file.addArray(name, column(entries)));
       arrays.lists().forEach((name, texts) -> file.addArray(name, cells(texts)));
       if (!arrays.exact().isEmpty()) {
         file.addArray(StoredArrays.EXACT, Mat5.newString(arrays.exact(), CharEncoding.Utf8));
@@ -69,11 +66,6 @@ public final class MatCodec extends WorkspaceCodec {
       }
     }
     return matrix;
-  }
-
-  private static Matrix column(double[] entries) {
-    return matrix(
-        Arrays.stream(entries).mapToObj(entry -> new double[] {entry}).toArray(double[][]::new));
   }
 
   private static Cell cells(List<String> texts) {

@@ -33,7 +33,7 @@ import us.hebi.matlab.mat.types.Struct;
  * A MATLAB .mat file of version 5 to 7, decoded by MFL. MFL reports damaged data by all kinds of
  * runtime exceptions, some only once an entry is asked for.
  */
-final class MatWorkspace implements Workspace {
+final class MatWorkspace extends Workspace {
   /** Keeps MFL's buffers on the heap, where they need no closing. */
   private static final class HeapBuffers implements BufferAllocator {
     @Override
@@ -45,29 +45,23 @@ final class MatWorkspace implements Workspace {
     public void release(ByteBuffer buffer) {}
   }
 
-  private final Source source;
   private final MatFrames frames;
 
   /** The variable that was unpacked last, since its fields are asked for one by one. */
   private Map<String, Optional<Array>> unpacked = Map.of();
 
   MatWorkspace(Source source) {
-    this.source = source;
+    super(source, "MAT-file");
     this.frames = new MatFrames(source);
   }
 
   @Override
-  public String kind() {
-    return "MAT-file";
-  }
-
-  @Override
-  public Set<String> names() {
+  Set<String> names() {
     return frames.names();
   }
 
   @Override
-  public List<String> fields(String name) {
+  List<String> fields(String name) {
     return decode(
         name,
         array ->
@@ -77,7 +71,7 @@ final class MatWorkspace implements Workspace {
   }
 
   @Override
-  public List<RationalVector> numbers(String name) {
+  List<RationalVector> numbers(String name) {
     return decode(name, array -> numbers(name, array));
   }
 
@@ -103,7 +97,7 @@ final class MatWorkspace implements Workspace {
   }
 
   @Override
-  public List<String> texts(String name) {
+  List<String> texts(String name) {
     return decode(name, this::strings);
   }
 

@@ -11,7 +11,6 @@ import java.util.List;
 
 /** NumPy's .npy files, whose one array is laid out as a table. */
 public final class NpyCodec extends Codec {
-  /** Makes the codec. */
   public NpyCodec() {
     super(Format.NPY, NpyArray.MAGIC);
   }

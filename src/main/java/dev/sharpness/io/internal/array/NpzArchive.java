@@ -22,7 +22,7 @@ import java.util.zip.InflaterInputStream;
  * A NumPy .npz file: a zip of .npy files. It is read by its central directory, so that an array
  * that is not wanted is never unpacked; the JDK does that only for files on a disk.
  */
-final class NpzArchive implements Workspace {
+final class NpzArchive extends Workspace {
   private static final int DIRECTORY_END = 0x06054b50;
   private static final int DIRECTORY_ENTRY = 0x02014b50;
   private static final int END_BYTES = 22;
@@ -31,12 +31,11 @@ final class NpzArchive implements Workspace {
 
   private record Member(int method, int checksum, int packed, long size, int offset) {}
 
-  private final Source source;
   private final ByteBuffer zip;
   private final Map<String, Member> members = new LinkedHashMap<>();
 
   NpzArchive(Source source) {
-    this.source = source;
+    super(source, "NumPy archive");
     this.zip = ByteBuffer.wrap(source.bytes()).order(ByteOrder.LITTLE_ENDIAN);
     try {
       readDirectory();
@@ -96,22 +95,17 @@ final class NpzArchive implements Workspace {
   }
 
   @Override
-  public String kind() {
-    return "NumPy archive";
-  }
-
-  @Override
-  public Set<String> names() {
+  Set<String> names() {
     return members.keySet();
   }
 
   @Override
-  public List<RationalVector> numbers(String name) {
+  List<RationalVector> numbers(String name) {
     return array(name).numbers();
   }
 
   @Override
-  public List<String> texts(String name) {
+  List<String> texts(String name) {
     return array(name).texts();
   }
 }

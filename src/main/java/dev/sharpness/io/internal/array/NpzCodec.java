@@ -37,14 +37,11 @@ public final class NpzCodec extends WorkspaceCodec {
     try (ZipOutputStream zip = new ZipOutputStream(archive)) {
       for (var matrix : arrays.matrices().entrySet()) {
         double[][] rows = matrix.getValue();
-        start(zip, matrix.getKey(), "<f8", rows.length + ", " + rows[0].length);
+        String width = matrix.getKey().equals("b") ? "" : " " + rows[0].length; // a plain vector
+        start(zip, matrix.getKey(), "<f8", rows.length + "," + width);
         for (double[] row : rows) {
           zip.write(bytes(row));
         }
-      }
-      for (var vector : arrays.vectors().entrySet()) {
-        start(zip, vector.getKey(), "<f8", vector.getValue().length + ",");
-        zip.write(bytes(vector.getValue()));
       }
       for (var list : arrays.lists().entrySet()) {
         List<String> texts = list.getValue();

@@ -2,7 +2,7 @@ package dev.sharpness.io.internal.array;
 
 import dev.sharpness.io.internal.ConstraintArrays;
 import dev.sharpness.io.internal.Limits;
-import dev.sharpness.io.internal.PrintedDoubles;
+import dev.sharpness.io.internal.NumberText;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.TextLines;
 import dev.sharpness.io.internal.Words;
@@ -26,7 +26,7 @@ import java.util.stream.IntStream;
  * The text that Octave's {@code save} writes unless told otherwise: for each variable, comment
  * lines with its name, type and size, and then its numbers.
  */
-final class OctaveText implements Workspace {
+final class OctaveText extends Workspace {
   private static final Pattern FIELD =
       Pattern.compile("[#%] (name|type|rows|columns|nnz|ndims|length): (.*)");
   private static final Pattern NUMERIC =
@@ -40,7 +40,6 @@ final class OctaveText implements Workspace {
   /** A struct with the number of its fields that are still to come. */
   private record Struct(String path, int left) {}
 
-  private final Source source;
   private final Map<String, Integer> starts = new LinkedHashMap<>();
 
   /** The variables under "", and the fields of each single struct under its name. */
@@ -48,7 +47,7 @@ final class OctaveText implements Workspace {
 
   /** Lists the variables, and the fields of structs. */
   OctaveText(Source source) {
-    this.source = source;
+    super(source, "Octave text");
     TextLines lines = new TextLines(source);
     Deque<Struct> open = new ArrayDeque<>();
     String path = "";
@@ -98,22 +97,17 @@ final class OctaveText implements Workspace {
   }
 
   @Override
-  public String kind() {
-    return "Octave text";
-  }
-
-  @Override
-  public Set<String> names() {
+  Set<String> names() {
     return members.getOrDefault("", Set.of());
   }
 
   @Override
-  public List<String> fields(String name) {
+  List<String> fields(String name) {
     return List.copyOf(members.getOrDefault(name, Set.of()));
   }
 
   @Override
-  public List<RationalVector> numbers(String name) {
+  List<RationalVector> numbers(String name) {
     Body body = new Body(name);
     String type = body.fields.getOrDefault("type", "");
     if (!NUMERIC.matcher(type).matches() || !body.fields.getOrDefault("ndims", "2").equals("2")) {
@@ -212,7 +206,7 @@ final class OctaveText implements Workspace {
       try {
         String word = word();
         return ConstraintArrays.infinity(word)
-            .orElseGet(() -> source.keep(lines.number(), PrintedDoubles.parse(word)));
+            .orElseGet(() -> source.keep(lines.number(), NumberText.parsePrinted(word)));
       } catch (NumberFormatException malformed) {
         throw lines.error(Words.message(malformed));
       }

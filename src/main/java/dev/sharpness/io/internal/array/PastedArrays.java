@@ -17,12 +17,13 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Matrices of plain numbers as NumPy prints them and as MATLAB and Python spell them, such as
  * {@code A = [1 0; 0 1];}. Nothing is evaluated: any other token is refused.
  */
-public final class PastedArrays implements Workspace {
+public final class PastedArrays extends Workspace {
   /** MATLAB's name for a value that was given none. */
   private static final String UNNAMED = "ans";
 
@@ -45,7 +46,6 @@ public final class PastedArrays implements Workspace {
   private static final String LINE_END = "\n";
   private static final String END = "";
 
-  private final Source source;
   private final TextLines lines;
   private final Matcher tokens = TOKEN.matcher("");
   private final Map<String, List<List<String>>> arrays = new LinkedHashMap<>();
@@ -67,7 +67,7 @@ public final class PastedArrays implements Workspace {
 
   /** Reads the arrays. */
   public PastedArrays(Source source) {
-    this.source = source;
+    super(source, "NumPy or MATLAB text");
     this.lines = new TextLines(source);
     while (!token.equals(END)) {
       if (!take(LINE_END) && !take(";")) {
@@ -84,7 +84,7 @@ public final class PastedArrays implements Workspace {
           "this is one matrix from NumPy or MATLAB. Give --rows vertices if each row is a point,"
               + " --rows inequalities if a row 'a1 ... am b' means a.x <= b, or --b FILE if it is A");
     }
-    return WorkspaceSets.read(this, source);
+    return WorkspaceSets.read(this);
   }
 
   private void statement() {
@@ -172,12 +172,9 @@ public final class PastedArrays implements Workspace {
   }
 
   private static List<List<String>> transposed(List<List<String>> rows) {
-    List<List<String>> columns = new ArrayList<>();
-    for (int j = 0; !rows.isEmpty() && j < rows.get(0).size(); j++) {
-      int column = j;
-      columns.add(rows.stream().map(row -> row.get(column)).toList());
-    }
-    return columns;
+    return IntStream.range(0, rows.isEmpty() ? 0 : rows.get(0).size())
+        .mapToObj(j -> rows.stream().map(row -> row.get(j)).toList())
+        .toList();
   }
 
   private void advance() {
@@ -231,17 +228,12 @@ public final class PastedArrays implements Workspace {
   }
 
   @Override
-  public String kind() {
-    return "NumPy or MATLAB text";
-  }
-
-  @Override
-  public Set<String> names() {
+  Set<String> names() {
     return arrays.keySet();
   }
 
   @Override
-  public List<RationalVector> numbers(String name) {
+  List<RationalVector> numbers(String name) {
     List<List<String>> rows = arrays.getOrDefault(name, List.of());
     int width = rows.isEmpty() ? 0 : rows.get(0).size();
     return Grids.rows(source, name, rows.size(), width, (i, j) -> entry(rows.get(i).get(j)));

@@ -12,22 +12,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringTokenizer;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A polytope as the arrays that go into a .mat or .npz file. Where doubles cannot hold its numbers,
  * a text of the exact ones goes beside them, and counts for as long as it rounds to the doubles.
  *
- * @param matrices A or V, one row after another
- * @param vectors b
+ * @param matrices A and the column b, or V, one row after another
  * @param lists the names of variables and constraints, where there are such
  * @param exact all the numbers in the order above and parted by spaces, or nothing
  */
 record StoredArrays(
-    Map<String, double[][]> matrices,
-    Map<String, double[]> vectors,
-    Map<String, List<String>> lists,
-    String exact) {
+    Map<String, double[][]> matrices, Map<String, List<String>> lists, String exact) {
+
   static final String VARIABLES = "variables";
   static final String NAMES = "names";
   static final String EXACT = "sharpness_exact";
@@ -44,17 +42,18 @@ record StoredArrays(
     }
     if (polytope.isHull()) {
       List<RationalVector> points = polytope.givenPoints();
-      return new StoredArrays(Map.of("V", doubles(points)), Map.of(), lists, exact(points));
+      return new StoredArrays(Map.of("V", doubles(points)), lists, exact(points));
     }
     List<HalfSpace> rows = polytope.rows();
     if (rows.stream().anyMatch(row -> !row.name().isEmpty())) {
       lists.put(NAMES, rows.stream().map(HalfSpace::name).toList());
     }
     List<RationalVector> all = new ArrayList<>(rows.stream().map(HalfSpace::normal).toList());
-    double[][] a = doubles(all);
-    RationalVector b = RationalVector.generate(rows.size(), i -> rows.get(i).offset());
-    all.add(b);
-    return new StoredArrays(Map.of("A", a), Map.of("b", b.toDoubles()), lists, exact(all));
+    List<RationalVector> b =
+        rows.stream().map(row -> RationalVector.of(List.of(row.offset()))).toList();
+    Map<String, double[][]> matrices = new TreeMap<>(Map.of("A", doubles(all), "b", doubles(b)));
+    all.addAll(b);
+    return new StoredArrays(matrices, lists, exact(all));
   }
 
   /** Returns what the user should know of the file. */

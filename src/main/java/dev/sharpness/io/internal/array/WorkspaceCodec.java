@@ -35,11 +35,11 @@ abstract class WorkspaceCodec extends Codec implements SetWriter {
 
   @Override
   public SetFile read(Source source) {
-    return WorkspaceSets.read(open(source), source);
+    return WorkspaceSets.read(open(source));
   }
 
   @Override
   public Table table(Source source, String name) {
-    return WorkspaceSets.table(open(source), source, name);
+    return WorkspaceSets.table(open(source), name);
   }
 }

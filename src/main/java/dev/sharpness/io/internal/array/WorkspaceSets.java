@@ -19,6 +19,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 
 /**
  * Finds the polytope among named arrays: A and b with their kin, or V, or those that the user
@@ -26,17 +27,8 @@ import java.util.function.IntPredicate;
  */
 public final class WorkspaceSets {
   /** What linprog takes or gives beside the constraints. */
-  private static final Set<String> ASIDES =
-      Set.of(
-          "f",
-          "c",
-          "x",
-          "x0",
-          "fval",
-          "options",
-          "solver",
-          StoredArrays.VARIABLES,
-          StoredArrays.NAMES);
+  private static final List<String> ASIDES =
+      Words.split("f c x x0 fval options solver variables names");
 
   private final Workspace workspace;
   private final Source source;
@@ -48,29 +40,30 @@ public final class WorkspaceSets {
   /** A and b, once their exact numbers are put back. */
   private Map<String, List<RationalVector>> restored = Map.of();
 
-  private WorkspaceSets(Workspace workspace, Source source) {
+  private WorkspaceSets(Workspace workspace) {
     this.workspace = workspace;
-    this.source = source;
+    this.source = workspace.source;
     this.unused = new LinkedHashSet<>(workspace.names());
     this.known = new LinkedHashSet<>(workspace.names());
   }
 
   /** Returns the polytope. */
-  public static SetFile read(Workspace workspace, Source source) {
-    WorkspaceSets sets = new WorkspaceSets(workspace, source);
+  public static SetFile read(Workspace workspace) {
+    WorkspaceSets sets = new WorkspaceSets(workspace);
     SetFile set = sets.read();
     sets.warnOfUnused();
     return set;
   }
 
   /** Returns one array: the one that the user names, or the only one, or the {@code usual} one. */
-  public static Table table(Workspace workspace, Source source, String usual) {
+  public static Table table(Workspace workspace, String usual) {
+    Source source = workspace.source;
     List<String> chosen = source.options().arrays();
     if (chosen.size() > 1) {
       throw source.error(0, "expected one name in --arrays, since b is in a file of its own");
     }
     String only = workspace.names().size() == 1 ? workspace.names().iterator().next() : usual;
-    WorkspaceSets sets = new WorkspaceSets(workspace, source);
+    WorkspaceSets sets = new WorkspaceSets(workspace);
     Table table = sets.table(chosen.isEmpty() ? only : chosen.get(0));
     sets.warnOfUnused();
     return table;
@@ -95,18 +88,15 @@ public final class WorkspaceSets {
     if (usual.isPresent()) {
       return usual.get();
     }
-    if (chosen.size() == 1 && rows == null && !chosen.get(0).equals("V")) {
-      throw Grids.error(
-          source,
-          chosen.get(0),
-          "give --rows vertices or --rows inequalities to say what it holds");
-    }
     if (chosen.equals(List.of("V")) && rows != ReadOptions.Rows.INEQUALITIES) {
       return vertices("V");
     }
+    if (chosen.size() == 1 && rows == null) {
+      String advice = "give --rows vertices or --rows inequalities to say what it holds";
+      throw Grids.error(source, chosen.get(0), advice);
+    }
     if (chosen.size() == 1 || (rows != null && unused.size() == 1)) {
-      return TableSets.of(
-          table(chosen.isEmpty() ? unused.iterator().next() : chosen.get(0)), source);
+      return TableSets.of(table((chosen.isEmpty() ? unused : chosen).iterator().next()), source);
     }
     throw notFound();
   }
@@ -132,15 +122,11 @@ public final class WorkspaceSets {
     }
     Map<Role, String> roles = ConstraintArrays.roles(names, new Stored());
     // Without A and b, any other array might be the inequalities under another name.
+    Predicate<String> placed =
+        name -> roles.containsValue(name) || ASIDES.contains(name.substring(prefix.length()));
     boolean whole =
-        (roles.containsKey(Role.A) || roles.containsKey(Role.B))
-            ? roles.containsKey(Role.A) && roles.containsKey(Role.B)
-            : !roles.isEmpty()
-                && names.stream()
-                    .allMatch(
-                        name ->
-                            roles.containsValue(name)
-                                || ASIDES.contains(name.substring(prefix.length())));
+        roles.containsKey(Role.A) == roles.containsKey(Role.B)
+            && (roles.containsKey(Role.A) || (!roles.isEmpty() && names.stream().allMatch(placed)));
     return whole ? Optional.of(inequalities(roles, prefix)) : Optional.empty();
   }
 
@@ -182,11 +168,11 @@ public final class WorkspaceSets {
     Constraints constraints =
         arrays.constraints(variables, texts(prefix + StoredArrays.NAMES, arrays::fitsRows));
     return SetFile.of(constraints.polytope(), variables)
-        .withDescription(workspace.kind() + ": " + constraints.description());
+        .withDescription(workspace.kind + ": " + constraints.description());
   }
 
   private Table table(String name) {
-    return Table.of(Grids.requireNumbers(source, name, take(name)), workspace.kind());
+    return Table.of(Grids.requireNumbers(source, name, take(name)), workspace.kind);
   }
 
   private List<RationalVector> take(String name) {
@@ -269,11 +255,8 @@ public final class WorkspaceSets {
       if (rows.size() > 1 && rows.get(0).dimension() > 1) {
         throw error(
             name,
-            "expected one row or one column, found "
-                + rows.size()
-                + " x "
-                + rows.get(0).dimension()
-                + " numbers");
+            "expected one row or one column, found %s x %s numbers"
+                .formatted(rows.size(), rows.get(0).dimension()));
       }
       return rows.stream().flatMap(row -> row.toList().stream()).toList();
     }

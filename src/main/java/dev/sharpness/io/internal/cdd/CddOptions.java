@@ -24,13 +24,7 @@ final class CddOptions {
 
   /** The words that change the set. cddlib has three for a linearity. */
   private static final List<String> KEYWORDS =
-      List.of(
-          "h-representation",
-          "v-representation",
-          "linearity",
-          "equality",
-          "partial_enum",
-          "nonnegative");
+      Words.split("h-representation v-representation linearity equality partial_enum nonnegative");
 
   private final Source source;
   private final TextLines lines;

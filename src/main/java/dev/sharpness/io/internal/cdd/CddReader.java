@@ -68,9 +68,8 @@ final class CddReader {
     }
     int dimension = rows.get(0).dimension() - 1;
     if (options.rows() == ReadOptions.Rows.VERTICES) {
-      Polytope hull = hull(dimension);
-      return SetFile.of(hull, options.variables(dimension))
-          .withDescription("cdd V-representation: " + Descriptions.of(hull));
+      return Descriptions.file(
+          "cdd V-representation", hull(dimension), options.variables(dimension));
     }
     Constraints constraints = constraints(dimension);
     return SetFile.of(constraints.polytope(), options.variables(dimension))
@@ -132,10 +131,8 @@ final class CddReader {
         if (start < lines.number() && !words.isEmpty() && NumberText.isNumber(words.getFirst())) {
           throw source.error(
               start,
-              "expected "
-                  + width
-                  + " numbers in this row, but they end in the middle of line "
-                  + lines.number());
+              "expected %s numbers in this row, but they end in the middle of line %s"
+                  .formatted(width, lines.number()));
         }
         rows.add(RationalVector.of(row));
         rowLines.add(start);

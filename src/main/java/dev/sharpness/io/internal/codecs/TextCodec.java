@@ -47,7 +47,7 @@ final class TextCodec extends Codec implements SetWriter.OfText {
   @Override
   public Table table(Source source, String name) {
     return PastedArrays.fill(source)
-        ? WorkspaceSets.table(new PastedArrays(source), source, name)
+        ? WorkspaceSets.table(new PastedArrays(source), name)
         : TableReader.read(source);
   }
 

@@ -17,20 +17,17 @@ import java.util.regex.Pattern;
  * Formula.Malformed}.
  */
 final class Ambiguities {
-  private static final String SIGN = "[" + Relation.CHARACTERS + "]++";
   private static final String NUMBER =
       "[-+−]?+\\h*+(?<number>[\\d.]++(?:[eE][-+]?\\d++)?+(?:/\\d++)?+)";
   private static final String LABEL = "\\((?:[1-9]\\d*+(?:\\.\\d++)?+(?:\\.\\d++)?+[a-z]?)\\)";
 
-  private static final Pattern SIGNS = Pattern.compile(SIGN);
+  private static final Pattern SIGNS = pattern("[SIGNS]++");
   private static final Pattern COMMENT_MARK = Pattern.compile("[%;!]|//|/\\*|--");
 
   /** A comparison, and not an arrow as in A->B or A=>B. */
   private static final Pattern COMPARISON =
-      Pattern.compile(
-          "[\\p{L}\\p{N}_)\\]|]\\h*+(?!=>\\h*\\p{L})(?<sign>"
-              + SIGN
-              + ")\\h*+[-+−]?\\h*+[\\p{L}\\p{N}_(.|]");
+      pattern(
+          "[\\p{L}\\p{N}_)\\]|]\\h*+(?!=>\\h*\\p{L})(?<sign>[SIGNS]++)\\h*+[-+−]?\\h*+[\\p{L}\\p{N}_(.|]");
 
   /** What follows a comparison without being part of its sum. */
   private static final Pattern RUNS_ON = Pattern.compile("[,:]|(?<![-+*/\\h])\\h++[\\p{L}(]");
@@ -38,34 +35,20 @@ final class Ambiguities {
   private static final Pattern TRAILING_LABEL =
       Pattern.compile("[\\p{L}\\p{N}_.)\\]|]\\h++(" + LABEL + ")$");
   private static final Pattern LEADING_LABEL =
-      Pattern.compile("(" + LABEL + "|[1-9]\\d*+\\.)\\h++(?![*/" + Relation.CHARACTERS + "])");
+      pattern("(" + LABEL + "|[1-9]\\d*+\\.)\\h++(?![*/SIGNS])");
 
   /** Another coefficient in the style of a label, which shows that the first is none. */
   private static final Pattern LIKE_LABEL = Pattern.compile("(\\(-?[\\d.]++\\)|\\d\\.)\\h*+\\p{L}");
 
   /** An inner side of a chain that might be the end of one constraint and the start of the next. */
   private static final Pattern JOINT =
-      Pattern.compile(
-          "(?<!["
-              + Relation.CHARACTERS
-              + "])(?<before>"
-              + SIGN
-              + ")\\h*+"
-              + NUMBER
-              + "(?<gap>\\h++)(?:[-−]?[\\p{L}_(]|[-−][\\d.])[^"
-              + Relation.CHARACTERS
-              + "]*+(?=(?<after>"
-              + SIGN
-              + "))");
+      pattern(
+          "(?<![SIGNS])(?<before>[SIGNS]++)\\h*+NUMBER(?<gap>\\h++)"
+              + "(?:[-−]?[\\p{L}_(]|[-−][\\d.])[^SIGNS]*+(?=(?<after>[SIGNS]++))");
 
   /** A last side that is just a number and a word. */
   private static final Pattern QUANTITY =
-      Pattern.compile(
-          "["
-              + Relation.CHARACTERS
-              + "]\\h*+"
-              + NUMBER
-              + "\\h*+(?<bracket>\\()?(?<word>\\p{L}[\\p{L}\\d_]*+)\\)?$");
+      pattern("[SIGNS]\\h*+NUMBER\\h*+(?<bracket>\\()?(?<word>\\p{L}[\\p{L}\\d_]*+)\\)?$");
 
   private static final Pattern UNIT =
       Pattern.compile(
@@ -87,6 +70,11 @@ final class Ambiguities {
 
   Ambiguities(Source source) {
     this.source = source;
+  }
+
+  /** Compiles a regular expression in which SIGNS and NUMBER stand for those. */
+  static Pattern pattern(String regex) {
+    return Pattern.compile(regex.replace("SIGNS", Relation.CHARACTERS).replace("NUMBER", NUMBER));
   }
 
   /** Returns the number of signs of comparison in a text. */

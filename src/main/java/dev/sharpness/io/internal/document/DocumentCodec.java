@@ -83,10 +83,8 @@ public final class DocumentCodec extends Codec implements SetWriter.OfText {
       long version = stated.integer(1, Integer.MAX_VALUE);
       if (version > VERSION) {
         throw stated.error(
-            "format version "
-                + version
-                + " needs a newer release; this one reads up to "
-                + VERSION);
+            "format version %s needs a newer release; this one reads up to %s"
+                .formatted(version, VERSION));
       }
     }
     return root;

@@ -15,6 +15,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -71,7 +72,7 @@ public final class Node {
     return Collections.unmodifiableList(mapping().keys());
   }
 
-  /** Refuses any other key, and names the nearest known one. The root may state its version. */
+  /** As {@link #allowKeys(Collection)}. */
   public Node allowKeys(String... known) {
     return allowKeys(List.of(known));
   }
@@ -101,10 +102,7 @@ public final class Node {
 
   /** Returns the value of a key that must be there. */
   public Node get(String key) {
-    if (!has(key)) {
-      throw error("the key '" + key + "' is missing");
-    }
-    return child(mapping().keys().indexOf(key));
+    return find(key).orElseThrow(() -> error("the key '" + key + "' is missing"));
   }
 
   /** Returns the values of this mapping, in the order of its keys. */
@@ -230,11 +228,7 @@ public final class Node {
   }
 
   private List<Node> children(Branch branch) {
-    List<Node> children = new ArrayList<>(branch.size());
-    for (int i = 0; i < branch.size(); i++) {
-      children.add(child(i));
-    }
-    return children;
+    return IntStream.range(0, branch.size()).mapToObj(this::child).toList();
   }
 
   private String place(int at) {

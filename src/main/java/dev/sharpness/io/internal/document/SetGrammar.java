@@ -36,21 +36,9 @@ import java.util.stream.Stream;
 public final class SetGrammar {
   /** The keys that say which kind of set a mapping is. */
   static final List<String> KINDS =
-      List.of(
-          "A",
-          "vertices",
-          "constraints",
-          "box",
-          "ball",
-          "ellipsoid",
-          "zonotope",
-          "polygon",
-          "mesh",
-          "image",
-          "union",
-          "intersection",
-          "difference",
-          "file");
+      Words.split(
+          "A vertices constraints box ball ellipsoid zonotope polygon mesh image union"
+              + " intersection difference file");
 
   /** The other keys, each with the kind that it goes with; an empty one stands for all. */
   private static final Map<String, String> COMPANIONS =
@@ -127,9 +115,8 @@ public final class SetGrammar {
     }
     if (kinds.size() > 1) {
       throw node.error(
-          "expected one set, found "
-              + Words.list(kinds)
-              + "; list them in a union or intersection");
+          "expected one set, found %s; list them in a union or intersection"
+              .formatted(Words.list(kinds)));
     }
     String kind = Role.of(kinds.get(0)).isPresent() ? "A" : kinds.get(0);
     for (String key : keys) {
@@ -142,11 +129,9 @@ public final class SetGrammar {
   }
 
   private List<Shape> shapes(Node list) {
-    List<Shape> shapes = new ArrayList<>();
-    for (Node item : list.isMapping() ? List.of(list) : list.items()) {
-      shapes.add(shape(item));
-    }
-    return shapes;
+    return list.isMapping()
+        ? List.of(shape(list))
+        : list.items().stream().map(this::shape).toList();
   }
 
   private Polytope constraints(Node list) {
@@ -154,10 +139,8 @@ public final class SetGrammar {
     for (Node item : list.isList() ? list.items() : List.of(list)) {
       List<Node> formulas = item.isMapping() ? item.values() : List.of(item);
       for (int i = 0; i < formulas.size(); i++) {
-        written.add(
-            item.isMapping() ? item.keys().get(i) : "",
-            formulas.get(i),
-            list.isList() || item.isMapping());
+        String name = item.isMapping() ? item.keys().get(i) : "";
+        written.add(name, formulas.get(i), list.isList() || item.isMapping());
       }
     }
     Polytope polytope = written.polytope();
@@ -206,11 +189,9 @@ public final class SetGrammar {
       }
       mean.add(q.get(i).plus(transposed.get(i)).times(Rational.of(1, 2)));
     }
-    shape
-        .source()
-        .warn(
-            shape.line(),
-            "the shape matrix is symmetric only to rounding; the mean of it and its transpose is taken");
+    String warning =
+        "the shape matrix is symmetric only to rounding; the mean of it and its transpose is taken";
+    shape.source().warn(shape.line(), warning);
     return mean;
   }
 

@@ -19,7 +19,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** A polytope from constraints written as formulas, each with an optional name before a colon. */
 public final class WrittenConstraints {
@@ -30,13 +29,11 @@ public final class WrittenConstraints {
 
   /** |inner| ≤ limit, and limit ≥ |inner|. */
   private static final List<Pattern> ABSOLUTE =
-      Stream.of("INNER\\h*+(<=|=<|[<≤≦⩽])LIMIT", "LIMIT(>=|=>|[>≥≧⩾])\\h*+INNER")
-          .map(
-              form ->
-                  form.replace("INNER", "\\|(?<inner>TERMS)\\|")
-                      .replace("LIMIT", "(?<limit>TERMS)"))
-          .map(form -> Pattern.compile(form.replace("TERMS", "[^|" + Relation.CHARACTERS + "]++")))
-          .toList();
+      List.of(
+          Ambiguities.pattern(
+              "\\|(?<inner>[^|SIGNS]++)\\|\\h*+(<=|=<|[<≤≦⩽])(?<limit>[^|SIGNS]++)"),
+          Ambiguities.pattern(
+              "(?<limit>[^|SIGNS]++)(>=|=>|[>≥≧⩾])\\h*+\\|(?<inner>[^|SIGNS]++)\\|"));
 
   /**
    * A row over the variables that were known by its line; it leads if its constraint starts with
@@ -62,21 +59,13 @@ public final class WrittenConstraints {
 
   /** Returns whether most of the first lines of a text are formulas with variables. */
   public static boolean fill(Source source) {
-    TextLines lines = new TextLines(source);
-    int balance = 0;
-    for (int i = 0; i < SAMPLE_LINES; i++) {
-      String line = nextFormula(lines);
-      if (line == null) {
-        break;
-      }
-      balance +=
-          Stream.of(line.substring(line.lastIndexOf(':') + 1).split("[;,]", 0))
-                      .allMatch(WrittenConstraints::isFormula)
-                  && Ambiguities.signs(line) > 0
-              ? 1
-              : -1;
-    }
-    return balance > 0;
+    Stream<String> sample = formulas(new TextLines(source)).limit(SAMPLE_LINES);
+    return sample.mapToInt(line -> holdsFormulas(line) ? 1 : -1).sum() > 0;
+  }
+
+  private static boolean holdsFormulas(String line) {
+    String[] parts = line.substring(line.lastIndexOf(':') + 1).split("[;,]", 0);
+    return Stream.of(parts).allMatch(WrittenConstraints::isFormula) && Ambiguities.signs(line) > 0;
   }
 
   private static boolean isFormula(String text) {
@@ -94,25 +83,18 @@ public final class WrittenConstraints {
   public static SetFile read(Source source) {
     WrittenConstraints written = new WrittenConstraints(source, List.of());
     TextLines lines = new TextLines(source);
-    for (String line = nextFormula(lines); line != null; line = nextFormula(lines)) {
-      try {
-        written.ambiguities.noteLine(line, lines.number());
-        written.add("", line, lines.number());
-      } catch (Formula.Malformed malformed) {
-        throw lines.error(Words.message(malformed));
-      }
+    try {
+      formulas(lines).forEachOrdered(line -> written.addLine("", line, lines.number()));
+    } catch (Formula.Malformed malformed) {
+      throw lines.error(Words.message(malformed));
     }
-    Polytope polytope = written.polytope();
-    return SetFile.of(polytope, written.variables())
-        .withDescription("written constraints: " + Descriptions.of(polytope));
+    return Descriptions.file("written constraints", written.polytope(), written.variables());
   }
 
-  private static @Nullable String nextFormula(TextLines lines) {
-    String line = lines.next();
-    while (line != null && line.startsWith("#")) {
-      line = lines.next();
-    }
-    return line == null ? null : withoutComment(line);
+  private static Stream<String> formulas(TextLines lines) {
+    return lines.stream()
+        .filter(line -> !line.startsWith("#"))
+        .map(WrittenConstraints::withoutComment);
   }
 
   private static String withoutComment(String line) {
@@ -141,15 +123,17 @@ public final class WrittenConstraints {
           throw new Formula.Malformed(
               Words.quote(line) + " may go on from the line above; write one constraint a line");
         }
-        ambiguities.noteLine(line, formula.line());
-        add(
-            name.isEmpty() || line.contains(":") ? "" : name + " (" + line + ")",
-            line,
-            formula.line());
+        String label = name.isEmpty() || line.contains(":") ? "" : name + " (" + line + ")";
+        addLine(label, line, formula.line());
       }
     } catch (Formula.Malformed malformed) {
       throw formula.error(Words.message(malformed));
     }
+  }
+
+  private void addLine(String name, String text, int line) {
+    ambiguities.noteLine(text, line);
+    add(name, text, line);
   }
 
   /** Adds a constraint, or throws {@link Formula.Malformed}. */

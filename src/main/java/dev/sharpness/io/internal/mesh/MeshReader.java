@@ -25,6 +25,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.DoubleFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.apache.commons.geometry.euclidean.threed.Vector3D;
 import org.apache.commons.geometry.io.euclidean.threed.FacetDefinition;
 import org.apache.commons.geometry.io.euclidean.threed.FacetDefinitionReader;
@@ -84,8 +85,7 @@ final class MeshReader {
         throw source.error(0, "expected the faces of a closed surface, found none");
       }
       Mesh mesh = Seams.closed(vertices, faces, source);
-      String kind = (binary ? "binary " : "") + format;
-      return SetFile.of(mesh).withDescription(kind + ": " + Descriptions.of(mesh));
+      return Descriptions.file((binary ? "binary " : "") + format, mesh, List.of());
     } catch (InputException | OutsideTheoryException complete) {
       throw complete;
     } catch (IllegalArgumentException | IllegalStateException | UncheckedIOException malformed) {
@@ -127,14 +127,11 @@ final class MeshReader {
   /** Commons Geometry stops at the end of the first solid, and would drop the rest unseen. */
   private void requireOneSolid() {
     TextLines lines = new TextLines(source);
-    boolean ended = false;
-    for (String line = lines.next(); line != null; line = lines.next()) {
-      if (ended) {
-        throw lines.error(
-            "expected one solid, found more after 'endsolid';"
-                + " put each in a file of its own, and join them by a union");
-      }
-      ended = line.regionMatches(true, 0, "endsolid", 0, "endsolid".length());
+    Stream<String> rest = lines.stream().dropWhile(line -> !line.matches("(?is)endsolid.*"));
+    if (rest.skip(1).findFirst().isPresent()) {
+      throw lines.error(
+          "expected one solid, found more after 'endsolid';"
+              + " put each in a file of its own, and join them by a union");
     }
   }
 

@@ -78,11 +78,10 @@ final class Seams {
         Mesh mesh = new Mesh(seams.welded, faces.stream().filter(seams::survives).toList());
         source.warn(
             0,
-            "the surface was open by rounding; welded "
-                + Words.count(seams.moved, "corner")
-                + " to a neighbour at most "
-                + Numerals.of(seams.farthest, RoundingMode.CEILING)
-                + " away");
+            "the surface was open by rounding; welded %s to a neighbour at most %s away"
+                .formatted(
+                    Words.count(seams.moved, "corner"),
+                    Numerals.of(seams.farthest, RoundingMode.CEILING)));
         return mesh;
       } catch (IllegalArgumentException stillOpen) {
         fault = share == DOUBLE_SEAM ? stillOpen : fault; // names a true hole, and not a seam

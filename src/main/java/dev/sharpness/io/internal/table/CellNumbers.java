@@ -2,7 +2,6 @@ package dev.sharpness.io.internal.table;
 
 import dev.sharpness.io.ReadOptions;
 import dev.sharpness.io.internal.NumberText;
-import dev.sharpness.io.internal.PrintedDoubles;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Words;
 import dev.sharpness.numeric.Rational;
@@ -73,7 +72,7 @@ final class CellNumbers {
     if (!NumberText.isNumber(plain) && isGrouped(text)) {
       throw new NumberFormatException(Words.quote(cell) + " has its thousands grouped" + ADVICE);
     }
-    Rational number = isSavetxt(plain) ? PrintedDoubles.parse(plain) : NumberText.parse(plain);
+    Rational number = isSavetxt(plain) ? NumberText.parsePrinted(plain) : NumberText.parse(plain);
     if (given == null && plain.indexOf('.') >= 0) {
       note(cell, comma ? ',' : '.', line);
     }
@@ -90,10 +89,8 @@ final class CellNumbers {
     String thousands = point ? "," : ".";
     if (text.contains(thousands) && !(point ? BY_COMMAS : BY_POINTS).matcher(text).matches()) {
       throw new NumberFormatException(
-          "expected a number with a decimal "
-              + (point ? "point" : "comma")
-              + ", found "
-              + Words.quote(text));
+          "expected a number with a decimal %s, found %s"
+              .formatted(point ? "point" : "comma", Words.quote(text)));
     }
     return text.replace(thousands, "");
   }
@@ -105,13 +102,9 @@ final class CellNumbers {
       mark = own;
     } else if (own != mark) {
       throw new NumberFormatException(
-          Words.quote(cell)
-              + " and "
-              + Words.quote(first)
-              + " on line "
-              + firstLine
-              + " have different marks; if one of them groups thousands"
-              + ADVICE.replace(';', ','));
+          "%s and %s on line %s have different marks; if one of them groups thousands%s"
+              .formatted(
+                  Words.quote(cell), Words.quote(first), firstLine, ADVICE.replace(';', ',')));
     }
     certain = certain || !isGrouped(cell);
   }

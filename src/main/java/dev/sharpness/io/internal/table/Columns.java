@@ -8,7 +8,6 @@ import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Words;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
@@ -66,7 +65,8 @@ final class Columns {
   }
 
   static Columns of(List<String> header, List<Line> rows, Source source) {
-    int width = Math.max(usualWidth(rows), header.size());
+    Stream<Integer> widths = rows.stream().filter(Line::isRow).map(row -> row.cells().size());
+    int width = Math.max(Line.commonest(widths.toList()), header.size());
     if (width > MAX_WIDTH && rows.size() > 1) {
       throw source.error(
           rows.get(0).number(),
@@ -135,14 +135,6 @@ final class Columns {
   private String title(int column) {
     String heading = CsvCells.unguard(heading(column));
     return "column " + (heading.isEmpty() ? Integer.toString(column + 1) : Words.quote(heading));
-  }
-
-  /** Returns the width that most rows have; in a tie, the one that came first. */
-  private static int usualWidth(List<Line> rows) {
-    List<Integer> widths =
-        rows.stream().filter(row -> row.numbers() > 0).map(row -> row.cells().size()).toList();
-    return Collections.max(
-        widths, Comparator.comparingInt(width -> Collections.frequency(widths, width)));
   }
 
   /** Returns whether the cell is a number or a failed one, such as 5 kW, NaN or #DIV/0!. */
@@ -226,10 +218,8 @@ final class Columns {
     if (!labels || (source.isToldPoints() && width - column == 2)) {
       throw source.error(
           0,
-          "the first column, "
-              + Words.quote(heading)
-              + ", may hold names or a variable; "
-              + advice(heading));
+          "the first column, %s, may hold names or a variable; %s"
+              .formatted(Words.quote(heading), advice(heading)));
     }
     if (source.isToldPoints()) {
       warnOfNames(heading);
@@ -273,10 +263,8 @@ final class Columns {
     }
     throw source.error(
         0,
-        title(column)
-            + " holds "
-            + Words.list(cells.stream().distinct().toList())
-            + ", which may be signs or names; write signs as <=, >= or =, or head the column 'name'");
+        "%s holds %s, which may be signs or names; write signs as <=, >= or =, or head the column 'name'"
+            .formatted(title(column), Words.list(cells.stream().distinct().toList())));
   }
 
   private boolean hasSymbols() {

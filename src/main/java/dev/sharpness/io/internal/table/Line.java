@@ -1,5 +1,7 @@
 package dev.sharpness.io.internal.table;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -25,6 +27,16 @@ public record Line(int number, List<String> cells) {
     int first = rows.get(0).cell(column).equals("0") ? 0 : 1;
     return IntStream.range(0, rows.size())
         .allMatch(i -> rows.get(i).cell(column).equals(Integer.toString(first + i)));
+  }
+
+  /** Returns the count that most lines have; in a tie, the one that comes first. */
+  static int commonest(List<Integer> counts) {
+    return Collections.max(counts, Comparator.comparingInt(n -> Collections.frequency(counts, n)));
+  }
+
+  /** Returns whether the line has a number, and is no comment. */
+  boolean isRow() {
+    return !isComment() && numbers() > 0;
   }
 
   /** Returns the cell of a column, which is blank past the end. */

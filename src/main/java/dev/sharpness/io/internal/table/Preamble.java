@@ -3,11 +3,11 @@ package dev.sharpness.io.internal.table;
 import dev.sharpness.io.internal.Relation;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Words;
-import java.util.HashMap;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The lines above a table's numbers. A line that might be a damaged row is never counted among
@@ -91,10 +91,7 @@ record Preamble(int length, List<String> header, List<Line> titles) {
   }
 
   private static List<Line> rowsBelow(List<Line> lines, int at) {
-    return lines.stream()
-        .skip(at + 1L)
-        .filter(row -> !row.isComment() && row.numbers() > 0)
-        .toList();
+    return lines.stream().skip(at + 1L).filter(Line::isRow).toList();
   }
 
   /**
@@ -124,18 +121,8 @@ record Preamble(int length, List<String> header, List<Line> titles) {
 
   /** Returns the count of numbers that most rows have; the larger one in a tie. */
   private static int usualCount(List<Line> lines) {
-    Map<Integer, Integer> frequency = new HashMap<>();
-    for (Line line : lines) {
-      if (!line.isComment() && line.numbers() > 0) {
-        frequency.merge(line.numbers(), 1, Integer::sum);
-      }
-    }
-    return frequency.entrySet().stream()
-        .max(
-            Map.Entry.<Integer, Integer>comparingByValue()
-                .thenComparing(Map.Entry.comparingByKey()))
-        .map(Map.Entry::getKey)
-        .orElse(0);
+    Stream<Line> rows = lines.stream().filter(Line::isRow);
+    return Line.commonest(rows.map(Line::numbers).sorted(Comparator.reverseOrder()).toList());
   }
 
   /**

@@ -84,7 +84,7 @@ public final class TableReader {
       if (!line.isRule()) {
         sample.add(line);
         cells += line.cells().size();
-        rows += !line.isComment() && line.numbers() > 0 ? 1 : 0;
+        rows += line.isRow() ? 1 : 0;
         source.reserve(line.number(), 1 + line.cells().size() / 2, 0); // the strings of the cells
       }
     }
@@ -135,10 +135,8 @@ public final class TableReader {
         case NAME -> names.add(name(line, cell));
         case BLANK -> {
           if (!cell.isEmpty()) {
-            throw error(
-                line,
-                column,
-                "expected no more than " + width + " numbers in a row, found " + Words.quote(cell));
+            String found = " numbers in a row, found " + Words.quote(cell);
+            throw error(line, column, "expected no more than " + width + found);
           }
         }
         case NOTE -> {}
@@ -161,11 +159,8 @@ public final class TableReader {
       return source.keep(line.number(), numbers.parse(cell, line.number()));
     } catch (NumberFormatException malformed) {
       boolean first = rows.isEmpty() && source.options().header().isEmpty() && !columns.isHeaded();
-      throw error(
-          line,
-          column,
-          Words.message(malformed)
-              + (first ? "; if this line is a header, give --header yes" : ""));
+      String advice = first ? "; if this line is a header, give --header yes" : "";
+      throw error(line, column, Words.message(malformed) + advice);
     }
   }
 
@@ -189,12 +184,9 @@ public final class TableReader {
 
   private InputException error(Line line, int column, String problem) {
     String heading = CsvCells.unguard(columns.heading(column));
+    String place = source.place(line.number()) + ", column " + (column + 1);
     return new InputException(
-        source.place(line.number())
-            + ", column "
-            + (column + 1)
-            + (heading.isEmpty() ? "" : " " + Words.quote(heading)),
-        problem);
+        place + (heading.isEmpty() ? "" : " " + Words.quote(heading)), problem);
   }
 
   private Table table(Separator separator, String layout, List<Line> titles) {

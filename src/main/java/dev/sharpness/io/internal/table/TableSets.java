@@ -87,13 +87,12 @@ public final class TableSets {
     if (bounds.size() != a.rows().size()) {
       throw source.error(
           0,
-          "A is "
-              + a.size()
-              + ", so expected "
-              + Words.count(a.rows().size(), "entry")
-              + " in b, found "
-              + bounds.size()
-              + (bounds.size() == a.width() ? "; is A transposed?" : ""));
+          "A is %s, so expected %s in b, found %s%s"
+              .formatted(
+                  a.size(),
+                  Words.count(a.rows().size(), "entry"),
+                  bounds.size(),
+                  bounds.size() == a.width() ? "; is A transposed?" : ""));
     }
     if (!a.names().isEmpty() && b.names().size() == bounds.size() && !a.names().equals(b.names())) {
       throw source.error(0, "expected the same names in the same order for the rows of A and b");
@@ -112,9 +111,8 @@ public final class TableSets {
     if (table.rows().size() < table.width()) {
       source.warn(0, "each row of these " + table.size() + " is a point; is it transposed?");
     }
-    Polytope hull = Polytope.hull(table.rows());
-    return SetFile.of(hull, variables(table, table.width()))
-        .withDescription(table.origin() + ": " + Descriptions.of(hull));
+    return Descriptions.file(
+        table.origin(), Polytope.hull(table.rows()), variables(table, table.width()));
   }
 
   private static SetFile inequalities(Table table, int dimension, List<Rational> b, Source source) {

@@ -40,7 +40,6 @@ public final class XlsxCodec extends Codec {
       Pattern.compile(
           "[<:]col\\s(?=[^>]{0,300}?hidden=.(?:1|true))(?=[^>]{0,300}?min=.([1-9]\\d{0,4}))[^>]{0,300}?max=.(\\d{1,5})");
 
-  /** Makes the codec. */
   public XlsxCodec() {
     super(Format.XLSX, "PK\3\4");
   }
