@@ -1,45 +1,22 @@
 package dev.sharpness.bench;
 
 import dev.sharpness.analysis.SharpnessAnalysis;
-import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.Polytope;
-import java.util.List;
-import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.Warmup;
 
 /** K and unitK together, from the bare rows. */
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Warmup(iterations = 2, time = 1)
-@Measurement(iterations = 3, time = 1)
-@Fork(
-    value = 1,
-    jvmArgsAppend = {"-Xmx256m", "-XX:+UseSerialGC"})
-@State(Scope.Benchmark)
-public class ConditionBenchmark {
+public class ConditionBenchmark extends PolytopeBenchmark {
   @Param({"K-6x48", "K-8x30"})
   public String instance;
 
-  private List<HalfSpace> rows;
-
-  @Setup
-  public void read() {
-    rows = PolytopeInstances.rows(instance);
+  @Override
+  String instance() {
+    return instance;
   }
 
   @Benchmark
   public Object k() {
-    return SharpnessAnalysis.of(Polytope.of(rows), Norm.INFINITY).k();
+    return SharpnessAnalysis.of(polytope(), Norm.INFINITY).k();
   }
 }

@@ -33,7 +33,11 @@ final class PolytopeInstances {
   }
 
   static List<HalfSpace> rows(String name) {
-    return ((Polytope) SetFiles.read(file(name)).shape()).rows();
+    return read(file(name)).rows();
+  }
+
+  static Polytope read(Path file) {
+    return (Polytope) SetFiles.read(file).shape();
   }
 
   /** Random rows of four decimals that about touch the unit ball. */

@@ -8,6 +8,7 @@ import java.util.function.DoubleSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Runs and times other programs. */
 final class Processes {
@@ -47,11 +48,19 @@ final class Processes {
 
   /** Returns the first number after {@code label} in some output. */
   static double number(String output, String label) {
+    return numbers(output, label)[0];
+  }
+
+  /** Returns the first numbers after {@code label}, as far as commas join them. */
+  static double[] numbers(String output, String label) {
+    String number = "-?[0-9][0-9.eE+-]*";
     Matcher match =
-        Pattern.compile(Pattern.quote(label) + "[^0-9]*([0-9][0-9.eE+-]*)").matcher(output);
+        Pattern.compile(
+                Pattern.quote(label) + "[^0-9:]*:[ \\[]*(" + number + "(, " + number + ")*)")
+            .matcher(output);
     if (!match.find()) {
       throw new IllegalStateException("no " + label + " in " + output);
     }
-    return Double.parseDouble(match.group(1));
+    return Stream.of(match.group(1).split(", ")).mapToDouble(Double::parseDouble).toArray();
   }
 }
