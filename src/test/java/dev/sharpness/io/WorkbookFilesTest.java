@@ -49,6 +49,16 @@ class WorkbookFilesTest {
   }
 
   @Test
+  void hiddenColumnsAreReadWithAWarningIfTheyHoldAnything() throws IOException {
+    String columns = "<cols><col hidden=\"1\" max=\"%s\" min=\"%s\"/></cols><sheetData>";
+    SetFile set = sheet(edited("<sheetData>", columns.formatted(3, 3)), "feeder");
+    assertThat(rows(set)).isEqualTo(FEEDER);
+    assertThat(set.warnings()).anyMatch(warning -> warning.contains("hidden columns"));
+    SetFile spare = sheet(edited("<sheetData>", columns.formatted(16_384, 20)), "feeder");
+    assertThat(spare.warnings()).noneMatch(warning -> warning.contains("hidden columns"));
+  }
+
+  @Test
   void oneOfSeveralSheetsMustBeNamed() throws IOException {
     assertRefused(() -> read(BOOK, ReadOptions.defaults()), "'feeder', 'date'", "--sheet");
     assertRefused(() -> sheet(BOOK, "feder"), "did you mean 'feeder'");
