@@ -44,7 +44,7 @@ final class NpzArchive extends Workspace {
           0, "expected an archive saved by numpy.savez, found damaged or other data");
     }
     if (members.containsKey("[Content_Types].xml") || members.containsKey("mimetype")) {
-      throw source.error(0, "this is a spreadsheet's own file; read it as .xlsx, not as .npz");
+      throw source.error(0, "this is a spreadsheet's own file; read it as .xlsx, or save it so");
     }
   }
 
