@@ -1,5 +1,6 @@
 package dev.sharpness.io.internal;
 
+import dev.sharpness.io.SetFile;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.HalfSpace;
@@ -46,6 +47,11 @@ public final class Constraints {
     return new HalfSpace(negate(row.normal()), row.offset().negate(), name);
   }
 
+  /** Returns the polytope as read from a file of some {@code origin}. */
+  public SetFile file(String origin, List<String> variables) {
+    return SetFile.of(polytope(), variables).withDescription(origin + ": " + description());
+  }
+
   /** Returns the points that satisfy all the constraints, of which there must be one. */
   public Polytope polytope() {
     List<HalfSpace> rows = new ArrayList<>(given);
@@ -54,7 +60,7 @@ public final class Constraints {
   }
 
   /** Returns a phrase such as "4 inequalities and 1 equality in 2 variables". */
-  public String description() {
+  private String description() {
     return Words.count(given.size() + further.size() - 2L * equalities, "inequality")
         + (equalities == 0 ? "" : " and " + Words.count(equalities, "equality"))
         + " in "

@@ -5,7 +5,6 @@ import dev.sharpness.io.ReadOptions;
 import dev.sharpness.io.SetFile;
 import dev.sharpness.io.internal.ConstraintArrays;
 import dev.sharpness.io.internal.ConstraintArrays.Role;
-import dev.sharpness.io.internal.Constraints;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Table;
 import dev.sharpness.io.internal.Words;
@@ -165,10 +164,8 @@ public final class WorkspaceSets {
     List<String> variables =
         Words.distinct(
             texts(prefix + StoredArrays.VARIABLES, count -> count == arrays.dimension()));
-    Constraints constraints =
-        arrays.constraints(variables, texts(prefix + StoredArrays.NAMES, arrays::fitsRows));
-    return SetFile.of(constraints.polytope(), variables)
-        .withDescription(workspace.kind + ": " + constraints.description());
+    List<String> names = texts(prefix + StoredArrays.NAMES, arrays::fitsRows);
+    return arrays.constraints(variables, names).file(workspace.kind, variables);
   }
 
   private Table table(String name) {

@@ -71,9 +71,7 @@ final class CddReader {
       return Descriptions.file(
           "cdd V-representation", hull(dimension), options.variables(dimension));
     }
-    Constraints constraints = constraints(dimension);
-    return SetFile.of(constraints.polytope(), options.variables(dimension))
-        .withDescription("cdd H-representation: " + constraints.description());
+    return constraints(dimension).file("cdd H-representation", options.variables(dimension));
   }
 
   /** Returns false if lrs broke the block off, to start again with longer integers. */

@@ -128,12 +128,9 @@ public final class TableSets {
           table.signs().isEmpty() ? Relation.AT_MOST : table.signs().get(i));
     }
     boolean implied = table.signs().isEmpty() && dimension < table.width();
-    return SetFile.of(constraints.polytope(), variables(table, dimension))
-        .withDescription(
-            table.origin()
-                + ": "
-                + constraints.description()
-                + (implied ? ", as a.x <= b with b in the last column" : ""));
+    SetFile set = constraints.file(table.origin(), variables(table, dimension));
+    String remark = implied ? ", as a.x <= b with b in the last column" : "";
+    return set.withDescription(set.description() + remark);
   }
 
   /** Returns the header's names; one that is missing or used before is made up of its position. */
