@@ -162,7 +162,7 @@ public final class SharpnessAnalysis {
   /** Returns {@link #at} for each Δ, in their order. They share one time limit, and their work. */
   public List<Sharpness> atEach(double... deltas) {
     Arrays.stream(deltas).forEach(this::requireInRange);
-    return timed(() -> Curve.of(engine, deltas));
+    return timed(() -> CurveSchedule.of(engine, deltas));
   }
 
   private void requireInRange(double delta) {

@@ -7,9 +7,9 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.cover.CoverResult;
 import dev.sharpness.sets.internal.cover.Covers;
-import dev.sharpness.sets.internal.cover.Finding;
-import dev.sharpness.sets.internal.cover.Flaw;
+import dev.sharpness.sets.internal.cover.visibility.Obstruction;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Verdicts {
   private final SharpnessAnalysis analysis;
-  private @Nullable Finding finding;
+  private @Nullable CoverResult finding;
   private @Nullable Cover cover;
 
   private Verdicts(SharpnessAnalysis analysis) {
@@ -44,8 +44,8 @@ public final class Verdicts {
     return new Verdicts(analysis);
   }
 
-  private Finding finding() {
-    Finding known = finding;
+  private CoverResult finding() {
+    CoverResult known = finding;
     if (known == null) {
       known = analysis.polytope().map(this::ofPolytope).orElseGet(this::search);
       finding = known;
@@ -54,12 +54,12 @@ public final class Verdicts {
     return known;
   }
 
-  private Finding ofPolytope(Polytope polytope) {
-    return Finding.ofPolytope(
+  private CoverResult ofPolytope(Polytope polytope) {
+    return CoverResult.ofPolytope(
         polytope, () -> analysis.k().orElseThrow().condition(), analysis::maxShrinkage);
   }
 
-  private Finding search() {
+  private CoverResult search() {
     Shape shape = analysis.shape();
     return analysis.timed(
         () ->
@@ -74,7 +74,7 @@ public final class Verdicts {
     if (cover().isPresent()) {
       return Verdict.YES;
     }
-    return flaw().filter(Flaw.Kind::isUncovered).isPresent() ? Verdict.NO : Verdict.UNKNOWN;
+    return flaw().filter(Obstruction.Kind::isUncovered).isPresent() ? Verdict.NO : Verdict.UNKNOWN;
   }
 
   /** Returns whether Sharp(Δ) ≤ cΔ for some c. A yes comes with a finite {@link #gamma}. */
@@ -82,11 +82,11 @@ public final class Verdicts {
     if (flaw().isEmpty()) {
       return cover().isPresent() ? Verdict.YES : Verdict.UNKNOWN;
     }
-    return flaw().get() == Flaw.Kind.SHELTERED_CUSP ? Verdict.UNKNOWN : Verdict.NO;
+    return flaw().get() == Obstruction.Kind.SHELTERED_CUSP ? Verdict.UNKNOWN : Verdict.NO;
   }
 
-  private Optional<Flaw.Kind> flaw() {
-    return finding().flaw().map(Flaw::kind);
+  private Optional<Obstruction.Kind> flaw() {
+    return finding().flaw().map(Obstruction::kind);
   }
 
   /** Returns the cover if the set is polytope-sharp. */
@@ -100,7 +100,7 @@ public final class Verdicts {
    * is exact unless its coordinates are irrational.
    */
   public Optional<RationalVector> witness() {
-    return finding().flaw().map(Flaw::point);
+    return finding().flaw().map(Obstruction::point);
   }
 
   /** Returns why the verdicts are what they are, in a sentence or two. */

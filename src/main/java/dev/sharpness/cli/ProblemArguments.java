@@ -5,7 +5,7 @@ import dev.sharpness.io.ProblemFiles;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.report.PredictionResults;
 import dev.sharpness.sets.OutsideTheoryException;
-import dev.sharpness.sets.internal.Refusals;
+import dev.sharpness.sets.internal.core.Refusals;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

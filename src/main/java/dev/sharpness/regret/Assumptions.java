@@ -13,8 +13,8 @@ import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.Refusals;
 import dev.sharpness.sets.internal.convex.ConvexBody;
+import dev.sharpness.sets.internal.core.Refusals;
 import java.math.RoundingMode;
 
 /**

@@ -16,7 +16,7 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
-import dev.sharpness.sets.internal.region.Extent;
+import dev.sharpness.sets.internal.core.ExactBox;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -84,7 +84,7 @@ final class Reach {
   }
 
   private static double support(ProblemSet safety, RationalVector axis) {
-    Extent extent = safety.region().extent();
+    ExactBox extent = safety.region().boundingBox();
     return safety
         .body()
         .map(body -> body.support(axis.toDoubles()).lower())

@@ -3,7 +3,7 @@ package dev.sharpness.sets;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.OutsideTheoryException.Reason;
-import dev.sharpness.sets.internal.Refusals;
+import dev.sharpness.sets.internal.core.Refusals;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.util.Arrays;
 import java.util.Optional;
@@ -14,7 +14,7 @@ final class BodyCheck {
 
   static void requirePoint(Polytope polytope) {
     if (polytope.isEmpty()) {
-      int[] conflict = Polyhedron.of(polytope).deepest().binding();
+      int[] conflict = Polyhedron.of(polytope).chebyshevCenter().binding();
       String verb = conflict.length == 1 ? " can never hold" : " cannot hold together";
       throw new OutsideTheoryException(
           Reason.EMPTY, "the set is empty: " + names(polytope, conflict) + verb);
@@ -22,7 +22,7 @@ final class BodyCheck {
   }
 
   static void requireBounded(Polytope polytope) {
-    Optional<RationalVector> escape = Polyhedron.of(polytope).escape();
+    Optional<RationalVector> escape = Polyhedron.of(polytope).recessionDirection();
     if (escape.isPresent()) {
       throw unbounded(escape.get());
     }
@@ -39,7 +39,7 @@ final class BodyCheck {
     if (polytope.hasInterior()) {
       return;
     }
-    int[] tight = Polyhedron.of(polytope).deepest().binding();
+    int[] tight = Polyhedron.of(polytope).chebyshevCenter().binding();
     HalfSpace row = polytope.rows().get(tight[0]);
     String cause =
         polytope.isHull() ? "all its points satisfy" : names(polytope, tight) + " together force";

@@ -1,7 +1,7 @@
 package dev.sharpness.sets;
 
 import dev.sharpness.numeric.RationalVector;
-import dev.sharpness.sets.internal.region.Surface;
+import dev.sharpness.sets.internal.region.ClosedSurface;
 import java.util.List;
 
 /**
@@ -19,7 +19,7 @@ public record Mesh(List<RationalVector> vertices, List<List<Integer>> faces) imp
     vertices = List.copyOf(vertices);
     faces = faces.stream().map(List::copyOf).toList();
     Dimensions.requireAll("vertex", vertices, RationalVector::dimension, 3);
-    Surface.requireClosed(vertices, faces);
+    ClosedSurface.requireClosed(vertices, faces);
   }
 
   @Override

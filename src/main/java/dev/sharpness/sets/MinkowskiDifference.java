@@ -3,15 +3,15 @@ package dev.sharpness.sets;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.internal.Numerals;
-import dev.sharpness.sets.internal.convex.BallSubtraction;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
-import dev.sharpness.sets.internal.convex.SetSubtraction;
-import dev.sharpness.sets.internal.convex.Shrunk;
 import dev.sharpness.sets.internal.convex.Subtrahend;
+import dev.sharpness.sets.internal.minkowski.BallSubtraction;
+import dev.sharpness.sets.internal.minkowski.PolyhedralBounds;
+import dev.sharpness.sets.internal.minkowski.RegionSubtraction;
+import dev.sharpness.sets.internal.minkowski.SetSubtraction;
+import dev.sharpness.sets.internal.minkowski.Shrunk;
 import dev.sharpness.sets.internal.region.Piece;
-import dev.sharpness.sets.internal.region.PolyhedralBounds;
 import dev.sharpness.sets.internal.region.Region;
-import dev.sharpness.sets.internal.region.RegionShrinking;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -52,7 +52,7 @@ public final class MinkowskiDifference {
     return new MinkowskiDifference(
         ConvexShapes.simplify(set)
             .map(form -> BallSubtraction.of(form, delta, norm))
-            .orElseGet(() -> RegionShrinking.byBall(set, delta, norm)));
+            .orElseGet(() -> RegionSubtraction.byBall(set, delta, norm)));
   }
 
   /**
@@ -72,7 +72,7 @@ public final class MinkowskiDifference {
     return new MinkowskiDifference(
         ConvexShapes.simplify(set)
             .map(form -> SetSubtraction.of(form, other))
-            .orElseGet(() -> RegionShrinking.by(set, other))
+            .orElseGet(() -> RegionSubtraction.by(set, other))
             .orElseThrow(() -> noPlaceFound(set, by)));
   }
 

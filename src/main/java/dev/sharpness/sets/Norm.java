@@ -4,7 +4,7 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
-import dev.sharpness.sets.internal.NormBounds;
+import dev.sharpness.sets.internal.core.NormBounds;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 

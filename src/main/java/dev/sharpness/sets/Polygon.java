@@ -2,7 +2,7 @@ package dev.sharpness.sets;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
-import dev.sharpness.sets.internal.region.Outline;
+import dev.sharpness.sets.internal.region.SimplePolygon;
 import java.util.List;
 
 /** A simple polygon, convex or not, with its corners in order either way round. */
@@ -15,7 +15,7 @@ public record Polygon(List<RationalVector> corners) implements Shape {
    */
   public Polygon {
     Dimensions.requireAll("corner", corners, RationalVector::dimension, 2);
-    corners = Outline.requireSimple(corners);
+    corners = SimplePolygon.requireSimple(corners);
   }
 
   /**

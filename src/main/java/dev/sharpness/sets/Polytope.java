@@ -4,11 +4,11 @@ import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.numeric.internal.ExactProjection;
-import dev.sharpness.numeric.internal.ExactSimplex;
 import dev.sharpness.numeric.internal.IntegerVector;
-import dev.sharpness.numeric.internal.LpResult;
-import dev.sharpness.sets.internal.NormBounds;
+import dev.sharpness.numeric.internal.solve.ExactProjection;
+import dev.sharpness.numeric.internal.solve.ExactSimplex;
+import dev.sharpness.numeric.internal.solve.LpResult;
+import dev.sharpness.sets.internal.core.NormBounds;
 import dev.sharpness.sets.internal.polytope.ConvexHull;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import dev.sharpness.sets.internal.polytope.Vertex;
@@ -164,17 +164,17 @@ public final class Polytope implements Shape {
 
   /** Returns whether no point satisfies all the rows. */
   public boolean isEmpty() {
-    return !isHull() && geometry().deepest().depth().signum() < 0;
+    return !isHull() && geometry().chebyshevCenter().depth().signum() < 0;
   }
 
   /** Returns whether the set fits in some ball, as the empty set does. */
   public boolean isBounded() {
-    return isHull() || isEmpty() || geometry().escape().isEmpty();
+    return isHull() || isEmpty() || geometry().recessionDirection().isEmpty();
   }
 
   /** Returns whether some ball fits in the set. */
   public boolean hasInterior() {
-    return geometry().deepest().depth().signum() > 0;
+    return geometry().chebyshevCenter().depth().signum() > 0;
   }
 
   /**

@@ -37,7 +37,8 @@ class CurveTest {
                       List.of());
                 });
     double[] deltas = IntStream.rangeClosed(1, 2000).asDoubleStream().toArray();
-    List<Sharpness> curve = Budget.current().atMost(60).call(() -> Curve.of(slowAtFirst, deltas));
+    List<Sharpness> curve =
+        Budget.current().atMost(60).call(() -> CurveSchedule.of(slowAtFirst, deltas));
     assertThat(asked).startsWith(2000.0, 1999.0);
     assertThat(curve).allMatch(point -> point.distance().lower() == point.delta());
   }

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.sharpness.analysis.SharpnessAnalysis;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
-import dev.sharpness.sets.internal.region.Clearance;
+import dev.sharpness.sets.internal.depth.DepthFunction;
 import dev.sharpness.sets.internal.region.Region;
 import org.apache.commons.geometry.euclidean.threed.AffineTransformMatrix3D;
 import org.apache.commons.geometry.euclidean.threed.RegionBSPTree3D;
@@ -83,7 +83,7 @@ class CommonsGeometryTest {
         AffineTransformMatrix3D.createRotation(
                 Vector3D.of(1, 2, 3), QuaternionRotation.fromAxisAngle(Vector3D.of(1, 1, 2), 0.9))
             .apply(Vector3D.of(0.58, 0.58, 1.5));
-    assertThat(Clearance.of(shape, Norm.EUCLIDEAN).at(deepest.toArray()))
+    assertThat(DepthFunction.of(shape, Norm.EUCLIDEAN).at(deepest.toArray()))
         .isCloseTo(0.58, within(1e-4));
     RegionBSPTree3D back = CommonsGeometry.toRegion3D(shape, PRECISION);
     assertThat(back.getSize()).isCloseTo(9, within(1e-9));

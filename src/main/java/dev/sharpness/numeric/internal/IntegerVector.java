@@ -17,7 +17,7 @@ public final class IntegerVector {
   private final BigInteger[] entries;
 
   /** The entries times 2^−{@link #bits}, each to a relative error of two roundings. */
-  private final double[] shadow;
+  private final double[] approximation;
 
   private final int bits;
 
@@ -29,9 +29,9 @@ public final class IntegerVector {
       longest = Math.max(longest, entry.bitLength());
     }
     bits = longest;
-    shadow = new double[entries.length];
+    approximation = new double[entries.length];
     for (int i = 0; i < entries.length; i++) {
-      shadow[i] = Integers.scaled(entries[i], -bits);
+      approximation[i] = Integers.scaled(entries[i], -bits);
     }
   }
 
@@ -95,8 +95,8 @@ public final class IntegerVector {
   }
 
   /** Returns the entries, rounded, at a scale where the largest is about 1. */
-  public double[] shadow() {
-    return shadow;
+  public double[] approximation() {
+    return approximation;
   }
 
   /** Returns whether the first m entries are all zero. */
@@ -131,12 +131,12 @@ public final class IntegerVector {
   public double side(IntegerVector other) {
     double sum = 0;
     double size = 0;
-    for (int i = 0; i < shadow.length; i++) {
-      double term = shadow[i] * other.shadow[i];
+    for (int i = 0; i < approximation.length; i++) {
+      double term = approximation[i] * other.approximation[i];
       sum += term;
       size += Math.abs(term);
     }
-    if (Math.abs(sum) > size * (shadow.length + 4) * Doubles.EPSILON + Doubles.UNDERFLOW) {
+    if (Math.abs(sum) > size * (approximation.length + 4) * Doubles.EPSILON + Doubles.UNDERFLOW) {
       return sum;
     }
     BigInteger exact = dot(other);

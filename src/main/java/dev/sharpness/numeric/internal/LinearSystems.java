@@ -8,14 +8,15 @@ import java.util.Optional;
 /** Solves square integer systems exactly: small ones by pivoting, large ones by lifting. */
 public final class LinearSystems {
   /** From this size on, lifting is faster than pivoting. */
-  static final int LARGE = 14;
+  public static final int LARGE = 14;
 
   private LinearSystems() {}
 
   /** Returns the point x with matrix·x = values, or nothing if the matrix is singular. */
   public static Optional<IntegerVector> solve(BigInteger[][] matrix, BigInteger[] values) {
     int m = values.length;
-    Optional<IntegerVector> lifted = m >= LARGE ? Lifting.solve(matrix, values) : Optional.empty();
+    Optional<IntegerVector> lifted =
+        m >= LARGE ? DixonSolver.solve(matrix, values) : Optional.empty();
     if (lifted.isPresent()) {
       return lifted;
     }

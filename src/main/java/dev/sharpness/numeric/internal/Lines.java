@@ -26,8 +26,8 @@ public final class Lines {
     int likeliest = -1;
     double nearest = Double.POSITIVE_INFINITY;
     for (int j = 0; j < rows.size(); j++) {
-      double rate = Doubles.dot(rows.get(j).shadow(), target.shadow());
-      double room = -Doubles.dot(rows.get(j).shadow(), start.shadow());
+      double rate = Doubles.dot(rows.get(j).approximation(), target.approximation());
+      double room = -Doubles.dot(rows.get(j).approximation(), start.approximation());
       if (rate > 0 && room < nearest * rate && rows.get(j).side(target) > 0) {
         likeliest = j;
         nearest = room / rate;

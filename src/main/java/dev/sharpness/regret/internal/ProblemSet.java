@@ -9,10 +9,10 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.NormBounds;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
-import dev.sharpness.sets.internal.region.Clearance;
+import dev.sharpness.sets.internal.core.NormBounds;
+import dev.sharpness.sets.internal.depth.DepthFunction;
 import dev.sharpness.sets.internal.region.Region;
 import java.util.Arrays;
 import java.util.List;
@@ -77,8 +77,8 @@ public final class ProblemSet {
 
   /** Returns a bound on the Euclidean length of the set's points. */
   public double radius() {
-    double[] lower = region.extent().lower().toDoubles();
-    double[] farthest = region.extent().upper().toDoubles();
+    double[] lower = region.boundingBox().lower().toDoubles();
+    double[] farthest = region.boundingBox().upper().toDoubles();
     Arrays.setAll(farthest, i -> Math.max(Math.abs(lower[i]), Math.abs(farthest[i])));
     return Doubles.length(farthest) * (1 + (farthest.length + 2) * Doubles.EPSILON);
   }
@@ -98,6 +98,6 @@ public final class ProblemSet {
     }
     return body()
         .map(convex -> convex.depth(new double[m], norm))
-        .orElseGet(() -> Clearance.of(region, norm).enclose(RationalVector.zero(m)).lower());
+        .orElseGet(() -> DepthFunction.of(region, norm).enclose(RationalVector.zero(m)).lower());
   }
 }

@@ -98,7 +98,7 @@ record Axes(Viewport viewport, List<String> variables, RationalVector origin, St
     double[] unit = Doubles.times(1 / viewport.radii()[i], viewport.spokes().get(i).toDoubles());
     return "("
         + Text.list(
-            Arrays.stream(unit).mapToObj(x -> Words.rounded(Math.rint(x * 1e4) / 1e4)).toList())
+            Arrays.stream(unit).mapToObj(x -> Prose.rounded(Math.rint(x * 1e4) / 1e4)).toList())
         + ")";
   }
 }

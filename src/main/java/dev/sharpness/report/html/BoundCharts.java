@@ -58,11 +58,11 @@ final class BoundCharts {
         (tooShort ? prediction.boundAt(kind, horizon) : prediction.bound(kind))
                 .map(
                     bound ->
-                        new Mark((double) bound.rounds(), "T′ = " + Words.count(bound.rounds())))
+                        new Mark((double) bound.rounds(), "T′ = " + Prose.count(bound.rounds())))
                 .stream()
                 .toList();
     return new Chart(
-        nameOf(kind) + " against T′, at T = " + Words.count(horizon),
+        nameOf(kind) + " against T′, at T = " + Prose.count(horizon),
         (tooShort
                 ? "The problem’s own horizon leaves no choice of T′, so this is a longer one. "
                 : "")
@@ -76,7 +76,7 @@ final class BoundCharts {
 
   private static Chart againstHorizon(Prediction prediction, BoundKind kind) {
     long own = prediction.problem().horizon();
-    List<Mark> marks = new ArrayList<>(List.of(new Mark((double) own, "T = " + Words.count(own))));
+    List<Mark> marks = new ArrayList<>(List.of(new Mark((double) own, "T = " + Prose.count(own))));
     prediction
         .firstInformative(kind)
         .ifPresent(bound -> marks.add(new Mark((double) bound.horizon(), "informative from here")));

@@ -8,7 +8,7 @@ import dev.sharpness.report.VerdictResults.MeasuredCover;
 import dev.sharpness.report.html.Picture.Layer;
 import dev.sharpness.report.html.Picture.Role;
 import dev.sharpness.report.html.Picture.Step;
-import dev.sharpness.report.html.geometry.Part;
+import dev.sharpness.report.html.geometry.Drawable;
 import dev.sharpness.report.html.geometry.Scatter;
 import dev.sharpness.report.html.geometry.Sketch;
 import dev.sharpness.report.html.geometry.Viewport;
@@ -98,7 +98,7 @@ final class CoverPictures {
         all.isEmpty()
             ? Scatter.of(sketch, viewport, SAMPLES).stream().map(family::at).toList()
             : Spread.of(all, MOST_PIECES);
-    String count = Words.count(shown.size(), "polytope");
+    String count = Prose.count(shown.size(), "polytope");
     return new Layer(
         Role.PIECE,
         shown.size() == all.size() ? "The cover: " + count : count + " of the cover",
@@ -119,10 +119,10 @@ final class CoverPictures {
             layers.add(
                 new Layer(
                     Role.WITNESS,
-                    "The witness " + Words.point(point, set),
-                    List.of(Part.through(List.of(viewport.coordinatesOf(point)))))));
+                    "The witness " + Prose.point(point, set),
+                    List.of(Drawable.through(List.of(viewport.coordinatesOf(point)))))));
     String originName =
-        witness.isPresent() ? "the witness" : "the centre " + Words.point(origin(), set);
+        witness.isPresent() ? "the witness" : "the centre " + Prose.point(origin(), set);
     Axes axes = new Axes(viewport, set.variables(), origin(), originName);
     return new Picture(
         title,

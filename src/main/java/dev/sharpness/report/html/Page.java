@@ -69,7 +69,7 @@ final class Page {
     body.append("<p class=\"notice\">").append(Markup.escape(text)).append("</p>\n");
   }
 
-  void table(Table table) {
+  void table(HtmlTable table) {
     body.append(table.toHtml());
   }
 

@@ -1,6 +1,6 @@
 package dev.sharpness.report.html;
 
-import dev.sharpness.report.html.geometry.Part;
+import dev.sharpness.report.html.geometry.Drawable;
 import java.util.List;
 
 /**
@@ -26,7 +26,7 @@ record Picture(String title, String caption, List<Scene> views, List<Step> steps
   }
 
   /** Parts with one look and one entry in the legend. */
-  record Layer(Role role, String label, List<Part> parts) {}
+  record Layer(Role role, String label, List<Drawable> parts) {}
 
   /** An axis, and the stretch of it that has to be in sight. */
   record Axis(String label, double low, double high) {}

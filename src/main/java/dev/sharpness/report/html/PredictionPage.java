@@ -48,19 +48,19 @@ final class PredictionPage {
   }
 
   private static String headline(Prediction prediction) {
-    String run = Words.count(prediction.problem().horizon(), "round");
+    String run = Prose.count(prediction.problem().horizon(), "round");
     RegretBound best = best(prediction).orElse(null);
     if (best == null) {
       return "No bound applies to this run of " + run + ".";
     }
-    String total = Words.rounded(best.total(), RoundingMode.CEILING);
+    String total = Prose.rounded(best.total(), RoundingMode.CEILING);
     if (best.isVacuous()) {
       return "The theory says nothing about "
           + run
           + ": its best bound, "
           + total
           + ", is above the "
-          + Words.rounded(best.trivial())
+          + Prose.rounded(best.trivial())
           + " that any safe policy meets.";
     }
     return "The regret of "
@@ -70,7 +70,7 @@ final class PredictionPage {
         + ", with probability "
         + Numerals.of(1 - 2 * prediction.problem().delta())
         + ", if "
-        + Words.count(best.rounds())
+        + Prose.count(best.rounds())
         + " of them explore. The largest term is "
         + best.dominantTerm()
         + ".";
@@ -89,7 +89,7 @@ final class PredictionPage {
             + " problems.",
         problems.stream().map(p -> p.name() + ": " + headline(p.prediction())).toList());
     page.table(
-        new Table(
+        new HtmlTable(
             "Side by side",
             List.of("Problem", "Horizon T", "H of Y", "Γ of Y", "Theorem", "Corollary", "Refined"),
             problems.stream().map(PredictionPage::summary).toList()));
@@ -100,9 +100,9 @@ final class PredictionPage {
     Prediction prediction = problem.prediction();
     List<String> row = new ArrayList<>();
     row.add(problem.name());
-    row.add(Words.count(prediction.problem().horizon()));
+    row.add(Prose.count(prediction.problem().horizon()));
     row.add(Text.quantity(prediction.maxShrinkage()));
-    row.add(prediction.gamma().map(Text::quantity).orElse(Words.NONE));
+    row.add(prediction.gamma().map(Text::quantity).orElse(Prose.NONE));
     Arrays.stream(BoundKind.values()).forEach(kind -> row.add(total(prediction.bound(kind))));
     return row;
   }
@@ -139,16 +139,16 @@ final class PredictionPage {
   }
 
   /** Returns the three bounds, term by term. */
-  static Table bounds(Prediction prediction) {
+  static HtmlTable bounds(Prediction prediction) {
     List<List<String>> rows = new ArrayList<>();
     for (BoundKind kind : BoundKind.values()) {
       Optional<RegretBound> bound = prediction.bound(kind);
       List<String> row = new ArrayList<>(List.of(BoundCharts.nameOf(kind)));
-      row.addAll(bound.map(PredictionPage::terms).orElse(Collections.nCopies(4, Words.NONE)));
+      row.addAll(bound.map(PredictionPage::terms).orElse(Collections.nCopies(4, Prose.NONE)));
       row.add(total(bound));
       rows.add(row);
     }
-    return new Table(
+    return new HtmlTable(
         "The bounds, term by term",
         List.of("Bound", "T′", "Exploration", "Sharpness", "Estimation", "Total"),
         rows);
@@ -156,19 +156,19 @@ final class PredictionPage {
 
   private static List<String> terms(RegretBound bound) {
     return List.of(
-        Words.count(bound.rounds()),
+        Prose.count(bound.rounds()),
         Numerals.of(bound.exploration()),
         Numerals.of(bound.sharpness()),
         Numerals.of(bound.estimation()));
   }
 
-  private static Table ingredients(Prediction prediction) {
-    return new Table(
+  private static HtmlTable ingredients(Prediction prediction) {
+    return new HtmlTable(
         "What goes into the theorem",
         List.of("Quantity", "Value"),
         List.of(
-            List.of("Horizon T", Words.count(prediction.problem().horizon())),
-            List.of("Exploration length T′", Words.count(prediction.exploration())),
+            List.of("Horizon T", Prose.count(prediction.problem().horizon())),
+            List.of("Exploration length T′", Prose.count(prediction.exploration())),
             List.of(
                 "t_δ, the rounds until the estimate is well conditioned",
                 Numerals.of(prediction.tDelta())),
@@ -179,6 +179,6 @@ final class PredictionPage {
                 "Maximum shrinkage H of Y, the reachable safe responses",
                 Text.quantity(prediction.maxShrinkage())),
             List.of("Diameter of Y", Text.quantity(prediction.diameter())),
-            List.of("Γ of Y", prediction.gamma().map(Text::quantity).orElse(Words.NONE))));
+            List.of("Γ of Y", prediction.gamma().map(Text::quantity).orElse(Prose.NONE))));
   }
 }

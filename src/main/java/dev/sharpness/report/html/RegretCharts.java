@@ -35,7 +35,7 @@ final class RegretCharts {
   static List<Chart> of(Simulation simulation, Prediction prediction) {
     int trials = simulation.trials().size();
     String label =
-        trials == 1 ? "One trial" : "Mean of " + Words.count(trials) + " trials, with its 95% band";
+        trials == 1 ? "One trial" : "Mean of " + Prose.count(trials) + " trials, with its 95% band";
     List<Series> bounds = bounds(simulation, prediction);
     List<Series> series = new ArrayList<>(List.of(mean(label, 0, simulation, CurvePoint::regret)));
     series.addAll(bounds);
@@ -46,7 +46,7 @@ final class RegretCharts {
             ? " No bound of the theory applies to this run, so only the trivial one is drawn."
             : " Each bound is for a run that ends at round t, after the same exploration.";
     long explored = simulation.exploration();
-    List<Mark> marks = List.of(new Mark((double) explored, "T′ = " + Words.count(explored)));
+    List<Mark> marks = List.of(new Mark((double) explored, "T′ = " + Prose.count(explored)));
     return List.of(
         new Chart(
             "Regret beside the prediction",

@@ -48,20 +48,20 @@ final class SetTables {
 
   private SetTables() {}
 
-  static Table quantities(AnalysisResults set) {
+  static HtmlTable quantities(AnalysisResults set) {
     List<List<String>> rows = new ArrayList<>();
     for (Entry entry : Stream.concat(ENTRIES.stream(), DETAILS.stream()).toList()) {
       entry.value().apply(set).ifPresent(value -> rows.add(List.of(entry.label(), value)));
     }
-    return new Table("The set in numbers", List.of("Quantity", "Value"), rows);
+    return new HtmlTable("The set in numbers", List.of("Quantity", "Value"), rows);
   }
 
-  static Table comparison(List<AnalysisResults> sets, Names names) {
+  static HtmlTable comparison(List<AnalysisResults> sets, Names names) {
     List<Entry> columns =
         ENTRIES.stream()
             .filter(entry -> sets.stream().map(entry.value()).anyMatch(Optional::isPresent))
             .toList();
-    return new Table(
+    return new HtmlTable(
         "Side by side",
         row("Set", columns.stream().map(Entry::label)),
         sets.stream()
@@ -69,7 +69,7 @@ final class SetTables {
                 set ->
                     row(
                         names.of(set.name()),
-                        columns.stream().map(entry -> entry.value().apply(set).orElse(Words.NONE))))
+                        columns.stream().map(entry -> entry.value().apply(set).orElse(Prose.NONE))))
             .toList());
   }
 
@@ -77,8 +77,8 @@ final class SetTables {
     return Stream.concat(Stream.of(heading), cells).toList();
   }
 
-  static Table losses(AnalysisResults set) {
-    return new Table(
+  static HtmlTable losses(AnalysisResults set) {
+    return new HtmlTable(
         "What shrinking costs",
         List.of("Δ", "Sharp(Δ)", "Worst point"),
         set.sharpness().stream()
@@ -87,7 +87,7 @@ final class SetTables {
                     List.of(
                         Numerals.of(p.delta()),
                         Text.quantity(p.distance()),
-                        set.hasPoints(p) ? Words.point(p.from(), set) : Words.NONE))
+                        set.hasPoints(p) ? Prose.point(p.from(), set) : Prose.NONE))
             .toList());
   }
 }

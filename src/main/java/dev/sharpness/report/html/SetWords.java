@@ -96,7 +96,7 @@ final class SetWords {
     return set.verdicts().reason()
         + set.verdicts()
             .witness()
-            .map(point -> " The witness is " + Words.point(point, set) + ".")
+            .map(point -> " The witness is " + Prose.point(point, set) + ".")
             .orElse("");
   }
 
@@ -117,7 +117,7 @@ final class SetWords {
     if (!Text.isFinished(bound) || !Text.isFinished(tight)) {
       return "";
     }
-    String ratio = Words.rounded(bound.value() / tight.value());
+    String ratio = Prose.rounded(bound.value() / tight.value());
     return ratio.equals("1")
         ? ", which is tight"
         : ", which is " + ratio + " times the tight bound";

@@ -111,11 +111,11 @@ final class SharpnessCharts {
 
   private static String factor(Enclosure slope) {
     if (Double.isInfinite(slope.upper())) {
-      return "at least " + Words.rounded(slope.lower(), RoundingMode.FLOOR) + "·Δ";
+      return "at least " + Prose.rounded(slope.lower(), RoundingMode.FLOOR) + "·Δ";
     }
     return (Text.isFinished(slope)
-            ? Words.rounded(slope.value())
-            : "at most " + Words.rounded(slope.upper(), RoundingMode.CEILING))
+            ? Prose.rounded(slope.value())
+            : "at most " + Prose.rounded(slope.upper(), RoundingMode.CEILING))
         + "·Δ";
   }
 

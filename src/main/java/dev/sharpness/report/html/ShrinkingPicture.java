@@ -11,7 +11,7 @@ import dev.sharpness.report.html.Picture.Role;
 import dev.sharpness.report.html.Picture.Scene;
 import dev.sharpness.report.html.Picture.Step;
 import dev.sharpness.report.html.geometry.BallSketch;
-import dev.sharpness.report.html.geometry.Part;
+import dev.sharpness.report.html.geometry.Drawable;
 import dev.sharpness.report.html.geometry.Shrinker;
 import dev.sharpness.report.html.geometry.Sketch;
 import dev.sharpness.report.html.geometry.Viewport;
@@ -121,7 +121,7 @@ final class ShrinkingPicture {
             .map(
                 f ->
                     new Step(
-                        scenes.indexOf(f.scene()), Words.rounded(f.delta()), f.text(), f.layers()))
+                        scenes.indexOf(f.scene()), Prose.rounded(f.delta()), f.text(), f.layers()))
             .toList();
     String cut = frames.size() < points.size() ? " There was no time to draw every Δ." : "";
     String grid =
@@ -138,7 +138,7 @@ final class ShrinkingPicture {
             + Text.norm(ball.norm())
             + " ball"
             + (largest ? ", H = " : " found, radius ")
-            + Words.rounded(ball.radius().toDouble());
+            + Prose.rounded(ball.radius().toDouble());
     return axes.scene(
         List.of(
             new Layer(Role.SET, "The set" + manner, sketch.in(axes.viewport())),
@@ -148,15 +148,15 @@ final class ShrinkingPicture {
   private static List<Layer> layers(
       Sharpness point, Viewport viewport, Shrinker.InViewport shrunk) {
     double[] to = viewport.coordinatesOf(point.to());
-    Part arrow = Part.through(List.of(viewport.coordinatesOf(point.from()), to));
+    Drawable arrow = Drawable.through(List.of(viewport.coordinatesOf(point.from()), to));
     String loss =
         Text.isFinished(point.distance())
-            ? "Worst point, Sharp(Δ) = " + Words.rounded(point.distance().value())
+            ? "Worst point, Sharp(Δ) = " + Prose.rounded(point.distance().value())
             : "Worst point found";
     return List.of(
         new Layer(
             Role.SHRUNK,
-            "Shrunk by Δ = " + Words.rounded(point.delta()),
+            "Shrunk by Δ = " + Prose.rounded(point.delta()),
             shrunk.at(point.delta(), to)),
         new Layer(Role.ARROW, loss, List.of(arrow)));
   }
@@ -173,9 +173,9 @@ final class ShrinkingPicture {
                         + ".")
             .orElse("");
     return "The point "
-        + Words.point(point.from(), set)
+        + Prose.point(point.from(), set)
         + " moves to "
-        + Words.point(point.to(), set)
+        + Prose.point(point.to(), set)
         + ". The largest loss is "
         + Text.quantity(point.distance())
         + "."

@@ -60,16 +60,16 @@ final class SimulationPage {
   private static String headline(Simulation simulation) {
     return safety(simulation.violations())
         + ", and its mean regret over "
-        + Words.count(simulation.problem().horizon(), "round")
+        + Prose.count(simulation.problem().horizon(), "round")
         + " was "
-        + Words.rounded(simulation.regret().mean())
+        + Prose.rounded(simulation.regret().mean())
         + ".";
   }
 
   private static String safety(long violations) {
     return violations == 0
         ? "The learner never left the safety set"
-        : "The learner left the safety set in " + Words.count(violations, "round");
+        : "The learner left the safety set in " + Prose.count(violations, "round");
   }
 
   private static List<String> explanation(Simulated problem) {
@@ -77,15 +77,15 @@ final class SimulationPage {
     List<String> sentences = new ArrayList<>();
     sentences.add(
         "Of that, "
-            + Words.rounded(simulation.regretAfterExploration().mean())
+            + Prose.rounded(simulation.regretAfterExploration().mean())
             + " came after the "
-            + Words.count(simulation.exploration(), "round")
+            + Prose.count(simulation.exploration(), "round")
             + " of exploration."
             + boundOf(problem)
                 .map(
                     b ->
                         " The best bound for this run is "
-                            + Words.rounded(b.total(), RoundingMode.CEILING)
+                            + Prose.rounded(b.total(), RoundingMode.CEILING)
                             + ".")
                 .orElse(""));
     sentences.addAll(problem.remarks());
@@ -116,13 +116,13 @@ final class SimulationPage {
             RegretCharts.comparing(
                 problems.stream().map(SimulationPage::label).toList(), simulations));
     page.table(
-        new Table(
+        new HtmlTable(
             "Side by side, with 95% intervals",
             COLUMNS, problems.stream().map(SimulationPage::summary).toList()));
   }
 
   private static String regretOf(Simulated problem) {
-    return Words.rounded(problem.simulation().regretAfterExploration().mean())
+    return Prose.rounded(problem.simulation().regretAfterExploration().mean())
         + " for "
         + problem.name();
   }
@@ -135,7 +135,7 @@ final class SimulationPage {
             .atMost(SECONDS_FOR_K)
             .<Optional<Enclosure>>callOrElse(() -> conditionOf(safety), Optional::empty)
             .filter(Text::isFinished)
-            .map(k -> " (K = " + Words.rounded(k.value()) + ")")
+            .map(k -> " (K = " + Prose.rounded(k.value()) + ")")
             .orElse("");
   }
 
@@ -151,30 +151,30 @@ final class SimulationPage {
     OptionalDouble ratio = simulation.finalRegretRatio();
     return List.of(
         problem.name(),
-        Words.count(simulation.trials().size()),
-        Words.count(simulation.problem().horizon()),
-        Words.count(simulation.exploration()),
+        Prose.count(simulation.trials().size()),
+        Prose.count(simulation.problem().horizon()),
+        Prose.count(simulation.exploration()),
         interval(simulation.regret()),
         interval(simulation.regretAfterExploration()),
-        ratio.isPresent() ? Words.rounded(ratio.getAsDouble()) : Words.NONE,
-        Words.count(simulation.violations()),
+        ratio.isPresent() ? Prose.rounded(ratio.getAsDouble()) : Prose.NONE,
+        Prose.count(simulation.violations()),
         PredictionPage.total(boundOf(problem)));
   }
 
-  private static Table outcome(Simulated problem) {
+  private static HtmlTable outcome(Simulated problem) {
     List<String> values = summary(problem);
     List<List<String>> rows = new ArrayList<>();
     for (int i = 1; i < COLUMNS.size(); i++) {
       rows.add(List.of(COLUMNS.get(i), values.get(i)));
     }
     rows.add(List.of("Seed", String.valueOf(problem.simulation().seed())));
-    return new Table("The trials, with 95% intervals", List.of("Quantity", "Value"), rows);
+    return new HtmlTable("The trials, with 95% intervals", List.of("Quantity", "Value"), rows);
   }
 
   private static String interval(Estimate estimate) {
-    return Words.rounded(estimate.mean())
+    return Prose.rounded(estimate.mean())
         + (Double.isFinite(estimate.upper())
-            ? "\u00a0±\u00a0" + Words.rough((estimate.upper() - estimate.lower()) / 2)
+            ? "\u00a0±\u00a0" + Prose.rough((estimate.upper() - estimate.lower()) / 2)
             : "");
   }
 }

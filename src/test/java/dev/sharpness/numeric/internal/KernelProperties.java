@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.solve.ExactProjection;
+import dev.sharpness.numeric.internal.solve.ExactSimplex;
+import dev.sharpness.numeric.internal.solve.LpResult;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
@@ -147,7 +150,7 @@ class KernelProperties {
     ExactBasis basis = ExactBasis.of(m, rows, IntStream.range(0, m).toArray());
     Assume.that(basis.labels().length == m);
     Optional<IntegerVector> lifted =
-        Lifting.solve(
+        DixonSolver.solve(
             rows.stream().map(IntegerVector::head).toArray(BigInteger[][]::new),
             rows.stream().map(row -> row.last().negate()).toArray(BigInteger[]::new));
     assertThat(lifted.map(IntegerVector::toPoint)).contains(basis.corner(rows).toPoint());

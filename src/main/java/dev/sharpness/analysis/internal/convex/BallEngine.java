@@ -7,7 +7,7 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.internal.NormBounds;
+import dev.sharpness.sets.internal.core.NormBounds;
 import java.util.List;
 
 /**
@@ -58,7 +58,7 @@ final class BallEngine implements Engine {
 
   @Override
   public Sharpness at(double delta) {
-    Enclosure used = Shrinkage.clamped(delta, maxShrinkage);
+    Enclosure used = EvaluatedDelta.clamped(delta, maxShrinkage);
     Rational left = Rational.ofBinary(1 - used.value() / maxShrinkage.value());
     return new Sharpness(
         delta,

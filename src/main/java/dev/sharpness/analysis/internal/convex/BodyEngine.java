@@ -7,11 +7,11 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.internal.convex.Chamber;
+import dev.sharpness.sets.internal.convex.BodyFrame;
 import dev.sharpness.sets.internal.convex.ConvexBody;
-import dev.sharpness.sets.internal.convex.Erosion;
-import dev.sharpness.sets.internal.convex.Frame;
 import dev.sharpness.sets.internal.convex.LocalBody;
+import dev.sharpness.sets.internal.oracle.Erosion;
+import dev.sharpness.sets.internal.oracle.FundamentalDomain;
 import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Measures any convex body. Each Sharp(Δ) starts from what holds for all of them, CΔ ≤ Sharp(Δ) ≤
  * (Δ/H)·R with R the radius about the centre, and from the ratios at larger Δs; {@link
- * SharpnessSearch} closes what gap is left.
+ * ConvexSharpnessSearch} closes what gap is left.
  */
 final class BodyEngine implements Engine {
   /** The search needs a Δ below the radius that is proved, by this fraction of it. */
@@ -46,7 +46,7 @@ final class BodyEngine implements Engine {
 
   private final ConvexBody body;
   private final LocalBody local;
-  private final Frame frame;
+  private final BodyFrame frame;
   private final Norm norm;
   private final Enclosure constant;
   private final UpperBounds bounds;
@@ -58,7 +58,7 @@ final class BodyEngine implements Engine {
   private final Deque<double[]> worst = new ArrayDeque<>();
 
   private Erosion.@Nullable LargestBall ball;
-  private @Nullable Chamber chamber;
+  private @Nullable FundamentalDomain chamber;
 
   BodyEngine(ConvexBody body, Norm norm) {
     this.body = body;
@@ -76,7 +76,7 @@ final class BodyEngine implements Engine {
     return ball;
   }
 
-  private Chamber chamber() {
+  private FundamentalDomain chamber() {
     if (chamber == null) {
       chamber = local.chamber(norm);
     }
@@ -106,7 +106,7 @@ final class BodyEngine implements Engine {
   }
 
   private Sharpness measured(double delta) {
-    Measurement found = measure(Shrinkage.clamped(frame.toLocal(delta), ball().radius()));
+    Measurement found = measure(EvaluatedDelta.clamped(frame.toLocal(delta), ball().radius()));
     return new Sharpness(
         delta,
         frame.length(found.distance),
@@ -132,7 +132,7 @@ final class BodyEngine implements Engine {
 
   @Override
   public Enclosure slope() {
-    Enclosure last = Shrinkage.last(ball().radius());
+    Enclosure last = EvaluatedDelta.last(ball().radius());
     return measure(last).distance.dividedBy(last).max(constant);
   }
 
@@ -141,7 +141,7 @@ final class BodyEngine implements Engine {
     return frame.length(body.extents().diameter(TOLERANCE));
   }
 
-  private record Measurement(Enclosure distance, SharpnessSearch search) {}
+  private record Measurement(Enclosure distance, ConvexSharpnessSearch search) {}
 
   private Measurement measure(Enclosure delta) {
     double most = Math.min(delta.upper(), ball().radius().lower() * (1 - ROOM));
@@ -151,7 +151,7 @@ final class BodyEngine implements Engine {
           "the set is too thin for its size to be measured in floating point");
     }
     double least = Math.min(delta.lower(), most);
-    SharpnessSearch search = search(least, most);
+    ConvexSharpnessSearch search = search(least, most);
     ratios.merge(most, search.upper(), Math::min);
     worst.addFirst(search.from());
     if (worst.size() > REMEMBERED) {
@@ -172,8 +172,8 @@ final class BodyEngine implements Engine {
   }
 
   /** Tries the bounds from the cheapest to the dearest. */
-  private SharpnessSearch search(double least, double most) {
-    SharpnessSearch search = new SharpnessSearch(local, norm, ball(), least, most);
+  private ConvexSharpnessSearch search(double least, double most) {
+    ConvexSharpnessSearch search = new ConvexSharpnessSearch(local, norm, ball(), least, most);
     double delta = frame.length(Enclosure.exactly(most)).upper();
     ratios.computeIfAbsent(ball().radius().lower(), h -> Math.nextUp(radius() / h));
     search.bound(Math.nextUp(most * Collections.min(ratios.tailMap(most, true).values())));

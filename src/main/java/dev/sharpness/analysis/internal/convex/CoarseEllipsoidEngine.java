@@ -41,11 +41,11 @@ final class CoarseEllipsoidEngine implements Engine {
   public Sharpness at(double delta) {
     double outer = constant.times(Enclosure.exactly(delta)).upper();
     Sharpness round = euclidean.at(outer);
-    boolean fits = outer < Shrinkage.last(euclidean.maxShrinkage()).lower();
+    boolean fits = outer < EvaluatedDelta.last(euclidean.maxShrinkage()).lower();
     return new Sharpness(
         delta,
         Enclosure.between(
-            constant.times(Shrinkage.clamped(delta, maxShrinkage)).lower(),
+            constant.times(EvaluatedDelta.clamped(delta, maxShrinkage)).lower(),
             fits ? round.distance().upper() : radius().upper()),
         round.from(),
         fits ? round.to() : center(),

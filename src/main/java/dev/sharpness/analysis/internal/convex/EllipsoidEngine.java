@@ -6,7 +6,7 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.Ellipsoid;
-import dev.sharpness.sets.internal.convex.Axis;
+import dev.sharpness.sets.internal.oracle.SemiAxis;
 import java.util.List;
 
 /**
@@ -22,13 +22,13 @@ final class EllipsoidEngine implements Engine {
   private static final Enclosure ONE = Enclosure.exactly(1);
 
   private final RationalVector center;
-  private final Axis longest;
+  private final SemiAxis longest;
   private final Enclosure shortest;
 
   EllipsoidEngine(Ellipsoid ellipsoid) {
     center = ellipsoid.center();
-    longest = Axis.longest(ellipsoid.shape());
-    shortest = Axis.shortest(ellipsoid.shape()).length();
+    longest = SemiAxis.longest(ellipsoid.shape());
+    shortest = SemiAxis.shortest(ellipsoid.shape()).length();
   }
 
   @Override
@@ -43,8 +43,8 @@ final class EllipsoidEngine implements Engine {
 
   @Override
   public Sharpness at(double delta) {
-    Enclosure fraction = Enclosure.exactly(delta).dividedBy(shortest).min(Shrinkage.last(ONE));
-    Enclosure distance = Shrinkage.clamped(delta, shortest).times(ratio(fraction));
+    Enclosure fraction = Enclosure.exactly(delta).dividedBy(shortest).min(EvaluatedDelta.last(ONE));
+    Enclosure distance = EvaluatedDelta.clamped(delta, shortest).times(ratio(fraction));
     RationalVector direction = RationalVector.ofBinary(longest.direction());
     double tip = longest.length().lower();
     return new Sharpness(
@@ -76,7 +76,7 @@ final class EllipsoidEngine implements Engine {
 
   @Override
   public Enclosure slope() {
-    return ratio(Shrinkage.last(ONE));
+    return ratio(EvaluatedDelta.last(ONE));
   }
 
   @Override

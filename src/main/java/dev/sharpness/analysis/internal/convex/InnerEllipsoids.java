@@ -6,9 +6,9 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.internal.convex.Spectrum;
-import dev.sharpness.sets.internal.convex.Sweeps;
-import dev.sharpness.sets.internal.convex.TrustRegion;
+import dev.sharpness.sets.internal.oracle.MaximaOverBalls;
+import dev.sharpness.sets.internal.oracle.Spectrum;
+import dev.sharpness.sets.internal.oracle.TrustRegion;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -56,7 +56,8 @@ final class InnerEllipsoids {
     double radius = Enclosure.exactly(delta).dividedBy(unit).upper();
     double fits = 0;
     for (int i = 0; i < (norm.equals(Norm.ONE) ? m : 1 << (m - 1)); i++) {
-      double[] corner = norm.equals(Norm.ONE) ? Sweeps.axis(m, 2 * i) : Sweeps.cubeCorner(m, i);
+      double[] corner =
+          norm.equals(Norm.ONE) ? MaximaOverBalls.axis(m, 2 * i) : MaximaOverBalls.cubeCorner(m, i);
       double[] shift = Doubles.times(radius, spectrum.coordinates(corner));
       if (fits(fits, shift)) {
         continue;

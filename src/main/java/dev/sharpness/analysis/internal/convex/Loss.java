@@ -2,10 +2,10 @@ package dev.sharpness.analysis.internal.convex;
 
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.internal.convex.ConstraintSet;
-import dev.sharpness.sets.internal.convex.ConvexMaximum;
-import dev.sharpness.sets.internal.convex.Cut;
-import dev.sharpness.sets.internal.convex.Rounding;
+import dev.sharpness.sets.internal.oracle.ConstraintSet;
+import dev.sharpness.sets.internal.oracle.ConvexMaximum;
+import dev.sharpness.sets.internal.oracle.Cut;
+import dev.sharpness.sets.internal.oracle.Rounding;
 import java.util.Arrays;
 
 /**

@@ -44,7 +44,7 @@ final class UpperBounds {
       return radius;
     }
     return euclidean
-        .filter(engine -> radius < Shrinkage.last(engine.maxShrinkage()).lower())
+        .filter(engine -> radius < EvaluatedDelta.last(engine.maxShrinkage()).lower())
         .map(engine -> engine.at(radius).distance().upper())
         .orElse(Double.POSITIVE_INFINITY);
   }

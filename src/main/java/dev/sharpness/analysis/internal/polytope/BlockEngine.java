@@ -4,7 +4,7 @@ import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.FarthestPair;
-import dev.sharpness.numeric.internal.RationalBounds;
+import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import dev.sharpness.sets.internal.polytope.Vertex;
@@ -16,16 +16,16 @@ import org.jspecify.annotations.Nullable;
 /** Measures one block of a polytope. Its vertices are looked for once, when first needed. */
 final class BlockEngine {
   private final Polyhedron body;
-  private final Shrinking shrinking;
+  private final ShrunkPolytope shrinking;
   private @Nullable VertexSample sample;
   private @Nullable WorstVertex search;
 
   BlockEngine(Polyhedron body, Norm norm) {
     this.body = body;
-    shrinking = new Shrinking(body, norm);
+    shrinking = new ShrunkPolytope(body, norm);
   }
 
-  Shrinking shrinking() {
+  ShrunkPolytope shrinking() {
     return shrinking;
   }
 
@@ -37,7 +37,7 @@ final class BlockEngine {
   }
 
   /** Returns the sharpness; rows that only touch the worst corner are left out where known. */
-  Sharpness at(RationalBounds delta) {
+  Sharpness at(RationalInterval delta) {
     if (search == null) {
       search = new WorstVertex(shrinking, sample());
     }

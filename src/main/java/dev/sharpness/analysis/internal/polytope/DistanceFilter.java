@@ -2,7 +2,7 @@ package dev.sharpness.analysis.internal.polytope;
 
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.solve.LeastNormPoint;
-import dev.sharpness.sets.internal.polytope.LocalFrame;
+import dev.sharpness.sets.internal.polytope.LocalRows;
 import dev.sharpness.sets.internal.polytope.Vertex;
 
 /**
@@ -11,13 +11,13 @@ import dev.sharpness.sets.internal.polytope.Vertex;
  * result is inside. The vertex is the origin, so that a tiny Δ is not lost beside its coordinates.
  */
 final class DistanceFilter {
-  private final LocalFrame frame;
+  private final LocalRows frame;
   private final double[] alpha;
   private final LeastNormPoint projection;
   private final double[] room;
   private final double[] target;
 
-  DistanceFilter(Shrinking shrinking) {
+  DistanceFilter(ShrunkPolytope shrinking) {
     frame = shrinking.body().frame();
     alpha = shrinking.localAlpha();
     projection = new LeastNormPoint(frame.normals());

@@ -8,7 +8,7 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Numerals;
-import dev.sharpness.numeric.internal.RationalBounds;
+import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.polytope.Block;
@@ -32,7 +32,7 @@ public final class PolytopeEngine implements Engine {
 
   private final List<Block> blocks;
   private final List<BlockEngine> engines;
-  private final RationalBounds maxShrinkage;
+  private final RationalInterval maxShrinkage;
 
   private final Enclosure leastSlope;
 
@@ -44,7 +44,7 @@ public final class PolytopeEngine implements Engine {
         engines.stream()
             .map(engine -> engine.shrinking().maxShrinkage())
             .reduce(
-                (a, b) -> new RationalBounds(a.lower().min(b.lower()), a.upper().min(b.upper())))
+                (a, b) -> new RationalInterval(a.lower().min(b.lower()), a.upper().min(b.upper())))
             .orElseThrow();
     double size = maxShrinkage.lower().toDouble();
     if (size < Doubles.UNDERFLOW || Double.isInfinite(size)) {
@@ -74,11 +74,11 @@ public final class PolytopeEngine implements Engine {
   @Override
   public Sharpness at(double delta) {
     Rational asked = Rational.of(delta);
-    RationalBounds last = lastDelta();
-    return at(delta, new RationalBounds(asked.min(last.lower()), asked.min(last.upper())));
+    RationalInterval last = lastDelta();
+    return at(delta, new RationalInterval(asked.min(last.lower()), asked.min(last.upper())));
   }
 
-  private Sharpness at(double label, RationalBounds delta) {
+  private Sharpness at(double label, RationalInterval delta) {
     List<Sharpness> parts = eachBlock(engine -> engine.at(delta));
     Enclosure distance = hypotenuse(parts.stream().map(Sharpness::distance).toList());
     Enclosure least = leastSlope.times(Enclosure.of(delta.lower()));
@@ -97,8 +97,8 @@ public final class PolytopeEngine implements Engine {
         rows);
   }
 
-  private RationalBounds lastDelta() {
-    return new RationalBounds(maxShrinkage.lower().times(LAST), maxShrinkage.upper().times(LAST))
+  private RationalInterval lastDelta() {
+    return new RationalInterval(maxShrinkage.lower().times(LAST), maxShrinkage.upper().times(LAST))
         .shortened();
   }
 

@@ -6,10 +6,10 @@ import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
-import dev.sharpness.numeric.internal.ExactProjection;
 import dev.sharpness.numeric.internal.IntegerVector;
-import dev.sharpness.numeric.internal.RationalBounds;
-import dev.sharpness.sets.internal.polytope.LocalFrame;
+import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.numeric.internal.solve.ExactProjection;
+import dev.sharpness.sets.internal.polytope.LocalRows;
 import dev.sharpness.sets.internal.polytope.Vertex;
 import dev.sharpness.sets.internal.polytope.VertexSample;
 import java.util.Arrays;
@@ -33,7 +33,7 @@ final class WorstVertex {
   /** A vertex this much worse than the worst so far is settled at once, in case time runs out. */
   private static final double CLEAR_LEAD = 1.1;
 
-  private final Shrinking shrinking;
+  private final ShrunkPolytope shrinking;
   private final VertexSample sample;
   private final DistanceFilter filter;
   private final double[] fromCenter;
@@ -44,11 +44,11 @@ final class WorstVertex {
 
   private final double[] validUpTo;
 
-  WorstVertex(Shrinking shrinking, VertexSample sample) {
+  WorstVertex(ShrunkPolytope shrinking, VertexSample sample) {
     this.shrinking = shrinking;
     this.sample = sample;
     filter = new DistanceFilter(shrinking);
-    LocalFrame frame = shrinking.body().frame();
+    LocalRows frame = shrinking.body().frame();
     double[] center = frame.local(IntegerVector.point(shrinking.center()));
     double radius =
         Math.scalb(Enclosure.of(shrinking.maxShrinkage().lower()).lower(), -frame.exponent());
@@ -70,12 +70,12 @@ final class WorstVertex {
   }
 
   /** Returns the sharpness at a Δ between these bounds, which are below H. */
-  Sharpness at(RationalBounds delta) {
+  Sharpness at(RationalInterval delta) {
     return new Search(delta).run();
   }
 
   private final class Search {
-    private final RationalBounds delta;
+    private final RationalInterval delta;
     private final double largestDelta;
     private final List<IntegerVector> inner;
     private final @Nullable List<IntegerVector> outer;
@@ -83,7 +83,7 @@ final class WorstVertex {
     private final BitSet settled = new BitSet();
     private Sharpness worst;
 
-    Search(RationalBounds delta) {
+    Search(RationalInterval delta) {
       this.delta = delta;
       largestDelta = Enclosure.of(delta.upper()).upper();
       inner = shrinking.innerRows(delta.upper());

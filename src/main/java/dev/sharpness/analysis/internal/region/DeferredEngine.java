@@ -8,18 +8,18 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.internal.region.Extent;
+import dev.sharpness.sets.internal.core.ExactBox;
+import dev.sharpness.sets.internal.depth.LocalRegion;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
-import dev.sharpness.sets.internal.region.Scene;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * Sets the {@link Scene} when the first question comes. Its cells have 2^m vertices, so in many
- * dimensions that may not fit the budget; the answers then come from a cube inside the set and the
- * box around it.
+ * Sets the {@link LocalRegion} when the first question comes. Its cells have 2^m vertices, so in
+ * many dimensions that may not fit the budget; the answers then come from a cube inside the set and
+ * the box around it.
  */
 final class DeferredEngine implements Engine {
   /** The first try at setting the scene gets this long at least. Later questions try again. */
@@ -28,7 +28,7 @@ final class DeferredEngine implements Engine {
   private final Region region;
   private final Norm norm;
   private final Ball cube;
-  private final Extent box;
+  private final ExactBox box;
   private Optional<Engine> searching = Optional.empty();
   private boolean tried;
 
@@ -36,7 +36,7 @@ final class DeferredEngine implements Engine {
     this.region = region;
     this.norm = norm;
     cube = region.innerBall();
-    box = region.extent();
+    box = region.boundingBox();
   }
 
   private Optional<Engine> searching() {
@@ -46,7 +46,7 @@ final class DeferredEngine implements Engine {
       searching =
           budget.isSpent()
               ? searching
-              : budget.attempt(() -> new RegionEngine(region, Scene.of(region, norm)));
+              : budget.attempt(() -> new RegionEngine(region, LocalRegion.of(region, norm)));
     }
     return searching;
   }

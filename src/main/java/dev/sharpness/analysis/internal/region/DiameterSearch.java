@@ -5,12 +5,13 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.FarthestPair;
+import dev.sharpness.numeric.internal.solve.Frontier;
 import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.internal.region.Condition;
-import dev.sharpness.sets.internal.region.Curved;
-import dev.sharpness.sets.internal.region.Part;
-import dev.sharpness.sets.internal.region.Patch;
-import dev.sharpness.sets.internal.region.Scene;
+import dev.sharpness.sets.internal.depth.CurvedConstraint;
+import dev.sharpness.sets.internal.depth.LocalPiece;
+import dev.sharpness.sets.internal.depth.LocalRegion;
+import dev.sharpness.sets.internal.depth.Patch;
+import dev.sharpness.sets.internal.distance.CurvedBody;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -40,7 +41,7 @@ final class DiameterSearch {
 
   private record Corners(double[][] points) implements Side {}
 
-  private record Curve(Part part, Patch patch) implements Side {
+  private record Curve(LocalPiece part, Patch patch) implements Side {
     @Override
     public double[][] points() {
       return patch.hull().points();
@@ -62,11 +63,11 @@ final class DiameterSearch {
     this.slack = slack;
   }
 
-  static Enclosure of(Scene scene) {
+  static Enclosure of(LocalRegion scene) {
     DiameterSearch search = new DiameterSearch(scene.metric().slack());
     double[][] corners =
         scene.parts().stream()
-            .map(Part::patch)
+            .map(LocalPiece::patch)
             .filter(patch -> patch.open().isEmpty())
             .flatMap(patch -> Arrays.stream(patch.hull().points()))
             .toArray(double[][]::new);
@@ -77,7 +78,7 @@ final class DiameterSearch {
       search.frontier.close(pair.bound());
       sides.add(new Corners(corners));
     }
-    for (Part part : scene.parts()) {
+    for (LocalPiece part : scene.parts()) {
       if (!part.patch().open().isEmpty()) {
         if (Budget.current().isSpent()) {
           search.frontier.close(scene.box().diagonal());
@@ -104,8 +105,8 @@ final class DiameterSearch {
   /** Two Euclidean balls bound a pair in closed form, which spares the search a sphere of ties. */
   private static double acrossBalls(Side first, Side second) {
     double bound = Double.POSITIVE_INFINITY;
-    for (Curved one : balls(first)) {
-      for (Curved other : balls(second)) {
+    for (CurvedBody one : balls(first)) {
+      for (CurvedBody other : balls(second)) {
         double radii =
             one.radiusIn(Norm.EUCLIDEAN).orElseThrow()
                 + other.radiusIn(Norm.EUCLIDEAN).orElseThrow();
@@ -115,11 +116,11 @@ final class DiameterSearch {
     return bound;
   }
 
-  private static List<Curved> balls(Side side) {
+  private static List<CurvedBody> balls(Side side) {
     return side instanceof Curve curve
         ? curve.patch.open().stream()
-            .filter(Condition::within)
-            .map(Condition::body)
+            .filter(CurvedConstraint::within)
+            .map(CurvedConstraint::body)
             .filter(body -> body.radiusIn(Norm.EUCLIDEAN).isPresent())
             .toList()
         : List.of();
@@ -161,7 +162,7 @@ final class DiameterSearch {
     boolean flat =
         Stream.of(pair.first, pair.second)
             .anyMatch(side -> side instanceof Curve curve && !curve.part.piece().isSolid());
-    if (firstMiss + secondMiss < (flat ? HOPELESS * entry.bound() : Part.SLIVER * slack)) {
+    if (firstMiss + secondMiss < (flat ? HOPELESS * entry.bound() : LocalPiece.SLIVER * slack)) {
       unproved = Math.max(unproved, entry.bound());
     }
     boolean first = firstMiss >= secondMiss;

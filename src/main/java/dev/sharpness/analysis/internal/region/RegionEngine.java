@@ -7,10 +7,10 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.Ball;
-import dev.sharpness.sets.internal.region.DeepestSearch;
-import dev.sharpness.sets.internal.region.Level;
+import dev.sharpness.sets.internal.depth.DeltaInterval;
+import dev.sharpness.sets.internal.depth.InradiusSearch;
+import dev.sharpness.sets.internal.depth.LocalRegion;
 import dev.sharpness.sets.internal.region.Region;
-import dev.sharpness.sets.internal.region.Scene;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -31,9 +31,9 @@ final class RegionEngine implements Engine {
   /** The share of the slope's time that the last shrinkage may take. */
   private static final double FIRST_SHARE = 0.25;
 
-  private final Scene scene;
-  private final DeepestSearch deepest;
-  private final Map<Level, SharpnessSearch> finished = new HashMap<>();
+  private final LocalRegion scene;
+  private final InradiusSearch deepest;
+  private final Map<DeltaInterval, RegionSharpnessSearch> finished = new HashMap<>();
   private final Ball cube;
 
   /** The cube's half-width, rounded down. */
@@ -45,13 +45,13 @@ final class RegionEngine implements Engine {
   private boolean searched;
   private boolean refined;
 
-  RegionEngine(Region region, Scene scene) {
+  RegionEngine(Region region, LocalRegion scene) {
     cube = region.innerBall();
     cubeDepth = Enclosure.of(scene.frame().toLocal(cube.radius())).lower();
-    Rational shortest = Collections.min(region.extent().size().toList());
+    Rational shortest = Collections.min(region.boundingBox().size().toList());
     ceiling = Enclosure.of(scene.frame().toLocal(shortest)).upper() / 2;
     this.scene = scene;
-    deepest = new DeepestSearch(scene);
+    deepest = new InradiusSearch(scene);
   }
 
   private void findDeepest() {
@@ -93,34 +93,34 @@ final class RegionEngine implements Engine {
   }
 
   /** Returns min(Δ, H·LAST_FRACTION), as far as H is known. */
-  private Level capped(Optional<Rational> delta) {
+  private DeltaInterval capped(Optional<Rational> delta) {
     findDeepest();
     double low = Math.nextDown(Math.max(deepest.lower(), cubeDepth) * LAST_FRACTION);
     double high = Math.nextUp(upper() * LAST_FRACTION);
     double wanted = delta.map(Rational::toDouble).orElse(high);
     return wanted < low
-        ? Level.of(delta.orElseThrow())
-        : Level.between(low, Math.min(high, Math.nextUp(wanted)));
+        ? DeltaInterval.of(delta.orElseThrow())
+        : DeltaInterval.between(low, Math.min(high, Math.nextUp(wanted)));
   }
 
   /** Returns whether the centre is known to be in the shrunk set, with room for rounding. */
-  private boolean isReached(Level level) {
+  private boolean isReached(DeltaInterval level) {
     return level.high() <= deepest.lower() - scene.metric().slack();
   }
 
   /** Returns the largest shrinkage that {@link #isReached} and is at most this one. */
-  private Level reachedBelow(Level level) {
+  private DeltaInterval reachedBelow(DeltaInterval level) {
     double delta = Math.min(level.low(), deepest.lower() - 4 * scene.metric().slack());
-    return Level.between(delta, delta);
+    return DeltaInterval.between(delta, delta);
   }
 
   @Override
   public Sharpness at(double delta) {
-    Level level = capped(Optional.of(scene.frame().toLocal(Rational.of(delta))));
-    Optional<SharpnessSearch> whole =
+    DeltaInterval level = capped(Optional.of(scene.frame().toLocal(Rational.of(delta))));
+    Optional<RegionSharpnessSearch> whole =
         isReached(level) ? Optional.of(search(level)) : searchUnreached(level);
     if (whole.isPresent()) {
-      SharpnessSearch found = whole.get();
+      RegionSharpnessSearch found = whole.get();
       return new Sharpness(
           delta,
           scene.frame().toWorld(found.lower(), found.upper()),
@@ -133,7 +133,7 @@ final class RegionEngine implements Engine {
           delta, scene.frame().toWorld(0, across()), center(), center(), List.of());
     }
     // A smaller Δ bounds the loss from below only, and what it leaves may be gone at this one.
-    SharpnessSearch less = search(reachedBelow(level));
+    RegionSharpnessSearch less = search(reachedBelow(level));
     return new Sharpness(
         delta,
         scene.frame().toWorld(less.lower(), across()),
@@ -143,7 +143,7 @@ final class RegionEngine implements Engine {
   }
 
   /** Returns whether no more than rounding keeps the centre from reaching a level. */
-  private boolean isRoundingOnly(Level level) {
+  private boolean isRoundingOnly(DeltaInterval level) {
     return level.high() - deepest.lower() <= scene.metric().resolution();
   }
 
@@ -151,19 +151,19 @@ final class RegionEngine implements Engine {
    * In a thin set, the last shrinkage is nearer to H than rounding can tell. A chamber in exact
    * arithmetic may still have points there, and only those give the search an upper bound.
    */
-  private Optional<SharpnessSearch> searchUnreached(Level level) {
+  private Optional<RegionSharpnessSearch> searchUnreached(DeltaInterval level) {
     return reachedBelow(level).low() > 0 && isRoundingOnly(level)
         ? Optional.of(Budget.current().share(0.5).call(() -> search(level)))
             .filter(found -> found.upper() < across())
         : Optional.empty();
   }
 
-  private SharpnessSearch searchAt(Level level) {
-    return SharpnessSearch.of(scene, level, deepest.center(), isReached(level));
+  private RegionSharpnessSearch searchAt(DeltaInterval level) {
+    return RegionSharpnessSearch.of(scene, level, deepest.center(), isReached(level));
   }
 
-  private SharpnessSearch search(Level level) {
-    SharpnessSearch found = finished.get(level);
+  private RegionSharpnessSearch search(DeltaInterval level) {
+    RegionSharpnessSearch found = finished.get(level);
     if (found == null) {
       found = searchAround(level);
       if (!Budget.current().isSpent()) {
@@ -174,27 +174,27 @@ final class RegionEngine implements Engine {
   }
 
   /** Sharp is nondecreasing, so its values on both sides of an undecided Δ enclose it. */
-  private SharpnessSearch searchAround(Level level) {
-    SharpnessSearch found = searchAt(level);
+  private RegionSharpnessSearch searchAround(DeltaInterval level) {
+    RegionSharpnessSearch found = searchAt(level);
     if (!found.undecided()) {
       return found;
     }
     double step = ASIDE * level.low() + scene.metric().resolution();
-    Level above = Level.between(level.high() + step, level.high() + step);
-    Level below = Level.between(level.low() - step, level.low() - step);
-    SharpnessSearch less = below.low() > 0 ? searchAt(below) : found;
-    SharpnessSearch more = isReached(above) ? searchAt(above) : found;
-    SharpnessSearch worse = less.lower() > found.lower() ? less : found;
-    return new SharpnessSearch(
+    DeltaInterval above = DeltaInterval.between(level.high() + step, level.high() + step);
+    DeltaInterval below = DeltaInterval.between(level.low() - step, level.low() - step);
+    RegionSharpnessSearch less = below.low() > 0 ? searchAt(below) : found;
+    RegionSharpnessSearch more = isReached(above) ? searchAt(above) : found;
+    RegionSharpnessSearch worse = less.lower() > found.lower() ? less : found;
+    return new RegionSharpnessSearch(
         worse.lower(), Math.min(found.upper(), more.upper()), worse.from(), worse.to(), true);
   }
 
   @Override
   public Enclosure slope() {
-    Level last = capped(Optional.empty());
+    DeltaInterval last = capped(Optional.empty());
     Budget first = Budget.current().share(FIRST_SHARE);
     boolean whole = isReached(last) || first.call(() -> searchUnreached(last)).isPresent();
-    Level reached = whole ? last : reachedBelow(last);
+    DeltaInterval reached = whole ? last : reachedBelow(last);
     if (reached.low() <= 0) {
       return Enclosure.between(0, Double.POSITIVE_INFINITY);
     }

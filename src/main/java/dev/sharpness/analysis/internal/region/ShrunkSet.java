@@ -4,17 +4,17 @@ import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
-import dev.sharpness.sets.internal.region.Box;
-import dev.sharpness.sets.internal.region.Cell;
-import dev.sharpness.sets.internal.region.Chamber;
-import dev.sharpness.sets.internal.region.Convex;
-import dev.sharpness.sets.internal.region.Level;
-import dev.sharpness.sets.internal.region.Sample;
-import dev.sharpness.sets.internal.region.Scene;
-import dev.sharpness.sets.internal.region.Separation;
-import dev.sharpness.sets.internal.region.Shallows;
-import dev.sharpness.sets.internal.region.Survey;
-import dev.sharpness.sets.internal.region.UnitBall;
+import dev.sharpness.sets.internal.core.Box;
+import dev.sharpness.sets.internal.core.NormBall;
+import dev.sharpness.sets.internal.depth.DeltaInterval;
+import dev.sharpness.sets.internal.depth.DepthQuery;
+import dev.sharpness.sets.internal.depth.InnerConvexSet;
+import dev.sharpness.sets.internal.depth.LocalRegion;
+import dev.sharpness.sets.internal.distance.Cell;
+import dev.sharpness.sets.internal.distance.DepthCut;
+import dev.sharpness.sets.internal.distance.Linearization;
+import dev.sharpness.sets.internal.distance.Separation;
+import dev.sharpness.sets.internal.distance.SupportOracle;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -49,7 +49,11 @@ final class ShrunkSet {
    * @param undecided whether the two are apart because rounding hides whether a point is in D_Δ
    */
   record Distance(
-      double lower, double upper, double[] to, @Nullable Chamber chamber, boolean undecided) {}
+      double lower,
+      double upper,
+      double[] to,
+      @Nullable InnerConvexSet chamber,
+      boolean undecided) {}
 
   private static final class Node {
     private Cell cell;
@@ -69,20 +73,20 @@ final class ShrunkSet {
   /** A node, with its nearest point once that is known. */
   private record Entry(double distance, Node node, double @Nullable [] nearest) {}
 
-  private final Scene scene;
-  private final Level level;
+  private final LocalRegion scene;
+  private final DeltaInterval level;
   private final double slack;
   private final List<Node> roots;
   private double bytes;
 
-  ShrunkSet(Scene scene, Level level) {
+  ShrunkSet(LocalRegion scene, DeltaInterval level) {
     this.scene = scene;
     this.level = level;
     slack = scene.metric().slack();
     roots = scene.solidPatches().stream().map(patch -> new Node(patch.hull())).toList();
   }
 
-  Level level() {
+  DeltaInterval level() {
     return level;
   }
 
@@ -118,11 +122,11 @@ final class ShrunkSet {
           enqueue(queue, part, point, lower);
         }
       } else if (entry.nearest == null) {
-        Separation gap = node.cell.separate(point, UnitBall.EUCLIDEAN);
+        Separation gap = node.cell.separate(point, NormBall.EUCLIDEAN);
         queue.add(new Entry(Math.max(lower, gap.lowerAt(point)), node, gap.foot()));
       } else {
         Budget.current().check();
-        Survey survey = scene.survey(entry.nearest, level.low(), 0);
+        DepthQuery survey = scene.survey(entry.nearest, level.low(), 0);
         best = improve(best, point, entry.nearest, survey, wanted - lower);
         if (best.upper > wanted && !cutOff(node, entry.nearest, survey)) {
           break;
@@ -136,13 +140,13 @@ final class ShrunkSet {
   private static void enqueue(PriorityQueue<Entry> queue, Node node, double[] point, double floor) {
     if (!node.isGone()) {
       queue.add(
-          new Entry(Math.max(floor, node.box.distance(point, UnitBall.EUCLIDEAN)), node, null));
+          new Entry(Math.max(floor, node.box.distance(point, NormBall.EUCLIDEAN)), node, null));
     }
   }
 
   /** Tries the surveyed point's chamber, if a move of {@code allowed} may make it deep enough. */
   private Distance improve(
-      Distance best, double[] point, double[] seed, Survey survey, double allowed) {
+      Distance best, double[] point, double[] seed, DepthQuery survey, double allowed) {
     double lack = level.low() - survey.lower();
     if (lack > Math.min(allowed, level.low() / 4) && lack > NOISE * slack) {
       return best;
@@ -150,14 +154,14 @@ final class ShrunkSet {
     Distance better = survey.lower() > slack ? nearer(best, point, survey.chamber()) : best;
     // Near the centre of a round room, a survey's barriers may fence off what is left of it.
     if (better.upper > Doubles.distance(point, seed) + allowed) {
-      for (Chamber room : scene.roomsAround(seed)) {
+      for (InnerConvexSet room : scene.roomsAround(seed)) {
         better = nearer(better, point, room);
       }
     }
     return better;
   }
 
-  private Distance nearer(Distance best, double[] point, Chamber chamber) {
+  private Distance nearer(Distance best, double[] point, InnerConvexSet chamber) {
     double[] to = chamber.project(point, level);
     return to != null && Doubles.distance(point, to) < best.upper
         ? new Distance(0, Doubles.distance(point, to), to, chamber, false)
@@ -167,21 +171,22 @@ final class ShrunkSet {
   /**
    * Refines a leaf so that it loses a shallow point sooner or later; false if it is not shallow.
    */
-  private boolean cutOff(Node node, double[] shallow, Survey survey) {
+  private boolean cutOff(Node node, double[] shallow, DepthQuery survey) {
     double lack = level.low() - survey.gap().distance();
-    Optional<Convex> contact = survey.contact();
+    Optional<SupportOracle> contact = survey.contact();
     if (lack <= 3 * slack || contact.isEmpty()) {
       return false;
     }
-    Sample tangent = Sample.of(shallow, survey.gap());
-    List<Sample> corners = Sample.of(contact.get(), node.cell.points(), scene.metric().ball());
-    Cell rest = Shallows.cut(node.cell, tangent, corners, level.low() - slack);
+    Linearization tangent = Linearization.of(shallow, survey.gap());
+    List<Linearization> corners =
+        Linearization.of(contact.get(), node.cell.points(), scene.metric().ball());
+    Cell rest = DepthCut.cut(node.cell, tangent, corners, level.low() - slack);
     if (rest == null) {
       node.parts = new ArrayList<>();
-    } else if (Shallows.bending(tangent, corners) < lack / 2) {
+    } else if (DepthCut.bending(tangent, corners) < lack / 2) {
       node.cell = rest;
     } else {
-      Optional<IntegerVector> crease = Sample.crease(tangent, corners);
+      Optional<IntegerVector> crease = Linearization.crease(tangent, corners);
       List<Cell> sides = crease.map(rest::split).orElse(List.of(rest));
       if (sides.size() < 2 && rest.equals(node.cell)) {
         sides = rest.splitOrHalve(Optional.empty());

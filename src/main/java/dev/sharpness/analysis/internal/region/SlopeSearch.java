@@ -2,12 +2,12 @@ package dev.sharpness.analysis.internal.region;
 
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.sets.internal.region.Departure;
-import dev.sharpness.sets.internal.region.Game;
-import dev.sharpness.sets.internal.region.Level;
-import dev.sharpness.sets.internal.region.Part;
-import dev.sharpness.sets.internal.region.Patch;
-import dev.sharpness.sets.internal.region.Scene;
+import dev.sharpness.numeric.internal.solve.Frontier;
+import dev.sharpness.sets.internal.depth.DeltaInterval;
+import dev.sharpness.sets.internal.depth.LocalPiece;
+import dev.sharpness.sets.internal.depth.LocalRegion;
+import dev.sharpness.sets.internal.depth.Patch;
+import dev.sharpness.sets.internal.distance.MinimaxBound;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +15,8 @@ import java.util.Optional;
 
 /**
  * Encloses the supremum of Sharp(Δ)/Δ by branch and bound over the points and Δ together. A range
- * of Δ between two positive ends is a {@link Zone}; one that reaches down to 0 needs a {@link
- * Departure}. At a cusp or a whisker there is none however small the range, and no upper bound.
+ * of Δ between two positive ends is a {@link SearchNode}; one that reaches down to 0 needs a {@link
+ * SlopeNearZero}. At a cusp or a whisker there is none however small the range, and no upper bound.
  */
 final class SlopeSearch {
   /** A range from 0 is cut at this fraction: one that no corridor's half-width is likely to hit. */
@@ -45,14 +45,15 @@ final class SlopeSearch {
 
   private sealed interface Case permits Between, FromZero {}
 
-  private record Between(Zone zone) implements Case {}
+  private record Between(SearchNode zone) implements Case {}
 
   /**
    * A patch with the range from 0 to {@code top}.
    *
    * @param history how the cuts that led here went
    */
-  private record FromZero(Part part, Patch patch, Level top, History history) implements Case {}
+  private record FromZero(LocalPiece part, Patch patch, DeltaInterval top, History history)
+      implements Case {}
 
   /**
    * What decides between cutting a patch and cutting its range: a kind of cut is repeated while it
@@ -64,22 +65,22 @@ final class SlopeSearch {
    */
   private record History(double ratio, boolean acrossPatch, int idleCuts) {}
 
-  private final Scene scene;
+  private final LocalRegion scene;
   private final double last;
   private final double smallest;
   private final WorstLoss worst;
-  private final RoundRooms rooms;
+  private final BallWithHoles rooms;
   private final Frontier<Case> frontier = new Frontier<>();
-  private final Map<Level, Zone.End> ends = new HashMap<>();
+  private final Map<DeltaInterval, SearchNode.End> ends = new HashMap<>();
   private double givenUp;
 
-  private SlopeSearch(Scene scene, Level last, double[] center, double known) {
+  private SlopeSearch(LocalRegion scene, DeltaInterval last, double[] center, double known) {
     this.scene = scene;
     this.last = last.low();
     smallest = Math.max(SMALLEST_FRACTION * last.low(), FEWEST_SLACKS * scene.metric().slack());
     worst = new WorstLoss(scene, center, known);
-    rooms = new RoundRooms(scene);
-    for (Part part : scene.parts()) {
+    rooms = new BallWithHoles(scene);
+    for (LocalPiece part : scene.parts()) {
       frontier.add(
           new FromZero(part, part.patch(), last, new History(Double.POSITIVE_INFINITY, false, 0)),
           Double.POSITIVE_INFINITY,
@@ -93,7 +94,7 @@ final class SlopeSearch {
    *
    * @param known a ratio that the supremum is known to reach
    */
-  static Enclosure of(Scene scene, Level last, double[] center, double known) {
+  static Enclosure of(LocalRegion scene, DeltaInterval last, double[] center, double known) {
     SlopeSearch search = new SlopeSearch(scene, last, center, known);
     int stepsLeft = LAST_STEPS;
     while (stepsLeft > 0 && search.frontier.advance(search.worst.target(), search::step)) {
@@ -120,12 +121,12 @@ final class SlopeSearch {
     givenUp = Math.max(givenUp, bound);
   }
 
-  private Zone.End end(Level level) {
+  private SearchNode.End end(DeltaInterval level) {
     return ends.computeIfAbsent(
-        level, key -> new Zone.End(new ShrunkSet(scene, level), level.low()));
+        level, key -> new SearchNode.End(new ShrunkSet(scene, level), level.low()));
   }
 
-  private void add(Zone zone, double inherited) {
+  private void add(SearchNode zone, double inherited) {
     double round = rooms.slope(zone.part(), zone.ends().get(1).shrunk().level());
     double across = scene.box().diagonal() * 2 / zone.ends().get(0).unit();
     double bound = Math.min(Math.min(inherited, zone.bound()), Math.min(round, across));
@@ -135,11 +136,11 @@ final class SlopeSearch {
   /**
    * Works at an end of the range while that explains half of the bound's lead, and else cuts it.
    */
-  private Optional<List<Zone>> refine(Zone zone, double bound) {
-    Game low = zone.game(0, 0);
-    Game high = zone.game(1, 1);
+  private Optional<List<SearchNode>> refine(SearchNode zone, double bound) {
+    MinimaxBound low = zone.game(0, 0);
+    MinimaxBound high = zone.game(1, 1);
     int index = high.bound() >= low.bound() ? 1 : 0;
-    Game game = index == 1 ? high : low;
+    MinimaxBound game = index == 1 ? high : low;
     if (game.bound() > Math.max(worst.target(), (worst.lower() + bound) / 2)) {
       return worst.refine(zone, index, game, Math.min(bound, game.bound()));
     }
@@ -148,7 +149,7 @@ final class SlopeSearch {
     double middle = Math.sqrt(bottom * top);
     return top - bottom < scene.metric().resolution()
         ? Optional.empty()
-        : Optional.of(zone.cutAt(end(Level.between(middle, middle))));
+        : Optional.of(zone.cutAt(end(DeltaInterval.between(middle, middle))));
   }
 
   private void refine(FromZero start, double inherited) {
@@ -157,8 +158,8 @@ final class SlopeSearch {
       frontier.close(round);
       return;
     }
-    Departure moves =
-        new Departure(scene, start.part, start.patch, start.top.high(), worst.target());
+    SlopeNearZero moves =
+        new SlopeNearZero(scene, start.part, start.patch, start.top.high(), worst.target());
     double bound = Math.min(Math.min(inherited, round), moves.ratio());
     if (bound <= worst.target()) {
       frontier.close(bound);
@@ -173,7 +174,7 @@ final class SlopeSearch {
     }
   }
 
-  private void cut(FromZero start, Departure moves, double bound) {
+  private void cut(FromZero start, SlopeNearZero moves, double bound) {
     History before = start.history;
 
     double ratio = moves.ratio();
@@ -190,13 +191,14 @@ final class SlopeSearch {
     if (patches.isPresent()) {
       add(start, patches.get(), new History(ratio, true, idleCuts), bound);
     } else if (start.top.low() > smallest) {
-      Level middle = Level.between(DESCENT * start.top.low(), DESCENT * start.top.low());
+      DeltaInterval middle =
+          DeltaInterval.between(DESCENT * start.top.low(), DESCENT * start.top.low());
       add(
           new FromZero(start.part, start.patch, middle, new History(ratio, false, idleCuts)),
           bound);
       // The newest case comes first, and the larger Δ gives a loss with less rounding in it.
       add(
-          Zone.of(
+          SearchNode.of(
               start.part,
               start.patch,
               List.of(end(middle), end(start.top)),

@@ -2,19 +2,19 @@ package dev.sharpness.analysis.internal.region;
 
 import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.numeric.internal.Doubles;
-import dev.sharpness.sets.internal.region.Chamber;
-import dev.sharpness.sets.internal.region.Game;
-import dev.sharpness.sets.internal.region.Part;
-import dev.sharpness.sets.internal.region.Patch;
-import dev.sharpness.sets.internal.region.Sample;
-import dev.sharpness.sets.internal.region.Scene;
+import dev.sharpness.sets.internal.depth.InnerConvexSet;
+import dev.sharpness.sets.internal.depth.LocalPiece;
+import dev.sharpness.sets.internal.depth.LocalRegion;
+import dev.sharpness.sets.internal.depth.Patch;
+import dev.sharpness.sets.internal.distance.Linearization;
+import dev.sharpness.sets.internal.distance.MinimaxBound;
 import java.util.List;
 import java.util.Optional;
 
 /**
  * The largest loss found so far, and the step that both searches take to find a larger one or to
- * rule it out: ask for the distance to D_Δ where a {@link Zone}'s bound would be attained, add the
- * chamber of the answer, and split the patch where that chamber's distance or a wall bends.
+ * rule it out: ask for the distance to D_Δ where a {@link SearchNode}'s bound would be attained,
+ * add the chamber of the answer, and split the patch where that chamber's distance or a wall bends.
  */
 final class WorstLoss {
   /** The searches aim a little within the tolerance, which leaves room for the last roundings. */
@@ -28,7 +28,7 @@ final class WorstLoss {
   /** At a sharp corner of D_Δ, rounding may move a distance by this many slacks. */
   private static final double ROUNDING_GROWTH = 1000;
 
-  private final Scene scene;
+  private final LocalRegion scene;
   private final double slack;
   private double lower;
 
@@ -37,7 +37,7 @@ final class WorstLoss {
   private double[] to;
 
   /** Starts from a loss that some point is known to have. */
-  WorstLoss(Scene scene, double[] center, double known) {
+  WorstLoss(LocalRegion scene, double[] center, double known) {
     lower = known;
     this.scene = scene;
     slack = scene.metric().slack();
@@ -75,14 +75,15 @@ final class WorstLoss {
    * @param game the zone's game at that end
    * @param bound a bound on the loss there
    */
-  Optional<List<Zone>> refine(Zone zone, int index, Game game, double bound) {
-    Zone.End end = zone.ends().get(index);
+  Optional<List<SearchNode>> refine(SearchNode zone, int index, MinimaxBound game, double bound) {
+    SearchNode.End end = zone.ends().get(index);
     Patch patch = zone.patch();
     double[] aim = game.point(patch.hull().points());
     double known = Math.min(bound * end.unit(), 2 * scene.box().diagonal());
     Optional<double[]> proved = zone.part().pointNear(patch, aim);
     double[] point = proved.orElse(aim);
-    double hopeless = zone.part().piece().isSolid() ? Part.SLIVER * slack : TOLERANCE * known / 16;
+    double hopeless =
+        zone.part().piece().isSolid() ? LocalPiece.SLIVER * slack : TOLERANCE * known / 16;
     if (proved.isEmpty() && patch.looseness() > hopeless) {
       return patch.refineNear(aim).map(zone::over);
     }
@@ -91,12 +92,12 @@ final class WorstLoss {
     if (found.undecided() && found.upper() - found.lower() <= ROUNDING_GROWTH * slack) {
       unproved = Math.max(unproved, found.upper() / end.unit());
     }
-    Chamber chamber = found.chamber();
+    InnerConvexSet chamber = found.chamber();
 
     if (chamber == null || (found.undecided() && found.upper() > target() * end.unit())) {
       return Optional.empty();
     }
-    Zone next = zone.with(chamber);
+    SearchNode next = zone.with(chamber);
     if (next.game(index, index).bound() <= target()) {
       return Optional.of(List.of(next));
     }
@@ -107,28 +108,30 @@ final class WorstLoss {
     if (Doubles.distance(aim, point) > EXPLAINED * miss) {
       return patch.refineNear(aim).map(next::over);
     }
-    return splitIfBent(next, index, game, Sample.ofMove(point, found.to()), miss);
+    return splitIfBent(next, index, game, Linearization.ofMove(point, found.to()), miss);
   }
 
-  private Optional<List<Zone>> splitIfBent(
-      Zone zone, int index, Game game, Sample middle, double miss) {
+  private Optional<List<SearchNode>> splitIfBent(
+      SearchNode zone, int index, MinimaxBound game, Linearization middle, double miss) {
     Patch patch = zone.patch();
-    Optional<List<Sample>> corners = zone.newest(index);
+    Optional<List<Linearization>> corners = zone.newest(index);
     if (corners.isEmpty() || zone.chamberCount() > 4 * (middle.point().length + 2)) {
       return patch.halve().map(zone::over);
     }
     double bending =
-        game.mix(corners.get().stream().mapToDouble(Sample::value).toArray()) - middle.value();
+        game.mix(corners.get().stream().mapToDouble(Linearization::value).toArray())
+            - middle.value();
     return bending < EXPLAINED * miss
         ? Optional.of(List.of(zone))
-        : Sample.crease(middle, game.support(corners.get()))
+        : Linearization.crease(middle, game.support(corners.get()))
             .flatMap(patch::split)
             .or(patch::halve)
             .map(zone::over);
   }
 
   /** A point that cannot be proved to be in the set bounds nothing, but shows where to stop. */
-  private void record(ShrunkSet.Distance found, double[] point, Zone.End end, boolean proved) {
+  private void record(
+      ShrunkSet.Distance found, double[] point, SearchNode.End end, boolean proved) {
     double loss = Math.nextDown((found.lower() - 2 * slack) / end.unit());
     if (!proved) {
       unproved = Math.max(unproved, loss);

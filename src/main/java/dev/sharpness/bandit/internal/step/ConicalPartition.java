@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param cone the directions that are left, or null for all
  */
-record ConicalPartition(NormBall hole, @Nullable FaceCone cone) implements Disjunction {
+record ConicalPartition(BallConstraint hole, @Nullable FaceCone cone) implements Disjunction {
   @Override
   public double excess(double[] point, double width) {
     return -hole.separate(point, 0, new double[point.length]);

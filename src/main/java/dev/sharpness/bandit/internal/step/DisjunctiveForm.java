@@ -72,7 +72,8 @@ final class DisjunctiveForm {
     Polytope frame =
         set.corners()
             .map(Polytope::hull)
-            .orElseGet(() -> Polytope.box(region.extent().lower(), region.extent().upper()));
+            .orElseGet(
+                () -> Polytope.box(region.boundingBox().lower(), region.boundingBox().upper()));
     List<Conjunction> conditions = new ArrayList<>(List.of(within(frame)));
     for (Piece obstacle : region.complement()) {
       if (obstacle.polytope().intersect(frame).hasInterior()) {
@@ -90,7 +91,7 @@ final class DisjunctiveForm {
     if (convex instanceof Polytope polytope) {
       return rows(polytope, 0);
     }
-    Optional<NormBall> ball = NormBalls.of(convex);
+    Optional<BallConstraint> ball = NormBalls.of(convex);
     if (ball.isPresent()) {
       return Conjunction.of(ball.get().forCubes());
     }
@@ -147,7 +148,7 @@ final class DisjunctiveForm {
     if (convex instanceof Polytope polytope) {
       return beyond(polytope.rows());
     }
-    Optional<NormBall> ball = NormBalls.of(convex);
+    Optional<BallConstraint> ball = NormBalls.of(convex);
     if (ball.isPresent()) {
       Disjunction hole =
           forCubes ? new LinearizedHole(ball.get()) : new ConicalPartition(ball.get(), null);

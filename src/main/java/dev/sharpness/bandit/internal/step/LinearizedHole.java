@@ -10,7 +10,7 @@ import java.util.List;
  * each solution: the convex–concave procedure (Yuille and Rangarajan, 2003), which ends at a local
  * optimum.
  */
-record LinearizedHole(NormBall hole) implements Disjunction {
+record LinearizedHole(BallConstraint hole) implements Disjunction {
   /** Up to this dimension the diagonals are tried as well as the axes. */
   private static final int FEW_DIAGONALS = 3;
 
@@ -64,7 +64,8 @@ record LinearizedHole(NormBall hole) implements Disjunction {
     return new Conjunction(constraints, conjunction.disjunctions());
   }
 
-  private record Linearization(NormBall hole, RobustHalfSpaces side) implements RobustConstraint {
+  private record Linearization(BallConstraint hole, RobustHalfSpaces side)
+      implements RobustConstraint {
     @Override
     public double separate(double[] point, double width, double[] normal) {
       return side.separate(point, width, normal);

@@ -18,8 +18,8 @@ import java.util.Optional;
 final class NormBalls {
   private NormBalls() {}
 
-  /** Returns a ball, an ellipsoid or an invertible image of a ball as a {@link NormBall}. */
-  static Optional<NormBall> of(Shape convex) {
+  /** Returns a ball, an ellipsoid or an invertible image of a ball as a {@link BallConstraint}. */
+  static Optional<BallConstraint> of(Shape convex) {
     if (convex instanceof Ball ball) {
       return of(Matrices.identity(ball.dimension()), ball.center(), ball);
     }
@@ -29,16 +29,19 @@ final class NormBalls {
     }
     if (convex instanceof Ellipsoid ellipsoid) {
       return Matrices.inverse(ellipsoid.shape())
-          .map(form -> new NormBall(root(form), ellipsoid.center().toDoubles(), Norm.EUCLIDEAN));
+          .map(
+              form ->
+                  new BallConstraint(root(form), ellipsoid.center().toDoubles(), Norm.EUCLIDEAN));
     }
     return Optional.empty();
   }
 
-  private static Optional<NormBall> of(List<RationalVector> map, RationalVector center, Ball ball) {
+  private static Optional<BallConstraint> of(
+      List<RationalVector> map, RationalVector center, Ball ball) {
     Rational factor = Rational.ONE.dividedBy(ball.radius());
     double[][] matrix =
         map.stream().map(row -> row.times(factor).toDoubles()).toArray(double[][]::new);
-    return Optional.of(new NormBall(matrix, center.toDoubles(), ball.norm()));
+    return Optional.of(new BallConstraint(matrix, center.toDoubles(), ball.norm()));
   }
 
   /**

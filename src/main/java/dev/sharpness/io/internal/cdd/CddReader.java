@@ -15,7 +15,7 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
-import dev.sharpness.sets.internal.Refusals;
+import dev.sharpness.sets.internal.core.Refusals;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;

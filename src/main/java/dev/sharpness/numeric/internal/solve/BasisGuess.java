@@ -44,12 +44,12 @@ public final class BasisGuess {
     double[][] normals = new double[rows.size()][];
     double[] offsets = new double[rows.size()];
     for (int j = 0; j < offsets.length; j++) {
-      double[] normal = Arrays.copyOf(rows.get(j).shadow(), m);
+      double[] normal = Arrays.copyOf(rows.get(j).approximation(), m);
       double length = Math.max(Doubles.length(normal), Doubles.UNDERFLOW);
       normals[j] = Doubles.times(1 / length, normal);
-      offsets[j] = -rows.get(j).shadow()[m] / length;
+      offsets[j] = -rows.get(j).approximation()[m] / length;
     }
-    return of(normals, offsets, Arrays.copyOf(objective.shadow(), m));
+    return of(normals, offsets, Arrays.copyOf(objective.approximation(), m));
   }
 
   private static int[] of(double[][] normals, double[] offsets, double[] objective) {

@@ -13,14 +13,14 @@ public final class BallSketch {
    * Returns the drawing of a ball whose centre is in the viewport. It is carved in a cube of its
    * own size, since a stretched viewport flattens it to less than the carving's tolerance.
    */
-  public static List<Part> of(Ball ball, Viewport viewport) {
+  public static List<Drawable> of(Ball ball, Viewport viewport) {
     double radius =
         ball.radius().toDouble() * ball.norm().euclideanConstant(ball.dimension()).upper();
     int dimension = viewport.dimension();
     Viewport own = Viewport.cube(ball.center(), radius, viewport.spokes(), dimension);
     boolean curved = !ball.norm().isPolyhedral();
-    Carving carving = curved ? Carving.toShow(own) : Carving.FINE;
-    Shard shard = carving.carve(Shard.whole(dimension), Separator.of(ball), own);
+    Clipping carving = curved ? Clipping.toShow(own) : Clipping.FINE;
+    ClippedCell shard = carving.carve(ClippedCell.whole(dimension), SeparationOracle.of(ball), own);
     double[] center = viewport.coordinatesOf(ball.center());
     double[] radii = viewport.radii();
     UnaryOperator<double[]> place =
@@ -28,8 +28,8 @@ public final class BallSketch {
             IntStream.range(0, dimension)
                 .mapToDouble(i -> center[i] + point[i] * (radius / radii[i]))
                 .toArray();
-    return Parts.of(List.of(shard), own, curved).stream()
-        .map(part -> new Part(part.points().stream().map(place).toList(), part.faces(), curved))
+    return Drawables.of(List.of(shard), own, curved).stream()
+        .map(part -> new Drawable(part.points().stream().map(place).toList(), part.faces(), curved))
         .toList();
   }
 }

@@ -35,7 +35,7 @@ final class Isosurfaces {
   private final double[] values = new double[SIDE * SIDE * SIDE];
 
   /** A point of the surface, and the plane that touches it there. */
-  private record Tangent(double[] point, Plane plane) {}
+  private record Tangent(double[] point, ClipPlane plane) {}
 
   Isosurfaces(ToDoubleFunction<double[]> function) {
     this.function = function;
@@ -47,7 +47,7 @@ final class Isosurfaces {
   }
 
   /** Returns the solid in which the function is at least {@code level}. */
-  Part at(double level) {
+  Drawable at(double level) {
     Map<Integer, Integer> vertexOfCube = new HashMap<>();
     List<List<Tangent>> tangents = new ArrayList<>();
     List<List<Integer>> faces = new ArrayList<>();
@@ -74,7 +74,7 @@ final class Isosurfaces {
         faces.add(face);
       }
     }
-    return new Part(tangents.stream().map(Isosurfaces::bestFit).toList(), faces, true);
+    return new Drawable(tangents.stream().map(Isosurfaces::bestFit).toList(), faces, true);
   }
 
   private Tangent tangent(int high, int low, double level) {
@@ -97,7 +97,8 @@ final class Isosurfaces {
       nudged[axis] += NUDGE;
       gradient[axis] = (function.applyAsDouble(nudged) - height) / NUDGE;
     }
-    return new Tangent(point, Plane.of(gradient, Doubles.dot(gradient, point) + level - height));
+    return new Tangent(
+        point, ClipPlane.of(gradient, Doubles.dot(gradient, point) + level - height));
   }
 
   /** Starts in the middle of the tangents' points, and steps towards their planes in turn. */
@@ -107,7 +108,7 @@ final class Isosurfaces {
     for (int round = 0; round < FITTING_ROUNDS; round++) {
       double[] from = point;
       for (Tangent tangent : tangents) {
-        Plane plane = tangent.plane();
+        ClipPlane plane = tangent.plane();
         point = Doubles.plus(point, -plane.excess(from) / tangents.size(), plane.normal());
       }
     }

@@ -31,7 +31,7 @@ final class Rings {
   }
 
   private static boolean coincide(double[] a, double[] b) {
-    return Doubles.distance(a, b) <= Plane.THICKNESS;
+    return Doubles.distance(a, b) <= ClipPlane.THICKNESS;
   }
 
   /** Puts the corners of a convex face in space in anticlockwise order around its normal. */

@@ -24,7 +24,7 @@ public final class Scatter {
    */
   public static List<RationalVector> of(Sketch sketch, Viewport viewport, int count) {
     List<double[]> candidates = new ArrayList<>();
-    for (Shard shard : sketch.shards(viewport)) {
+    for (ClippedCell shard : sketch.shards(viewport)) {
       double[] middle = Rings.centroid(shard.corners());
       shard.corners().stream()
           .filter(c -> Doubles.maxAbs(c) < 1 + INWARDS)

@@ -5,7 +5,7 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.convex.ConvexBody;
-import dev.sharpness.sets.internal.region.Clearance;
+import dev.sharpness.sets.internal.depth.DepthFunction;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -18,7 +18,7 @@ public final class Shrinker {
   /** Draws in one viewport, sharing work between the Δs. */
   public interface InViewport {
     /** Returns the set shrunk by Δ, given a point that it is known to hold. */
-    List<Part> at(double delta, double[] known);
+    List<Drawable> at(double delta, double[] known);
   }
 
   private final Sketch sketch;
@@ -50,20 +50,20 @@ public final class Shrinker {
   /** A row that misses a slice may still cut it once it has moved in, so all of them are moved. */
   private InViewport byRows(Polytope polytope, Viewport viewport) {
     return (delta, known) -> {
-      Shard shard =
-          Carving.FINE.carve(polytope.shrink(Rational.ofBinary(delta), norm).rows(), viewport);
-      return Parts.of(List.of(orPoint(shard, known)), viewport, false);
+      ClippedCell shard =
+          Clipping.FINE.carve(polytope.shrink(Rational.ofBinary(delta), norm).rows(), viewport);
+      return Drawables.of(List.of(orPoint(shard, known)), viewport, false);
     };
   }
 
   /**
    * Each plane of the drawing moves in by Δ times the dual norm of its normal in the set's space.
    */
-  private InViewport byTangents(Shard body, Viewport viewport, boolean curved) {
+  private InViewport byTangents(ClippedCell body, Viewport viewport, boolean curved) {
     Norm dual = norm.dual();
     double[] radii = viewport.radii();
     List<double[]> spokes = viewport.spokeArrays();
-    ToDoubleFunction<Plane> reach =
+    ToDoubleFunction<ClipPlane> reach =
         plane -> {
           double[] normal = new double[radii.length];
           for (int i = 0; i < radii.length; i++) {
@@ -76,18 +76,18 @@ public final class Shrinker {
           return dual.length(normal);
         };
     return (delta, known) -> {
-      List<Plane> moved =
+      List<ClipPlane> moved =
           body.planes().stream()
               .map(plane -> plane.movedIn(delta * reach.applyAsDouble(plane)))
               .toList();
-      return Parts.of(
-          List.of(orPoint(Shard.whole(radii.length).cut(moved), known)), viewport, curved);
+      return Drawables.of(
+          List.of(orPoint(ClippedCell.whole(radii.length).cut(moved), known)), viewport, curved);
     };
   }
 
   /** Near the maximum shrinkage, rounding may leave nothing. */
-  private static Shard orPoint(Shard shard, double[] known) {
-    return shard.isEmpty() ? Shard.flat(List.of(known)) : shard;
+  private static ClippedCell orPoint(ClippedCell shard, double[] known) {
+    return shard.isEmpty() ? ClippedCell.flat(List.of(known)) : shard;
   }
 
   /** On the line every norm is the same, so each run of touching intervals loses Δ at both ends. */
@@ -100,7 +100,7 @@ public final class Shrinker {
     List<DoubleSummaryStatistics> runs = new ArrayList<>();
     for (DoubleSummaryStatistics next : intervals) {
       if (!runs.isEmpty()
-          && next.getMin() <= runs.get(runs.size() - 1).getMax() + Plane.THICKNESS) {
+          && next.getMin() <= runs.get(runs.size() - 1).getMax() + ClipPlane.THICKNESS) {
         runs.get(runs.size() - 1).combine(next);
       } else {
         runs.add(next);
@@ -109,12 +109,12 @@ public final class Shrinker {
     return (delta, known) -> {
       double margin = delta / viewport.radii()[0];
       return runs.stream()
-          .filter(run -> run.getMax() - run.getMin() >= 2 * margin - Plane.THICKNESS)
+          .filter(run -> run.getMax() - run.getMin() >= 2 * margin - ClipPlane.THICKNESS)
           .map(
               run ->
                   List.of(
                       new double[] {run.getMin() + margin}, new double[] {run.getMax() - margin}))
-          .map(Part::through)
+          .map(Drawable::through)
           .toList();
     };
   }
@@ -123,9 +123,9 @@ public final class Shrinker {
   private InViewport byContours(Viewport viewport, boolean convex) {
     Contours contours = new Contours(depthIn(viewport));
     return (delta, known) -> {
-      List<Part> parts = new ArrayList<>(List.of(Part.through(List.of(known))));
+      List<Drawable> parts = new ArrayList<>(List.of(Drawable.through(List.of(known))));
       (convex ? contours.around(delta, known) : contours.at(delta, known))
-          .forEach(ring -> parts.add(Part.through(ring)));
+          .forEach(ring -> parts.add(Drawable.through(ring)));
       return parts;
     };
   }
@@ -133,13 +133,13 @@ public final class Shrinker {
   private InViewport byIsosurfaces(Viewport viewport) {
     Isosurfaces surfaces = new Isosurfaces(depthIn(viewport));
     return (delta, known) ->
-        List.of(new Part(List.of(known), List.of(List.of(0)), false), surfaces.at(delta));
+        List.of(new Drawable(List.of(known), List.of(List.of(0)), false), surfaces.at(delta));
   }
 
   private ToDoubleFunction<double[]> depthIn(Viewport viewport) {
     double[] center = viewport.center().toDoubles();
     double size = Doubles.maxAbs(viewport.radii());
-    if (Math.ulp(Doubles.maxAbs(center)) > Carving.FINE.tolerance * size) {
+    if (Math.ulp(Doubles.maxAbs(center)) > Clipping.FINE.tolerance * size) {
       throw new CannotDrawException(
           "the set is too far from the origin to be traced in floating point");
     }
@@ -154,7 +154,7 @@ public final class Shrinker {
       depth =
           body != null
               ? x -> body.depth(x, norm)
-              : Clearance.of(sketch.shape(), norm).roughly(Carving.FINE.tolerance)::at;
+              : DepthFunction.of(sketch.shape(), norm).roughly(Clipping.FINE.tolerance)::at;
     }
     return depth;
   }

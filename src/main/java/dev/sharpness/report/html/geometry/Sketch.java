@@ -9,7 +9,7 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
-import dev.sharpness.sets.internal.region.Extent;
+import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.region.Region;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class Sketch {
   private final Shape shape;
   private final List<Lump> lumps;
-  private @Nullable Extent extent;
+  private @Nullable ExactBox extent;
 
   private Sketch(Shape shape, List<Lump> lumps) {
     this.shape = shape;
@@ -61,20 +61,20 @@ public final class Sketch {
         : Optional.empty();
   }
 
-  List<Shard> shards(Viewport viewport) {
-    return shards(viewport, Carving.toShow(viewport));
+  List<ClippedCell> shards(Viewport viewport) {
+    return shards(viewport, Clipping.toShow(viewport));
   }
 
-  private List<Shard> shards(Viewport viewport, Carving carving) {
+  private List<ClippedCell> shards(Viewport viewport, Clipping carving) {
     return lumps.stream().flatMap(lump -> lump.shards(viewport, carving).stream()).toList();
   }
 
   /** Returns the drawing of the set. */
-  public List<Part> in(Viewport viewport) {
+  public List<Drawable> in(Viewport viewport) {
     if (shape instanceof Mesh mesh && !viewport.isSlice()) {
-      return List.of(Parts.of(mesh, viewport));
+      return List.of(Drawables.of(mesh, viewport));
     }
-    return Parts.of(shards(viewport), viewport, lumps.stream().anyMatch(Lump::isCurved));
+    return Drawables.of(shards(viewport), viewport, lumps.stream().anyMatch(Lump::isCurved));
   }
 
   /** Returns the viewport that a set of at most three dimensions fills. */
@@ -95,21 +95,21 @@ public final class Sketch {
     return framed(Viewport.rounded(point, grain), directions, 2);
   }
 
-  private Extent extent() {
+  private ExactBox extent() {
     if (extent == null) {
       extent =
           shape instanceof Polytope polytope
               ? boxAround(polytope::support)
               : ConvexBody.of(shape)
                   .map(body -> boxAround(axis -> body.supportingHalfSpace(axis).offset()))
-                  .orElseGet(() -> Region.of(shape).extent());
+                  .orElseGet(() -> Region.of(shape).boundingBox());
     }
     return extent;
   }
 
-  private Extent boxAround(Function<RationalVector, Rational> support) {
+  private ExactBox boxAround(Function<RationalVector, Rational> support) {
     List<RationalVector> axes = Matrices.identity(shape.dimension());
-    return new Extent(
+    return new ExactBox(
         RationalVector.of(
             axes.stream().map(axis -> support.apply(axis.negate()).negate()).toList()),
         RationalVector.of(axes.stream().map(support).toList()));
@@ -120,7 +120,7 @@ public final class Sketch {
     return Framing.fit(
         loose,
         viewport ->
-            shards(viewport, Carving.GENEROUS).stream()
+            shards(viewport, Clipping.GENEROUS).stream()
                 .flatMap(s -> s.corners().stream())
                 .toList());
   }

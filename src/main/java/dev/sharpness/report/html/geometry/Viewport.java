@@ -135,14 +135,14 @@ public record Viewport(RationalVector center, List<RationalVector> spokes) {
   }
 
   /** Returns the half-space in this viewport's coordinates. */
-  Plane plane(HalfSpace row) {
+  ClipPlane plane(HalfSpace row) {
     Budget.current().check();
     List<Rational> normal = spokes.stream().map(row.normal()::dot).toList();
     Rational slack = row.slack(center);
     Rational largest = normal.stream().map(Rational::abs).reduce(Rational.ZERO, Rational::max);
     return largest.signum() == 0
-        ? Plane.of(new double[dimension()], slack.signum())
-        : Plane.of(
+        ? ClipPlane.of(new double[dimension()], slack.signum())
+        : ClipPlane.of(
             normal.stream().mapToDouble(n -> n.dividedBy(largest).toDouble()).toArray(),
             slack.dividedBy(largest).toDouble());
   }

@@ -6,8 +6,8 @@ import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.NormBounds;
 import dev.sharpness.sets.internal.convex.ConvexBody;
+import dev.sharpness.sets.internal.core.NormBounds;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
@@ -111,7 +111,7 @@ public final class RegionExport {
   private static Optional<List<double[]>> unitRows(
       Polytope polytope, Precision.DoubleEquivalence precision) {
     if (polytope.isBounded()
-        && precision.eqZero(Polyhedron.of(polytope).deepest().depth().toDouble())) {
+        && precision.eqZero(Polyhedron.of(polytope).chebyshevCenter().depth().toDouble())) {
       return Optional.empty();
     }
     List<double[]> rows = new ArrayList<>();

@@ -2,8 +2,8 @@ package dev.sharpness.sets.internal.condition;
 
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.sets.internal.condition.Findings.Measure;
-import dev.sharpness.sets.internal.condition.Findings.Scale;
+import dev.sharpness.sets.internal.condition.Incumbents.Measure;
+import dev.sharpness.sets.internal.condition.Incumbents.Scale;
 import java.util.Arrays;
 import java.util.List;
 
@@ -27,11 +27,11 @@ final class BasisTree {
   static final int JUDGEMENT_COST = 6;
   private static final long WORK_PER_CHECK = 1 << 20;
 
-  private final Search search;
-  private final Findings findings = new Findings();
-  private final Maximum unitBest = findings.of(Scale.UNIT, Measure.CONDITION);
-  private final Maximum givenBest = findings.of(Scale.GIVEN, Measure.CONDITION);
-  private final BasisJudge judge;
+  private final BasisSearch search;
+  private final Incumbents findings = new Incumbents();
+  private final BestBasis unitBest = findings.of(Scale.UNIT, Measure.CONDITION);
+  private final BestBasis givenBest = findings.of(Scale.GIVEN, Measure.CONDITION);
+  private final BasisCondition judge;
   private final int m;
   private final int[] chosen;
 
@@ -68,12 +68,12 @@ final class BasisTree {
     }
   }
 
-  BasisTree(Search search) {
+  BasisTree(BasisSearch search) {
     this.search = search;
     List<Normals.Row> rows = search.normals().rows();
     m = search.normals().dimension();
     Budget.checkMemory(8.0 * rows.size() * (m + 4) * (m + 1));
-    judge = new BasisJudge(search, findings);
+    judge = new BasisCondition(search, findings);
     chosen = new int[m];
     chosenWeights = new double[m];
     weights = new double[rows.size()];
@@ -93,7 +93,7 @@ final class BasisTree {
   }
 
   /** Searches the bases whose first row is from {@code first} up to, not including, {@code end}. */
-  Findings run(int first, int end) {
+  Incumbents run(int first, int end) {
     try {
       descend(0, first, end);
     } catch (LimitExceededException unfinished) {
@@ -137,7 +137,8 @@ final class BasisTree {
     for (int q = p + 1; q < level.size; q++) {
       update(depth, p, q, height, perSquare, perReflection);
       chosen[depth + 1] = level.rows[q];
-      if (next.unitGrowth[next.size] < BasisJudge.SURELY_DEPENDENT * BasisJudge.SURELY_DEPENDENT
+      if (next.unitGrowth[next.size]
+              < BasisCondition.SURELY_DEPENDENT * BasisCondition.SURELY_DEPENDENT
           || judge.countsAnyway(chosen, depth + 2)) {
         next.rows[next.size++] = level.rows[q];
       }

@@ -5,8 +5,8 @@ import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.sets.ConditionConstant;
 import dev.sharpness.sets.Polytope;
-import dev.sharpness.sets.internal.condition.Findings.Measure;
-import dev.sharpness.sets.internal.condition.Findings.Scale;
+import dev.sharpness.sets.internal.condition.Incumbents.Measure;
+import dev.sharpness.sets.internal.condition.Incumbents.Scale;
 import dev.sharpness.sets.internal.polytope.Block;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.util.ArrayList;
@@ -44,14 +44,17 @@ public record ConditionConstants(
       List<Normals> blocks = finest.stream().map(b -> Normals.of(polytope, b, unit)).toList();
       int n = blocks.stream().mapToInt(block -> block.rows().size()).sum();
       double apart =
-          blocks.stream().mapToDouble(b -> Search.work(b.rows().size(), b.dimension(), true)).sum();
-      Findings findings;
+          blocks.stream()
+              .mapToDouble(b -> BasisSearch.work(b.rows().size(), b.dimension(), true))
+              .sum();
+      Incumbents findings;
       if (blocks.size() == 1) {
-        findings = Search.run(blocks.get(0), exact, false);
-      } else if (apart < Search.work(n, polytope.dimension(), false)) {
-        findings = product(blocks.stream().map(block -> Search.run(block, exact, true)).toList());
+        findings = BasisSearch.run(blocks.get(0), exact, false);
+      } else if (apart < BasisSearch.work(n, polytope.dimension(), false)) {
+        findings =
+            product(blocks.stream().map(block -> BasisSearch.run(block, exact, true)).toList());
       } else {
-        findings = Search.run(Normals.of(polytope, Block.whole(geometry), unit), exact, false);
+        findings = BasisSearch.run(Normals.of(polytope, Block.whole(geometry), unit), exact, false);
       }
       List<Normals.Row> rows = blocks.stream().flatMap(block -> block.rows().stream()).toList();
       return new ConditionConstants(
@@ -67,9 +70,9 @@ public record ConditionConstants(
   }
 
   /** A basis takes one from each block; its ‖A‖ and ‖A⁻¹‖ come from one block, or from two. */
-  private static Findings product(List<Findings> blocks) {
-    Findings whole = new Findings();
-    for (Findings block : blocks) {
+  private static Incumbents product(List<Incumbents> blocks) {
+    Incumbents whole = new Incumbents();
+    for (Incumbents block : blocks) {
       whole.complete &= block.complete;
       whole.nearlyDependent =
           block.nearlyDependent.isEmpty() ? whole.nearlyDependent : block.nearlyDependent;
@@ -79,8 +82,8 @@ public record ConditionConstants(
       return whole;
     }
     for (Scale scale : Scale.values()) {
-      for (Findings large : blocks) {
-        for (Findings small : blocks) {
+      for (Incumbents large : blocks) {
+        for (Incumbents small : blocks) {
           offerPair(whole.of(scale, Measure.CONDITION), scale, blocks, large, small);
         }
       }
@@ -89,11 +92,11 @@ public record ConditionConstants(
   }
 
   private static void offerPair(
-      Maximum best, Scale scale, List<Findings> blocks, Findings large, Findings small) {
+      BestBasis best, Scale scale, List<Incumbents> blocks, Incumbents large, Incumbents small) {
     boolean same = large.equals(small);
-    Maximum norm = large.of(scale, same ? Measure.CONDITION : Measure.NORM);
-    Maximum inverse = same ? norm : small.of(scale, Measure.INVERSE_NORM);
-    Function<Findings, Maximum> choice =
+    BestBasis norm = large.of(scale, same ? Measure.CONDITION : Measure.NORM);
+    BestBasis inverse = same ? norm : small.of(scale, Measure.INVERSE_NORM);
+    Function<Incumbents, BestBasis> choice =
         block ->
             block.equals(large)
                 ? norm
@@ -105,8 +108,8 @@ public record ConditionConstants(
   }
 
   private static ConditionConstant constant(
-      Polytope polytope, Findings findings, Scale scale, List<Normals.Row> rows) {
-    Maximum best = findings.of(scale, Measure.CONDITION);
+      Polytope polytope, Incumbents findings, Scale scale, List<Normals.Row> rows) {
+    BestBasis best = findings.of(scale, Measure.CONDITION);
     double lower = Math.max(1, best.lower());
     double upper = findings.complete ? best.upper() : ceiling(polytope.dimension(), scale, rows);
     // The lower bounds converge much faster than the upper ones, so the truth is nearer to them.

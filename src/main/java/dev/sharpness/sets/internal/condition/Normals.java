@@ -9,7 +9,7 @@ import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
-import dev.sharpness.sets.internal.NormBounds;
+import dev.sharpness.sets.internal.core.NormBounds;
 import dev.sharpness.sets.internal.polytope.Block;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ final class Normals {
   record Row(int index, BigInteger[] exact, double[] unit, double length, long[] residues) {
     static Row of(int index, RationalVector normal, double length) {
       BigInteger[] exact = Integers.primitive(IntegerVector.point(normal).head());
-      double[] shadow = Arrays.copyOf(IntegerVector.direction(exact).shadow(), exact.length);
+      double[] shadow = Arrays.copyOf(IntegerVector.direction(exact).approximation(), exact.length);
       long[] residues = new long[exact.length];
       Arrays.setAll(residues, k -> exact[k].mod(BigInteger.valueOf(PRIME)).longValue());
 

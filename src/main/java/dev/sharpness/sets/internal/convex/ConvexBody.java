@@ -12,6 +12,11 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.core.AffineForms;
+import dev.sharpness.sets.internal.oracle.ConstraintSet;
+import dev.sharpness.sets.internal.oracle.Erosion;
+import dev.sharpness.sets.internal.oracle.Rounding;
+import dev.sharpness.sets.internal.oracle.SupportPoint;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -37,8 +42,8 @@ public final class ConvexBody {
 
   private final Shape form;
   private final LocalBody local;
-  private final Frame frame;
-  private @Nullable Extents extents;
+  private final BodyFrame frame;
+  private @Nullable Circumradius extents;
 
   private ConvexBody(Shape form) {
     this.form = form;
@@ -77,9 +82,9 @@ public final class ConvexBody {
   }
 
   /** Returns the radii and the diameter, in the coordinates of {@link #local}. */
-  public synchronized Extents extents() {
+  public synchronized Circumradius extents() {
     if (extents == null) {
-      extents = new Extents(form, local);
+      extents = new Circumradius(form, local);
     }
     return extents;
   }
@@ -91,7 +96,7 @@ public final class ConvexBody {
 
   /** Returns the largest direction·x over the set. */
   public Enclosure support(double[] direction) {
-    Extreme found = extreme(direction);
+    SupportPoint found = extreme(direction);
     Rational upper = frame.toExact(direction, found.bound()).offset();
     Rational lower = RationalVector.ofBinary(direction).dot(proved(found.point()));
     return Enclosure.between(Enclosure.of(lower).lower(), Enclosure.of(upper).upper());
@@ -111,7 +116,7 @@ public final class ConvexBody {
     if (normal.isZero()) {
       return HalfSpace.of(normal, Rational.ZERO);
     }
-    Rational scale = Forms.largest(normal);
+    Rational scale = AffineForms.largest(normal);
     double[] direction = normal.times(Rational.ONE.dividedBy(scale)).toDoubles();
     double bound = extreme(direction).bound() + local.fuzz();
     RationalVector origin = frame.toExact(new double[dimension()]);
@@ -195,7 +200,7 @@ public final class ConvexBody {
     return form instanceof Polytope polytope ? polytope : Sandwich.of(local, tolerance).outer();
   }
 
-  private Extreme extreme(double[] direction) {
+  private SupportPoint extreme(double[] direction) {
     return local.support(direction, TOLERANCE * Doubles.length(direction));
   }
 

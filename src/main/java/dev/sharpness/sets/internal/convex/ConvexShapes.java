@@ -3,7 +3,7 @@ package dev.sharpness.sets.internal.convex;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Matrices;
-import dev.sharpness.numeric.internal.RationalBounds;
+import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
@@ -17,6 +17,7 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import dev.sharpness.sets.Zonotope;
+import dev.sharpness.sets.internal.oracle.NormConstraint;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -27,8 +28,8 @@ import java.util.Set;
  * Recognises descriptions of convex sets, and brings them to a normal form, exactly.
  *
  * <p>A normal form is a polytope; a ball or zonotope that is curved or has too many facets to list;
- * an ellipsoid; an image that {@link Images} cannot fold into its source; or an intersection of
- * these, with at most one polytope, which comes first. Only a polytope can be unbounded.
+ * an ellipsoid; an image that {@link ConvexImages} cannot fold into its source; or an intersection
+ * of these, with at most one polytope, which comes first. Only a polytope can be unbounded.
  */
 public final class ConvexShapes {
   /** A 1-ball has 2^m facets: above this dimension it stays a ball. */
@@ -76,12 +77,12 @@ public final class ConvexShapes {
   }
 
   /** Returns whether a normal form is proved to have no point. */
-  static boolean isEmpty(Shape form) {
+  public static boolean isEmpty(Shape form) {
     if (form instanceof Polytope polytope) {
       return polytope.isEmpty();
     }
     return (form instanceof Intersection || form instanceof AffineImage)
-        && Interior.isEmpty(Lift.of(form));
+        && SlaterPoint.isEmpty(ExtendedFormulation.of(form));
   }
 
   /** Returns the empty set. */
@@ -89,7 +90,7 @@ public final class ConvexShapes {
     return Polytope.of(List.of(HalfSpace.of(RationalVector.zero(dimension), Rational.of(-1))));
   }
 
-  static Shape normalForm(Shape convex) {
+  public static Shape normalForm(Shape convex) {
     Shape bare = unwrap(convex);
     if (bare instanceof Ball ball) {
       return ofBall(ball);
@@ -104,7 +105,7 @@ public final class ConvexShapes {
       return Polytope.hull(polygon.corners());
     }
     if (bare instanceof AffineImage image) {
-      return Images.normalForm(image);
+      return ConvexImages.normalForm(image);
     }
     if (bare instanceof Intersection all) {
       return intersect(all.parts().stream().map(ConvexShapes::normalForm).toList());
@@ -113,7 +114,7 @@ public final class ConvexShapes {
   }
 
   /** Strips unions and intersections of one part, and differences that remove nothing. */
-  static Shape unwrap(Shape shape) {
+  public static Shape unwrap(Shape shape) {
     if (shape instanceof Union union && union.parts().size() == 1) {
       return unwrap(union.parts().get(0));
     }
@@ -154,7 +155,7 @@ public final class ConvexShapes {
     if (!(part instanceof Ball || part instanceof Ellipsoid) || !small || !polytope.isBounded()) {
       return false;
     }
-    NormConstraint constraint = Lift.of(part).curved().get(0);
+    NormConstraint constraint = ExtendedFormulation.of(part).curved().get(0);
     return polytope.vertices().stream().allMatch(constraint::isProvedAt);
   }
 
@@ -188,7 +189,7 @@ public final class ConvexShapes {
 
   /** Returns the ball that a round ellipsoid with a rational radius is, else the ellipsoid. */
   static Shape ofEllipsoid(Ellipsoid ellipsoid) {
-    RationalBounds radius = RationalBounds.sqrt(ellipsoid.shape().get(0).get(0));
+    RationalInterval radius = RationalInterval.sqrt(ellipsoid.shape().get(0).get(0));
     return radius.isExact() && isRound(ellipsoid)
         ? ofBall(new Ball(ellipsoid.center(), radius.lower(), Norm.EUCLIDEAN))
         : ellipsoid;
@@ -211,7 +212,7 @@ public final class ConvexShapes {
   }
 
   /** Returns a multiple of the identity matrix. */
-  static List<RationalVector> scalar(int size, Rational factor) {
+  public static List<RationalVector> scalar(int size, Rational factor) {
     return Matrices.identity(size).stream().map(row -> row.times(factor)).toList();
   }
 

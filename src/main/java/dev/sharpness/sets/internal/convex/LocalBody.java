@@ -7,6 +7,17 @@ import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.oracle.ConstraintSet;
+import dev.sharpness.sets.internal.oracle.ConvexConstraint;
+import dev.sharpness.sets.internal.oracle.ConvexMaximum;
+import dev.sharpness.sets.internal.oracle.Cut;
+import dev.sharpness.sets.internal.oracle.Erosion;
+import dev.sharpness.sets.internal.oracle.FundamentalDomain;
+import dev.sharpness.sets.internal.oracle.LinearConstraint;
+import dev.sharpness.sets.internal.oracle.MaximaOverBalls;
+import dev.sharpness.sets.internal.oracle.ProjectionGauge;
+import dev.sharpness.sets.internal.oracle.Rounding;
+import dev.sharpness.sets.internal.oracle.SupportPoint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -24,17 +35,17 @@ public final class LocalBody implements ConvexMaximum.Body {
   /** The box is fitted to this fraction of its sides. */
   private static final double BOX_TOLERANCE = 0.05;
 
-  private final Frame frame;
+  private final BodyFrame frame;
   private final double[] reach;
   private final int variables;
-  private final List<Constraint> constraints;
+  private final List<ConvexConstraint> constraints;
   private final List<Cut> sides;
   private final ConstraintSet set;
   private final ConstraintSet lifted;
   private final Symmetry symmetry;
   private final Map<Norm, Erosion> erosions = new ConcurrentHashMap<>();
 
-  private LocalBody(Shape form, Lift lift, Frame frame) {
+  private LocalBody(Shape form, ExtendedFormulation lift, BodyFrame frame) {
     this.frame = frame;
     variables = lift.variables();
     reach = Arrays.copyOf(frame.reach(), lift.dimension());
@@ -42,10 +53,13 @@ public final class LocalBody implements ConvexMaximum.Body {
     constraints = new ArrayList<>(rounded.visible());
     if (!rounded.hidden().isEmpty()) {
       ConstraintSet source = ConstraintSet.of(rounded.hidden(), frame.reach());
-      constraints.add(new Shadow(source, frame.reach(), reach.length));
+      constraints.add(new ProjectionGauge(source, frame.reach(), reach.length));
     }
     sides =
-        constraints.stream().filter(Plane.class::isInstance).map(c -> ((Plane) c).cut()).toList();
+        constraints.stream()
+            .filter(LinearConstraint.class::isInstance)
+            .map(c -> ((LinearConstraint) c).cut())
+            .toList();
     set = ConstraintSet.of(constraints, reach);
     lifted = ConstraintSet.of(rounded.all(), frame.reach());
     symmetry = new Symmetry(form);
@@ -53,34 +67,34 @@ public final class LocalBody implements ConvexMaximum.Body {
 
   /** Places a frame in a bounded normal form; throws if that is empty or flat. */
   static LocalBody of(Shape form) {
-    Interior interior = Interior.of(Lift.of(form));
-    Lift lift = interior.lift();
+    SlaterPoint interior = SlaterPoint.of(ExtendedFormulation.of(form));
+    ExtendedFormulation lift = interior.lift();
     boolean loose = form instanceof Intersection || form instanceof AffineImage;
     while (loose) {
-      Frame frame = new Frame(interior.point(), lift.box());
+      BodyFrame frame = new BodyFrame(interior.point(), lift.box());
       lift = lift.withBox(fittedBox(lift, frame));
       loose = isMuchSmaller(lift.box(), frame);
     }
-    return new LocalBody(form, lift, new Frame(interior.point(), lift.box()));
+    return new LocalBody(form, lift, new BodyFrame(interior.point(), lift.box()));
   }
 
-  private static boolean isMuchSmaller(List<Span> box, Frame frame) {
+  private static boolean isMuchSmaller(List<Span> box, BodyFrame frame) {
     double[] reach = frame.reach();
     return IntStream.range(0, reach.length)
-        .filter(i -> reach[i] > Frame.LEAST_REACH)
+        .filter(i -> reach[i] > BodyFrame.LEAST_REACH)
         .anyMatch(i -> box.get(i).radius().compareTo(frame.exactLength(reach[i] / LOOSE_BOX)) < 0);
   }
 
   /** Rounding errors scale with the box, so it should not be much larger than the body. */
-  private static List<Span> fittedBox(Lift lift, Frame frame) {
+  private static List<Span> fittedBox(ExtendedFormulation lift, BodyFrame frame) {
     double[] reach = frame.reach();
     int n = reach.length;
     ConstraintSet all = ConstraintSet.of(LocalConstraints.of(lift, frame).all(), reach);
     double[] lower = new double[n];
     double[] upper = new double[n];
     for (int i = 0; i < n; i++) {
-      upper[i] = all.support(Sweeps.axis(n, 2 * i), BOX_TOLERANCE * reach[i]).bound();
-      lower[i] = -all.support(Sweeps.axis(n, 2 * i + 1), BOX_TOLERANCE * reach[i]).bound();
+      upper[i] = all.support(MaximaOverBalls.axis(n, 2 * i), BOX_TOLERANCE * reach[i]).bound();
+      lower[i] = -all.support(MaximaOverBalls.axis(n, 2 * i + 1), BOX_TOLERANCE * reach[i]).bound();
     }
     RationalVector from = frame.toExact(lower);
     RationalVector to = frame.toExact(upper);
@@ -90,7 +104,7 @@ public final class LocalBody implements ConvexMaximum.Body {
   }
 
   /** Returns the frame. */
-  public Frame frame() {
+  public BodyFrame frame() {
     return frame;
   }
 
@@ -112,9 +126,9 @@ public final class LocalBody implements ConvexMaximum.Body {
   }
 
   @Override
-  public Extreme support(double[] direction, double tolerance) {
-    Extreme found = lifted.support(Arrays.copyOf(direction, variables), tolerance);
-    return new Extreme(found.bound(), Arrays.copyOf(found.point(), reach.length));
+  public SupportPoint support(double[] direction, double tolerance) {
+    SupportPoint found = lifted.support(Arrays.copyOf(direction, variables), tolerance);
+    return new SupportPoint(found.bound(), Arrays.copyOf(found.point(), reach.length));
   }
 
   @Override
@@ -161,7 +175,7 @@ public final class LocalBody implements ConvexMaximum.Body {
   }
 
   /** Returns a chamber of the symmetries that the body shares with a norm. */
-  public Chamber chamber(Norm norm) {
+  public FundamentalDomain chamber(Norm norm) {
     return symmetry.chamber(norm, frame, clearance(Norm.EUCLIDEAN));
   }
 

@@ -3,6 +3,12 @@ package dev.sharpness.sets.internal.convex;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.internal.core.AffineForms;
+import dev.sharpness.sets.internal.oracle.ConvexConstraint;
+import dev.sharpness.sets.internal.oracle.LinearConstraint;
+import dev.sharpness.sets.internal.oracle.NormConstraint;
+import dev.sharpness.sets.internal.oracle.PNormConstraint;
+import dev.sharpness.sets.internal.oracle.QuadraticConstraint;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,30 +17,31 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /**
- * The constraints of a {@link Lift}, rounded in a frame.
+ * The constraints of a {@link ExtendedFormulation}, rounded in a frame.
  *
  * @param visible those on x alone, which are read at points without the hidden variables
  * @param all every constraint, read at (x, w)
  * @param hidden those of {@code all} that hold a hidden variable
  */
-record LocalConstraints(List<Constraint> visible, List<Constraint> all, List<Constraint> hidden) {
-  static LocalConstraints of(Lift lift, Frame frame) {
+record LocalConstraints(
+    List<ConvexConstraint> visible, List<ConvexConstraint> all, List<ConvexConstraint> hidden) {
+  static LocalConstraints of(ExtendedFormulation lift, BodyFrame frame) {
     int m = lift.dimension();
     int n = lift.variables();
     double[] reach = frame.reach();
     double[] visibleReach = Arrays.copyOf(reach, m);
-    Predicate<RationalVector> isVisible = form -> Forms.slice(form, m, n).isZero();
+    Predicate<RationalVector> isVisible = form -> AffineForms.slice(form, m, n).isZero();
     UnaryOperator<RationalVector> shorten =
-        form -> Forms.of(Forms.slice(form, 0, m), Forms.constant(form));
+        form -> AffineForms.of(AffineForms.slice(form, 0, m), AffineForms.constant(form));
     LocalConstraints result =
         new LocalConstraints(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
     for (HalfSpace row : lift.rows()) {
-      RationalVector form = frame.localForm(Forms.of(row));
+      RationalVector form = frame.localForm(AffineForms.of(row));
       result.add(
-          new Plane(form, reach),
+          new LinearConstraint(form, reach),
           isVisible.test(form),
           m == n,
-          () -> new Plane(shorten.apply(form), visibleReach));
+          () -> new LinearConstraint(shorten.apply(form), visibleReach));
     }
     for (NormConstraint exact : lift.curved()) {
       NormConstraint local = exact.map(frame::localForm);
@@ -47,7 +54,8 @@ record LocalConstraints(List<Constraint> visible, List<Constraint> all, List<Con
     return result;
   }
 
-  private void add(Constraint whole, boolean isVisible, boolean plain, Supplier<Constraint> onX) {
+  private void add(
+      ConvexConstraint whole, boolean isVisible, boolean plain, Supplier<ConvexConstraint> onX) {
     all.add(whole);
     if (isVisible) {
       visible.add(plain ? whole : onX.get());
@@ -56,9 +64,9 @@ record LocalConstraints(List<Constraint> visible, List<Constraint> all, List<Con
     }
   }
 
-  private static Constraint round(NormConstraint local, double[] reach) {
+  private static ConvexConstraint round(NormConstraint local, double[] reach) {
     return local.norm().equals(Norm.EUCLIDEAN)
-        ? new Quadric(local, reach)
-        : PowerBall.of(local, reach);
+        ? new QuadraticConstraint(local, reach)
+        : PNormConstraint.of(local, reach);
   }
 }

@@ -16,9 +16,9 @@ final class Membership {
     if (form instanceof Intersection all) {
       return all.parts().stream().allMatch(part -> of(part, point));
     }
-    Lift lift = Lift.of(form);
+    ExtendedFormulation lift = ExtendedFormulation.of(form);
     return lift.variables() == lift.dimension()
         ? lift.holdsAt(point)
-        : !Interior.isEmpty(lift.fibre(point));
+        : !SlaterPoint.isEmpty(lift.fibre(point));
   }
 }

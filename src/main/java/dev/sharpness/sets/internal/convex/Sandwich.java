@@ -8,6 +8,12 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.minkowski.Shrunk;
+import dev.sharpness.sets.internal.oracle.ConstraintSet;
+import dev.sharpness.sets.internal.oracle.ConvexMaximum;
+import dev.sharpness.sets.internal.oracle.Erosion;
+import dev.sharpness.sets.internal.oracle.FundamentalDomain;
+import dev.sharpness.sets.internal.oracle.MaximaOverBalls;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -19,9 +25,9 @@ import java.util.List;
  * Polytopes inside and around a convex set. The outer one is cut until every vertex is near the
  * set; the hull of the vertices' projections is then as near from within.
  */
-final class Sandwich {
+public final class Sandwich {
   /** Above this dimension, no polytope of a useful size is close to a curved set. */
-  static final int MAX_DIMENSION = 3;
+  public static final int MAX_DIMENSION = 3;
 
   /** Exact hulls of many more points than this take too long to be of use. */
   private static final int MAX_VERTICES = 6_000;
@@ -34,7 +40,7 @@ final class Sandwich {
 
   private static final double LEAST_SECONDS = 0.05;
 
-  private final Frame frame;
+  private final BodyFrame frame;
   private final ConstraintSet set;
   private final double[] anchor;
   private final double tolerance;
@@ -42,7 +48,7 @@ final class Sandwich {
   private final ConvexMaximum search;
 
   /** Aims at a gap of {@code tolerance} times the set's size. */
-  private Sandwich(Frame frame, ConstraintSet set, ConvexMaximum.Body body, double tolerance) {
+  private Sandwich(BodyFrame frame, ConstraintSet set, ConvexMaximum.Body body, double tolerance) {
     this.frame = frame;
     this.set = set;
     this.tolerance = tolerance;
@@ -50,12 +56,14 @@ final class Sandwich {
     int m = anchor.length;
     double[] corner = new double[m];
     for (int i = 0; i < 2 * m; i++) {
-      double[] axis = Sweeps.axis(m, i);
+      double[] axis = MaximaOverBalls.axis(m, i);
       double reach = body.support(axis, ConvexBody.TOLERANCE).bound() - Doubles.dot(axis, anchor);
       corner[i / 2] = Math.max(corner[i / 2], reach);
     }
     gap = tolerance * Doubles.maxAbs(corner);
-    search = new ConvexMaximum(body, Chamber.whole(anchor), Doubles.length(corner), this::distance);
+    search =
+        new ConvexMaximum(
+            body, FundamentalDomain.whole(anchor), Doubles.length(corner), this::distance);
     Budget budget = Budget.current().share(TIME_SHARE).atLeast(LEAST_SECONDS);
     boolean open = true;
     while (open) {
@@ -70,12 +78,12 @@ final class Sandwich {
   /**
    * Returns a relative gap that takes a few hundred vertices in the plane, or thousands in space.
    */
-  static double tolerance(int dimension) {
+  public static double tolerance(int dimension) {
     return dimension < MAX_DIMENSION ? 1e-4 : 2e-3;
   }
 
   /** Returns a polytope inside the body shrunk by a Δ that is below the ball's radius. */
-  static Shrunk ofShrunk(LocalBody body, Norm norm, Erosion.LargestBall ball, double delta) {
+  public static Shrunk ofShrunk(LocalBody body, Norm norm, Erosion.LargestBall ball, double delta) {
     int m = body.dimension();
     double local = Math.min(body.frame().toLocal(delta), ball.radius().lower());
     ConstraintSet set = body.erosion(norm).shrunk(local, local, ball.center());

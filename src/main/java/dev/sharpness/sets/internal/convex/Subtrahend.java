@@ -3,10 +3,10 @@ package dev.sharpness.sets.internal.convex;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.numeric.internal.ExactSimplex;
-import dev.sharpness.numeric.internal.LpResult;
 import dev.sharpness.numeric.internal.Matrices;
-import dev.sharpness.numeric.internal.RationalBounds;
+import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.numeric.internal.solve.ExactSimplex;
+import dev.sharpness.numeric.internal.solve.LpResult;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Ellipsoid;
@@ -16,7 +16,8 @@ import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Zonotope;
-import dev.sharpness.sets.internal.NormBounds;
+import dev.sharpness.sets.internal.core.NormBounds;
+import dev.sharpness.sets.internal.oracle.SemiAxis;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -59,7 +60,7 @@ public final class Subtrahend {
   }
 
   /** Returns whether {@link #support} is exact but for the rounding of roots. */
-  boolean hasClosedForm() {
+  public boolean hasClosedForm() {
     return whole
         && pieces.stream()
             .map(piece -> piece instanceof AffineImage image ? image.source() : piece)
@@ -67,7 +68,7 @@ public final class Subtrahend {
   }
 
   /** Returns the vertices of the set's convex hull, if that is a polytope with so few. */
-  Optional<List<RationalVector>> corners(int limit) {
+  public Optional<List<RationalVector>> corners(int limit) {
     if (!whole || !pieces.stream().allMatch(Polytope.class::isInstance)) {
       return Optional.empty();
     }
@@ -85,7 +86,7 @@ public final class Subtrahend {
   }
 
   /** Returns a Euclidean ball that holds the set. */
-  Ball ballAround() {
+  public Ball ballAround() {
     List<Span> box =
         Matrices.identity(pieces.get(0).dimension()).stream()
             .map(axis -> new Span(support(axis.negate()).upper().negate(), support(axis).upper()))
@@ -94,39 +95,39 @@ public final class Subtrahend {
     RationalVector corner = RationalVector.generate(box.size(), i -> box.get(i).radius());
     Rational radius = NormBounds.of(Norm.EUCLIDEAN, corner).upper();
     if (pieces.size() == 1 && pieces.get(0) instanceof Ellipsoid ellipsoid) {
-      radius = Rational.ofBinary(Axis.longest(ellipsoid.shape()).length().upper());
+      radius = Rational.ofBinary(SemiAxis.longest(ellipsoid.shape()).length().upper());
       center = ellipsoid.center();
     }
     return new Ball(center, radius, Norm.EUCLIDEAN);
   }
 
   /** Returns the largest direction·x over the pieces; the lower end holds in closed forms only. */
-  RationalBounds support(RationalVector direction) {
+  public RationalInterval support(RationalVector direction) {
     return pieces.stream()
         .map(piece -> support(piece, direction))
-        .reduce((a, b) -> new RationalBounds(a.lower().max(b.lower()), a.upper().max(b.upper())))
+        .reduce((a, b) -> new RationalInterval(a.lower().max(b.lower()), a.upper().max(b.upper())))
         .orElseThrow();
   }
 
-  private RationalBounds support(Shape form, RationalVector u) {
+  private RationalInterval support(Shape form, RationalVector u) {
     if (form instanceof Polytope polytope) {
-      return RationalBounds.exactly(polytope.support(u));
+      return RationalInterval.exactly(polytope.support(u));
     }
     if (form instanceof Ball ball) {
       return plus(u.dot(ball.center()), NormBounds.of(ball.norm().dual(), u.times(ball.radius())));
     }
     if (form instanceof Ellipsoid ellipsoid) {
       Rational square = u.dot(Matrices.apply(ellipsoid.shape(), u));
-      return plus(u.dot(ellipsoid.center()), RationalBounds.sqrt(square));
+      return plus(u.dot(ellipsoid.center()), RationalInterval.sqrt(square));
     }
     if (form instanceof Zonotope zonotope) {
-      return RationalBounds.exactly(u.dot(zonotope.center()).plus(Zonotopes.reach(zonotope, u)));
+      return RationalInterval.exactly(u.dot(zonotope.center()).plus(Zonotopes.reach(zonotope, u)));
     }
     if (form instanceof AffineImage image) {
       RationalVector pulled = Matrices.apply(Matrices.transpose(image.matrix()), u);
       return plus(u.dot(image.offset()), support(image.source(), pulled));
     }
-    return RationalBounds.exactly(
+    return RationalInterval.exactly(
         bodies
             .computeIfAbsent(form, Subtrahend::body)
             .map(body -> body.supportingHalfSpace(u).offset())
@@ -161,7 +162,7 @@ public final class Subtrahend {
     return ExactSimplex.maximize(Polyhedron.of(polytope).rows(), u) instanceof LpResult.Optimal;
   }
 
-  private static RationalBounds plus(Rational shift, RationalBounds bounds) {
-    return new RationalBounds(bounds.lower().plus(shift), bounds.upper().plus(shift));
+  private static RationalInterval plus(Rational shift, RationalInterval bounds) {
+    return new RationalInterval(bounds.lower().plus(shift), bounds.upper().plus(shift));
   }
 }

@@ -13,6 +13,9 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Zonotope;
+import dev.sharpness.sets.internal.core.AffineForms;
+import dev.sharpness.sets.internal.oracle.FundamentalDomain;
+import dev.sharpness.sets.internal.oracle.MaximaOverBalls;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -26,8 +29,9 @@ import java.util.stream.Stream;
 
 /**
  * The symmetries that a normal form shows, found exactly. Reflecting and swapping coordinates keeps
- * every p-norm, and turning keeps the Euclidean one, so a search needs to cover one {@link Chamber}
- * only. That is what makes a ball cut by a cube or a plane easy in ten dimensions.
+ * every p-norm, and turning keeps the Euclidean one, so a search needs to cover one {@link
+ * FundamentalDomain} only. That is what makes a ball cut by a cube or a plane easy in ten
+ * dimensions.
  */
 final class Symmetry {
   private final Shape form;
@@ -80,7 +84,7 @@ final class Symmetry {
       return zonotope.center();
     }
     if (form instanceof AffineImage image) {
-      return Images.apply(image, centerOf(image.source()));
+      return ConvexImages.apply(image, centerOf(image.source()));
     }
     List<Shape> curved =
         ConvexShapes.parts(form).stream().filter(part -> !(part instanceof Polytope)).toList();
@@ -147,22 +151,22 @@ final class Symmetry {
    *
    * @param depth the radius of a Euclidean ball inside the body, about the frame's origin
    */
-  Chamber chamber(Norm norm, Frame frame, double depth) {
+  FundamentalDomain chamber(Norm norm, BodyFrame frame, double depth) {
     // A slice takes exact linear algebra, which stops when the time is up; any chamber will do
     // then.
-    Optional<Chamber> turned =
+    Optional<FundamentalDomain> turned =
         norm.equals(Norm.EUCLIDEAN)
             ? Budget.current().callOrElse(() -> slice(frame), Optional::empty)
             : Optional.empty();
 
-    Chamber chamber = turned.orElseGet(() -> reflections(frame));
+    FundamentalDomain chamber = turned.orElseGet(() -> reflections(frame));
     double step = depth / 2 / Math.max(1, Doubles.length(chamber.inwards()));
-    return new Chamber(
+    return new FundamentalDomain(
         chamber.center(), chamber.basis(), chamber.walls(), Doubles.times(step, chamber.inwards()));
   }
 
   /** Keeps mirrored coordinates positive, and interchangeable ones in ascending order. */
-  private Chamber reflections(Frame frame) {
+  private FundamentalDomain reflections(BodyFrame frame) {
     int m = dimension;
     RationalVector away = frame.toExact(new double[m]).minus(center);
     List<List<Integer>> classes = new ArrayList<>();
@@ -184,7 +188,7 @@ final class Symmetry {
       Rational mean = mirrored ? Rational.ZERO : sum.dividedBy(Rational.of(axes.size()));
       double[] below = new double[m];
       for (int rank = 0; rank < axes.size(); rank++) {
-        double[] axis = Sweeps.axis(m, 2 * axes.get(rank));
+        double[] axis = MaximaOverBalls.axis(m, 2 * axes.get(rank));
         if (rank > 0 || mirrored) {
           walls.add(Doubles.plus(below, -1, axis));
           inwards[axes.get(rank)] = rank + 1;
@@ -194,19 +198,19 @@ final class Symmetry {
       }
     }
     if (walls.isEmpty() && pointCenter().isPresent()) {
-      walls.add(Sweeps.axis(m, 1));
+      walls.add(MaximaOverBalls.axis(m, 1));
       inwards[0] = 1;
       middle = center.toList();
     }
     double[] local = frame.toLocal(RationalVector.of(middle));
-    return new Chamber(local, Chamber.whole(local).basis(), walls, inwards);
+    return new FundamentalDomain(local, FundamentalDomain.whole(local).basis(), walls, inwards);
   }
 
   /**
    * Euclidean balls and planes turn freely about the span of their centres and normals. The span
    * and one direction across it then stand for all of space.
    */
-  private Optional<Chamber> slice(Frame frame) {
+  private Optional<FundamentalDomain> slice(BodyFrame frame) {
     List<RationalVector> spanning = new ArrayList<>();
     for (Shape part : ConvexShapes.parts(form)) {
       if (part instanceof Polytope polytope) {
@@ -229,7 +233,7 @@ final class Symmetry {
       }
       orthogonal.add(rest);
     }
-    List<double[]> basis = orthogonal.stream().map(Forms::direction).toList();
+    List<double[]> basis = orthogonal.stream().map(AffineForms::direction).toList();
     RationalVector away = frame.toExact(new double[dimension]).minus(center);
     double[] middle =
         frame.toLocal(
@@ -238,7 +242,8 @@ final class Symmetry {
                 .map(line -> along(line, away))
                 .reduce(center, RationalVector::plus));
     double[] outwards = basis.get(0);
-    return Optional.of(new Chamber(middle, basis, List.of(Doubles.times(-1, outwards)), outwards));
+    return Optional.of(
+        new FundamentalDomain(middle, basis, List.of(Doubles.times(-1, outwards)), outwards));
   }
 
   private static RationalVector along(RationalVector line, RationalVector vector) {

@@ -11,7 +11,7 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Zonotope;
-import dev.sharpness.sets.internal.NormBounds;
+import dev.sharpness.sets.internal.core.NormBounds;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;

@@ -9,6 +9,9 @@ import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.condition.ConditionConstants;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.cover.visibility.ConvexVisibleBalls;
+import dev.sharpness.sets.internal.cover.visibility.Obstruction;
+import dev.sharpness.sets.internal.cover.visibility.VisibleBalls;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
 import java.time.Duration;
@@ -47,26 +50,27 @@ public final class Covers {
    *
    * @throws OutsideTheoryException if the set is empty, unbounded or without interior
    */
-  public static Finding examine(Shape shape, Norm norm) {
-    return Budget.current().callOrElse(() -> dispatch(shape, norm), Finding::unfinished);
+  public static CoverResult examine(Shape shape, Norm norm) {
+    return Budget.current().callOrElse(() -> dispatch(shape, norm), CoverResult::unfinished);
   }
 
   /** The same for a body that has been taken apart already, and is known to be no polytope. */
-  public static Finding examine(Shape shape, Region region, Norm norm) {
-    return Budget.current().callOrElse(() -> ofRegion(shape, region, norm), Finding::unfinished);
+  public static CoverResult examine(Shape shape, Region region, Norm norm) {
+    return Budget.current()
+        .callOrElse(() -> ofRegion(shape, region, norm), CoverResult::unfinished);
   }
 
-  private static Finding dispatch(Shape shape, Norm norm) {
+  private static CoverResult dispatch(Shape shape, Norm norm) {
     Optional<Polytope> polytope = ConvexShapes.asPolytope(shape);
     if (polytope.isPresent()) {
       return ofPolytope(polytope.get().requireBody(), norm);
     }
-    Optional<Anchors> convex =
+    Optional<VisibleBalls> convex =
         Budget.current()
             .atLeast(SECONDS_FOR_CONVEX)
-            .call(() -> ConvexBody.of(shape).map(ConvexAnchors::of));
+            .call(() -> ConvexBody.of(shape).map(ConvexVisibleBalls::of));
     if (convex.isPresent()) {
-      return Finding.covered(new SimplexFamily(convex.get(), shape.dimension(), norm), CONVEX);
+      return CoverResult.covered(new SimplexFamily(convex.get(), shape.dimension(), norm), CONVEX);
     }
     Region region = Region.of(shape).requireBody();
     return region
@@ -75,31 +79,32 @@ public final class Covers {
         .orElseGet(() -> ofRegion(shape, region, norm));
   }
 
-  private static Finding ofRegion(Shape shape, Region region, Norm norm) {
+  private static CoverResult ofRegion(Shape shape, Region region, Norm norm) {
     return region.isPolyhedral()
         ? ofPolyhedral(region, norm)
         : CurvedCovers.examine(shape, region, norm);
   }
 
-  private static Finding ofPolytope(Polytope polytope, Norm norm) {
-    return Finding.ofPolytope(
+  private static CoverResult ofPolytope(Polytope polytope, Norm norm) {
+    return CoverResult.ofPolytope(
         polytope,
         () -> timed(() -> ConditionConstants.of(polytope)).given().condition(),
         () -> timed(() -> PieceFamily.maxShrinkage(polytope, norm)));
   }
 
   /** The region lists a flat piece only where it sticks out of the solid ones. */
-  private static Finding ofPolyhedral(Region region, Norm norm) {
+  private static CoverResult ofPolyhedral(Region region, Norm norm) {
     for (Piece piece : region.pieces()) {
       if (!piece.isSolid()) {
         boolean point = piece.polytope().vertices().size() == 1;
-        Flaw.Kind kind = point ? Flaw.Kind.ISOLATED_POINT : Flaw.Kind.FLAT_PART;
-        return Finding.flawed(new Flaw(kind, FlawSearch.middle(piece)));
+        Obstruction.Kind kind =
+            point ? Obstruction.Kind.ISOLATED_POINT : Obstruction.Kind.FLAT_PART;
+        return CoverResult.flawed(new Obstruction(kind, ObstructionSearch.middle(piece)));
       }
     }
     List<Polytope> pieces =
         FatPieces.of(region, norm).stream().map(PieceFamily::withUnitRows).toList();
     Budget budget = Budget.current().atLeast(SECONDS_TO_MEASURE);
-    return Finding.covered(budget.call(() -> PieceFamily.of(pieces, norm)), POLYHEDRAL);
+    return CoverResult.covered(budget.call(() -> PieceFamily.of(pieces, norm)), POLYHEDRAL);
   }
 }

@@ -4,8 +4,13 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.cover.planar.PlanarSet;
-import dev.sharpness.sets.internal.region.Extent;
+import dev.sharpness.sets.internal.cover.visibility.BoxSearch;
+import dev.sharpness.sets.internal.cover.visibility.Obstruction;
+import dev.sharpness.sets.internal.cover.visibility.Term;
+import dev.sharpness.sets.internal.cover.visibility.UnionVisibleBalls;
+import dev.sharpness.sets.internal.cover.visibility.VisibleBalls;
 import dev.sharpness.sets.internal.region.Region;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -14,7 +19,8 @@ import java.util.Optional;
 
 /**
  * Decides a curved set that is not convex. It looks for a flaw first: exactly in the plane, and
- * elsewhere by a {@link FlawSearch}. Without one, it takes the best anchors that it can prove.
+ * elsewhere by a {@link ObstructionSearch}. Without one, it takes the best anchors that it can
+ * prove.
  */
 final class CurvedCovers {
   private static final String CURVED =
@@ -26,53 +32,54 @@ final class CurvedCovers {
 
   private CurvedCovers() {}
 
-  static Finding examine(Shape shape, Region region, Norm norm) {
-    Extent frame = region.extent().widened(region.extent().longestSide());
+  static CoverResult examine(Shape shape, Region region, Norm norm) {
+    ExactBox frame = region.boundingBox().widened(region.boundingBox().longestSide());
     Optional<PlanarSet> planar = PlanarSet.of(shape, Polytope.box(frame.lower(), frame.upper()));
-    Optional<Flaw> flaw =
+    Optional<Obstruction> flaw =
         planar.isPresent()
             ? planar.get().flaw()
             : Budget.current()
                 .share(0.4)
-                .callOrElse(() -> FlawSearch.of(shape, region), Optional::empty);
+                .callOrElse(() -> ObstructionSearch.of(shape, region), Optional::empty);
     if (flaw.isPresent()) {
       Optional<Family> family =
           planar.filter(set -> !flaw.get().kind().isUncovered()).map(ShrinkingFamily::new);
-      return new Finding(family, flaw, flaw.get().kind().reason());
+      return new CoverResult(family, flaw, flaw.get().kind().reason());
     }
-    List<Anchors> found = new ArrayList<>();
+    List<VisibleBalls> found = new ArrayList<>();
     planar.ifPresent(set -> found.add(set.anchors()));
     Budget search = Budget.current().share(0.9);
     Optional<List<Term>> terms = search.attempt(() -> FatTerms.of(region, norm));
     search
-        .callOrElse(() -> terms.flatMap(CurvedCovers::plainAnchors), Optional::<Anchors>empty)
+        .callOrElse(() -> terms.flatMap(CurvedCovers::plainAnchors), Optional::<VisibleBalls>empty)
         .ifPresent(found::add);
     int effort = found.isEmpty() ? BoxSearch.THOROUGH : BoxSearch.BRIEF;
     search
         .callOrElse(
-            () -> terms.flatMap(all -> BoxSearch.of(all, region.extent(), effort)),
-            Optional::<Anchors>empty)
+            () -> terms.flatMap(all -> BoxSearch.of(all, region.boundingBox(), effort)),
+            Optional::<VisibleBalls>empty)
         .ifPresent(found::add);
     return found.stream()
-        .max(Comparator.comparing(Anchors::smallestRadius))
+        .max(Comparator.comparing(VisibleBalls::smallestRadius))
         .map(
-            anchors -> Finding.covered(new SimplexFamily(anchors, shape.dimension(), norm), CURVED))
+            anchors ->
+                CoverResult.covered(new SimplexFamily(anchors, shape.dimension(), norm), CURVED))
         .orElseGet(
             () ->
                 terms.isEmpty() || search.isSpent()
-                    ? Finding.unfinished()
-                    : Finding.undecided(NOT_FOUND));
+                    ? CoverResult.unfinished()
+                    : CoverResult.undecided(NOT_FOUND));
   }
 
-  private static Optional<Anchors> plainAnchors(List<Term> terms) {
-    List<Anchors> parts = new ArrayList<>();
+  private static Optional<VisibleBalls> plainAnchors(List<Term> terms) {
+    List<VisibleBalls> parts = new ArrayList<>();
     for (Term term : terms) {
-      Optional<List<Anchors>> part = term.plainAnchors();
+      Optional<List<VisibleBalls>> part = term.plainAnchors();
       if (part.isEmpty()) {
         return Optional.empty();
       }
       parts.addAll(part.get());
     }
-    return Optional.of(new UnionAnchors(parts));
+    return Optional.of(new UnionVisibleBalls(parts));
   }
 }

@@ -7,7 +7,8 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.FarthestPair;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.region.Extent;
+import dev.sharpness.sets.internal.core.ExactBox;
+import dev.sharpness.sets.internal.cover.visibility.CoverFrame;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
 import java.util.List;
@@ -19,16 +20,16 @@ final class Diameters {
   /** Returns an enclosure of a body's diameter. For a curved one, its value is its upper end. */
   static Enclosure of(Shape shape) {
     Region region = Region.of(shape);
-    Extent extent = region.extent();
+    ExactBox extent = region.boundingBox();
     double upper = Norm.EUCLIDEAN.length(extent.size()).upper();
     Enclosure bound = new Enclosure(upper, 0, upper);
     if (!region.pieces().stream().allMatch(Piece::isPolyhedral)) {
       return bound;
     }
-    return Budget.current().attempt(() -> ofVertices(region, Frame.of(extent))).orElse(bound);
+    return Budget.current().attempt(() -> ofVertices(region, CoverFrame.of(extent))).orElse(bound);
   }
 
-  private static Enclosure ofVertices(Region region, Frame frame) {
+  private static Enclosure ofVertices(Region region, CoverFrame frame) {
     List<RationalVector> vertices =
         region.pieces().stream().flatMap(piece -> piece.polytope().vertices().stream()).toList();
     FarthestPair pair =

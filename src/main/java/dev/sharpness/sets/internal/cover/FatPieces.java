@@ -8,12 +8,13 @@ import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
-import dev.sharpness.sets.internal.region.Box;
-import dev.sharpness.sets.internal.region.Cell;
-import dev.sharpness.sets.internal.region.Extent;
+import dev.sharpness.sets.internal.core.Box;
+import dev.sharpness.sets.internal.core.ExactBox;
+import dev.sharpness.sets.internal.core.IntegerRows;
+import dev.sharpness.sets.internal.cover.visibility.CoverFrame;
+import dev.sharpness.sets.internal.distance.Cell;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
-import dev.sharpness.sets.internal.region.Rows;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -47,7 +48,7 @@ final class FatPieces {
 
   private static final class Node {
     final Cell core;
-    Candidate piece;
+    CandidatePiece piece;
     boolean inflated;
 
     /** How many halvings in a row have led here without a gain. */
@@ -55,7 +56,7 @@ final class FatPieces {
 
     List<Node> halves = List.of();
 
-    Node(Cell core, Candidate piece) {
+    Node(Cell core, CandidatePiece piece) {
       this.core = core;
       this.piece = piece;
     }
@@ -95,9 +96,9 @@ final class FatPieces {
   }
 
   private static List<List<HalfSpace>> fatten(Region region, Norm norm, Budget search) {
-    Extent extent = region.extent();
-    Frame frame = Frame.of(extent);
-    Cell room = Cell.of(new Extent(frame.toLocal(extent.lower()), frame.toLocal(extent.upper())));
+    ExactBox extent = region.boundingBox();
+    CoverFrame frame = CoverFrame.of(extent);
+    Cell room = Cell.of(new ExactBox(frame.toLocal(extent.lower()), frame.toLocal(extent.upper())));
     Inflation inflation = new Inflation(room, cells(region.complement(), room, frame));
     FatPieces pieces = new FatPieces(cells(region.pieces(), room, frame), inflation, norm);
     search.attempt(pieces::improve);
@@ -106,13 +107,13 @@ final class FatPieces {
         .toList();
   }
 
-  private static List<Cell> cells(List<Piece> pieces, Cell room, Frame frame) {
+  private static List<Cell> cells(List<Piece> pieces, Cell room, CoverFrame frame) {
     List<Cell> cells = new ArrayList<>();
     for (Piece piece : pieces) {
       Budget.current().check();
       Cell cell = room;
       for (int j = 0; j < piece.rows().size() && cell != null; j++) {
-        cell = cell.clipStrictly(frame.toLocal(Rows.toHalfSpace(piece.rows().get(j))));
+        cell = cell.clipStrictly(frame.toLocal(IntegerRows.toHalfSpace(piece.rows().get(j))));
       }
       if (cell != null) {
         cells.add(cell);
@@ -121,9 +122,9 @@ final class FatPieces {
     return cells;
   }
 
-  private Candidate measure(Cell cell) {
+  private CandidatePiece measure(Cell cell) {
     Budget.current().check();
-    return Candidate.of(cell, norm, diameter);
+    return CandidatePiece.of(cell, norm, diameter);
   }
 
   /** Returns the worst piece's Γ. */
@@ -146,10 +147,10 @@ final class FatPieces {
 
   private Node inflate(Node node) {
     double before = node.piece.gamma();
-    Candidate last = node.piece.cell().equals(node.core) ? node.piece : measure(node.core);
+    CandidatePiece last = node.piece.cell().equals(node.core) ? node.piece : measure(node.core);
     offer(node, last);
     for (int round = 0; round < INFLATIONS; round++) {
-      Optional<Candidate> grown = inflation.grow(node.core, last.center()).map(this::measure);
+      Optional<CandidatePiece> grown = inflation.grow(node.core, last.center()).map(this::measure);
       grown.ifPresent(piece -> offer(node, piece));
       if (grown.isEmpty() || grown.get().thinness() * GAIN > last.thinness()) {
         break;
@@ -162,13 +163,13 @@ final class FatPieces {
   }
 
   /** Takes a piece if it is better, once the facets that spoil its K are cut off. */
-  private void offer(Node node, Candidate piece) {
-    Candidate best = piece;
+  private void offer(Node node, CandidatePiece piece) {
+    CandidatePiece best = piece;
     for (int round = 0; round < REPAIRS; round++) {
       if (!best.isLimitedByK() || best.thinness() >= node.piece.gamma()) {
         break;
       }
-      Candidate spoilt = best;
+      CandidatePiece spoilt = best;
       best =
           spoilt.repairs(node.core).stream()
               .map(cut -> measure(Objects.requireNonNull(spoilt.cell().clip(cut))))
@@ -180,7 +181,7 @@ final class FatPieces {
     node.piece = better(node.piece, best);
   }
 
-  private static Candidate better(Candidate first, Candidate second) {
+  private static CandidatePiece better(CandidatePiece first, CandidatePiece second) {
     return second.gamma() < first.gamma() ? second : first;
   }
 
@@ -202,12 +203,12 @@ final class FatPieces {
   }
 
   /** Returns few pieces whose Γ is about the best that was reached. */
-  private List<Candidate> chosen() {
+  private List<CandidatePiece> chosen() {
     double target = GAIN * roots.stream().mapToDouble(FatPieces::reached).max().orElseThrow();
     List<Node> nodes = new ArrayList<>();
     roots.forEach(root -> collect(root, target, nodes));
     nodes.sort(Comparator.comparingDouble(node -> node.piece.gamma()));
-    List<Candidate> pieces = new ArrayList<>();
+    List<CandidatePiece> pieces = new ArrayList<>();
     for (Node node : nodes) {
       if (pieces.stream().noneMatch(piece -> piece.holds(node.core))) {
         pieces.removeIf(piece -> node.piece.holds(piece.cell()));

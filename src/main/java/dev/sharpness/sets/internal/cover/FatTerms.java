@@ -5,7 +5,8 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
-import dev.sharpness.sets.internal.region.Extent;
+import dev.sharpness.sets.internal.core.ExactBox;
+import dev.sharpness.sets.internal.cover.visibility.Term;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
 import java.util.ArrayList;
@@ -26,7 +27,7 @@ final class FatTerms {
     List<Term> terms = new ArrayList<>();
     region.pieces().stream().filter(piece -> !piece.isSolid()).map(Term::of).forEach(terms::add);
     List<Piece> solid = region.pieces().stream().filter(Piece::isSolid).toList();
-    Polytope frame = Polytope.box(region.extent().lower(), region.extent().upper());
+    Polytope frame = Polytope.box(region.boundingBox().lower(), region.boundingBox().upper());
     for (List<Piece> sameWalls : grouped(solid, Piece::inside)) {
       List<Shape> holes = holes(sameWalls);
       boolean shared = sameWalls.stream().allMatch(piece -> avoids(piece, holes));
@@ -56,7 +57,7 @@ final class FatTerms {
   }
 
   private static boolean misses(Polytope polytope, Shape hole) {
-    Extent box = Region.of(hole).extent();
+    ExactBox box = Region.of(hole).boundingBox();
     return !polytope.intersect(Polytope.box(box.lower(), box.upper())).hasInterior();
   }
 

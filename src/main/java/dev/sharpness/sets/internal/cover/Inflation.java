@@ -4,12 +4,12 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
-import dev.sharpness.numeric.internal.ExactProjection;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
-import dev.sharpness.sets.internal.region.Box;
-import dev.sharpness.sets.internal.region.Cell;
-import dev.sharpness.sets.internal.region.Rows;
+import dev.sharpness.numeric.internal.solve.ExactProjection;
+import dev.sharpness.sets.internal.core.Box;
+import dev.sharpness.sets.internal.core.IntegerRows;
+import dev.sharpness.sets.internal.distance.Cell;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -86,7 +86,9 @@ final class Inflation {
   private static Optional<Cut> separate(Obstacle obstacle, Cell core, IntegerVector center) {
     List<IntegerVector> conditions = new ArrayList<>();
     core.vertices().forEach(vertex -> conditions.add(nearSide(vertex, center)));
-    obstacle.vertices().forEach(vertex -> conditions.add(Rows.opposite(nearSide(vertex, center))));
+    obstacle
+        .vertices()
+        .forEach(vertex -> conditions.add(IntegerRows.opposite(nearSide(vertex, center))));
     IntegerVector origin = IntegerVector.point(RationalVector.zero(center.dimension()));
     return ExactProjection.nearest(conditions, origin, new int[0])
         .map(IntegerVector::toPoint)

@@ -5,13 +5,13 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
-import dev.sharpness.numeric.internal.RationalBounds;
+import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
-import dev.sharpness.sets.internal.NormBounds;
 import dev.sharpness.sets.internal.condition.ConditionConstants;
-import dev.sharpness.sets.internal.polytope.DeepestPoint;
+import dev.sharpness.sets.internal.core.NormBounds;
+import dev.sharpness.sets.internal.polytope.ChebyshevCenter;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,7 +52,7 @@ final class PieceFamily implements Family {
   static Polytope withUnitRows(List<HalfSpace> rows) {
     List<HalfSpace> scaled = new ArrayList<>();
     for (HalfSpace row : rows) {
-      Rational length = RationalBounds.sqrt(row.normal().dot(row.normal())).upper();
+      Rational length = RationalInterval.sqrt(row.normal().dot(row.normal())).upper();
       Rational factor = Rational.ONE.dividedBy(length);
       scaled.add(HalfSpace.of(row.normal().times(factor), row.offset().times(factor)));
     }
@@ -61,7 +61,7 @@ final class PieceFamily implements Family {
 
   static Enclosure maxShrinkage(Polytope piece, Norm norm) {
     List<IntegerVector> rows = Polyhedron.of(piece).rows();
-    List<RationalBounds> lengths =
+    List<RationalInterval> lengths =
         rows.stream().map(row -> NormBounds.of(norm.dual(), row.headVector())).toList();
     Rational spread =
         lengths.stream()
@@ -69,9 +69,9 @@ final class PieceFamily implements Family {
             .map(length -> length.upper().dividedBy(length.lower()))
             .reduce(Rational.ONE, Rational::max);
     return Budget.current()
-        .attempt(() -> DeepestPoint.of(piece.dimension(), rows, j -> lengths.get(j).upper()))
-        .map(deepest -> new RationalBounds(deepest.depth(), deepest.depth().times(spread)))
-        .map(RationalBounds::toEnclosure)
+        .attempt(() -> ChebyshevCenter.of(piece.dimension(), rows, j -> lengths.get(j).upper()))
+        .map(deepest -> new RationalInterval(deepest.depth(), deepest.depth().times(spread)))
+        .map(RationalInterval::toEnclosure)
         .orElse(Enclosure.between(0, Double.POSITIVE_INFINITY));
   }
 

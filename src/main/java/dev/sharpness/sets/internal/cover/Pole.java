@@ -4,6 +4,7 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.cover.visibility.AffineBallCondition;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -16,10 +17,10 @@ record Pole(RationalVector point, RationalVector normal) {
   /** Returns the poles of a curved p-ball or its invertible image, and none for another set. */
   static List<Pole> of(Shape form) {
     List<Pole> poles = new ArrayList<>();
-    Oval.asImageOfBall(form)
+    AffineBallCondition.asImageOfBall(form)
         .ifPresent(
             map -> {
-              RationalVector center = Oval.center(map);
+              RationalVector center = AffineBallCondition.center(map);
               List<RationalVector> axes = Matrices.transpose(map.matrix());
               List<RationalVector> normals = Matrices.inverse(map.matrix()).orElseThrow();
               for (int i = 0; i < axes.size(); i++) {

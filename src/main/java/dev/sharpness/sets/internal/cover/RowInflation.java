@@ -6,8 +6,8 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
-import dev.sharpness.sets.internal.NormBounds;
-import dev.sharpness.sets.internal.polytope.DeepestPoint;
+import dev.sharpness.sets.internal.core.NormBounds;
+import dev.sharpness.sets.internal.polytope.ChebyshevCenter;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import dev.sharpness.sets.internal.region.Region;
 import java.util.ArrayList;
@@ -27,7 +27,7 @@ final class RowInflation {
 
   /** Returns a piece around each core that no other piece holds. */
   static List<Polytope> of(List<Polytope> cores, Region region) {
-    Polytope room = Polytope.box(region.extent().lower(), region.extent().upper());
+    Polytope room = Polytope.box(region.boundingBox().lower(), region.boundingBox().upper());
     List<Polytope> obstacles =
         region.complement().stream()
             .map(piece -> piece.polytope().intersect(room))
@@ -47,8 +47,8 @@ final class RowInflation {
     return pieces;
   }
 
-  private static DeepestPoint deepest(Polytope polytope) {
-    return Polyhedron.of(polytope).deepest();
+  private static ChebyshevCenter deepest(Polytope polytope) {
+    return Polyhedron.of(polytope).chebyshevCenter();
   }
 
   private static Optional<Polytope> grow(Polytope core, Polytope room, List<Polytope> obstacles) {

@@ -5,11 +5,13 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.cover.visibility.TurnedSimplex;
+import dev.sharpness.sets.internal.cover.visibility.VisibleBalls;
 import java.math.RoundingMode;
 import java.util.Optional;
 
 /** A {@link TurnedSimplex} for each point, towards its anchor. */
-record SimplexFamily(Anchors anchors, int dimension, Norm norm) implements Family {
+record SimplexFamily(VisibleBalls anchors, int dimension, Norm norm) implements Family {
   @Override
   public Optional<Polytope> at(RationalVector point) {
     return anchors.at(point).map(anchor -> TurnedSimplex.between(point, anchor));

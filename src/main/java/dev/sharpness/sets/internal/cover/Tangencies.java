@@ -5,6 +5,8 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.internal.cover.visibility.Quadric;
+import dev.sharpness.sets.internal.cover.visibility.Term;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -15,7 +15,7 @@ final class DoublePivot {
   /** A vertex that floating point places worse than this, relatively, is computed exactly. */
   private static final double ACCURACY = 1e-8;
 
-  private final LocalFrame frame;
+  private final LocalRows frame;
   private final int m;
   private final DoubleInverse inverse;
   private final double[] scratch;
@@ -26,7 +26,7 @@ final class DoublePivot {
   /** The vertex that {@link #inverse} and {@link #slacks} belong to. */
   private @Nullable Vertex loaded;
 
-  DoublePivot(LocalFrame frame) {
+  DoublePivot(LocalRows frame) {
     this.frame = frame;
     m = frame.normals().dimension();
     inverse = new DoubleInverse(m);

@@ -23,7 +23,7 @@ final class PlanarScan {
    *
    * @param tight all the rows that are tight at some vertex
    */
-  static List<Vertex> vertices(List<IntegerVector> rows, int[] tight, LocalFrame frame) {
+  static List<Vertex> vertices(List<IntegerVector> rows, int[] tight, LocalRows frame) {
     PlanarScan scan = new PlanarScan(rows);
     List<Integer> facets = scan.facets(scan.facetAmong(tight));
     List<Vertex> vertices = new ArrayList<>();

@@ -5,11 +5,11 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.ExactBasis;
-import dev.sharpness.numeric.internal.ExactSimplex;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.Lines;
-import dev.sharpness.numeric.internal.LpResult;
+import dev.sharpness.numeric.internal.solve.ExactSimplex;
+import dev.sharpness.numeric.internal.solve.LpResult;
 import dev.sharpness.sets.Polytope;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -44,9 +44,9 @@ public final class Polyhedron {
 
   private final int dimension;
   private final List<IntegerVector> rows;
-  private @Nullable DeepestPoint deepest;
+  private @Nullable ChebyshevCenter chebyshevCenter;
   private @Nullable LpResult extreme;
-  private @Nullable LocalFrame frame;
+  private @Nullable LocalRows frame;
   private @Nullable VertexWalk walk;
   private @Nullable List<Vertex> vertices;
   private int @Nullable [] facets;
@@ -112,34 +112,34 @@ public final class Polyhedron {
   }
 
   /** Returns the centre and radius of the largest cube inside. */
-  public synchronized DeepestPoint deepest() {
-    if (deepest == null) {
-      deepest = findDeepest();
+  public synchronized ChebyshevCenter chebyshevCenter() {
+    if (chebyshevCenter == null) {
+      chebyshevCenter = findChebyshevCenter();
     }
-    return deepest;
+    return chebyshevCenter;
   }
 
-  private DeepestPoint findDeepest() {
+  private ChebyshevCenter findChebyshevCenter() {
     for (int j = 0; j < rows.size(); j++) {
       if (rows.get(j).hasZeroHead() && rows.get(j).last().signum() > 0) {
-        return new DeepestPoint(RationalVector.zero(dimension), Rational.of(-1), new int[] {j});
+        return new ChebyshevCenter(RationalVector.zero(dimension), Rational.of(-1), new int[] {j});
       }
     }
     List<Block> parts = blocks();
     if (parts.size() == 1) {
-      return DeepestPoint.of(dimension, rows);
+      return ChebyshevCenter.of(dimension, rows);
     }
     Block thinnest =
-        Collections.min(parts, Comparator.comparing(b -> b.geometry().deepest().depth()));
-    DeepestPoint limit = thinnest.geometry().deepest();
-    return new DeepestPoint(
-        Block.join(parts, parts.stream().map(b -> b.geometry().deepest().point()).toList()),
+        Collections.min(parts, Comparator.comparing(b -> b.geometry().chebyshevCenter().depth()));
+    ChebyshevCenter limit = thinnest.geometry().chebyshevCenter();
+    return new ChebyshevCenter(
+        Block.join(parts, parts.stream().map(b -> b.geometry().chebyshevCenter().point()).toList()),
         limit.depth(),
         thinnest.inWhole(limit.binding()).toArray());
   }
 
   /** Returns a direction in which a set that is not empty runs off, if there is one. */
-  public synchronized Optional<RationalVector> escape() {
+  public synchronized Optional<RationalVector> recessionDirection() {
     List<Block> parts = blocks();
     if (parts.size() == 1) {
       return extreme() instanceof LpResult.Unbounded ray
@@ -148,7 +148,11 @@ public final class Polyhedron {
     }
     List<RationalVector> directions =
         parts.stream()
-            .map(b -> b.geometry().escape().orElse(RationalVector.zero(b.variables().length)))
+            .map(
+                b ->
+                    b.geometry()
+                        .recessionDirection()
+                        .orElse(RationalVector.zero(b.variables().length)))
             .toList();
     return Optional.of(Block.join(parts, directions)).filter(direction -> !direction.isZero());
   }
@@ -201,11 +205,11 @@ public final class Polyhedron {
   }
 
   /** Returns the floating-point view of a set that is not empty. */
-  public synchronized LocalFrame frame() {
+  public synchronized LocalRows frame() {
     if (frame == null) {
-      Rational depth = deepest().depth();
+      Rational depth = chebyshevCenter().depth();
       int exponent = depth.numerator().bitLength() - depth.denominator().bitLength();
-      frame = new LocalFrame(rows, IntegerVector.point(deepest().point()), exponent);
+      frame = new LocalRows(rows, IntegerVector.point(chebyshevCenter().point()), exponent);
     }
     return frame;
   }
@@ -227,7 +231,7 @@ public final class Polyhedron {
   }
 
   private boolean isLargePolygon() {
-    return dimension == 2 && rows.size() > MANY_ROWS && deepest().depth().signum() > 0;
+    return dimension == 2 && rows.size() > MANY_ROWS && chebyshevCenter().depth().signum() > 0;
   }
 
   VertexWalk startWalk(boolean fast) {
@@ -250,7 +254,7 @@ public final class Polyhedron {
     blocks = List.of(Block.whole(this));
     extreme = new LpResult.Optimal(corners.get(0), tight.get(0));
     facets = IntStream.range(0, rows.size()).toArray();
-    LocalFrame view = frame();
+    LocalRows view = frame();
     vertices =
         IntStream.range(0, corners.size())
             .mapToObj(v -> Vertex.at(corners.get(v), tight.get(v), view))
@@ -272,12 +276,12 @@ public final class Polyhedron {
           .sorted()
           .toArray();
     }
-    if (deepest().depth().signum() == 0) {
+    if (chebyshevCenter().depth().signum() == 0) {
       return Redundancy.oneByOne(rows);
     }
-    if (vertices != null || (dimension <= LOW_DIMENSION && escape().isEmpty())) {
+    if (vertices != null || (dimension <= LOW_DIMENSION && recessionDirection().isEmpty())) {
       return Redundancy.fromVertices(rows.size(), vertices());
     }
-    return Redundancy.fromInterior(rows, IntegerVector.point(deepest().point()));
+    return Redundancy.fromInterior(rows, IntegerVector.point(chebyshevCenter().point()));
   }
 }

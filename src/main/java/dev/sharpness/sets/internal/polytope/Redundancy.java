@@ -1,10 +1,10 @@
 package dev.sharpness.sets.internal.polytope;
 
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.numeric.internal.ExactSimplex;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Lines;
-import dev.sharpness.numeric.internal.LpResult;
+import dev.sharpness.numeric.internal.solve.ExactSimplex;
+import dev.sharpness.numeric.internal.solve.LpResult;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;

@@ -36,7 +36,7 @@ final class TangentCone {
     order =
         Arrays.stream(tight)
             .boxed()
-            .sorted(Comparator.comparing(j -> rows.get(j).shadow(), Arrays::compare))
+            .sorted(Comparator.comparing(j -> rows.get(j).approximation(), Arrays::compare))
             .mapToInt(Integer::intValue)
             .toArray();
   }

@@ -10,12 +10,12 @@ import org.jspecify.annotations.Nullable;
  * A vertex of a polytope. Its rows are exact, and determine its coordinates.
  *
  * @param rows the facets that are tight at it, and perhaps redundant rows, in ascending order
- * @param local its coordinates in the polytope's {@link LocalFrame}
+ * @param local its coordinates in the polytope's {@link LocalRows}
  * @param error no local coordinate is off by more
  * @param known its exact coordinates, which only a simple vertex may do without
  */
 public record Vertex(int[] rows, double[] local, double error, @Nullable IntegerVector known) {
-  static Vertex at(IntegerVector point, int[] rows, LocalFrame frame) {
+  static Vertex at(IntegerVector point, int[] rows, LocalRows frame) {
     double[] local = frame.local(point);
     double error = Doubles.EPSILON * Doubles.maxAbs(local) + Doubles.UNDERFLOW;
     return new Vertex(rows, local, error, point);

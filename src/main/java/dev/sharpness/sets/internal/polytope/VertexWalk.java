@@ -23,7 +23,7 @@ final class VertexWalk {
   private static final int STEPS_PER_CHECK = 256;
 
   private final List<IntegerVector> rows;
-  private final LocalFrame frame;
+  private final LocalRows frame;
   private final @Nullable DoublePivot pivot;
   private final List<Vertex> vertices = new ArrayList<>();
 
@@ -39,7 +39,7 @@ final class VertexWalk {
   private double bytes;
 
   /** Prepares a walk from a vertex; without {@code fast}, every step is exact. */
-  VertexWalk(List<IntegerVector> rows, LocalFrame frame, IntegerVector start, boolean fast) {
+  VertexWalk(List<IntegerVector> rows, LocalRows frame, IntegerVector start, boolean fast) {
     this.rows = rows;
     this.frame = frame;
     pivot = fast ? new DoublePivot(frame) : null;

@@ -4,10 +4,12 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
-import dev.sharpness.numeric.internal.LpResult;
+import dev.sharpness.numeric.internal.solve.LpResult;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.core.ExactBox;
+import dev.sharpness.sets.internal.core.IntegerRows;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -41,12 +43,12 @@ final class Envelope {
             .filter(row -> holdsOn(pieces, row))
             .toList();
     Piece envelope = Piece.solid(region.dimension(), rows);
-    if (envelope.extent().isEmpty()) {
+    if (envelope.boundingBox().isEmpty()) {
       return Optional.empty();
     }
     for (Piece gap : region.complement()) {
       Budget.current().check();
-      boolean beyondRow = gap.rows().stream().map(Rows::opposite).anyMatch(rows::contains);
+      boolean beyondRow = gap.rows().stream().map(IntegerRows::opposite).anyMatch(rows::contains);
       if (!beyondRow && envelope.meet(gap).filter(Piece::isSolid).isPresent()) {
         return Optional.empty();
       }
@@ -66,7 +68,7 @@ final class Envelope {
                         ? part.rows().stream()
                         : Stream.empty())
             .toList();
-    Set<IntegerVector> missing = new HashSet<>(Rows.of(polytope.withoutRedundantRows()));
+    Set<IntegerVector> missing = new HashSet<>(IntegerRows.of(polytope.withoutRedundantRows()));
     List<HalfSpace> rows = new ArrayList<>();
     for (HalfSpace row :
         Stream.concat(given.stream(), given.stream().map(HalfSpace::opposite)).toList()) {
@@ -91,7 +93,7 @@ final class Envelope {
   }
 
   private static boolean boxSatisfies(Piece piece, IntegerVector row) {
-    Extent box = piece.extent().orElseThrow();
+    ExactBox box = piece.boundingBox().orElseThrow();
     RationalVector corner =
         RationalVector.generate(
             box.dimension(),

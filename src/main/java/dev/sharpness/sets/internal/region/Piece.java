@@ -2,18 +2,21 @@ package dev.sharpness.sets.internal.region;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
-import dev.sharpness.numeric.internal.ExactSimplex;
 import dev.sharpness.numeric.internal.IntegerVector;
-import dev.sharpness.numeric.internal.LpResult;
 import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.numeric.internal.solve.ExactSimplex;
+import dev.sharpness.numeric.internal.solve.LpResult;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.NormBounds;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
-import dev.sharpness.sets.internal.polytope.DeepestPoint;
+import dev.sharpness.sets.internal.core.ExactBox;
+import dev.sharpness.sets.internal.core.IntegerRows;
+import dev.sharpness.sets.internal.core.NormBounds;
+import dev.sharpness.sets.internal.distance.Cell;
+import dev.sharpness.sets.internal.polytope.ChebyshevCenter;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -37,7 +40,7 @@ public final class Piece {
   private final List<Shape> outside;
   private final boolean solid;
   private @Nullable Polytope polytope;
-  private @Nullable Extent extent;
+  private @Nullable ExactBox boundingBox;
   private boolean measured;
 
   private Piece(
@@ -55,47 +58,48 @@ public final class Piece {
   }
 
   /** Returns the same for a polyhedron whose bounding box is known. */
-  static Piece solid(List<IntegerVector> rows, Extent extent) {
+  static Piece solid(List<IntegerVector> rows, ExactBox extent) {
     Piece piece = solid(extent.dimension(), rows);
-    piece.extent = extent;
+    piece.boundingBox = extent;
     piece.measured = true;
     return piece;
   }
 
   /** Returns the piece, unless its polyhedron is empty or misses the boxes of {@code inside}. */
-  static Optional<Piece> of(
+  public static Optional<Piece> of(
       int m, List<IntegerVector> given, List<Shape> inside, List<Shape> outside) {
     if (given.stream().anyMatch(row -> row.hasZeroHead() && row.last().signum() > 0)) {
       return Optional.empty();
     }
     List<IntegerVector> rows = given.stream().filter(row -> !row.hasZeroHead()).toList();
     List<IntegerVector> boxed = withBoxes(rows, inside);
-    int depth = boxed.isEmpty() ? 1 : DeepestPoint.of(m, boxed).depth().signum();
+    int depth = boxed.isEmpty() ? 1 : ChebyshevCenter.of(m, boxed).depth().signum();
     boolean solid = depth > 0 && Collections.disjoint(inside, outside);
     return depth < 0 ? Optional.empty() : Optional.of(new Piece(m, rows, inside, outside, solid));
   }
 
   private static List<IntegerVector> withBoxes(List<IntegerVector> rows, List<Shape> curved) {
     List<IntegerVector> all = new ArrayList<>(rows);
-    curved.forEach(shape -> all.addAll(Extent.ofCurved(shape).rows()));
+    curved.forEach(shape -> all.addAll(ExactBox.ofCurved(shape).rows()));
     return all;
   }
 
   /** Returns the points in both pieces. */
-  Optional<Piece> meet(Piece other) {
-    if (extent().isPresent() && !other.extent().map(extent().get()::meets).orElse(true)) {
+  public Optional<Piece> meet(Piece other) {
+    if (boundingBox().isPresent()
+        && !other.boundingBox().map(boundingBox().get()::meets).orElse(true)) {
       return Optional.empty();
     }
     return of(
         dimension,
-        Rows.both(rows, other.rows),
+        IntegerRows.both(rows, other.rows),
         joined(inside, other.inside),
         joined(outside, other.outside));
   }
 
   /** Returns the part on one side of a plane, which must hold a point of it strictly. */
   Piece cutBy(IntegerVector row) {
-    return new Piece(dimension, Rows.both(rows, List.of(row)), inside, outside, solid);
+    return new Piece(dimension, IntegerRows.both(rows, List.of(row)), inside, outside, solid);
   }
 
   /** Returns the part in a curved set, unless the piece keeps out of it. */
@@ -139,7 +143,7 @@ public final class Piece {
   }
 
   /** Returns whether the point is in the piece; its boundary is. */
-  boolean contains(RationalVector point) {
+  public boolean contains(RationalVector point) {
     IntegerVector exact = IntegerVector.point(point);
     return rows.stream().allMatch(row -> row.side(exact) <= 0)
         && inside.stream().allMatch(curved -> ConvexShapes.contains(curved, point))
@@ -154,8 +158,8 @@ public final class Piece {
     if (ConvexShapes.asEllipsoid(hole).filter(round -> isInterior(point, round)).isPresent()) {
       return false;
     }
-    Rational reach = Extent.ofCurved(hole).longestSide().times(NEXT_TO);
-    Cell near = Cell.of(Extent.around(point, i -> reach)).clip(rows);
+    Rational reach = ExactBox.ofCurved(hole).longestSide().times(NEXT_TO);
+    Cell near = Cell.of(ExactBox.around(point, i -> reach)).clip(rows);
     return near != null
         && near.vertices().stream().anyMatch(v -> !ConvexShapes.contains(hole, v.toPoint()));
   }
@@ -180,7 +184,7 @@ public final class Piece {
   /** Returns the polyhedron. */
   public synchronized Polytope polytope() {
     if (polytope == null) {
-      polytope = Rows.toPolytope(dimension, rows);
+      polytope = IntegerRows.toPolytope(dimension, rows);
     }
     return polytope;
   }
@@ -219,12 +223,12 @@ public final class Piece {
   /**
    * Returns a box around the piece, the smallest for a polyhedron, or nothing if it is unbounded.
    */
-  public synchronized Optional<Extent> extent() {
+  public synchronized Optional<ExactBox> boundingBox() {
     if (!measured) {
       List<IntegerVector> all = withBoxes(rows, inside);
-      extent = all.size() <= dimension ? null : Extent.ofRows(dimension, all).orElse(null);
+      boundingBox = all.size() <= dimension ? null : ExactBox.ofRows(dimension, all).orElse(null);
       measured = true;
     }
-    return Optional.ofNullable(extent);
+    return Optional.ofNullable(boundingBox);
   }
 }

@@ -11,8 +11,10 @@ import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.NormBounds;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.core.ExactBox;
+import dev.sharpness.sets.internal.core.IntegerRows;
+import dev.sharpness.sets.internal.core.NormBounds;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -23,11 +25,11 @@ import java.util.List;
 final class PieceImages {
   private PieceImages() {}
 
-  static Sides of(Sides source, AffineImage map) {
+  static Decomposition of(Decomposition source, AffineImage map) {
     List<Piece> pieces = ofAll(source.pieces(), map);
     return isOnto(map) && isOneToOne(map)
-        ? new Sides(pieces, () -> ofAll(source.complement().get(), map))
-        : Sides.ofPieces(map.dimension(), pieces);
+        ? new Decomposition(pieces, () -> ofAll(source.complement().get(), map))
+        : Decomposition.ofPieces(map.dimension(), pieces);
   }
 
   static boolean isOnto(AffineImage map) {
@@ -55,7 +57,7 @@ final class PieceImages {
   private static List<Piece> partByPart(Piece piece, AffineImage map) {
     return Piece.of(
             map.dimension(),
-            Rows.of((Polytope) image(piece.polytope(), map)),
+            IntegerRows.of((Polytope) image(piece.polytope(), map)),
             piece.inside().stream().map(curved -> thickened(curved, map)).toList(),
             piece.outside().stream().map(curved -> thickened(curved, map)).toList())
         .stream()
@@ -67,16 +69,16 @@ final class PieceImages {
       throw new IllegalArgumentException(
           "the image of a set with a curved hole needs a matrix with independent columns");
     }
-    return Sides.ofConvex(image(piece.convexPart(), map)).pieces();
+    return Decomposition.ofConvex(image(piece.convexPart(), map)).pieces();
   }
 
   /** Returns the pieces of a curved convex set's image that lies in a hyperplane. */
   static List<Piece> ofFlat(AffineImage map) {
     if (isOneToOne(map)) {
-      return ofAll(Sides.ofConvex(map.source()).pieces(), map);
+      return ofAll(Decomposition.ofConvex(map.source()).pieces(), map);
     }
-    Polytope space = Rows.toPolytope(map.source().dimension(), List.of());
-    List<IntegerVector> plane = Rows.of((Polytope) image(space, map));
+    Polytope space = IntegerRows.toPolytope(map.source().dimension(), List.of());
+    List<IntegerVector> plane = IntegerRows.of((Polytope) image(space, map));
     List<Shape> body = List.of(thickened(map.source(), map));
     return Piece.of(map.dimension(), plane, body, List.of()).stream().toList();
   }
@@ -96,9 +98,9 @@ final class PieceImages {
     }
     List<RationalVector> columns = new ArrayList<>(Matrices.transpose(map.matrix()));
     Rational size =
-        Extent.ofCurved(new AffineImage(map.matrix(), map.offset(), curved)).longestSide();
+        ExactBox.ofCurved(new AffineImage(map.matrix(), map.offset(), curved)).longestSide();
     Rational stretch =
-        size.signum() == 0 ? Rational.ONE : size.dividedBy(Extent.ofCurved(curved).longestSide());
+        size.signum() == 0 ? Rational.ONE : size.dividedBy(ExactBox.ofCurved(curved).longestSide());
     for (RationalVector across : Matrices.nullSpace(map.dimension(), List.copyOf(columns))) {
       Rational length = NormBounds.of(Norm.INFINITY, across).upper();
       columns.add(across.times(stretch.dividedBy(length)));

@@ -12,8 +12,10 @@ import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
-import dev.sharpness.sets.internal.NormBounds;
-import dev.sharpness.sets.internal.Refusals;
+import dev.sharpness.sets.internal.core.ExactBox;
+import dev.sharpness.sets.internal.core.NormBounds;
+import dev.sharpness.sets.internal.core.Refusals;
+import dev.sharpness.sets.internal.depth.InscribedCube;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.util.List;
 import java.util.Optional;
@@ -27,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Region {
   /** Roughly what a piece takes. */
-  static final double PIECE_BYTES = 3000;
+  public static final double PIECE_BYTES = 3000;
 
   private final Shape shape;
   private final List<Piece> pieces;
@@ -47,10 +49,11 @@ public final class Region {
    * @throws IllegalArgumentException for the projection of a set with a curved hole
    */
   public static Region of(Shape shape) {
-    Sides sides = Sides.of(shape);
+    Decomposition sides = Decomposition.of(shape);
     List<Piece> solid = sides.pieces().stream().filter(Piece::isSolid).toList();
     List<Piece> flat = sides.pieces().stream().filter(piece -> !piece.isSolid()).toList();
-    List<Piece> all = Stream.concat(solid.stream(), Subtraction.of(flat, solid).stream()).toList();
+    List<Piece> all =
+        Stream.concat(solid.stream(), SetDifference.of(flat, solid).stream()).toList();
     return new Region(shape, all, sides.complement());
   }
 
@@ -98,34 +101,34 @@ public final class Region {
    *
    * @throws OutsideTheoryException if no piece is left, or one is unbounded
    */
-  public Extent extent() {
+  public ExactBox boundingBox() {
     requireBounded();
     return pieces.stream()
-        .flatMap(piece -> piece.extent().stream())
-        .reduce(Extent::join)
+        .flatMap(piece -> piece.boundingBox().stream())
+        .reduce(ExactBox::join)
         .orElseThrow();
   }
 
-  void requireBounded() {
+  public void requireBounded() {
     if (pieces.isEmpty()) {
       throw empty();
     }
     for (Piece piece : pieces) {
       Budget.current().check();
-      if (piece.extent().isEmpty()) {
+      if (piece.boundingBox().isEmpty()) {
         throw unbounded(piece);
       }
     }
   }
 
-  static OutsideTheoryException empty() {
+  public static OutsideTheoryException empty() {
     return new OutsideTheoryException(
         OutsideTheoryException.Reason.EMPTY,
         "the set is empty: no point is left after its intersections and differences");
   }
 
   private static OutsideTheoryException unbounded(Piece piece) {
-    RationalVector direction = Polyhedron.of(piece.polytope()).escape().orElseThrow();
+    RationalVector direction = Polyhedron.of(piece.polytope()).recessionDirection().orElseThrow();
     Rational size = NormBounds.of(Norm.INFINITY, direction).upper();
     return Refusals.unbounded(
         "one of its parts runs off in", direction.times(Rational.ONE.dividedBy(size)));
@@ -148,7 +151,7 @@ public final class Region {
    */
   public synchronized Ball innerBall() {
     if (innerBall == null) {
-      innerBall = Interior.ballIn(this);
+      innerBall = InscribedCube.ballIn(this);
     }
     return innerBall;
   }
@@ -161,7 +164,7 @@ public final class Region {
     boolean plain =
         !pieces.isEmpty()
             && pieces.stream()
-                .allMatch(p -> p.isSolid() && p.isPolyhedral() && p.extent().isPresent());
+                .allMatch(p -> p.isSolid() && p.isPolyhedral() && p.boundingBox().isPresent());
     if (!plain || !isPolyhedral()) {
       return Optional.empty();
     }

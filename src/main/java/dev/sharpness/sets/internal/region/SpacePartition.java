@@ -6,6 +6,9 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.Lines;
+import dev.sharpness.sets.internal.core.ExactBox;
+import dev.sharpness.sets.internal.core.IntegerRows;
+import dev.sharpness.sets.internal.distance.Cell;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -65,8 +68,8 @@ final class SpacePartition {
   private SpacePartition() {}
 
   /** Returns the cells whose points pass {@code isInside}, and the others as the complement. */
-  static Sides of(List<Face> faces, Extent extent, Predicate<IntegerVector> isInside) {
-    Extent box = extent.widened(extent.longestSide());
+  static Decomposition of(List<Face> faces, ExactBox extent, Predicate<IntegerVector> isInside) {
+    ExactBox box = extent.widened(extent.longestSide());
     Set<IntegerVector> walls = Set.copyOf(box.rows());
     List<Piece> inside = new ArrayList<>();
     List<Piece> outside = new ArrayList<>();
@@ -78,7 +81,7 @@ final class SpacePartition {
       if (!task.faces.isEmpty()) {
         IntegerVector plane = bestCut(task.faces);
         descend(task, plane, tasks);
-        descend(task, Rows.opposite(plane), tasks);
+        descend(task, IntegerRows.opposite(plane), tasks);
       } else if (isInside.test(task.cell.innerPoint())) {
         inside.add(Piece.solid(task.cell.rows(), extentOf(task.cell)));
       } else {
@@ -88,7 +91,7 @@ final class SpacePartition {
         outside.add(Piece.solid(box.dimension(), rows));
       }
     }
-    return new Sides(inside, () -> outside);
+    return new Decomposition(inside, () -> outside);
   }
 
   private static void descend(Task task, IntegerVector row, Deque<Task> tasks) {
@@ -130,10 +133,10 @@ final class SpacePartition {
     return CUT_PENALTY * cuts + Math.abs(balance);
   }
 
-  private static Extent extentOf(Cell cell) {
+  private static ExactBox extentOf(Cell cell) {
     List<IntegerVector> vertices = cell.vertices();
     int m = cell.dimension();
-    return new Extent(
+    return new ExactBox(
         RationalVector.generate(m, i -> coordinate(Collections.min(vertices, along(i)), i)),
         RationalVector.generate(m, i -> coordinate(Collections.max(vertices, along(i)), i)));
   }

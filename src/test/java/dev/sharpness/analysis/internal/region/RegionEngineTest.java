@@ -22,7 +22,7 @@ import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
-import dev.sharpness.sets.internal.region.Clearance;
+import dev.sharpness.sets.internal.depth.DepthFunction;
 import dev.sharpness.sets.internal.region.Floorplans;
 import java.util.List;
 import java.util.Map;
@@ -116,7 +116,7 @@ class RegionEngineTest {
   @Test
   void aBallFitsAcrossTheSeamOfTwoDiscs() {
     Shape peanut = Union.of(ball(5, -3, 0), ball(5, 3, 0));
-    assertThat(Clearance.of(peanut, Norm.EUCLIDEAN).at(0, 0)).isBetween(4 - 1e-4, 4.0);
+    assertThat(DepthFunction.of(peanut, Norm.EUCLIDEAN).at(0, 0)).isBetween(4 - 1e-4, 4.0);
     assertEncloses(RegionEngines.of(peanut, Norm.EUCLIDEAN).at(4.5).distance(), 4.5);
     assertEncloses(RegionEngines.of(peanut, Norm.INFINITY).maxShrinkage(), 4);
   }

@@ -19,7 +19,7 @@ import dev.sharpness.sets.Polygon;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
-import dev.sharpness.sets.internal.region.Clearance;
+import dev.sharpness.sets.internal.depth.DepthFunction;
 import dev.sharpness.sets.internal.region.Region;
 import dev.sharpness.testing.Polytopes;
 import dev.sharpness.testing.Regions;
@@ -129,7 +129,7 @@ class RegionProperties {
   @Property(tries = 12, seed = "306", shrinking = ShrinkingMode.OFF)
   void theCentreHoldsTheBallOfTheLowerEnd(
       @ForAll("regions") Shape shape, @ForAll("norms") Norm norm) {
-    Clearance clearance = Clearance.of(shape, norm);
+    DepthFunction clearance = DepthFunction.of(shape, norm);
     for (double seconds : new double[] {0, 0.001, 0.01}) {
       Engine engine = RegionEngines.of(shape, norm);
       double radius = Budget.current().atMost(seconds).call(engine::maxShrinkage).lower();
@@ -183,7 +183,7 @@ class RegionProperties {
     Engine engine = RegionEngines.of(shape, norm);
     double delta = engine.maxShrinkage().value() * tenths / 10;
     Sharpness found = engine.at(delta);
-    assertThat(Clearance.of(shape, norm).enclose(found.to()).upper())
+    assertThat(DepthFunction.of(shape, norm).enclose(found.to()).upper())
         .isGreaterThanOrEqualTo(delta * (1 - 1e-12));
     assertThat(Norm.EUCLIDEAN.length(found.from().minus(found.to())).value())
         .isCloseTo(found.distance().value(), within(1e-4 * found.distance().value()));
@@ -203,9 +203,9 @@ class RegionProperties {
       peer.complement();
     }
     Region region = Region.of(shape);
-    Clearance clearance = Clearance.of(region, Norm.EUCLIDEAN);
-    double[] lower = region.extent().lower().toDoubles();
-    double[] upper = region.extent().upper().toDoubles();
+    DepthFunction clearance = DepthFunction.of(region, Norm.EUCLIDEAN);
+    double[] lower = region.boundingBox().lower().toDoubles();
+    double[] upper = region.boundingBox().upper().toDoubles();
     SplittableRandom random = new SplittableRandom(seed);
     for (int k = 0; k < 30; k++) {
       Vector2D point =

@@ -9,12 +9,12 @@ final class Measures {
   private Measures() {}
 
   /** Returns the length, area or volume of parts that do not overlap, in the set's own units. */
-  static double size(List<Part> parts, Viewport viewport) {
+  static double size(List<Drawable> parts, Viewport viewport) {
     double scale = Arrays.stream(viewport.radii()).reduce(1, (a, b) -> a * b);
     return scale * parts.stream().mapToDouble(part -> size(part, viewport.dimension())).sum();
   }
 
-  private static double size(Part part, int dimension) {
+  private static double size(Drawable part, int dimension) {
     List<double[]> points = part.points();
     double sum = 0;
     if (dimension == 1) {
@@ -33,9 +33,9 @@ final class Measures {
   }
 
   /** Returns whether the page fills the point, by the nonzero winding rule. */
-  static boolean fills(List<Part> rings, double[] point) {
+  static boolean fills(List<Drawable> rings, double[] point) {
     int winding = 0;
-    for (Part ring : rings) {
+    for (Drawable ring : rings) {
       List<double[]> corners = ring.points();
       for (int i = 0; i < corners.size(); i++) {
         double[] a = corners.get(i);

@@ -55,7 +55,7 @@ class SketchProperties {
   void aRegionIsFilledJustWhereItHasPoints(@ForAll("regions") Shape shape) {
     Sketch sketch = Sketch.of(shape);
     Viewport viewport = sketch.whole();
-    List<Part> rings = sketch.in(viewport);
+    List<Drawable> rings = sketch.in(viewport);
     Region region = Region.of(shape);
     Random random = new Random(1);
     for (int i = 0; i < 50; i++) {

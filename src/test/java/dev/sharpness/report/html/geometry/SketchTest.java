@@ -63,7 +63,7 @@ class SketchTest {
   void overlappingSolidsHaveOneClosedSkin() {
     Sketch sketch = Sketch.of(Union.of(box(0, 2, 3), box(1, 3, 3)));
     Viewport viewport = sketch.whole();
-    List<Part> solids = sketch.in(viewport);
+    List<Drawable> solids = sketch.in(viewport);
     assertThat(Measures.size(solids, viewport)).isCloseTo(15, withinPercentage(0.01));
     List<List<Integer>> edges = new ArrayList<>();
     for (List<Integer> face : solids.get(0).faces()) {

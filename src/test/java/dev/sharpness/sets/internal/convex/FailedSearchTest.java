@@ -16,6 +16,9 @@ import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.oracle.ConvexMaximum;
+import dev.sharpness.sets.internal.oracle.Cut;
+import dev.sharpness.sets.internal.oracle.FundamentalDomain;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
@@ -141,7 +144,7 @@ class FailedSearchTest {
     ConvexMaximum search =
         new ConvexMaximum(
             disc,
-            Chamber.whole(new double[2]),
+            FundamentalDomain.whole(new double[2]),
             2,
             (point, hint, enough) ->
                 new ConvexMaximum.Estimate(point[0] > 0 ? Double.NaN : 1, Cut.of(point, 0), hint));

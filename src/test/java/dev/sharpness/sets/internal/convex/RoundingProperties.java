@@ -7,7 +7,19 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.internal.NormBounds;
+import dev.sharpness.sets.internal.core.AffineForms;
+import dev.sharpness.sets.internal.core.NormBounds;
+import dev.sharpness.sets.internal.oracle.ConstraintSet;
+import dev.sharpness.sets.internal.oracle.ConvexConstraint;
+import dev.sharpness.sets.internal.oracle.Cut;
+import dev.sharpness.sets.internal.oracle.FundamentalDomain;
+import dev.sharpness.sets.internal.oracle.LinearConstraint;
+import dev.sharpness.sets.internal.oracle.MaximaOverBalls;
+import dev.sharpness.sets.internal.oracle.NormConstraint;
+import dev.sharpness.sets.internal.oracle.OracleAnswer;
+import dev.sharpness.sets.internal.oracle.OuterPolytope;
+import dev.sharpness.sets.internal.oracle.PNormConstraint;
+import dev.sharpness.sets.internal.oracle.QuadraticConstraint;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -36,17 +48,21 @@ class RoundingProperties {
       return Matrices.inverse(matrix).orElseThrow();
     }
 
-    Constraint rounded() {
+    ConvexConstraint rounded() {
       int m = shift.dimension();
       NormConstraint exact =
           new NormConstraint(
-              IntStream.range(0, m).mapToObj(i -> Forms.of(matrix.get(i), shift.get(i))).toList(),
+              IntStream.range(0, m)
+                  .mapToObj(i -> AffineForms.of(matrix.get(i), shift.get(i)))
+                  .toList(),
               Collections.nCopies(m, Rational.ONE),
               norm,
               "");
       double[] reach =
           inverse().stream().mapToDouble(row -> 1.5 * Norm.ONE.length(row).upper()).toArray();
-      return norm.equals(Norm.EUCLIDEAN) ? new Quadric(exact, reach) : PowerBall.of(exact, reach);
+      return norm.equals(Norm.EUCLIDEAN)
+          ? new QuadraticConstraint(exact, reach)
+          : PNormConstraint.of(exact, reach);
     }
 
     double[] onSurface(Random random) {
@@ -87,7 +103,7 @@ class RoundingProperties {
     Random random = new Random(seed);
     Needle needle = Needle.of(m, norm, random);
     double[] z = needle.onSurface(random);
-    Reading reading = needle.rounded().read(z);
+    OracleAnswer reading = needle.rounded().read(z);
     Cut cut = reading.cut().get();
     assertJustAbove(reading.excess(), needle.excess(RationalVector.ofBinary(z)), 1e-6);
     assertJustAbove(cut.offset(), needle.support(cut.normal()), 1e-6);
@@ -102,7 +118,10 @@ class RoundingProperties {
     double radius = 1e-5 * random.nextDouble();
     Rational worst =
         IntStream.range(0, 1 << m)
-            .mapToObj(i -> RationalVector.ofBinary(Doubles.times(radius, Sweeps.cubeCorner(m, i))))
+            .mapToObj(
+                i ->
+                    RationalVector.ofBinary(
+                        Doubles.times(radius, MaximaOverBalls.cubeCorner(m, i))))
             .map(step -> needle.excess(RationalVector.ofBinary(z).plus(step)))
             .reduce(Rational::max)
             .orElseThrow();
@@ -115,9 +134,11 @@ class RoundingProperties {
     RationalVector normal = fractions(m, random);
     RationalVector foot = fractions(m, random);
     double[] z = foot.toDoubles();
-    Plane plane = new Plane(Forms.of(normal, normal.dot(foot).negate()), Sweeps.cubeCorner(m, 0));
+    LinearConstraint plane =
+        new LinearConstraint(
+            AffineForms.of(normal, normal.dot(foot).negate()), MaximaOverBalls.cubeCorner(m, 0));
     Rational exact =
-        normal.dot(RationalVector.ofBinary(z).minus(foot)).dividedBy(Forms.largest(normal));
+        normal.dot(RationalVector.ofBinary(z).minus(foot)).dividedBy(AffineForms.largest(normal));
     assertJustAbove(plane.read(z).excess(), exact, 1e-13);
     assertThat(plane.cut().violation(z)).isLessThanOrEqualTo(exact.toDouble());
   }
@@ -127,17 +148,18 @@ class RoundingProperties {
   void interpolatedHintsAreCountedAndStayWithinTheFuzz(@ForAll long seed) {
     Random random = new Random(seed);
     double[] origin = new double[3];
-    ConstraintSet cube = ConstraintSet.of(List.of(), Sweeps.cubeCorner(3, 0));
+    ConstraintSet cube = ConstraintSet.of(List.of(), MaximaOverBalls.cubeCorner(3, 0));
     OuterPolytope polytope = new OuterPolytope(origin);
     List<OuterPolytope.Vertex> vertices =
-        new ArrayList<>(polytope.simplex(Chamber.whole(origin), 1));
+        new ArrayList<>(polytope.simplex(FundamentalDomain.whole(origin), 1));
     for (int i = 0; i < vertices.size(); i++) {
-      vertices.get(i).hint = Doubles.plus(Sweeps.axis(3, i), -1, Sweeps.axis(3, i + 2));
+      vertices.get(i).hint =
+          Doubles.plus(MaximaOverBalls.axis(3, i), -1, MaximaOverBalls.axis(3, i + 2));
     }
     for (int step = 0; step < 200; step++) {
       OuterPolytope.Vertex vertex = vertices.get(random.nextInt(vertices.size()));
       vertices.addAll(
-          polytope.cut(vertex, Cut.of(Sweeps.maximizer(Norm.EUCLIDEAN, vertex.point), 1)));
+          polytope.cut(vertex, Cut.of(MaximaOverBalls.maximizer(Norm.EUCLIDEAN, vertex.point), 1)));
       vertices.removeIf(each -> each.removed);
     }
     for (OuterPolytope.Vertex vertex : vertices) {
@@ -151,7 +173,7 @@ class RoundingProperties {
   void aRoundedPointIsWithinTheFuzz(@ForAll @IntRange(min = 1, max = 20) int m, @ForAll long seed) {
     RationalVector point = fractions(m, new Random(seed));
     RationalVector error = RationalVector.ofBinary(point.toDoubles()).minus(point);
-    assertThat(ConstraintSet.of(List.of(), Sweeps.cubeCorner(m, 0)).fuzz(0))
+    assertThat(ConstraintSet.of(List.of(), MaximaOverBalls.cubeCorner(m, 0)).fuzz(0))
         .isBetween(Norm.EUCLIDEAN.length(error).upper(), 1e-13);
   }
 }

@@ -8,8 +8,12 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.internal.NormBounds;
-import dev.sharpness.sets.internal.region.Box;
+import dev.sharpness.sets.internal.core.Box;
+import dev.sharpness.sets.internal.core.NormBounds;
+import dev.sharpness.sets.internal.cover.visibility.AffineBallCondition;
+import dev.sharpness.sets.internal.cover.visibility.ConcaveConstraint;
+import dev.sharpness.sets.internal.cover.visibility.CoverFrame;
+import dev.sharpness.sets.internal.cover.visibility.HalfSpaceCondition;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -33,7 +37,7 @@ class AllowanceProperties {
     RationalVector normal = point(m, random).minus(point(m, random));
     RationalVector foot = point(m, random);
     double[] x = foot.toDoubles();
-    Plane plane = Plane.of(IntegerVector.row(normal, normal.dot(foot)));
+    HalfSpaceCondition plane = HalfSpaceCondition.of(IntegerVector.row(normal, normal.dot(foot)));
     Rational slack = normal.dot(foot.minus(RationalVector.ofBinary(x)));
     assertJustBelow(
         plane.depth(x), slack.dividedBy(NormBounds.of(Norm.EUCLIDEAN, normal).upper()), 1e-12);
@@ -48,15 +52,16 @@ class AllowanceProperties {
     RationalVector center = point(m, random).times(Rational.of(random.nextBoolean() ? 1 : 1000));
     RationalVector foot = point(m, random);
     Rational radius = NormBounds.of(Norm.EUCLIDEAN, foot.minus(center)).lower();
-    Frame frame = new Frame(RationalVector.zero(m), Rational.ONE);
-    Oval ball = Oval.of(new Ball(center, radius, Norm.EUCLIDEAN), frame).orElseThrow();
+    CoverFrame frame = new CoverFrame(RationalVector.zero(m), Rational.ONE);
+    AffineBallCondition ball =
+        AffineBallCondition.of(new Ball(center, radius, Norm.EUCLIDEAN), frame).orElseThrow();
     double[] x = foot.toDoubles();
     Rational outside =
         NormBounds.of(Norm.EUCLIDEAN, RationalVector.ofBinary(x).minus(center))
             .lower()
             .minus(radius);
     assertJustBelow(ball.depth(x), outside.negate(), 1e-8);
-    for (Limit limit : ball.asHole().limits(Box.around(x))) {
+    for (ConcaveConstraint limit : ball.asHole().limits(Box.around(x))) {
       assertJustBelow(limit.depth(x), outside, 1e-6);
     }
   }
@@ -69,7 +74,9 @@ class AllowanceProperties {
     RationalVector pole = point(m, random);
     Rational radius = point(1, random).get(0);
     Ball ball = new Ball(pole.minus(RationalVector.unit(m, 0).times(radius)), radius, norm);
-    Oval oval = Oval.of(ball, new Frame(RationalVector.zero(m), Rational.ONE)).orElseThrow();
+    AffineBallCondition oval =
+        AffineBallCondition.of(ball, new CoverFrame(RationalVector.zero(m), Rational.ONE))
+            .orElseThrow();
     double[] x = pole.toDoubles();
     double[] before = x.clone();
     double[] after = x.clone();

@@ -16,6 +16,10 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import dev.sharpness.sets.internal.cover.planar.PlanarSet;
+import dev.sharpness.sets.internal.cover.visibility.BoxSearch;
+import dev.sharpness.sets.internal.cover.visibility.Obstruction;
+import dev.sharpness.sets.internal.cover.visibility.TurnedSimplex;
+import dev.sharpness.sets.internal.cover.visibility.VisibleBall;
 import dev.sharpness.sets.internal.region.Region;
 import dev.sharpness.testing.Polytopes;
 import dev.sharpness.testing.Regions;
@@ -83,16 +87,17 @@ class CoverProperties {
 
   @Property(seed = "34", tries = 40)
   void theSearchesInAnyDimensionAgreeWithThePlanarAnalysis(@ForAll("planar") Shape shape) {
-    Optional<Flaw> exact = planarSet(shape).flaw();
+    Optional<Obstruction> exact = planarSet(shape).flaw();
     Region region = Region.of(shape);
-    Optional<Flaw> found = FlawSearch.of(shape, region);
+    Optional<Obstruction> found = ObstructionSearch.of(shape, region);
     if (found.isPresent()) {
       assertThat(exact).isPresent();
       assertThat(exact.get().kind().isUncovered() || !found.get().kind().isUncovered()).isTrue();
     }
     if (exact.isPresent()) {
       assertThat(
-              BoxSearch.of(FatTerms.of(region, Norm.EUCLIDEAN), region.extent(), BoxSearch.BRIEF))
+              BoxSearch.of(
+                  FatTerms.of(region, Norm.EUCLIDEAN), region.boundingBox(), BoxSearch.BRIEF))
           .isEmpty();
     }
   }
@@ -108,7 +113,7 @@ class CoverProperties {
         RationalVector.generate(m, i -> Rational.of((i % 2 == 0 ? 1L : -i) << (2 * power), 8));
     double reach = Math.max(1, Norm.EUCLIDEAN.length(apex).upper());
     Polytope simplex =
-        TurnedSimplex.between(apex, new Anchor(RationalVector.zero(m), Rational.ONE));
+        TurnedSimplex.between(apex, new VisibleBall(RationalVector.zero(m), Rational.ONE));
     SharpnessAnalysis analysis = SharpnessAnalysis.of(simplex, Norm.EUCLIDEAN);
     double k = TurnedSimplex.largestK(m, reach);
     double h = TurnedSimplex.smallestInradius(m);

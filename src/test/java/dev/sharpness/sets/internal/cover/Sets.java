@@ -15,7 +15,7 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
-import dev.sharpness.sets.internal.region.Extent;
+import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.region.Region;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -93,7 +93,7 @@ public final class Sets {
   /** Returns points of the set: of a grid, and within 2⁻⁴⁰ of a step from the boundary. */
   public static List<RationalVector> samples(Shape shape, int count) {
     Region region = Region.of(shape);
-    Extent extent = region.extent();
+    ExactBox extent = region.boundingBox();
     SplittableRandom random = new SplittableRandom(7);
     Supplier<RationalVector> draw =
         () ->

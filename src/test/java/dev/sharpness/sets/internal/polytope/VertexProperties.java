@@ -72,7 +72,8 @@ class VertexProperties {
     Polyhedron geometry = Polyhedron.of(body);
     List<IntegerVector> rows = geometry.rows();
     assertThat(Redundancy.fromVertices(rows.size(), geometry.vertices()))
-        .isEqualTo(Redundancy.fromInterior(rows, IntegerVector.point(geometry.deepest().point())))
+        .isEqualTo(
+            Redundancy.fromInterior(rows, IntegerVector.point(geometry.chebyshevCenter().point())))
         .isEqualTo(Redundancy.oneByOne(rows));
   }
 

@@ -17,19 +17,22 @@ import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
-import dev.sharpness.sets.internal.convex.Shrunk;
 import dev.sharpness.sets.internal.convex.Subtrahend;
+import dev.sharpness.sets.internal.core.ExactBox;
+import dev.sharpness.sets.internal.depth.DepthFunction;
+import dev.sharpness.sets.internal.minkowski.RegionSubtraction;
+import dev.sharpness.sets.internal.minkowski.Shrunk;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
 class RegionShrinkingTest {
   private static Shrunk shrink(Shape set, double delta, Norm norm) {
-    return RegionShrinking.byBall(set, Rational.of(delta), norm);
+    return RegionSubtraction.byBall(set, Rational.of(delta), norm);
   }
 
   private static Shrunk subtract(Shape set, Shape... pieces) {
-    return RegionShrinking.by(set, new Subtrahend(List.of(pieces), true)).orElseThrow();
+    return RegionSubtraction.by(set, new Subtrahend(List.of(pieces), true)).orElseThrow();
   }
 
   private static boolean holds(Shrunk result, double... point) {
@@ -39,8 +42,8 @@ class RegionShrinkingTest {
   /** Checks on a grid that the result is in D_Δ, and holds D_(Δ + margin). */
   private static void assertSandwiched(Shape set, double delta, Norm norm, double margin) {
     Region result = Region.of(shrink(set, delta, norm).shape());
-    Clearance clearance = Clearance.of(set, norm);
-    Extent box = Region.of(set).extent();
+    DepthFunction clearance = DepthFunction.of(set, norm);
+    ExactBox box = Region.of(set).boundingBox();
     SplittableRandom random = new SplittableRandom(1);
     int inside = 0;
     for (int k = 0; k < 400; k++) {

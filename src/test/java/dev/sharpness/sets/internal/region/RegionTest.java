@@ -92,7 +92,7 @@ class RegionTest {
     Shape shadow =
         new AffineImage(
             RationalVector.rows(new double[] {1, 1}), RationalVector.of(0), Floorplans.ell());
-    assertThat(Region.of(shadow).extent().upper()).isEqualTo(RationalVector.of(3));
+    assertThat(Region.of(shadow).boundingBox().upper()).isEqualTo(RationalVector.of(3));
     Shape ring =
         new AffineImage(points(1, 0, 0, 1, 1, 1), RationalVector.of(0, 0, 5), Floorplans.shell(2));
     assertThat(holds(ring, 1.5, 0, 6.5)).isTrue();

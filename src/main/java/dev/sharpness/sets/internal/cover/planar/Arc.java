@@ -1,48 +1,51 @@
 package dev.sharpness.sets.internal.cover.planar;
 
-import dev.sharpness.sets.internal.cover.planar.Curve.Circle;
+import dev.sharpness.sets.internal.cover.planar.LineOrCircle.Circle;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A stretch of boundary with the set on its left, in the rounded coordinates of {@link Vector}. */
+/**
+ * A stretch of boundary with the set on its left, in the rounded coordinates of {@link
+ * PlaneVector}.
+ */
 sealed interface Arc {
   /** Returns the arc along a germ's curve; if the ends are equal, it is a whole circle. */
-  static Arc of(Germ heading, Surd start, Surd end, Metric metric, MathContext digits) {
-    Vector from = Vector.of(start, metric, digits);
-    Vector to = Vector.of(end, metric, digits);
+  static Arc of(Germ heading, Surd start, Surd end, QuadraticForm metric, MathContext digits) {
+    PlaneVector from = PlaneVector.of(start, metric, digits);
+    PlaneVector to = PlaneVector.of(end, metric, digits);
     if (heading.curve() instanceof Circle circle) {
-      BigDecimal radius = Vector.root(circle.squaredRadius(), digits);
-      Vector center = Vector.of(Surd.of(circle.center()), metric, digits);
+      BigDecimal radius = PlaneVector.root(circle.squaredRadius(), digits);
+      PlaneVector center = PlaneVector.of(Surd.of(circle.center()), metric, digits);
       return new Round(from, to, center, heading.forward() ? radius : radius.negate());
     }
     return new Straight(from, to, to.minus(from).unit());
   }
 
-  Vector start();
+  PlaneVector start();
 
-  Vector end();
+  PlaneVector end();
 
   /** Returns the curvature, which is positive where the set is convex. */
   BigDecimal curvature();
 
   /** Returns the unit direction at a point of the arc. */
-  Vector tangent(Vector point);
+  PlaneVector tangent(PlaneVector point);
 
-  Vector nearest(Vector point);
+  PlaneVector nearest(PlaneVector point);
 
   /** Returns the arc without the parts that are within these distances of its two ends. */
   Arc trimmed(BigDecimal atStart, BigDecimal atEnd);
 
   /** Returns the points of this arc that may be the nearest to an arc that does not cross it. */
-  List<Vector> candidates(Arc other);
+  List<PlaneVector> candidates(Arc other);
 
   /** Returns two opposite corners of a box around the arc. */
-  List<Vector> corners();
+  List<PlaneVector> corners();
 
   /** Returns the squared distance from a point. */
-  default BigDecimal squaredDistance(Vector point) {
+  default BigDecimal squaredDistance(PlaneVector point) {
     return nearest(point).squaredDistance(point);
   }
 
@@ -56,19 +59,19 @@ sealed interface Arc {
   }
 
   /** A segment. */
-  record Straight(Vector start, Vector end, Vector direction) implements Arc {
+  record Straight(PlaneVector start, PlaneVector end, PlaneVector direction) implements Arc {
     @Override
     public BigDecimal curvature() {
       return BigDecimal.ZERO;
     }
 
     @Override
-    public Vector tangent(Vector point) {
+    public PlaneVector tangent(PlaneVector point) {
       return direction;
     }
 
     @Override
-    public Vector nearest(Vector point) {
+    public PlaneVector nearest(PlaneVector point) {
       BigDecimal along = point.minus(start).dot(direction).min(end.minus(start).dot(direction));
       return start.plus(direction.times(along.max(BigDecimal.ZERO)));
     }
@@ -80,31 +83,32 @@ sealed interface Arc {
     }
 
     @Override
-    public List<Vector> candidates(Arc other) {
+    public List<PlaneVector> candidates(Arc other) {
       return corners();
     }
 
     @Override
-    public List<Vector> corners() {
+    public List<PlaneVector> corners() {
       return List.of(start, end);
     }
   }
 
   /** A part of a circle, whose radius is negative if it runs clockwise, as around a hole. */
-  record Round(Vector start, Vector end, Vector center, BigDecimal radius) implements Arc {
+  record Round(PlaneVector start, PlaneVector end, PlaneVector center, BigDecimal radius)
+      implements Arc {
     @Override
     public BigDecimal curvature() {
       return BigDecimal.ONE.divide(radius, center.digits());
     }
 
     @Override
-    public Vector tangent(Vector point) {
+    public PlaneVector tangent(PlaneVector point) {
       return point.minus(center).left().times(curvature());
     }
 
     @Override
-    public Vector nearest(Vector point) {
-      Vector onCircle = center.plus(point.minus(center).unit().times(radius.abs()));
+    public PlaneVector nearest(PlaneVector point) {
+      PlaneVector onCircle = center.plus(point.minus(center).unit().times(radius.abs()));
       int sideOfChord = end.minus(start).left().dot(onCircle.minus(start)).signum();
       if (sideOfChord != radius.signum()) {
         return onCircle;
@@ -118,28 +122,28 @@ sealed interface Arc {
     }
 
     /** A chord makes the angle asin(chord / diameter) with the tangent. */
-    private Vector advance(Vector point, BigDecimal chord) {
+    private PlaneVector advance(PlaneVector point, BigDecimal chord) {
       MathContext digits = center.digits();
       BigDecimal sine = chord.divide(radius.add(radius), digits);
       BigDecimal cosine = BigDecimal.ONE.subtract(sine.pow(2), digits).sqrt(digits);
-      Vector step = tangent(point).times(chord);
+      PlaneVector step = tangent(point).times(chord);
       return point.plus(step.times(cosine)).plus(step.left().times(sine));
     }
 
     /** Away from the ends, a shortest connection is normal to both curves. */
     @Override
-    public List<Vector> candidates(Arc other) {
-      Vector axis =
+    public List<PlaneVector> candidates(Arc other) {
+      PlaneVector axis =
           other instanceof Round round
               ? round.center.minus(center).unit()
               : other.tangent(other.start()).left();
-      Vector arm = axis.times(radius);
+      PlaneVector arm = axis.times(radius);
       return List.of(start, end, nearest(center.plus(arm)), nearest(center.minus(arm)));
     }
 
     @Override
-    public List<Vector> corners() {
-      Vector diagonal = new Vector(radius, radius, center.digits());
+    public List<PlaneVector> corners() {
+      PlaneVector diagonal = new PlaneVector(radius, radius, center.digits());
       return List.of(center.minus(diagonal), center.plus(diagonal));
     }
   }

@@ -20,8 +20,8 @@ import java.util.Set;
  */
 final class Arrangement {
   private final Shape shape;
-  private final IdentityHashMap<Shape, Figure> figures = new IdentityHashMap<>();
-  private final List<Figure> inOrder = new ArrayList<>();
+  private final IdentityHashMap<Shape, Primitive> figures = new IdentityHashMap<>();
+  private final List<Primitive> inOrder = new ArrayList<>();
   private final List<Star> stars = new ArrayList<>();
 
   /**
@@ -29,7 +29,7 @@ final class Arrangement {
    */
   Arrangement(Shape shape, Polytope frame) {
     this.shape = shape;
-    for (Shape leaf : Leaves.of(shape)) {
+    for (Shape leaf : CsgTree.of(shape)) {
       figure(leaf, frame)
           .ifPresent(
               figure -> {
@@ -43,27 +43,27 @@ final class Arrangement {
     }
   }
 
-  private static Optional<Figure> figure(Shape leaf, Polytope frame) {
+  private static Optional<Primitive> figure(Shape leaf, Polytope frame) {
     if (leaf instanceof Polytope polytope) {
       Polytope bounded = polytope.isBounded() ? polytope : polytope.intersect(frame);
-      return Optional.of(bounded.vertices()).filter(all -> !all.isEmpty()).map(Figure::convex);
+      return Optional.of(bounded.vertices()).filter(all -> !all.isEmpty()).map(Primitive::convex);
     }
     return Optional.of(
         leaf instanceof Polygon polygon
-            ? Figure.polygon(polygon.corners())
-            : Figure.of((Ellipsoid) leaf));
+            ? Primitive.polygon(polygon.corners())
+            : Primitive.of((Ellipsoid) leaf));
   }
 
   private Set<Surd> vertices() {
     Set<Surd> points = new LinkedHashSet<>();
-    List<Stroke> earlier = new ArrayList<>();
-    for (Figure figure : inOrder) {
-      for (Stroke stroke : figure.strokes()) {
+    List<DirectedEdge> earlier = new ArrayList<>();
+    for (Primitive figure : inOrder) {
+      for (DirectedEdge stroke : figure.strokes()) {
         Budget.current().check();
         points.addAll(stroke.landmarks());
-        for (Stroke other : earlier) {
+        for (DirectedEdge other : earlier) {
           if (stroke.extent().meets(other.extent())) {
-            Curve.meet(stroke.curve(), other.curve()).stream()
+            LineOrCircle.meet(stroke.curve(), other.curve()).stream()
                 .filter(point -> stroke.spans(point) && other.spans(point))
                 .forEach(points::add);
           }

@@ -2,9 +2,9 @@ package dev.sharpness.sets.internal.cover.planar;
 
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.internal.cover.planar.Boundary.Corner;
+import dev.sharpness.sets.internal.cover.planar.Boundary.Opening;
 import dev.sharpness.sets.internal.cover.planar.CornerZone.Disc;
-import dev.sharpness.sets.internal.cover.planar.Outline.Corner;
-import dev.sharpness.sets.internal.cover.planar.Outline.Opening;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -33,11 +33,11 @@ final class Clearances {
   private final List<Arc> arcs;
   private final MathContext digits;
   private final BigDecimal size;
-  private final List<Extent> extents;
+  private final List<PlaneBox> extents;
   private final List<CornerZone> zones = new ArrayList<>();
   private final BigDecimal rolling;
 
-  Clearances(Outline outline, MathContext digits) {
+  Clearances(Boundary outline, MathContext digits) {
     this.arcs = outline.arcs();
     this.digits = digits;
     this.size = outline.size();
@@ -65,7 +65,7 @@ final class Clearances {
   }
 
   private BigDecimal clearance(Corner corner) {
-    Vector point = corner.point();
+    PlaneVector point = corner.point();
     Set<Integer> own = new HashSet<>();
     corner.openings().forEach(o -> own.addAll(List.of(o.leaving(), o.arriving())));
     BigDecimal square = size.pow(2);
@@ -75,7 +75,7 @@ final class Clearances {
         square = square.min(arc.start().squaredDistance(arc.end()));
       }
     }
-    Extent reach = extent(List.of(point), square.sqrt(digits));
+    PlaneBox reach = extent(List.of(point), square.sqrt(digits));
     for (int i = 0; i < arcs.size(); i++) {
       if (!own.contains(i) && extents.get(i).meets(reach)) {
         square = square.min(arcs.get(i).squaredDistance(point));
@@ -90,7 +90,7 @@ final class Clearances {
         arc instanceof Arc.Round round && round.radius().signum() > 0
             ? limit.min(round.radius())
             : limit;
-    Extent reach = extent(arc.corners(), radius.add(radius));
+    PlaneBox reach = extent(arc.corners(), radius.add(radius));
     BigDecimal square = radius.add(radius).pow(2);
     for (int i = 0; i < arcs.size(); i++) {
       if (i != index && extents.get(i).meets(reach)) {
@@ -101,13 +101,13 @@ final class Clearances {
   }
 
   /** Returns a box around the points and a margin, in units of the outline's size. */
-  private Extent extent(List<Vector> points, BigDecimal margin) {
+  private PlaneBox extent(List<PlaneVector> points, BigDecimal margin) {
     double pad = relative(margin) + 8 * Doubles.EPSILON;
-    Extent box = null;
-    for (Vector point : points) {
+    PlaneBox box = null;
+    for (PlaneVector point : points) {
       double x = relative(point.x());
       double y = relative(point.y());
-      Extent own = new Extent(x - pad, x + pad, y - pad, y + pad);
+      PlaneBox own = new PlaneBox(x - pad, x + pad, y - pad, y + pad);
       box = box == null ? own : box.join(own);
     }
     return Objects.requireNonNull(box);
@@ -130,9 +130,9 @@ final class Clearances {
   }
 
   /** Returns a rolling ball that holds a point of the set outside all zones. */
-  Disc ballAround(Vector point) {
+  Disc ballAround(PlaneVector point) {
     Arc arc = Collections.min(arcs, Comparator.comparing(each -> each.squaredDistance(point)));
-    Vector foot = arc.nearest(point);
+    PlaneVector foot = arc.nearest(point);
     boolean free = foot.squaredDistance(point).compareTo(rolling.pow(2)) >= 0;
     return new Disc(free ? point : foot.plus(arc.tangent(foot).left().times(rolling)), rolling);
   }

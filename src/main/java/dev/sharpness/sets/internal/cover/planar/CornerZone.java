@@ -1,7 +1,7 @@
 package dev.sharpness.sets.internal.cover.planar;
 
-import dev.sharpness.sets.internal.cover.planar.Outline.Corner;
-import dev.sharpness.sets.internal.cover.planar.Outline.Opening;
+import dev.sharpness.sets.internal.cover.planar.Boundary.Corner;
+import dev.sharpness.sets.internal.cover.planar.Boundary.Opening;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -16,11 +16,11 @@ import java.util.List;
  * curvature at most κ, at least t·sin φ − κ(ts + s²/2) inside every tangent in the zone. So a
  * segment from the sector to a ball of that radius cannot cross a wall outwards.
  */
-record CornerZone(Vector point, BigDecimal radius, List<Disc> balls) {
-  /** A ball, in the coordinates of {@link Vector}. */
-  record Disc(Vector center, BigDecimal radius) {}
+record CornerZone(PlaneVector point, BigDecimal radius, List<Disc> balls) {
+  /** A ball, in the coordinates of {@link PlaneVector}. */
+  record Disc(PlaneVector center, BigDecimal radius) {}
 
-  private record Sector(Vector bisector, BigDecimal sine) {}
+  private record Sector(PlaneVector bisector, BigDecimal sine) {}
 
   private static final BigDecimal HALF = new BigDecimal("0.5");
 
@@ -29,7 +29,7 @@ record CornerZone(Vector point, BigDecimal radius, List<Disc> balls) {
 
   /** Takes the distance from the corner to the other corners, and to the arcs that miss it. */
   static CornerZone of(Corner corner, List<Arc> arcs, BigDecimal clearance) {
-    Vector point = corner.point();
+    PlaneVector point = corner.point();
     MathContext digits = point.digits();
     List<Sector> sectors = new ArrayList<>();
     BigDecimal bend = BigDecimal.ZERO;
@@ -37,10 +37,10 @@ record CornerZone(Vector point, BigDecimal radius, List<Disc> balls) {
       Arc leaving = arcs.get(opening.leaving());
       Arc arriving = arcs.get(opening.arriving());
       bend = bend.max(leaving.curvature().abs()).max(arriving.curvature().abs());
-      Vector first = leaving.tangent(point);
-      Vector last = arriving.tangent(point).negate();
+      PlaneVector first = leaving.tangent(point);
+      PlaneVector last = arriving.tangent(point).negate();
       if (opening.reflex()) {
-        Vector middle = sector(last, first).bisector().negate();
+        PlaneVector middle = sector(last, first).bisector().negate();
         sectors.addAll(List.of(sector(first, middle), sector(middle, last)));
       } else {
         sectors.add(sector(first, last));
@@ -61,13 +61,13 @@ record CornerZone(Vector point, BigDecimal radius, List<Disc> balls) {
   }
 
   /** Returns the sector counter-clockwise between two unit vectors, at most π apart. */
-  private static Sector sector(Vector first, Vector last) {
-    Vector across = first.minus(last);
-    Vector bisector = first.dot(last).signum() > 0 ? first.plus(last) : across.left();
+  private static Sector sector(PlaneVector first, PlaneVector last) {
+    PlaneVector across = first.minus(last);
+    PlaneVector bisector = first.dot(last).signum() > 0 ? first.plus(last) : across.left();
     return new Sector(bisector.unit(), across.length().multiply(HALF));
   }
 
-  boolean contains(Vector other) {
+  boolean contains(PlaneVector other) {
     return point.squaredDistance(other).compareTo(radius.pow(2)) <= 0;
   }
 }

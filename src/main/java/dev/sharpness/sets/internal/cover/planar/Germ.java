@@ -3,7 +3,7 @@ package dev.sharpness.sets.internal.cover.planar;
 import java.util.Comparator;
 
 /** One of the two ways to leave a point along a curve through it. */
-record Germ(Curve curve, boolean forward) {
+record Germ(LineOrCircle curve, boolean forward) {
   Germ reversed() {
     return new Germ(curve, !forward);
   }

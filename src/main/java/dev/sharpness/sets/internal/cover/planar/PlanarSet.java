@@ -7,10 +7,10 @@ import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Polygon;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.cover.Anchors;
-import dev.sharpness.sets.internal.cover.Flaw;
-import dev.sharpness.sets.internal.cover.planar.Curve.Circle;
+import dev.sharpness.sets.internal.cover.planar.LineOrCircle.Circle;
 import dev.sharpness.sets.internal.cover.planar.Star.Wedge;
+import dev.sharpness.sets.internal.cover.visibility.Obstruction;
+import dev.sharpness.sets.internal.cover.visibility.VisibleBalls;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -23,15 +23,15 @@ import java.util.stream.Stream;
  *
  * <p>A triangle fits at a point just if the set has a wedge of positive angle there. That can fail
  * only along a whisker or at a vertex of the {@link Arrangement}, where the wedges are known. With
- * no whisker and no cusp, triangles of one size fit everywhere; see {@link OutlineAnchors}.
+ * no whisker and no cusp, triangles of one size fit everywhere; see {@link BoundaryVisibleBalls}.
  */
 public final class PlanarSet {
   private final Shape shape;
   private final Polytope frame;
-  private final Metric metric;
+  private final QuadraticForm metric;
   private final Arrangement arrangement;
 
-  private PlanarSet(Shape shape, Polytope frame, Metric metric) {
+  private PlanarSet(Shape shape, Polytope frame, QuadraticForm metric) {
     this.shape = shape;
     this.frame = frame;
     this.metric = metric;
@@ -47,49 +47,49 @@ public final class PlanarSet {
     if (given.dimension() != 2) {
       return Optional.empty();
     }
-    Shape shape = Leaves.unfold(given);
-    Set<Metric> metrics = new HashSet<>();
-    for (Shape leaf : Leaves.of(shape)) {
+    Shape shape = CsgTree.unfold(given);
+    Set<QuadraticForm> metrics = new HashSet<>();
+    for (Shape leaf : CsgTree.of(shape)) {
       if (leaf instanceof Ellipsoid ellipse) {
-        metrics.add(Metric.of(ellipse));
+        metrics.add(QuadraticForm.of(ellipse));
       } else if (!(leaf instanceof Polytope || leaf instanceof Polygon)) {
         return Optional.empty();
       }
     }
-    Metric metric = metrics.stream().findAny().orElse(Metric.EUCLIDEAN);
+    QuadraticForm metric = metrics.stream().findAny().orElse(QuadraticForm.EUCLIDEAN);
     return metrics.size() > 1 ? Optional.empty() : Optional.of(new PlanarSet(shape, frame, metric));
   }
 
   /** Returns the gravest flaw, if the set has one. */
-  public Optional<Flaw> flaw() {
+  public Optional<Obstruction> flaw() {
     return arrangement.boundary().stream()
         .flatMap(this::flaws)
-        .min(Comparator.comparing(Flaw::kind));
+        .min(Comparator.comparing(Obstruction::kind));
   }
 
-  private Stream<Flaw> flaws(Star star) {
+  private Stream<Obstruction> flaws(Star star) {
     RationalVector point = star.point().rounded();
     List<Wedge> wide = star.wedges().stream().filter(wedge -> !wedge.cusp()).toList();
     if (!star.whiskers().isEmpty()) {
       RationalVector alone = wide.isEmpty() ? point : along(star.point(), star.whiskers().get(0));
-      return Stream.of(new Flaw(Flaw.Kind.FLAT_PART, alone));
+      return Stream.of(new Obstruction(Obstruction.Kind.FLAT_PART, alone));
     }
     if (star.wedges().isEmpty()) {
-      return Stream.of(new Flaw(Flaw.Kind.ISOLATED_POINT, point));
+      return Stream.of(new Obstruction(Obstruction.Kind.ISOLATED_POINT, point));
     }
     return star.wedges().stream()
         .filter(Wedge::cusp)
-        .map(cusp -> new Flaw(cuspKind(star, cusp.first(), wide), point));
+        .map(cusp -> new Obstruction(cuspKind(star, cusp.first(), wide), point));
   }
 
-  private static Flaw.Kind cuspKind(Star star, Germ cusp, List<Wedge> wide) {
+  private static Obstruction.Kind cuspKind(Star star, Germ cusp, List<Wedge> wide) {
     if (wide.isEmpty()) {
-      return Flaw.Kind.CUSP;
+      return Obstruction.Kind.CUSP;
     }
     return wide.stream()
             .anyMatch(w -> star.runTogether(cusp, w.first()) || star.runTogether(cusp, w.last()))
-        ? Flaw.Kind.SHELTERED_CUSP
-        : Flaw.Kind.COVERED_CUSP;
+        ? Obstruction.Kind.SHELTERED_CUSP
+        : Obstruction.Kind.COVERED_CUSP;
   }
 
   /** Returns the middle of an edge. On a circle it is less than a half turn, or just one. */
@@ -106,8 +106,8 @@ public final class PlanarSet {
   }
 
   /** Returns anchors for a set without a flaw. */
-  public Anchors anchors() {
-    return OutlineAnchors.of(arrangement.boundary(), metric, this);
+  public VisibleBalls anchors() {
+    return BoundaryVisibleBalls.of(arrangement.boundary(), metric, this);
   }
 
   /** Returns whether the point is in the set. */

@@ -30,21 +30,21 @@ final class Star {
   record Wedge(Germ first, Germ last, boolean cusp) {}
 
   private final Surd point;
-  private final Extent near;
-  private final IdentityHashMap<Shape, Figure> figures;
-  private final IdentityHashMap<Figure, List<Stroke>> touching = new IdentityHashMap<>();
+  private final PlaneBox near;
+  private final IdentityHashMap<Shape, Primitive> figures;
+  private final IdentityHashMap<Primitive, List<DirectedEdge>> touching = new IdentityHashMap<>();
   private final List<Germ> germs;
   private final int around;
   private final BitSet inside;
 
   /** Takes the figure of each leaf that is not empty. */
-  Star(Surd point, Shape shape, IdentityHashMap<Shape, Figure> figures) {
+  Star(Surd point, Shape shape, IdentityHashMap<Shape, Primitive> figures) {
     this.point = point;
-    this.near = Extent.of(point);
+    this.near = PlaneBox.of(point);
     this.figures = figures;
     Set<Germ> found = new HashSet<>();
-    for (Figure figure : figures.values()) {
-      for (Stroke stroke : figure.strokesThrough(point, near)) {
+    for (Primitive figure : figures.values()) {
+      for (DirectedEdge stroke : figure.strokesThrough(point, near)) {
         touching.computeIfAbsent(figure, key -> new ArrayList<>()).add(stroke);
         found.addAll(List.of(stroke.heading(), stroke.heading().reversed()));
       }
@@ -81,8 +81,8 @@ final class Star {
     cells.set(around, !cells.isEmpty());
   }
 
-  private void mark(Figure figure, BitSet cells) {
-    List<Stroke> strokes = touching.get(figure);
+  private void mark(Primitive figure, BitSet cells) {
+    List<DirectedEdge> strokes = touching.get(figure);
     if (strokes == null) {
       cells.set(0, around + 1, figure.surrounds(point, near));
       return;
@@ -90,7 +90,7 @@ final class Star {
     cells.set(around);
     int leaving = 0;
     int arriving = 0;
-    for (Stroke stroke : strokes) {
+    for (DirectedEdge stroke : strokes) {
       if (!stroke.endsAt(point)) {
         leaving = 2 * germs.indexOf(stroke.heading());
         cells.set(leaving);

@@ -3,7 +3,7 @@ package dev.sharpness.sets.internal.cover.planar;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
-import dev.sharpness.numeric.internal.RationalBounds;
+import dev.sharpness.numeric.internal.RationalInterval;
 import java.util.List;
 
 /**
@@ -20,7 +20,7 @@ record Surd(RationalVector base, RationalVector lean, Rational radicand) {
 
   /** Returns the point in normal form, for a lean that is not zero. */
   static Surd of(RationalVector base, RationalVector lean, Rational radicand) {
-    RationalBounds root = RationalBounds.sqrt(radicand);
+    RationalInterval root = RationalInterval.sqrt(radicand);
     if (root.isExact()) {
       return of(base.plus(lean.times(root.lower())));
     }
@@ -90,7 +90,7 @@ record Surd(RationalVector base, RationalVector lean, Rational radicand) {
 
   /** Returns the point itself if it is rational, and else one that agrees to about 24 digits. */
   RationalVector rounded() {
-    return base.plus(lean.times(RationalBounds.sqrt(radicand).lower()));
+    return base.plus(lean.times(RationalInterval.sqrt(radicand).lower()));
   }
 
   Enclosure enclosure(int axis) {

@@ -1,0 +1,109 @@
+package dev.sharpness.analysis;
+
+import dev.sharpness.analysis.internal.Engine;
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.internal.Budget;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * The sharpness at several Δs within one budget. The largest goes first, since its bounds prune the
+ * search at the others. Each Δ gets a share of the time, and one that overran its share is asked
+ * again if the others left enough.
+ */
+final class CurveSchedule {
+  /** Even an answer without a search takes time, so the engine is not asked later than this. */
+  private static final double OVERTIME_SECONDS = 1;
+
+  private CurveSchedule() {}
+
+  static List<Sharpness> of(Engine engine, double[] deltas) {
+    Budget budget = Budget.current();
+    List<Double> descending =
+        Arrays.stream(deltas).boxed().distinct().sorted(Comparator.reverseOrder()).toList();
+    Map<Double, Sharpness> answers = new HashMap<>();
+    Map<Double, Double> overran = new LinkedHashMap<>();
+    Budget overtime = budget.atLeast(budget.secondsLeft() + OVERTIME_SECONDS);
+    Sharpness larger = null;
+    for (double delta : descending) {
+      if (larger != null && delta > 0 && overtime.isSpent()) {
+        answers.put(delta, below(larger, delta));
+        continue;
+      }
+      budget.report("the sharpness curve", (double) answers.size() / descending.size());
+      Budget share = budget.share(2.0 / (descending.size() - answers.size() + 1));
+      double seconds = share.secondsLeft();
+      larger = share.call(() -> at(engine, delta));
+      answers.put(delta, larger);
+      if (share.isSpent()) {
+        overran.put(delta, seconds);
+      }
+    }
+    int left = overran.size();
+    for (Map.Entry<Double, Double> unfinished : overran.entrySet()) {
+      Budget share = budget.share(1.0 / left--);
+      if (share.secondsLeft() > 2 * unfinished.getValue()) {
+        double delta = unfinished.getKey();
+        answers.merge(delta, share.call(() -> at(engine, delta)), CurveSchedule::narrower);
+      }
+    }
+    narrowByNeighbours(descending, answers);
+    return Arrays.stream(deltas).mapToObj(answers::get).toList();
+  }
+
+  /**
+   * Sharp never falls, so each upper end holds at smaller Δs, and each lower end at larger ones.
+   */
+  private static void narrowByNeighbours(List<Double> descending, Map<Double, Sharpness> answers) {
+    List<Sharpness> points = descending.stream().map(answers::get).toList();
+    double[] lower = new double[points.size() + 1];
+    for (int i = points.size() - 1; i >= 0; i--) {
+      lower[i] = Math.max(lower[i + 1], points.get(i).distance().lower());
+    }
+    double upper = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < points.size(); i++) {
+      Sharpness point = points.get(i);
+      Enclosure own = point.distance();
+      upper = Math.min(upper, own.upper());
+      if (!own.isWithin(Engine.TOLERANCE) && lower[i] <= upper) {
+        double value = Math.max(lower[i], Math.min(own.value(), upper));
+        answers.put(
+            descending.get(i),
+            new Sharpness(
+                point.delta(),
+                new Enclosure(value, lower[i], upper),
+                point.from(),
+                point.to(),
+                point.rows()));
+      }
+    }
+  }
+
+  private static Sharpness at(Engine engine, double delta) {
+    return delta > 0
+        ? engine.at(delta)
+        : new Sharpness(0, Enclosure.exactly(0), engine.center(), engine.center(), List.of());
+  }
+
+  /** Sharp never falls, and what is left at a larger Δ is left at this one. */
+  private static Sharpness below(Sharpness larger, double delta) {
+    return new Sharpness(
+        delta,
+        Enclosure.between(0, larger.distance().upper()),
+        larger.from(),
+        larger.to(),
+        larger.rows());
+  }
+
+  private static Sharpness narrower(Sharpness first, Sharpness second) {
+    return width(first.distance()) < width(second.distance()) ? first : second;
+  }
+
+  private static double width(Enclosure enclosure) {
+    return enclosure.upper() - enclosure.lower();
+  }
+}

@@ -1,0 +1,23 @@
+package dev.sharpness.analysis.internal.convex;
+
+import dev.sharpness.analysis.internal.Engine;
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Rational;
+
+/** The Δ at which an engine evaluates. */
+final class EvaluatedDelta {
+  /** The last fraction as a decimal, which no double is. */
+  private static final Enclosure LAST = Enclosure.of(Rational.of(Engine.LAST_FRACTION));
+
+  private EvaluatedDelta() {}
+
+  /** Returns H·{@link Engine#LAST_FRACTION}. */
+  static Enclosure last(Enclosure maxShrinkage) {
+    return maxShrinkage.times(LAST);
+  }
+
+  /** Returns the smaller of Δ and the last one. */
+  static Enclosure clamped(double delta, Enclosure maxShrinkage) {
+    return Enclosure.exactly(delta).min(last(maxShrinkage));
+  }
+}

@@ -1,0 +1,93 @@
+package dev.sharpness.analysis.internal.polytope;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.internal.core.NormBounds;
+import dev.sharpness.sets.internal.polytope.ChebyshevCenter;
+import dev.sharpness.sets.internal.polytope.Polyhedron;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * The shrunk sets {Ax ≤ b − Δα} of a body. The dual norms α may be irrational, so each shrunk set
+ * is held between an inner and an outer one, which coincide where α is rational.
+ */
+final class ShrunkPolytope {
+  private final Polyhedron body;
+  private final List<RationalInterval> alpha;
+  private final RationalVector center;
+  private final RationalInterval maxShrinkage;
+
+  ShrunkPolytope(Polyhedron body, Norm norm) {
+    this.body = body;
+    Norm dual = norm.dual();
+    alpha = body.rows().stream().map(row -> NormBounds.of(dual, row.headVector())).toList();
+    ChebyshevCenter ball =
+        norm.equals(Norm.INFINITY)
+            ? body.chebyshevCenter()
+            : ChebyshevCenter.of(body.dimension(), body.rows(), j -> alpha.get(j).upper());
+    center = ball.point();
+    // The binding rows prove the optimum, and their αs are too large by at most this factor.
+    Rational looseness = Rational.ONE;
+    for (int j : ball.binding()) {
+      looseness = looseness.max(alpha.get(j).upper().dividedBy(alpha.get(j).lower()));
+    }
+    maxShrinkage = new RationalInterval(ball.depth(), ball.depth().times(looseness));
+  }
+
+  Polyhedron body() {
+    return body;
+  }
+
+  RationalInterval maxShrinkage() {
+    return maxShrinkage;
+  }
+
+  /** Returns a point of the inner set at H's lower bound. */
+  RationalVector center() {
+    return center;
+  }
+
+  boolean isExact() {
+    return alpha.stream().allMatch(RationalInterval::isExact);
+  }
+
+  List<IntegerVector> innerRows(Rational delta) {
+    return rows(delta, RationalInterval::upper);
+  }
+
+  List<IntegerVector> outerRows(Rational delta) {
+    return rows(delta, RationalInterval::lower);
+  }
+
+  private List<IntegerVector> rows(Rational delta, Function<RationalInterval, Rational> end) {
+    List<IntegerVector> shrunk = new ArrayList<>(alpha.size());
+    for (int j = 0; j < alpha.size(); j++) {
+      Rational weight = end.apply(alpha.get(j));
+      BigInteger scale = delta.denominator().multiply(weight.denominator());
+      BigInteger[] row = body.rows().get(j).entries().clone();
+      Arrays.setAll(row, k -> row[k].multiply(scale));
+      row[row.length - 1] = row[row.length - 1].add(delta.numerator().multiply(weight.numerator()));
+      shrunk.add(new IntegerVector(row));
+    }
+    return shrunk;
+  }
+
+  /** Returns upper bounds on α at the scale of the body's floating-point rows. */
+  double[] localAlpha() {
+    double[] local = new double[alpha.size()];
+    for (int j = 0; j < local.length; j++) {
+      Rational upper = alpha.get(j).upper();
+      int exponent = -body.frame().rowExponent(j);
+      local[j] = Math.nextUp(Integers.quotient(upper.numerator(), upper.denominator(), exponent));
+    }
+    return local;
+  }
+}

@@ -1,0 +1,72 @@
+package dev.sharpness.analysis.internal.region;
+
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.solve.Frontier;
+import dev.sharpness.sets.internal.depth.DeltaInterval;
+import dev.sharpness.sets.internal.depth.LocalPiece;
+import dev.sharpness.sets.internal.depth.LocalRegion;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Encloses Sharp(Δ) for one Δ, in local units, by branch and bound over the set's patches.
+ *
+ * @param lower a distance to D_Δ that some point has
+ * @param upper a distance that none exceeds
+ * @param from the worst point found
+ * @param to a point of D_Δ that is about as near to it as any
+ * @param undecided whether the search stopped as rounding hid whether some point is in D_Δ
+ */
+record RegionSharpnessSearch(
+    double lower, double upper, double[] from, double[] to, boolean undecided) {
+  /**
+   * Searches within the thread's budget.
+   *
+   * @param reached whether the centre is known to be in D_Δ; if not, the upper end is infinite
+   *     unless other points of it are found
+   */
+  static RegionSharpnessSearch of(
+      LocalRegion scene, DeltaInterval level, double[] center, boolean reached) {
+    List<SearchNode.End> ends = List.of(new SearchNode.End(new ShrunkSet(scene, level), 1));
+    double slack = scene.metric().slack();
+    BallWithHoles rooms = new BallWithHoles(scene);
+    WorstLoss worst = new WorstLoss(scene, center, 0);
+    Frontier<SearchNode> frontier = new Frontier<>();
+    for (LocalPiece part : scene.parts()) {
+      double farthest =
+          Arrays.stream(part.patch().hull().points())
+              .mapToDouble(v -> reached ? Doubles.distance(v, center) : Double.POSITIVE_INFINITY)
+              .max()
+              .orElseThrow();
+      double bound = Math.min(farthest + slack, rooms.slope(part, level) * level.high() + slack);
+      frontier.add(SearchNode.of(part, part.patch(), ends, List.of(), slack), bound, 0, 0);
+    }
+    boolean[] undecided = {false};
+    boolean going = true;
+    while (going && !undecided[0]) {
+      going =
+          frontier.advance(worst.target(), entry -> undecided[0] = !step(entry, worst, frontier));
+    }
+    return new RegionSharpnessSearch(
+        worst.lower(),
+        Math.max(worst.lower(), frontier.upper()),
+        worst.from(),
+        worst.to(),
+        undecided[0]);
+  }
+
+  private static boolean step(
+      Frontier.Entry<SearchNode> entry, WorstLoss worst, Frontier<SearchNode> frontier) {
+    Optional<List<SearchNode>> parts =
+        worst.refine(entry.item(), 0, entry.item().game(0, 0), entry.bound());
+    if (parts.isEmpty()) {
+      frontier.close(entry.bound());
+      return worst.isNearTarget(entry.bound());
+    }
+    for (SearchNode zone : parts.get()) {
+      frontier.add(zone, Math.min(entry.bound(), zone.bound()), worst.target(), zone.bytes());
+    }
+    return true;
+  }
+}

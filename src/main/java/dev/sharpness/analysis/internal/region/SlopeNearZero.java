@@ -1,0 +1,293 @@
+package dev.sharpness.analysis.internal.region;
+
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.sets.internal.core.Box;
+import dev.sharpness.sets.internal.core.IntegerRows;
+import dev.sharpness.sets.internal.core.NormBall;
+import dev.sharpness.sets.internal.depth.CurvedConstraint;
+import dev.sharpness.sets.internal.depth.InnerConvexSet;
+import dev.sharpness.sets.internal.depth.LocalPiece;
+import dev.sharpness.sets.internal.depth.LocalRegion;
+import dev.sharpness.sets.internal.depth.Obstacle;
+import dev.sharpness.sets.internal.depth.Patch;
+import dev.sharpness.sets.internal.distance.Cell;
+import dev.sharpness.sets.internal.distance.CurvedBody;
+import dev.sharpness.sets.internal.distance.DepthMinorant;
+import dev.sharpness.sets.internal.distance.ErrorModel;
+import dev.sharpness.sets.internal.distance.Separation;
+import dev.sharpness.sets.internal.distance.SupportOracle;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Bounds dist(x, D_t)/t for every x in a patch and every t from 0 to some Δ.
+ *
+ * <p>No subdivision reaches t = 0, so this looks for moves instead. Each vertex v of the patch's
+ * hull gets a target y_v of depth Δ, and each obstacle a barrier that the patch is exactly clear of
+ * and that the targets are Δ clear of. By convexity, a point that has made the share s of its move
+ * is then s·Δ deep. The barriers are chosen depth first, for the obstacles that are in the way.
+ */
+public final class SlopeNearZero {
+  /** So many choices of barriers are tried. */
+  private static final int MOST_TRIES = 60;
+
+  /** The mirror image of a ball is at most this much of its hole's thickness. */
+  private static final double MIRROR_SIZE = 0.25;
+
+  /** The relative precision with which a target's depth in a curved body is found. */
+  private static final double PRECISION = 1e-8;
+
+  /** A patch along a hole is thin if it is at most this many times as high as its chord is deep. */
+  private static final double THIN = 4;
+
+  /** So many of the nearest obstacles lend their barriers to the others. */
+  private static final int NEIGHBOURS = 16;
+
+  private final LocalRegion scene;
+  private final List<CurvedConstraint> conditions;
+  private final Patch patch;
+  private final double delta;
+  private final double enough;
+  private final double[][] corners;
+  private final double[] middle;
+  private final Map<Obstacle, List<Choice>> choices = new LinkedHashMap<>();
+  private final List<CurvedConstraint> mirrored = new ArrayList<>();
+  private final Set<Obstacle> inTheWay = new LinkedHashSet<>();
+  private double ratio = Double.POSITIVE_INFINITY;
+  private @Nullable Obstacle unavoidable;
+  private int tries;
+
+  /** A barrier, with the exact half-space behind it if it is a facet. */
+  private record Choice(DepthMinorant barrier, @Nullable IntegerVector behind) {}
+
+  /** Searches for moves for a patch of a part, until their ratio is {@code enough}. */
+  public SlopeNearZero(
+      LocalRegion scene, LocalPiece part, Patch patch, double delta, double enough) {
+    this.scene = scene;
+    conditions = part.conditions();
+    this.patch = patch;
+    this.delta = delta;
+    this.enough = enough;
+    corners = patch.hull().points();
+    middle = Patch.mean(corners);
+    search(List.of());
+  }
+
+  /** Returns the bound, which is infinite if no moves were found. */
+  public double ratio() {
+    return ratio;
+  }
+
+  /** Returns whether some obstacle has no barrier at all, which only a smaller patch can mend. */
+  public boolean isBlocked() {
+    return unavoidable != null && Double.isInfinite(ratio);
+  }
+
+  /**
+   * Splits the patch so that its parts have more or better barriers to choose from, if that can be.
+   */
+  public Optional<List<Patch>> split() {
+    if (unavoidable == null && inTheWay.size() > 2 * middle.length + 1) {
+      return patch.halve();
+    }
+    Collection<Obstacle> involved = unavoidable != null ? List.of(unavoidable) : inTheWay;
+    boolean curved = involved.stream().anyMatch(obstacle -> !obstacle.conditions().isEmpty());
+    return involved.stream()
+        .flatMap(obstacle -> obstacle.facets().rows().stream())
+        .flatMap(row -> patch.split(row).stream())
+        .findFirst()
+        .or(() -> curved || unavoidable != null ? patch.halve() : Optional.empty());
+  }
+
+  /**
+   * Parts a thin layer along a hole from the rest, which a plane keeps clear of the hole. Only a
+   * thin patch has good mirror images, so this comes before any other cut.
+   */
+  public Optional<List<Patch>> peel() {
+    for (CurvedConstraint wall : mirrored) {
+      CurvedBody hole = wall.body();
+      double height = -Arrays.stream(corners).mapToDouble(wall::violation).min().orElseThrow();
+      if (height > THIN * (wall.looseness(patch.hull()) + scene.metric().slack())) {
+        double[] normal = NormBall.EUCLIDEAN.gradient(hole.gradient(wall.middle(corners)));
+        return patch.split(
+            IntegerRows.rounded(normal, hole.support(normal) + 2 * scene.metric().slack()));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private void search(List<Choice> chosen) {
+    InnerConvexSet.Projection moves =
+        new InnerConvexSet(chosen.stream().map(Choice::barrier).toList(), scene.metric())
+            .projection(delta);
+    double[][] targets = new double[corners.length][];
+    double longest = 0;
+    for (int v = 0; v < corners.length; v++) {
+      Budget.current().check();
+      double[] target = moves.of(corners[v]);
+      if (target == null) {
+        return;
+      }
+      targets[v] = target;
+      longest = Math.max(longest, Doubles.distance(corners[v], target) + scene.metric().slack());
+    }
+    if (longest / delta >= ratio) {
+      return;
+    }
+    List<Obstacle> near = near(targets);
+    Optional<Obstacle> first =
+        near.stream().filter(obstacle -> isInTheWay(obstacle, chosen, targets)).findFirst();
+    if (first.isEmpty()) {
+      ratio = longest / delta;
+      return;
+    }
+    inTheWay.add(first.get());
+    List<Choice> options = options(first.get(), near);
+    unavoidable = options.isEmpty() ? first.get() : unavoidable;
+    for (Choice choice : options) {
+      if (ratio > enough && tries++ < MOST_TRIES) {
+        search(Stream.concat(chosen.stream(), Stream.of(choice)).toList());
+      }
+    }
+  }
+
+  /** Returns the obstacles that the moves may meet, about the nearest first. */
+  private List<Obstacle> near(double[][] targets) {
+    record Ranked(Obstacle obstacle, double distance) {}
+    List<Ranked> near = new ArrayList<>();
+    Box swept = Box.around(corners).join(Box.around(targets));
+    scene
+        .tree()
+        .forEachNear(
+            swept,
+            delta + 2 * scene.metric().slack(),
+            obstacle -> near.add(new Ranked(obstacle, obstacle.facets().excess(middle))));
+    return near.stream()
+        .sorted(Comparator.comparingDouble(Ranked::distance))
+        .map(Ranked::obstacle)
+        .toList();
+  }
+
+  private boolean isInTheWay(Obstacle obstacle, List<Choice> chosen, double[][] targets) {
+    return chosen.stream().noneMatch(choice -> shields(choice, obstacle))
+        && choicesFor(obstacle).stream()
+            .noneMatch(choice -> chosen.contains(choice) || isClear(choice, targets));
+  }
+
+  /** An obstacle's own facet may be a mere seam of the complement, so its neighbours' count too. */
+  private List<Choice> options(Obstacle obstacle, List<Obstacle> near) {
+    Stream<Choice> borrowed =
+        near.stream()
+            .limit(NEIGHBOURS)
+            .flatMap(other -> choicesFor(other).stream())
+            .filter(choice -> shields(choice, obstacle));
+    Set<IntegerVector> seen = new HashSet<>();
+    return Stream.concat(
+            choicesFor(obstacle).stream(), borrowed.filter(choice -> choice.behind != null))
+        .filter(choice -> choice.behind == null || seen.add(choice.behind))
+        .sorted(Comparator.comparingDouble(this::crowding))
+        .toList();
+  }
+
+  /** Orders planes by the room that they leave, after the curved walls. */
+  private double crowding(Choice choice) {
+    return choice.barrier instanceof DepthMinorant.Flat flat
+        ? flat.offset() - Doubles.dot(flat.normal(), middle)
+        : Double.NEGATIVE_INFINITY;
+  }
+
+  private static boolean shields(Choice choice, Obstacle obstacle) {
+    return choice.barrier instanceof DepthMinorant.Within wall
+        ? obstacle.conditions().contains(new CurvedConstraint(wall.body(), false))
+        : choice.behind != null && obstacle.isBehind(choice.behind);
+  }
+
+  private boolean isClear(Choice choice, double[][] targets) {
+    ErrorModel metric = scene.metric();
+    return IntStream.range(0, corners.length)
+        .allMatch(
+            v ->
+                choice.barrier.tangent(corners[v], targets[v], metric, delta * PRECISION).distance()
+                    >= delta + metric.slack());
+  }
+
+  private List<Choice> choicesFor(Obstacle obstacle) {
+    return choices.computeIfAbsent(obstacle, this::findChoices);
+  }
+
+  private List<Choice> findChoices(Obstacle obstacle) {
+    List<Choice> found = new ArrayList<>();
+    Cell hull = patch.hull();
+    for (CurvedConstraint condition : obstacle.conditions()) {
+      boolean known = conditions.contains(condition.opposite());
+      if (!condition.within() && (known || Patch.holdsOn(hull, condition.opposite()))) {
+        found.add(new Choice(new DepthMinorant.Within(condition.body()), null));
+      } else if (condition.within()) {
+        Optional<Choice> plane = planeBefore(condition.body());
+        plane.ifPresentOrElse(
+            found::add, () -> found.addAll(known ? mirrors(condition) : List.of()));
+      }
+    }
+    for (IntegerVector row : obstacle.facets().rows()) {
+      if (hull.satisfies(IntegerRows.opposite(row))) {
+        found.add(facet(row));
+      }
+    }
+    if (found.isEmpty()) {
+      planeBefore(obstacle.outline()).ifPresent(found::add);
+      hull.rows().stream()
+          .map(IntegerRows::opposite)
+          .filter(obstacle::isBehind)
+          .map(this::facet)
+          .forEach(found::add);
+    }
+    return found;
+  }
+
+  private Choice facet(IntegerVector row) {
+    Separation plane = Separation.beyond(row, scene.metric().ball());
+    return new Choice(new DepthMinorant.Flat(plane.normal(), plane.offset(), List.of()), row);
+  }
+
+  /** Returns a plane between the hull and a convex set, if there is room for rounding. */
+  private Optional<Choice> planeBefore(SupportOracle set) {
+    Cell hull = patch.hull();
+    SupportOracle differences =
+        n -> Doubles.plus(set.extreme(n), -1, hull.extreme(Doubles.times(-1, n)));
+    Separation gap = differences.separate(new double[middle.length], NormBall.EUCLIDEAN);
+    if (-gap.offset() <= scene.metric().slack()) {
+      return Optional.empty();
+    }
+    double[] normal = Doubles.times(1 / scene.metric().ball().support(gap.normal()), gap.normal());
+    return Optional.of(
+        new Choice(new DepthMinorant.Flat(normal, set.support(normal), List.of()), null));
+  }
+
+  /** A large image forgives a thick patch; a small one, a ball that is not shaped like the hole. */
+  private List<Choice> mirrors(CurvedConstraint hole) {
+    mirrored.add(hole.opposite());
+    CurvedBody body = hole.body();
+    double large = MIRROR_SIZE * body.thickness();
+    double height = Arrays.stream(corners).mapToDouble(hole::violation).max().orElseThrow();
+    double small = Math.sqrt((Math.max(0, height) + scene.metric().slack()) * large);
+    return DoubleStream.of(large, Math.min(large, small))
+        .distinct()
+        .mapToObj(size -> new Choice(new DepthMinorant.Mirrored(body, size / delta), null))
+        .toList();
+  }
+}

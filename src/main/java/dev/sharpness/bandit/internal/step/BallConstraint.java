@@ -1,0 +1,162 @@
+package dev.sharpness.bandit.internal.step;
+
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.Norm;
+import java.util.Arrays;
+
+/**
+ * The points with ‖M(y − c)‖ ≤ 1 for an invertible M: balls, ellipsoids and their images. The norm
+ * is the set's gauge, and its gradient gives a supporting half-space.
+ */
+final class BallConstraint implements RobustConstraint {
+  /** Coordinate descent on a cube mostly ends at a corner in the first sweep. */
+  private static final int SWEEPS = 50;
+
+  private static final int BISECTIONS = 40;
+
+  private final double[][] matrix;
+  private final double[] center;
+  private final Norm norm;
+
+  BallConstraint(double[][] matrix, double[] center, Norm norm) {
+    this.matrix = matrix;
+    this.center = center;
+    this.norm = norm;
+  }
+
+  Norm norm() {
+    return norm;
+  }
+
+  /** Returns the set as a constraint on cubes of any width. */
+  RobustConstraint forCubes() {
+    for (int i = 0; i < center.length; i++) {
+      for (int k = 0; k < center.length; k++) {
+        if (i != k && matrix[i][k] != 0) {
+          return new VertexScenarios(this);
+        }
+      }
+    }
+    return this;
+  }
+
+  /** Tests the corner farthest from the centre, which is the worst one if M is diagonal. */
+  @Override
+  public double separate(double[] point, double width, double[] normal) {
+    double[] z = standardized(point, width);
+    double gauge = norm.length(z);
+    toGradient(z, gauge);
+    pullBack(z, normal);
+    double inverse = 1 / Doubles.length(normal);
+    for (int k = 0; k < normal.length; k++) {
+      normal[k] *= inverse;
+    }
+    return (gauge - 1) * inverse;
+  }
+
+  /** Returns the half-spaces form·M(y − c) ≤ offset. */
+  RobustHalfSpaces rows(double[][] forms, double[] offsets) {
+    double[][] normals = new double[forms.length][center.length];
+    double[] moved = new double[forms.length];
+    for (int j = 0; j < forms.length; j++) {
+      pullBack(forms[j], normals[j]);
+      moved[j] = offsets[j] + Doubles.dot(normals[j], center);
+    }
+    return new RobustHalfSpaces(normals, moved);
+  }
+
+  /** Returns the half-space beyond the tangent plane that has this form of dual norm 1. */
+  RobustHalfSpaces beyond(double[] form) {
+    return rows(new double[][] {Doubles.times(-1, form)}, new double[] {-1});
+  }
+
+  /** Returns the half-space outside the set that leaves a cube the most room. */
+  RobustHalfSpaces beyondTangentFacing(double[] point, double width) {
+    double[] z = standardized(deepestPoint(point, width), 0);
+    toGradient(z, norm.length(z));
+    return beyond(z);
+  }
+
+  /** Minimises the gauge over the cube, one coordinate at a time. */
+  private double[] deepestPoint(double[] point, double width) {
+    double[] deepest = new double[center.length];
+    Arrays.setAll(deepest, k -> Math.max(point[k] - width, Math.min(point[k] + width, center[k])));
+    if (width == 0 || !(forCubes() instanceof VertexScenarios)) {
+      return deepest;
+    }
+    double[] before = new double[0];
+    for (int sweep = 0; sweep < SWEEPS && !Arrays.equals(before, deepest); sweep++) {
+      before = deepest.clone();
+      for (int k = 0; k < deepest.length; k++) {
+        descend(deepest, k, point[k] - width, point[k] + width);
+      }
+    }
+    return deepest;
+  }
+
+  private void descend(double[] at, int axis, double from, double to) {
+    if (!risesAt(at, axis, to) || risesAt(at, axis, from)) {
+      return;
+    }
+    double low = from;
+    double high = to;
+    for (int step = 0; step < BISECTIONS; step++) {
+      if (risesAt(at, axis, (low + high) / 2)) {
+        high = at[axis];
+      } else {
+        low = at[axis];
+      }
+    }
+  }
+
+  /** Moves one coordinate to {@code value}, and returns whether the gauge grows along it there. */
+  private boolean risesAt(double[] at, int axis, double value) {
+    double[] normal = new double[at.length];
+    at[axis] = value;
+    separate(at, 0, normal);
+    return normal[axis] > 0;
+  }
+
+  private double[] standardized(double[] point, double width) {
+    double[] z = new double[center.length];
+    for (int k = 0; k < z.length; k++) {
+      double offset = point[k] - center[k];
+      offset += offset < 0 ? -width : width;
+      for (int i = 0; i < z.length; i++) {
+        z[i] += matrix[i][k] * offset;
+      }
+    }
+    return z;
+  }
+
+  /** Replaces z by a form of dual norm 1 whose value at z is the gauge. */
+  private void toGradient(double[] z, double gauge) {
+    double p = norm.p();
+    if (gauge == 0) {
+      z[0] = 1;
+      return;
+    }
+    boolean taken = false;
+    for (int i = 0; i < z.length; i++) {
+      if (Double.isInfinite(p)) {
+        boolean largest = !taken && Math.abs(z[i]) == gauge;
+        z[i] = largest ? Math.signum(z[i]) : 0;
+        taken |= largest;
+      } else if (p == 2) {
+        z[i] /= gauge;
+      } else {
+        z[i] = Math.copySign(StrictMath.pow(Math.abs(z[i]) / gauge, p - 1), z[i]);
+      }
+    }
+  }
+
+  private void pullBack(double[] form, double[] normal) {
+    for (int k = 0; k < normal.length; k++) {
+      double sum = 0;
+      for (int i = 0; i < form.length; i++) {
+        sum += form[i] * matrix[i][k];
+      }
+      normal[k] = sum;
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package dev.sharpness.report.html.geometry;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.convex.ConvexBody;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/** A convex body, known by the planes that support it. */
+interface SeparationOracle {
+  /** Returns what gives, for a point outside the body, a plane that touches it on that side. */
+  Function<double[], Optional<ClipPlane>> in(Viewport viewport);
+
+  static SeparationOracle of(Shape convex) {
+    if (convex instanceof Ball ball) {
+      return viewport -> ofBall(ball, viewport);
+    }
+    ConvexBody body = ConvexBody.of(convex).orElseThrow();
+    return viewport -> point -> body.separate(viewport.pointAt(point)).map(viewport::plane);
+  }
+
+  /** Uses the norm's gradient, which finds a polyhedral ball's facets without listing them. */
+  private static Function<double[], Optional<ClipPlane>> ofBall(Ball ball, Viewport viewport) {
+    Rational scale = Rational.ONE.dividedBy(ball.radius());
+    double[] middle = viewport.center().minus(ball.center()).times(scale).toDoubles();
+    List<double[]> spokes =
+        viewport.spokes().stream().map(s -> s.times(scale).toDoubles()).toList();
+    Norm dual = ball.norm().dual();
+    return point -> {
+      double[] x = Viewport.combine(middle, point, spokes);
+      if (ball.norm().length(x) <= 1) {
+        return Optional.empty();
+      }
+      double[] gradient = gradient(ball.norm(), x);
+      double[] normal = spokes.stream().mapToDouble(s -> Doubles.dot(gradient, s)).toArray();
+      return Optional.of(
+          ClipPlane.of(normal, dual.length(gradient) - Doubles.dot(gradient, middle)));
+    };
+  }
+
+  /** Returns a positive multiple of a subgradient. */
+  private static double[] gradient(Norm norm, double[] x) {
+    double largest = Doubles.maxAbs(x);
+    double[] gradient = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      boolean leads = Math.abs(x[i]) == largest;
+      double weight = leads ? 1 : Math.pow(Math.abs(x[i]) / largest, norm.p() - 1);
+      gradient[i] = Math.copySign(weight, x[i]);
+      if (leads && norm.equals(Norm.INFINITY)) {
+        break;
+      }
+    }
+    return gradient;
+  }
+}

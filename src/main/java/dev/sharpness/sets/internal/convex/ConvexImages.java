@@ -1,0 +1,155 @@
+package dev.sharpness.sets.internal.convex;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.sets.AffineImage;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.Zonotope;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Folds an affine map into the convex set that it is applied to, exactly.
+ *
+ * <p>Polytopes, zonotopes and ellipsoids are closed under affine maps, and an invertible map
+ * distributes over an intersection. What stays an image is a p-ball's, a flat one of an ellipsoid,
+ * and a curved intersection's under a map that is not invertible.
+ */
+public final class ConvexImages {
+  private ConvexImages() {}
+
+  static Shape normalForm(AffineImage image) {
+    Shape source = ConvexShapes.unwrap(image.source());
+    if (source instanceof AffineImage inner) {
+      return normalForm(
+          new AffineImage(
+              Matrices.multiply(image.matrix(), inner.matrix()),
+              apply(image, inner.offset()),
+              inner.source()));
+    }
+    if (source instanceof Zonotope zonotope) {
+      return ofZonotope(image, zonotope);
+    }
+    Shape form = ConvexShapes.normalForm(source);
+    if (form instanceof AffineImage) {
+      return normalForm(withSource(image, form));
+    }
+    int rank = Matrices.independentRows(source.dimension(), image.matrix()).length;
+    boolean onto = rank == image.dimension();
+    boolean invertible = onto && rank == source.dimension();
+    if (form instanceof Polytope polytope) {
+      return invertible || polytope.isHull()
+          ? polytope.image(image.matrix(), image.offset())
+          : projection(image, polytope);
+    }
+    if (form instanceof Intersection all && invertible) {
+      return ConvexShapes.intersect(
+          all.parts().stream().map(part -> normalForm(withSource(image, part))).toList());
+    }
+    if (form instanceof Ball ball && ball.norm().equals(Norm.ONE) && !invertible) {
+      return ConvexShapes.crossPolytope(ball).image(image.matrix(), image.offset());
+    }
+    Rational scale = image.matrix().get(0).get(0);
+    if (form instanceof Ball ball
+        && invertible
+        && image.matrix().equals(ConvexShapes.scalar(rank, scale))) {
+      return new Ball(apply(image, ball.center()), ball.radius().times(scale.abs()), ball.norm());
+    }
+    Optional<Ellipsoid> ellipsoid = ConvexShapes.asEllipsoid(form);
+    return onto && ellipsoid.isPresent()
+        ? ofEllipsoid(image, ellipsoid.get())
+        : withSource(image, form);
+  }
+
+  static RationalVector apply(AffineImage map, RationalVector point) {
+    return Matrices.apply(map.matrix(), point).plus(map.offset());
+  }
+
+  /** Returns any set moved by a step. */
+  public static Shape translate(Shape shape, RationalVector step) {
+    Shape moved = new AffineImage(Matrices.identity(shape.dimension()), step, shape);
+    return ConvexShapes.simplify(moved).orElse(moved);
+  }
+
+  private static AffineImage withSource(AffineImage map, Shape source) {
+    return new AffineImage(map.matrix(), map.offset(), source);
+  }
+
+  private static Shape ofZonotope(AffineImage map, Zonotope zonotope) {
+    List<RationalVector> generators =
+        zonotope.generators().stream().map(g -> Matrices.apply(map.matrix(), g)).toList();
+    return Zonotopes.normalForm(new Zonotope(apply(map, zonotope.center()), generators));
+  }
+
+  private static Shape ofEllipsoid(AffineImage map, Ellipsoid ellipsoid) {
+    List<RationalVector> shape =
+        Matrices.multiply(
+            Matrices.multiply(map.matrix(), ellipsoid.shape()), Matrices.transpose(map.matrix()));
+    return ConvexShapes.ofEllipsoid(new Ellipsoid(apply(map, ellipsoid.center()), shape));
+  }
+
+  /** A box goes as a zonotope, which spares its 2^n vertices. */
+  private static Shape projection(AffineImage map, Polytope polytope) {
+    if (!polytope.isBounded()) {
+      return ofUnbounded(map, polytope);
+    }
+    return Zonotopes.ofBox(polytope)
+        .map(box -> ofZonotope(map, box))
+        .orElseGet(() -> polytope.image(map.matrix(), map.offset()));
+  }
+
+  /** Sweeps the set along the map's kernel, and then reads its rows through a right inverse. */
+  private static Polytope ofUnbounded(AffineImage map, Polytope source) {
+    int m = map.dimension();
+    int n = source.dimension();
+    Polytope swept = source;
+    for (RationalVector direction : Matrices.nullSpace(n, map.matrix())) {
+      swept = sweep(swept, direction).withoutRedundantRows();
+    }
+    List<RationalVector> columns = Matrices.transpose(map.matrix());
+    List<HalfSpace> rows = new ArrayList<>();
+    for (HalfSpace row : swept.rows()) {
+      RationalVector normal = AffineSpace.solving(m, columns, row.normal()).orElseThrow().point();
+      rows.add(new HalfSpace(normal, row.offset().plus(normal.dot(map.offset())), row.name()));
+    }
+    for (RationalVector normal : Matrices.nullSpace(m, columns)) {
+      HalfSpace side = HalfSpace.of(normal, normal.dot(map.offset()));
+      rows.addAll(List.of(side, side.opposite()));
+    }
+    return Polytope.of(rows);
+  }
+
+  /** Adds a line to the set by one step of Fourier–Motzkin elimination. */
+  private static Polytope sweep(Polytope polytope, RationalVector line) {
+    List<HalfSpace> rows = new ArrayList<>();
+    for (HalfSpace rising : polytope.rows()) {
+      Budget.current().check();
+      Rational rise = rising.normal().dot(line);
+      if (rise.signum() == 0) {
+        rows.add(rising);
+      }
+      for (HalfSpace falling : rise.signum() > 0 ? polytope.rows() : List.<HalfSpace>of()) {
+        Rational weight = falling.normal().dot(line).negate().dividedBy(rise);
+        if (weight.signum() > 0) {
+          rows.add(
+              HalfSpace.of(
+                  falling.normal().plus(rising.normal().times(weight)),
+                  falling.offset().plus(rising.offset().times(weight))));
+        }
+      }
+    }
+    if (rows.isEmpty()) {
+      rows.add(HalfSpace.of(RationalVector.zero(polytope.dimension()), Rational.ONE));
+    }
+    return Polytope.of(rows);
+  }
+}

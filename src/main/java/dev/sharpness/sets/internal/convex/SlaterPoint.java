@@ -1,0 +1,191 @@
+package dev.sharpness.sets.internal.convex;
+
+import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.core.AffineForms;
+import dev.sharpness.sets.internal.core.Refusals;
+import dev.sharpness.sets.internal.oracle.PhaseOne;
+import dev.sharpness.sets.internal.polytope.ChebyshevCenter;
+import dev.sharpness.sets.internal.polytope.Polyhedron;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A point strictly inside the constraints of a {@link ExtendedFormulation}, or the evidence that
+ * the set is no body.
+ *
+ * <p>Equalities among the rows are found and removed exactly. Then cutting planes maximise the
+ * least clearance from the constraints: a positive one is proved at its point, and a negative one
+ * by the multipliers. If it is within rounding of zero the search zooms in, and the constraints are
+ * linearised exactly at the simplest point nearby, which is where tangent balls touch.
+ *
+ * @param lift the same set, without hidden equalities or rows that say nothing
+ */
+record SlaterPoint(ExtendedFormulation lift, RationalVector point) {
+  private static final int ZOOMS = 7;
+  private static final Rational ZOOM = Rational.of(1, 1024);
+
+  /**
+   * A clearance that is known no better than this, in local units, is not known to be near zero.
+   */
+  private static final double UNSETTLED = 1e-9;
+
+  /**
+   * Finds the point.
+   *
+   * @throws OutsideTheoryException if the set is empty, or else if it is flat
+   * @throws LimitExceededException if the search has shown none of these
+   */
+  static SlaterPoint of(ExtendedFormulation given) {
+    ExtendedFormulation lift = given;
+    while (true) {
+      for (HalfSpace row : lift.rows()) {
+        if (row.normal().isZero() && row.offset().signum() < 0) {
+          throw empty(List.of(row.name()));
+        }
+      }
+      List<HalfSpace> rows = lift.rows().stream().filter(row -> !row.normal().isZero()).toList();
+      lift = new ExtendedFormulation(lift.dimension(), rows, lift.curved(), lift.box());
+      if (rows.isEmpty() || Polytope.of(rows).hasInterior()) {
+        return search(lift);
+      }
+      ChebyshevCenter deepest = Polyhedron.of(Polytope.of(rows)).chebyshevCenter();
+      if (deepest.depth().signum() < 0) {
+        throw empty(names(rows, deepest));
+      }
+      HalfSpace equality = rows.get(deepest.binding()[0]);
+      Optional<ExtendedFormulation> smaller = lift.eliminating(equality);
+      if (smaller.isEmpty()) {
+        requirePoint(lift);
+        throw Refusals.inHyperplane(
+            "all its points satisfy",
+            AffineForms.slice(equality.normal(), 0, lift.dimension()),
+            equality.offset());
+      }
+      lift = smaller.get();
+    }
+  }
+
+  /** Returns whether the constraints are proved to have no solution. */
+  static boolean isEmpty(ExtendedFormulation lift) {
+    return emptiness(lift).isPresent();
+  }
+
+  private static void requirePoint(ExtendedFormulation lift) {
+    Optional<OutsideTheoryException> fault = emptiness(lift);
+    if (fault.isPresent()) {
+      throw fault.get();
+    }
+  }
+
+  private static Optional<OutsideTheoryException> emptiness(ExtendedFormulation lift) {
+    try {
+      of(lift.hidden());
+      return Optional.empty();
+    } catch (OutsideTheoryException fault) {
+      return Optional.of(fault).filter(f -> f.reason() == OutsideTheoryException.Reason.EMPTY);
+    }
+  }
+
+  private static SlaterPoint search(ExtendedFormulation lift) {
+    List<Span> box = lift.box();
+    RationalVector point = RationalVector.generate(box.size(), i -> lift.box().get(i).center());
+    Rational size = box.stream().map(Span::radius).reduce(Rational.ZERO, Rational::max);
+    Rational radius = size;
+    for (int zoom = 0; zoom < ZOOMS && size.signum() > 0; zoom++) {
+      BodyFrame frame = new BodyFrame(point, box);
+      PhaseOne clearance = new PhaseOne(LocalConstraints.of(lift, frame).all(), frame.reach());
+      point = frame.toExact(clearance.best());
+      if (clearance.lower() > 0) {
+        return new SlaterPoint(lift, point);
+      }
+      if (zoom == 0 && clearance.upper() < 0) {
+        throw empty(
+            clearance.binding(lift.rows().size()).stream().map(k -> name(lift, k)).toList());
+      }
+      Budget.current().check();
+      if (zoom == 0 && clearance.upper() - clearance.lower() > UNSETTLED) {
+        throw unsettled();
+      }
+      Rational next = radius.times(ZOOM);
+      box = point.toList().stream().map(x -> Span.about(x, next)).toList();
+      radius = next;
+    }
+    throw touching(lift, point, size);
+  }
+
+  /** Tries ever less simple fractions near the point. */
+  private static OutsideTheoryException touching(
+      ExtendedFormulation lift, RationalVector near, Rational size) {
+    RationalVector where = AffineForms.slice(near, 0, lift.dimension());
+    Rational tolerance = size;
+    for (int zoom = 0; zoom < ZOOMS; zoom++) {
+      tolerance = tolerance.times(ZOOM);
+      Rational within = tolerance;
+      RationalVector point =
+          RationalVector.generate(
+              near.dimension(), i -> Span.about(near.get(i), within).simplest());
+      List<HalfSpace> sides = new ArrayList<>(lift.rows());
+      lift.curved().forEach(constraint -> constraint.tangent(point).ifPresent(sides::add));
+      if (point.dimension() == 0) {
+        return lift.holdsAt(point) ? Refusals.flat("it is a point") : empty(List.of("its parts"));
+      }
+      if (sides.isEmpty() || Polytope.of(sides).hasInterior()) {
+        continue;
+      }
+      ChebyshevCenter deepest = Polyhedron.of(Polytope.of(sides)).chebyshevCenter();
+      if (deepest.depth().signum() < 0) {
+        return empty(names(sides, deepest));
+      }
+      if (lift.holdsAt(point)) {
+        RationalVector place = AffineForms.slice(point, 0, lift.dimension());
+        return Refusals.flat(list(names(sides, deepest)) + " only touch, at", place);
+      }
+    }
+    if (!nearlyMeets(lift, near)) {
+      throw unsettled();
+    }
+    return Refusals.flat("as far as floating point can tell, its parts only touch, near", where);
+  }
+
+  /**
+   * A clearance is measured by a part's thinnest side, so it is tiny even far beyond a needle's
+   * tip. This measures by each curved part's own gauge.
+   */
+  private static boolean nearlyMeets(ExtendedFormulation lift, RationalVector point) {
+    double[] origin = new double[lift.variables()];
+    return LocalConstraints.of(lift, new BodyFrame(point, lift.box())).all().stream()
+        .allMatch(constraint -> constraint.read(origin).excess() <= UNSETTLED);
+  }
+
+  private static LimitExceededException unsettled() {
+    return new LimitExceededException("could not tell whether the parts of the set overlap");
+  }
+
+  private static String name(ExtendedFormulation lift, int index) {
+    int rows = lift.rows().size();
+    return index < rows ? lift.rows().get(index).name() : lift.curved().get(index - rows).name();
+  }
+
+  private static List<String> names(List<HalfSpace> rows, ChebyshevCenter deepest) {
+    return Arrays.stream(deepest.binding()).mapToObj(j -> rows.get(j).name()).toList();
+  }
+
+  private static String list(List<String> all) {
+    List<String> names = all.stream().distinct().toList();
+    return names.size() < 2 ? "its parts" : Refusals.listed(names);
+  }
+
+  private static OutsideTheoryException empty(List<String> names) {
+    return new OutsideTheoryException(
+        OutsideTheoryException.Reason.EMPTY,
+        "the set is empty: " + list(names) + " have no point in common");
+  }
+}

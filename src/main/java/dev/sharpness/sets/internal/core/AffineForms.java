@@ -1,0 +1,66 @@
+package dev.sharpness.sets.internal.core;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Norm;
+
+/** Affine forms as vectors: the coefficients, then the constant. */
+public final class AffineForms {
+  private AffineForms() {}
+
+  public static RationalVector of(RationalVector linear, Rational constant) {
+    int n = linear.dimension();
+    return RationalVector.generate(n + 1, k -> k < n ? linear.get(k) : constant);
+  }
+
+  /** Returns the form that is at most zero on the half-space. */
+  public static RationalVector of(HalfSpace row) {
+    return of(row.normal(), row.offset().negate());
+  }
+
+  public static HalfSpace atMostZero(RationalVector form, String name) {
+    return new HalfSpace(linear(form), constant(form).negate(), name);
+  }
+
+  public static RationalVector linear(RationalVector form) {
+    return slice(form, 0, form.dimension() - 1);
+  }
+
+  public static Rational constant(RationalVector form) {
+    return form.get(form.dimension() - 1);
+  }
+
+  public static RationalVector slice(RationalVector vector, int from, int to) {
+    return RationalVector.generate(to - from, k -> vector.get(from + k));
+  }
+
+  static RationalVector join(RationalVector first, RationalVector second) {
+    int n = first.dimension();
+    return RationalVector.generate(
+        n + second.dimension(), k -> k < n ? first.get(k) : second.get(k - n));
+  }
+
+  /** Returns the vector with zeros put in before the entry at {@code index}. */
+  public static RationalVector padded(RationalVector vector, int index, int zeros) {
+    return join(
+        join(slice(vector, 0, index), RationalVector.zero(zeros)),
+        slice(vector, index, vector.dimension()));
+  }
+
+  public static RationalVector without(RationalVector vector, int index) {
+    return RationalVector.generate(vector.dimension() - 1, k -> vector.get(k < index ? k : k + 1));
+  }
+
+  /** Returns the largest absolute entry. */
+  public static Rational largest(RationalVector vector) {
+    return NormBounds.of(Norm.INFINITY, vector).upper();
+  }
+
+  /** Returns the Euclidean unit vector along a vector that is not zero, of any size. */
+  public static double[] direction(RationalVector vector) {
+    double[] scaled = vector.times(Rational.ONE.dividedBy(largest(vector))).toDoubles();
+    return Doubles.times(1 / Doubles.length(scaled), scaled);
+  }
+}

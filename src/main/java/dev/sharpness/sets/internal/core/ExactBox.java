@@ -1,0 +1,133 @@
+package dev.sharpness.sets.internal.core;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.numeric.internal.solve.ExactSimplex;
+import dev.sharpness.numeric.internal.solve.LpResult;
+import dev.sharpness.sets.AffineImage;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.Zonotope;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+
+/** A box with exact corners around a bounded set. */
+public record ExactBox(RationalVector lower, RationalVector upper) {
+  /** Returns the smallest box around at least one point. */
+  public static ExactBox of(List<RationalVector> points) {
+    return points.stream().map(x -> new ExactBox(x, x)).reduce(ExactBox::join).orElseThrow();
+  }
+
+  /** Returns the smallest box around the rows' solutions, or nothing if none or no box fits. */
+  public static Optional<ExactBox> ofRows(int m, List<IntegerVector> rows) {
+    List<RationalVector> ends = new ArrayList<>();
+    for (RationalVector axis : Matrices.identity(m)) {
+      for (RationalVector direction : List.of(axis, axis.negate())) {
+        if (!(ExactSimplex.maximize(rows, direction) instanceof LpResult.Optimal optimal)) {
+          return Optional.empty();
+        }
+        ends.add(optimal.point().toPoint());
+      }
+    }
+    return Optional.of(of(ends));
+  }
+
+  /** Returns a box around a convex set in normal form that is not a polytope. */
+  public static ExactBox ofCurved(Shape form) {
+    if (form instanceof Ball ball) {
+      return around(ball.center(), i -> ball.radius());
+    }
+    if (form instanceof Ellipsoid e) {
+      return around(e.center(), i -> roundedUp(RationalInterval.sqrt(e.shape().get(i).get(i))));
+    }
+    if (form instanceof Zonotope z) {
+      List<RationalVector> generators = z.generators();
+      return around(z.center(), i -> sum(generators.stream().map(g -> g.get(i).abs())));
+    }
+    if (form instanceof AffineImage image) {
+      return ofCurved(image.source()).image(image);
+    }
+    List<Shape> parts = ((Intersection) form).parts();
+    return ofCurved(parts.get(parts.size() - 1));
+  }
+
+  private static Rational roundedUp(RationalInterval root) {
+    return root.isExact() ? root.upper() : Rational.ofBinary(Enclosure.of(root.upper()).upper());
+  }
+
+  private ExactBox image(AffineImage map) {
+    RationalVector half = size().times(Rational.of(1, 2));
+    IntFunction<Rational> reach =
+        i -> RationalVector.generate(dimension(), k -> map.matrix().get(i).get(k).abs()).dot(half);
+    return around(Matrices.apply(map.matrix(), center()).plus(map.offset()), reach);
+  }
+
+  private static Rational sum(Stream<Rational> terms) {
+    return terms.reduce(Rational.ZERO, Rational::plus);
+  }
+
+  public static ExactBox around(RationalVector center, IntFunction<Rational> reach) {
+    RationalVector half = RationalVector.generate(center.dimension(), reach);
+    return new ExactBox(center.minus(half), center.plus(half));
+  }
+
+  /** Returns m. */
+  public int dimension() {
+    return lower.dimension();
+  }
+
+  /** Returns the middle of the box. */
+  public RationalVector center() {
+    return lower.plus(upper).times(Rational.of(1, 2));
+  }
+
+  /** Returns the lengths of the sides. */
+  public RationalVector size() {
+    return upper.minus(lower);
+  }
+
+  /** Returns the length of the longest side. */
+  public Rational longestSide() {
+    return Collections.max(size().toList());
+  }
+
+  /** Returns the box with each wall moved out by {@code margin}. */
+  public ExactBox widened(Rational margin) {
+    RationalVector step = RationalVector.generate(dimension(), i -> margin);
+    return new ExactBox(lower.minus(step), upper.plus(step));
+  }
+
+  /** Returns the smallest box around both. */
+  public ExactBox join(ExactBox other) {
+    return new ExactBox(
+        RationalVector.generate(dimension(), i -> lower.get(i).min(other.lower.get(i))),
+        RationalVector.generate(dimension(), i -> upper.get(i).max(other.upper.get(i))));
+  }
+
+  /** Returns whether the two boxes share a point. */
+  public boolean meets(ExactBox other) {
+    for (int i = 0; i < dimension(); i++) {
+      if (lower.get(i).compareTo(other.upper.get(i)) > 0
+          || other.lower.get(i).compareTo(upper.get(i)) > 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Returns the walls: rows 2i and 2i + 1 bound xᵢ from below and from above. */
+  public List<IntegerVector> rows() {
+    return IntegerRows.of(Polytope.box(lower, upper));
+  }
+}

@@ -1,0 +1,106 @@
+package dev.sharpness.sets.internal.core;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.sets.HalfSpace;
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.math.RoundingMode;
+import java.util.Arrays;
+
+/**
+ * Local coordinates in which a set fits in the cube [−1, 1]^m. The change is exact, so a set that
+ * is tiny, huge or far from the origin loses no digit to floating point.
+ *
+ * @param origin where the local origin is
+ * @param exponent a local unit is 2 to this power
+ */
+public record Frame(RationalVector origin, int exponent) {
+  /**
+   * The origin is a multiple of 2 to minus this many local units, which keeps numbers short; or of
+   * about the set's width, along an axis where that is less.
+   */
+  private static final int ORIGIN_BITS = 8;
+
+  public static Frame around(ExactBox box) {
+    int exponent = exponentAround(box.longestSide());
+    RationalVector center = box.center();
+    RationalVector sides = box.size();
+    return new Frame(
+        RationalVector.generate(
+            box.dimension(),
+            i -> {
+              int own = sides.get(i).signum() > 0 ? exponentAround(sides.get(i)) : exponent;
+              return multipleNear(center.get(i), power(Math.min(own, exponent - ORIGIN_BITS)));
+            }),
+        exponent);
+  }
+
+  private static int exponentAround(Rational side) {
+    Rational reach = side.times(Rational.of(51, 100));
+    int size = reach.numerator().bitLength() - reach.denominator().bitLength();
+    return reach.compareTo(power(size)) > 0 ? size + 1 : size;
+  }
+
+  private static Rational multipleNear(Rational number, Rational step) {
+    Rational steps = number.dividedBy(step);
+    return Rational.of(steps.numerator().divide(steps.denominator())).times(step);
+  }
+
+  private static Rational power(int exponent) {
+    BigInteger size = BigInteger.ONE.shiftLeft(Math.abs(exponent));
+    return exponent >= 0 ? Rational.of(size) : Rational.of(BigInteger.ONE, size);
+  }
+
+  /** Returns a length in local units. */
+  public Rational toLocal(Rational length) {
+    return length.times(power(-exponent));
+  }
+
+  /** Returns a point's local coordinates. */
+  public RationalVector toLocal(RationalVector point) {
+    return point.minus(origin).times(power(-exponent));
+  }
+
+  /** Returns the same half-space in local coordinates. */
+  public IntegerVector toLocal(IntegerVector row) {
+    HalfSpace side = IntegerRows.toHalfSpace(row);
+    return IntegerVector.row(side.normal(), toLocal(side.slack(origin)));
+  }
+
+  /** Returns the half-space of a row in local coordinates, with coprime integers as its normal. */
+  public HalfSpace toWorld(IntegerVector row) {
+    BigInteger common = Arrays.stream(row.head()).reduce(BigInteger.ZERO, Integers::gcd);
+    RationalVector normal = row.headVector().times(Rational.of(BigInteger.ONE, common));
+    Rational offset = Rational.of(row.last().negate(), common);
+    return HalfSpace.of(normal, offset.times(power(exponent)).plus(normal.dot(origin)));
+  }
+
+  /** Returns a coordinate, rounded to the first power of ten that is at least a local length. */
+  public Rational rounded(Rational coordinate, double length, RoundingMode direction) {
+    int places = (int) -Math.ceil(Math.log10(length) + exponent * Math.log10(2));
+    BigDecimal denominator = new BigDecimal(coordinate.denominator());
+    return Rational.of(
+        new BigDecimal(coordinate.numerator()).divide(denominator, places, direction));
+  }
+
+  /** Returns the point with these local coordinates. */
+  public RationalVector toWorld(RationalVector point) {
+    return point.times(power(exponent)).plus(origin);
+  }
+
+  /** Returns the point with these local coordinates, bit for bit. */
+  public RationalVector toWorld(double[] point) {
+    return toWorld(RationalVector.ofBinary(point));
+  }
+
+  /** Returns the enclosure of a length from its two ends in local units. */
+  public Enclosure toWorld(double lower, double upper) {
+    double low =
+        Math.max(0, Math.min(Math.nextDown(Math.scalb(lower, exponent)), Double.MAX_VALUE));
+    return Enclosure.between(low, Math.max(low, Math.nextUp(Math.scalb(upper, exponent))));
+  }
+}

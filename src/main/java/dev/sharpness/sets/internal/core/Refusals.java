@@ -1,0 +1,103 @@
+package dev.sharpness.sets.internal.core;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.OutsideTheoryException.Reason;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The wording that polytopes, convex bodies and regions share when they refuse a set. */
+public final class Refusals {
+  private static final String FLAT = "the set has no interior: ";
+
+  /** With more variables than this, those that are 0 are not named. */
+  private static final int LISTED_ZEROS = 4;
+
+  private Refusals() {}
+
+  /** Returns the refusal of a set without interior. */
+  public static OutsideTheoryException flat(String evidence) {
+    return new OutsideTheoryException(Reason.FLAT, FLAT + evidence);
+  }
+
+  /** Returns the refusal of a set without interior, whose evidence ends in a point. */
+  public static OutsideTheoryException flat(String evidence, RationalVector point) {
+    return OutsideTheoryException.of(
+        Reason.FLAT, names -> FLAT + evidence + " " + vector(point, names));
+  }
+
+  /**
+   * Returns the refusal of a set that lies in the boundary of a half-space, for the given cause.
+   */
+  public static OutsideTheoryException inHyperplane(
+      String cause, RationalVector normal, Rational offset) {
+    return OutsideTheoryException.of(
+        Reason.FLAT,
+        names ->
+            FLAT
+                + cause
+                + " the equality "
+                + equation(normal, offset, names)
+                + ". Use it to eliminate a variable");
+  }
+
+  /** Returns the refusal of an unbounded set, whose evidence ends in a direction. */
+  public static OutsideTheoryException unbounded(String evidence, RationalVector direction) {
+    return OutsideTheoryException.of(
+        Reason.UNBOUNDED,
+        names ->
+            "the set is unbounded: " + evidence + " the direction " + vector(direction, names));
+  }
+
+  /** Returns a refusal with its subject before it, as in "the safety set: the set is empty". */
+  public static OutsideTheoryException about(String subject, OutsideTheoryException refusal) {
+    return OutsideTheoryException.of(
+        refusal.reason(), names -> subject + ": " + refusal.named(names).getMessage());
+  }
+
+  private static String vector(RationalVector vector, List<String> names) {
+    if (names.size() != vector.dimension()) {
+      return Numerals.of(vector);
+    }
+    List<String> entries =
+        IntStream.range(0, names.size())
+            .filter(i -> names.size() <= LISTED_ZEROS || vector.get(i).signum() != 0)
+            .mapToObj(i -> names.get(i) + " = " + Numerals.of(vector.get(i)))
+            .toList();
+    String zeros =
+        entries.isEmpty() ? "all 0" : entries.size() < names.size() ? ", the others 0" : "";
+    return "(" + String.join(", ", entries) + zeros + ")";
+  }
+
+  private static String equation(RationalVector normal, Rational offset, List<String> names) {
+    if (names.size() != normal.dimension() || normal.isZero()) {
+      return Numerals.of(normal) + "·x = " + Numerals.of(offset);
+    }
+    StringBuilder sum = new StringBuilder();
+    Rational sign = Rational.ZERO; // that of the first coefficient, which is shown positive
+    for (int i = 0; i < names.size(); i++) {
+      Rational coefficient = normal.get(i);
+      if (coefficient.signum() != 0) {
+        if (sum.isEmpty()) {
+          sign = Rational.of(coefficient.signum());
+        } else {
+          sum.append(coefficient.signum() == sign.signum() ? " + " : " - ");
+        }
+        sum.append(
+                coefficient.abs().equals(Rational.ONE) ? "" : Numerals.of(coefficient.abs()) + " ")
+            .append(names.get(i));
+      }
+    }
+    return sum + " = " + Numerals.of(offset.times(sign));
+  }
+
+  /** Returns one or more names as in "a, b and c". */
+  public static String listed(List<String> names) {
+    int last = names.size() - 1;
+    return last == 0
+        ? names.get(0)
+        : String.join(", ", names.subList(0, last)) + " and " + names.get(last);
+  }
+}

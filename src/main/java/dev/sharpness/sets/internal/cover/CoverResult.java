@@ -1,0 +1,43 @@
+package dev.sharpness.sets.internal.cover;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.sets.Cover;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.cover.visibility.Obstruction;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * What is proved about a set: a family of polytopes that covers it, a flaw, both or neither.
+ *
+ * @param reason why that is so, or why no more is known, as a sentence
+ */
+public record CoverResult(Optional<Family> family, Optional<Obstruction> flaw, String reason) {
+  /** Returns the finding for a polytope, whose K and H are asked for only when they are needed. */
+  public static CoverResult ofPolytope(
+      Polytope polytope, Supplier<Enclosure> k, Supplier<Enclosure> h) {
+    return covered(new PieceFamily(List.of(polytope), k, h), "A polytope covers itself.");
+  }
+
+  static CoverResult covered(Family family, String reason) {
+    return new CoverResult(Optional.of(family), Optional.empty(), reason);
+  }
+
+  static CoverResult flawed(Obstruction flaw) {
+    return new CoverResult(Optional.empty(), Optional.of(flaw), flaw.kind().reason());
+  }
+
+  static CoverResult unfinished() {
+    return undecided("The time limit or the memory ran out before a cover or a witness was found.");
+  }
+
+  static CoverResult undecided(String reason) {
+    return new CoverResult(Optional.empty(), Optional.empty(), reason);
+  }
+
+  /** Returns the cover; the diameter is asked for only when Γ is. */
+  public Optional<Cover> cover(Supplier<Enclosure> diameter) {
+    return family.map(polytopes -> new FamilyCover(polytopes, diameter));
+  }
+}

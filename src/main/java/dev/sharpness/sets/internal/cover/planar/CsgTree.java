@@ -1,0 +1,121 @@
+package dev.sharpness.sets.internal.cover.planar;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.sets.AffineImage;
+import dev.sharpness.sets.Difference;
+import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.Polygon;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.Union;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.region.Piece;
+import dev.sharpness.sets.internal.region.Region;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+
+/** Writes a plane set with unions, intersections and differences alone above its leaves. */
+final class CsgTree {
+  private CsgTree() {}
+
+  /** Returns the parts that are not unions, intersections or differences. */
+  static List<Shape> of(Shape shape) {
+    List<Shape> leaves = new ArrayList<>();
+    replace(
+        shape,
+        leaf -> {
+          leaves.add(leaf);
+          return leaf;
+        });
+    return leaves;
+  }
+
+  /** Returns the same set, with polytopes, polygons and ellipsoids as leaves where it can be. */
+  static Shape unfold(Shape shape) {
+    return replace(shape, CsgTree::unfoldLeaf);
+  }
+
+  private static Shape replace(Shape shape, UnaryOperator<Shape> change) {
+    UnaryOperator<List<Shape>> each =
+        parts -> parts.stream().map(part -> replace(part, change)).toList();
+    if (shape instanceof Union union) {
+      return new Union(each.apply(union.parts()));
+    }
+    if (shape instanceof Intersection all) {
+      return new Intersection(each.apply(all.parts()));
+    }
+    return shape instanceof Difference rest
+        ? new Difference(replace(rest.from(), change), each.apply(rest.removed()))
+        : change.apply(shape);
+  }
+
+  private static Shape unfoldLeaf(Shape leaf) {
+    if (leaf instanceof Polygon) {
+      return leaf;
+    }
+    Optional<Shape> convex = ConvexShapes.simplify(leaf);
+    if (convex.isPresent()) {
+      return replace(convex.get(), CsgTree::ofConvex);
+    }
+    if (leaf instanceof AffineImage map && Matrices.inverse(map.matrix()).isPresent()) {
+      return replace(unfold(map.source()), part -> unfoldLeaf(moved(part, map)));
+    }
+    List<Shape> pieces = new ArrayList<>(List.of(nothing()));
+    for (Piece piece : Region.of(leaf).pieces()) {
+      List<Shape> walls = new ArrayList<>(piece.inside());
+      walls.add(piece.polytope());
+      pieces.add(new Difference(new Intersection(walls), piece.outside()));
+    }
+    return unfold(new Union(pieces));
+  }
+
+  private static Shape nothing() {
+    return Polytope.of(List.of(HalfSpace.of(RationalVector.zero(2), Rational.of(-1))));
+  }
+
+  private static Shape moved(Shape leaf, AffineImage map) {
+    return leaf instanceof Polygon polygon
+        ? new Polygon(
+            polygon.corners().stream()
+                .map(corner -> Matrices.apply(map.matrix(), corner).plus(map.offset()))
+                .toList())
+        : new AffineImage(map.matrix(), map.offset(), leaf);
+  }
+
+  private static Shape ofConvex(Shape form) {
+    if (form instanceof AffineImage flat) {
+      return ConvexShapes.asEllipsoid(flat.source()).map(e -> segment(flat, e)).orElse(form);
+    }
+    return ConvexShapes.asEllipsoid(form).map(Shape.class::cast).orElse(form);
+  }
+
+  /** A flat image of an ellipsoid is a segment; if its ends are irrational, a disc's diameter. */
+  private static Shape segment(AffineImage map, Ellipsoid source) {
+    List<RationalVector> q =
+        Matrices.multiply(
+            Matrices.multiply(map.matrix(), source.shape()), Matrices.transpose(map.matrix()));
+    RationalVector center = Matrices.apply(map.matrix(), source.center()).plus(map.offset());
+    int axis = q.get(0).isZero() ? 1 : 0;
+    RationalVector direction = q.get(axis);
+    if (direction.isZero()) {
+      return Polytope.hull(List.of(center));
+    }
+    RationalInterval reach = RationalInterval.sqrt(direction.get(axis));
+    RationalVector half = direction.times(Rational.ONE.dividedBy(reach.lower()));
+    if (reach.isExact()) {
+      return Polytope.hull(List.of(center.minus(half), center.plus(half)));
+    }
+    Rational squaredRadius = q.get(0).get(0).plus(q.get(1).get(1));
+    return Intersection.of(
+        Polytope.hull(List.of(center.minus(half), center.plus(half))),
+        new Ellipsoid(
+            center, Matrices.identity(2).stream().map(row -> row.times(squaredRadius)).toList()));
+  }
+}

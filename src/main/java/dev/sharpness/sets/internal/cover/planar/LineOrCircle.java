@@ -1,0 +1,145 @@
+package dev.sharpness.sets.internal.cover.planar;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.Ellipsoid;
+import java.util.List;
+
+/**
+ * A whole line or circle: the zeros of a function g. Going forward along it, g is negative on the
+ * left, so a circle runs counter-clockwise. Equal curves are equal records.
+ */
+sealed interface LineOrCircle {
+  /** Returns the sign of g. */
+  int side(Surd point);
+
+  /** Returns the forward direction at a point of the curve. */
+  Surd tangent(Surd point);
+
+  /** Returns the square of the curvature. */
+  Rational bend();
+
+  /** Compares two of the curve's points in forward order; a circle starts at its bottom. */
+  int compare(Surd first, Surd second);
+
+  /** Returns the points where two curves cross or touch; a curve has none with itself. */
+  static List<Surd> meet(LineOrCircle first, LineOrCircle second) {
+    if (first instanceof Circle circle) {
+      return second instanceof Circle other ? circle.meet(other) : circle.meet((Line) second);
+    }
+    return second instanceof Line other ? ((Line) first).meet(other) : meet(second, first);
+  }
+
+  /** The line with g = normal·x − offset, scaled so that the normal's leading entry is 1. */
+  record Line(RationalVector normal, Rational offset) implements LineOrCircle {
+    static Line of(RationalVector normal, Rational offset) {
+      Rational scale = Rational.ONE.dividedBy(Surd.leadingEntry(normal));
+      return new Line(normal.times(scale), offset.times(scale));
+    }
+
+    @Override
+    public int side(Surd point) {
+      return Surd.sign(
+          normal.dot(point.base()).minus(offset), normal.dot(point.lean()), point.radicand());
+    }
+
+    @Override
+    public Surd tangent(Surd point) {
+      return new Surd(Surd.left(normal), RationalVector.zero(2), point.radicand());
+    }
+
+    @Override
+    public Rational bend() {
+      return Rational.ZERO;
+    }
+
+    @Override
+    public int compare(Surd first, Surd second) {
+      return normal.get(0).signum() != 0 ? first.compare(second, 1) : second.compare(first, 0);
+    }
+
+    /** Returns the point of the line that is reached from {@code start} along a direction. */
+    RationalVector hit(RationalVector start, RationalVector direction) {
+      return start.plus(
+          direction.times(offset.minus(normal.dot(start)).dividedBy(normal.dot(direction))));
+    }
+
+    private List<Surd> meet(Line other) {
+      return normal.equals(other.normal)
+          ? List.of()
+          : List.of(Surd.of(other.hit(hit(RationalVector.zero(2), normal), Surd.left(normal))));
+    }
+  }
+
+  /** The circle with g = |x − center|² − squaredRadius, in the metric. */
+  record Circle(RationalVector center, Rational squaredRadius, QuadraticForm metric)
+      implements LineOrCircle {
+    static Circle of(Ellipsoid ellipse) {
+      QuadraticForm metric = QuadraticForm.of(ellipse);
+      Rational squaredHeight = ellipse.shape().get(1).get(1);
+      return new Circle(ellipse.center(), metric.stretch().times(squaredHeight), metric);
+    }
+
+    @Override
+    public int side(Surd point) {
+      RationalVector arm = point.base().minus(center);
+      Rational mixed = arm.dot(metric.apply(point.lean()));
+      Rational squares =
+          metric.square(arm).plus(point.radicand().times(metric.square(point.lean())));
+      return Surd.sign(squares.minus(squaredRadius), mixed.plus(mixed), point.radicand());
+    }
+
+    @Override
+    public Surd tangent(Surd point) {
+      RationalVector arm = point.base().minus(center);
+      return new Surd(metric.apply(arm), metric.apply(point.lean()), point.radicand()).left();
+    }
+
+    @Override
+    public Rational bend() {
+      return Rational.ONE.dividedBy(squaredRadius);
+    }
+
+    @Override
+    public int compare(Surd first, Surd second) {
+      boolean rising = rises(first);
+      if (rising != rises(second)) {
+        return rising ? -1 : 1;
+      }
+      return rising ? first.compare(second, 1) : second.compare(first, 1);
+    }
+
+    private boolean rises(Surd point) {
+      Surd tangent = tangent(point);
+      return tangent.sign(1) != 0 ? tangent.sign(1) > 0 : tangent.sign(0) > 0;
+    }
+
+    /** Returns the two points at the height of the centre. */
+    List<Surd> sides() {
+      return meet(new Line(RationalVector.unit(2, 1), center.get(1)));
+    }
+
+    private List<Surd> meet(Line line) {
+      RationalVector along = Surd.left(line.normal());
+      RationalVector middle = line.hit(center, Surd.left(metric.apply(along)));
+      Rational rest = squaredRadius.minus(metric.square(middle.minus(center)));
+      if (rest.signum() <= 0) {
+        return rest.signum() == 0 ? List.of(Surd.of(middle)) : List.of();
+      }
+      Rational radicand = rest.dividedBy(metric.square(along));
+      return List.of(Surd.of(middle, along, radicand), Surd.of(middle, along.negate(), radicand));
+    }
+
+    /** Two circles meet on their radical line, where their functions are equal. */
+    private List<Surd> meet(Circle other) {
+      RationalVector half = metric.apply(other.center.minus(center));
+      return half.isZero()
+          ? List.of()
+          : meet(Line.of(half.plus(half), other.atOrigin().minus(atOrigin())));
+    }
+
+    private Rational atOrigin() {
+      return metric.square(center).minus(squaredRadius);
+    }
+  }
+}

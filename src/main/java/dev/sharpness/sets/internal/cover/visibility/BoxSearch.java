@@ -1,0 +1,182 @@
+package dev.sharpness.sets.internal.cover.visibility;
+
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.core.Box;
+import dev.sharpness.sets.internal.core.ExactBox;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import java.util.Queue;
+
+/**
+ * Finds anchors for a union of {@link Term}s with curved walls and holes, by branch and bound.
+ *
+ * <p>For each term that may meet a box, one ball is sought that all the term's points in the box
+ * see. A term needs none where a better one has no open {@link VisibilityCondition} that it lacks.
+ * The box with the smallest ball is halved, until it is small beside that ball. The result is a
+ * proof: every test allows for its rounding. Near a cusp the boxes get ever smaller, and the search
+ * gives up.
+ */
+public final class BoxSearch {
+  /** A hole puts one limit on an anchor for each of a box's 2^m corners. */
+  private static final int MAX_DIMENSION = 6;
+
+  /** Below this size the rounding allowances, and not the set, decide whether a ball is found. */
+  private static final double SMALLEST_BOX = 1e-11;
+
+  /** The number of halvings for a proof, times 2^m, where nothing else has given a cover. */
+  public static final int THOROUGH = 160_000;
+
+  /** The same where a cover is known; as many halvings again are spent on a better Γ. */
+  public static final int BRIEF = 4_000;
+
+  /** A term, by the indices of its conditions. */
+  private record Clause(Term term, BitSet conditions) {}
+
+  /** The best ball found for a term in a box; the radius is negative if there is none. */
+  private record Site(Clause clause, BitSet open, double[] center, double radius) {}
+
+  private record Node(Box box, List<Site> live, List<Site> needed) {
+    double radius() {
+      return needed.isEmpty() ? Double.POSITIVE_INFINITY : needed.get(needed.size() - 1).radius();
+    }
+  }
+
+  private final CoverFrame frame;
+  private final int m;
+  private final List<VisibilityCondition> conditions = new ArrayList<>();
+  private final Map<Object, Integer> indices = new HashMap<>();
+
+  private BoxSearch(CoverFrame frame) {
+    this.frame = frame;
+    this.m = frame.origin().dimension();
+  }
+
+  /**
+   * Returns anchors for the union of the terms, which lies in the extent, if some can be proved.
+   *
+   * @param effort {@link #THOROUGH} or {@link #BRIEF}
+   */
+  public static Optional<VisibleBalls> of(List<Term> terms, ExactBox extent, int effort) {
+    if (extent.dimension() > MAX_DIMENSION) {
+      return Optional.empty();
+    }
+    BoxSearch search = new BoxSearch(CoverFrame.of(extent));
+    List<Site> sites = new ArrayList<>();
+    for (Term term : terms) {
+      Optional<Clause> clause = search.compile(term);
+      if (clause.isEmpty()) {
+        return Optional.empty();
+      }
+      sites.add(new Site(clause.get(), clause.get().conditions(), new double[search.m], -1));
+    }
+    double[] end = search.frame.toLocal(extent.upper()).toDoubles();
+    return search.run(
+        Box.around(new double[search.m], end).widened(VisibilityCondition.rounding(search.m)),
+        sites,
+        effort);
+  }
+
+  private Optional<Clause> compile(Term term) {
+    BitSet used = new BitSet();
+    for (HalfSpace row : term.rows()) {
+      IntegerVector local = frame.toLocal(row);
+      used.set(index(local, HalfSpaceCondition.of(local)));
+    }
+    for (boolean hole : new boolean[] {false, true}) {
+      for (Shape form : hole ? term.outside() : term.inside()) {
+        Optional<AffineBallCondition> oval = AffineBallCondition.of(form, frame);
+        if (oval.isEmpty()) {
+          return Optional.empty();
+        }
+        used.set(index(List.of(form, hole), hole ? oval.get().asHole() : oval.get()));
+      }
+    }
+    return Optional.of(new Clause(term, used));
+  }
+
+  private int index(Object key, VisibilityCondition condition) {
+    if (indices.putIfAbsent(key, conditions.size()) == null) {
+      conditions.add(condition);
+    }
+    return Objects.requireNonNull(indices.get(key));
+  }
+
+  private Optional<VisibleBalls> run(Box root, List<Site> sites, int effort) {
+    Queue<Node> queue =
+        new PriorityQueue<>(
+            Comparator.comparingDouble((Node node) -> Math.max(0, node.radius()))
+                .thenComparingDouble(node -> node.box().diagonal()));
+    queue.add(examine(root, sites));
+    for (int work = effort >> m; queue.element().radius() <= 0; work--) {
+      Budget.current().check();
+      if (work == 0 || queue.element().box().diagonal() < SMALLEST_BOX) {
+        return Optional.empty();
+      }
+      halveWorst(queue);
+    }
+    for (int work = BRIEF >> m; work > 0 && !Budget.current().isSpent(); work--) {
+      if (queue.element().box().diagonal() < queue.element().radius() / 4) {
+        break;
+      }
+      halveWorst(queue);
+    }
+    List<BoxVisibleBalls.Patch> patches = new ArrayList<>();
+    for (Node node : queue) {
+      for (Site site : node.needed()) {
+        patches.add(
+            new BoxVisibleBalls.Patch(
+                node.box(), site.clause().term(), site.center(), site.radius()));
+      }
+    }
+    return Optional.of(new BoxVisibleBalls(frame, patches));
+  }
+
+  private void halveWorst(Queue<Node> queue) {
+    Node worst = queue.remove();
+    worst.box().halves().forEach(half -> queue.add(examine(half, worst.live())));
+  }
+
+  private Node examine(Box box, List<Site> inherited) {
+    List<Site> live = new ArrayList<>();
+    for (Site site : inherited) {
+      if (site.open().stream().noneMatch(i -> conditions.get(i).failsOn(box))) {
+        live.add(improve(site, box));
+      }
+    }
+    live.sort(Comparator.comparingDouble(site -> -site.radius()));
+    List<Site> needed = new ArrayList<>();
+    for (Site site : live) {
+      if (needed.stream().noneMatch(better -> better.open().stream().allMatch(site.open()::get))) {
+        needed.add(site);
+      }
+    }
+    return new Node(box, live, needed);
+  }
+
+  private Site improve(Site site, Box box) {
+    BitSet open = new BitSet();
+    site.open().stream().filter(i -> !conditions.get(i).holdsOn(box)).forEach(open::set);
+    Site kept = new Site(site.clause(), open, site.center(), site.radius());
+    if (site.radius() > 0 && site.clause().term().outside().isEmpty()) {
+      return kept;
+    }
+    List<ConcaveConstraint> limits = new ArrayList<>();
+    site.clause().conditions().stream().forEach(i -> limits.addAll(conditions.get(i).limits(box)));
+    double[] center = ConcaveConstraint.deepest(limits, m);
+    double radius = ConcaveConstraint.nearest(limits, center).depth(center);
+    // The allowances hold in the unit cube, as does every ball in the set.
+    boolean inCube = Arrays.stream(center).allMatch(x -> x >= 0 && x <= 1);
+    return inCube && radius > site.radius() ? new Site(site.clause(), open, center, radius) : kept;
+  }
+}

@@ -1,0 +1,40 @@
+package dev.sharpness.sets.internal.cover.visibility;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.internal.convex.ConvexBody;
+import java.util.Optional;
+
+/**
+ * Every point of a convex body sees its largest ball.
+ *
+ * @param farthest a bound on the distance from the ball's centre to a point of the body
+ */
+public record ConvexVisibleBalls(ConvexBody body, VisibleBall anchor, double farthest)
+    implements VisibleBalls {
+  public static ConvexVisibleBalls of(ConvexBody body) {
+    Ball ball = body.inscribedBall(Norm.EUCLIDEAN);
+    return new ConvexVisibleBalls(
+        body,
+        new VisibleBall(ball.center(), ball.radius()),
+        body.radiusAbout(ball.center()).upper());
+  }
+
+  @Override
+  public Optional<VisibleBall> at(RationalVector point) {
+    return body.contains(point) ? Optional.of(anchor) : Optional.empty();
+  }
+
+  @Override
+  public Rational smallestRadius() {
+    return anchor.radius();
+  }
+
+  @Override
+  public double largestReach() {
+    return farthest / Enclosure.of(anchor.radius()).lower();
+  }
+}

@@ -1,0 +1,111 @@
+package dev.sharpness.sets.internal.cover.visibility;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.core.NormBounds;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Anchors for a convex body with round holes that keep a gap g from its walls and from each other.
+ *
+ * <p>A point within g of a hole is in the ball of diameter g that touches the hole below it. Any
+ * other point has no hole within g, and sees a copy of the body's ball, scaled about the point to
+ * fit into that distance.
+ */
+record RollingBalls(ConvexVisibleBalls body, List<Ball> holes, Rational gap)
+    implements VisibleBalls {
+  /** The rolling ball's radius in gaps: a little below one half, for the rounding of its centre. */
+  private static final Rational SHARE = Rational.of(499, 1000);
+
+  /** That rounding is 2⁻⁸⁰ of the hole's radius, so a gap must be at least this much of it. */
+  private static final Rational SMALLEST_GAP = Rational.ofBinary(0x1p-64);
+
+  /** Returns the anchors of a term with holes, given those of the term without them. */
+  static Optional<VisibleBalls> of(Term term, ConvexVisibleBalls body) {
+    List<Ball> holes = euclideanBalls(term.outside());
+    List<Ball> walls = euclideanBalls(term.inside());
+    if (holes.size() < term.outside().size() || walls.size() < term.inside().size()) {
+      return Optional.empty();
+    }
+    List<Rational> gaps = new ArrayList<>();
+    for (int i = 0; i < holes.size(); i++) {
+      Budget.current().check();
+      Ball hole = holes.get(i);
+      List<Rational> reaches = new ArrayList<>();
+      for (HalfSpace row : term.rows()) {
+        reaches.add(row.slack(hole.center()).dividedBy(length(row.normal()).upper()));
+      }
+      walls.forEach(wall -> reaches.add(wall.radius().minus(distance(wall, hole).upper())));
+      holes
+          .subList(0, i)
+          .forEach(other -> reaches.add(distance(other, hole).lower().minus(other.radius())));
+      gaps.add(Collections.min(reaches).minus(hole.radius()));
+    }
+    Rational gap = Collections.min(gaps);
+    return holes.stream().allMatch(hole -> gap.compareTo(hole.radius().times(SMALLEST_GAP)) > 0)
+        ? Optional.of(new RollingBalls(body, holes, gap))
+        : Optional.empty();
+  }
+
+  private static List<Ball> euclideanBalls(List<Shape> shapes) {
+    return shapes.stream()
+        .filter(shape -> shape instanceof Ball ball && ball.norm().equals(Norm.EUCLIDEAN))
+        .map(Ball.class::cast)
+        .toList();
+  }
+
+  private static RationalInterval distance(Ball first, Ball second) {
+    return length(first.center().minus(second.center()));
+  }
+
+  private static RationalInterval length(RationalVector vector) {
+    return NormBounds.of(Norm.EUCLIDEAN, vector);
+  }
+
+  @Override
+  public Optional<VisibleBall> at(RationalVector point) {
+    Optional<VisibleBall> inBody = body.at(point);
+    Optional<VisibleBall> found = inBody.map(anchor -> scaledAbout(point, anchor));
+    for (Ball hole : inBody.isPresent() ? holes : List.<Ball>of()) {
+      RationalVector arm = point.minus(hole.center());
+      Rational outer = hole.radius().plus(gap);
+      if (arm.dot(arm).compareTo(hole.radius().times(hole.radius())) < 0) {
+        return Optional.empty();
+      }
+      if (arm.dot(arm).compareTo(outer.times(outer)) <= 0) {
+        Rational middle = hole.radius().plus(outer).times(Rational.of(1, 2));
+        RationalVector step = arm.times(middle.dividedBy(length(arm).upper()));
+        found = Optional.of(new VisibleBall(hole.center().plus(step), gap.times(SHARE)));
+      }
+    }
+    return found;
+  }
+
+  private VisibleBall scaledAbout(RationalVector point, VisibleBall anchor) {
+    return new VisibleBall(
+        point.plus(anchor.center().minus(point).times(scale())), anchor.radius().times(scale()));
+  }
+
+  private Rational scale() {
+    return gap.dividedBy(Rational.ofBinary(body.farthest()).plus(body.smallestRadius()));
+  }
+
+  @Override
+  public Rational smallestRadius() {
+    return gap.times(SHARE).min(body.smallestRadius().times(scale()));
+  }
+
+  @Override
+  public double largestReach() {
+    return Math.max(body.largestReach(), (1 - SHARE.toDouble()) / SHARE.toDouble());
+  }
+}

@@ -1,0 +1,148 @@
+package dev.sharpness.sets.internal.depth;
+
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.sets.internal.core.Box;
+import dev.sharpness.sets.internal.core.IntegerRows;
+import dev.sharpness.sets.internal.distance.Cell;
+import dev.sharpness.sets.internal.distance.CurvedBody;
+import dev.sharpness.sets.internal.distance.Linearization;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * What a curved convex body asks of the points of a piece.
+ *
+ * @param body the curved body
+ * @param within whether points must be in it, or out of it
+ */
+public record CurvedConstraint(CurvedBody body, boolean within) {
+  /** A point with a smaller gauge is at the centre, where the gauge has no direction. */
+  private static final double APEX = 1e-6;
+
+  /** A chord that is nearer to the centre than 1 over this is of no use. */
+  private static final double WIDEST_STRETCH = 8;
+
+  /** So many of Newton's steps take a point that is near a wall across it. */
+  private static final int NEWTON_STEPS = 4;
+
+  /** Returns about how far a point is on the wrong side; negative on the right one. */
+  public double violation(double[] point) {
+    double gauge = body.gauge(point);
+    double slope = gauge > 0 ? Doubles.length(body.gradient(point)) : 1 / body.thickness();
+    return (within ? gauge - 1 : 1 - gauge) / slope;
+  }
+
+  /** Returns whether a point meets the condition, with room for rounding. */
+  boolean surelyHoldsAt(double[] point) {
+    return (within ? 1 : -1) * (1 - body.gauge(point)) > 2 * body.gaugeError(point);
+  }
+
+  /**
+   * Returns a point just on the right side of the wall, near one that is not. It goes along the
+   * normal first, since the ray from the centre of a thin body meets the wall far away.
+   */
+  Optional<double[]> justAcross(double[] point) {
+    if (body.gauge(point) <= APEX) {
+      return Optional.empty();
+    }
+    double[] near = point;
+    for (int step = 0; step < NEWTON_STEPS && !body.isBall(); step++) {
+      double[] slope = body.gradient(near);
+      double rise = gaugeAcross(near) - body.gauge(near);
+      near = Doubles.plus(near, rise / Doubles.dot(slope, slope), slope);
+      if (surelyHoldsAt(near)) {
+        return Optional.of(near);
+      }
+    }
+    double factor = gaugeAcross(near) / body.gauge(near);
+    return Optional.of(Doubles.plus(body.center(), factor, Doubles.plus(near, -1, body.center())));
+  }
+
+  private double gaugeAcross(double[] point) {
+    return 1 + (within ? -4 : 4) * body.gaugeError(point);
+  }
+
+  /** Returns the condition that holds where this one fails. */
+  public CurvedConstraint opposite() {
+    return new CurvedConstraint(body, !within);
+  }
+
+  /** Returns a point in the middle of the directions in which some points lie from the centre. */
+  public double[] middle(double[][] points) {
+    List<double[]> onWall = new ArrayList<>();
+    for (double[] point : points) {
+      if (body.gauge(point) > APEX) {
+        onWall.add(onWall(point));
+      }
+    }
+    return onWall.isEmpty() ? points[0] : Box.around(onWall.toArray(double[][]::new)).center();
+  }
+
+  /** Returns where the ray from the centre through a point leaves the body. */
+  double[] onWall(double[] point) {
+    return Doubles.plus(
+        body.center(), 1 / body.gauge(point), Doubles.plus(point, -1, body.center()));
+  }
+
+  /** Returns a plane through the centre that cuts a cell where the gauge bends most. */
+  Optional<IntegerVector> crease(Cell cell) {
+    // The gauge is linear along each ray from the centre, so it is sampled where the ray leaves.
+    List<Linearization> samples =
+        Stream.concat(Stream.<double[]>of(middle(cell.points())), Arrays.stream(cell.points()))
+            .filter(point -> body.gauge(point) > APEX)
+            .map(point -> new Linearization(onWall(point), 1, body.gradient(point)))
+            .toList();
+    return samples.stream().findFirst().flatMap(first -> Linearization.crease(first, samples));
+  }
+
+  /** Returns about how thick the part of a cell is that no single row vouches for. */
+  public double looseness(Cell cell) {
+    Optional<IntegerVector> row = inner(cell, middle(cell.points()));
+    Cell doubtful = row.isPresent() ? cell.clip(IntegerRows.opposite(row.get())) : cell;
+    return doubtful == null
+        ? 0
+        : Arrays.stream(doubtful.points()).mapToDouble(v -> Math.abs(violation(v))).max().orElse(0);
+  }
+
+  /** Returns the row that the body satisfies with room for rounding, tangent towards a point. */
+  Optional<IntegerVector> tangent(double[] towards) {
+    double[] slope = body.gradient(towards);
+    return row(slope, body.support(slope) + body.planeError(slope));
+  }
+
+  /** Returns a row whose solutions among the points' hull are in the body, if a chord gives one. */
+  Optional<IntegerVector> chord(double[][] points) {
+    double[] slope = body.gradient(middle(points));
+    double base = Doubles.dot(slope, body.center());
+    double stretch = 1;
+    for (double[] point : points) {
+      double gauge = body.gauge(point);
+      double height = Doubles.dot(slope, point) - base;
+      if (gauge > APEX && height < gauge / WIDEST_STRETCH) {
+        return Optional.empty();
+      }
+      stretch = gauge > APEX ? Math.max(stretch, gauge / height) : stretch;
+    }
+    double excess = 0;
+    for (double[] point : points) {
+      double most = body.gauge(point) + body.gaugeError(point);
+      excess = Math.max(excess, most - stretch * (Doubles.dot(slope, point) - base));
+    }
+    return row(slope, base + (1 - excess) / stretch - body.planeError(slope));
+  }
+
+  /** Returns a row whose solutions in a cell meet the condition, tight near a point. */
+  Optional<IntegerVector> inner(Cell cell, double[] near) {
+    return within ? chord(cell.points()) : tangent(near).map(IntegerRows::opposite);
+  }
+
+  private Optional<IntegerVector> row(double[] slope, double offset) {
+    return Doubles.maxAbs(slope) == 0
+        ? Optional.empty()
+        : Optional.of(IntegerRows.rounded(slope, offset));
+  }
+}

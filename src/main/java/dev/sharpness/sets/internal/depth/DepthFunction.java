@@ -1,0 +1,91 @@
+package dev.sharpness.sets.internal.depth;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.core.NormBall;
+import dev.sharpness.sets.internal.region.Region;
+import java.util.Arrays;
+
+/**
+ * The distance from a point to the complement of a bounded set, in a norm: the largest Δ for which
+ * the point is in D_Δ. Seams between the parts of a union do not count. It is thread-safe.
+ */
+public final class DepthFunction {
+  /** How tight {@link #at} is at first, in local units: about this much of the set's size. */
+  private static final double TOLERANCE = 1e-6;
+
+  private final LocalRegion scene;
+  private final double tolerance;
+
+  /** The frame's origin as the sum of two doubles, so that subtracting it loses nothing. */
+  private final double[] originHigh;
+
+  private final double[] originLow;
+
+  private DepthFunction(LocalRegion scene, double tolerance) {
+    this.tolerance = tolerance;
+    this.scene = scene;
+    RationalVector origin = scene.frame().origin();
+    originHigh = origin.toDoubles();
+    originLow = origin.minus(RationalVector.ofBinary(originHigh)).toDoubles();
+  }
+
+  /**
+   * Prepares for many questions.
+   *
+   * @throws OutsideTheoryException if the set has no piece, or is unbounded
+   */
+  public static DepthFunction of(Region region, Norm norm) {
+    return new DepthFunction(LocalRegion.of(region, norm), TOLERANCE);
+  }
+
+  /** Returns the same for a set that is not yet taken apart. */
+  public static DepthFunction of(Shape shape, Norm norm) {
+    return of(Region.of(shape), norm);
+  }
+
+  /**
+   * Returns one whose {@link #at} is as safe, and quicker, for being tight only to this much of the
+   * set's size.
+   */
+  public DepthFunction roughly(double share) {
+    return new DepthFunction(scene, share);
+  }
+
+  /** Returns a lower bound on the distance, which is 0 outside the set. */
+  public double at(double... point) {
+    int exponent = scene.frame().exponent();
+    double[] local = new double[point.length];
+    Arrays.setAll(local, i -> Math.scalb(point[i] - originHigh[i] - originLow[i], -exponent));
+    return isInBox(local)
+        ? Math.scalb(
+            Math.max(
+                0,
+                DepthQuery.lowerBound(scene.tree(), scene.metric(), local, tolerance)
+                    - 2 * scene.metric().slack()),
+            exponent)
+        : 0;
+  }
+
+  /** Returns the distance as tightly as floating point allows. */
+  public Enclosure enclose(RationalVector point) {
+    double[] local = scene.frame().toLocal(point).toDoubles();
+    double slack = 2 * scene.metric().slack();
+    if (!isInBox(local)) {
+      return scene.frame().toWorld(0, slack);
+    }
+    DepthQuery survey = scene.survey(local, Double.NaN, slack);
+    return scene
+        .frame()
+        .toWorld(survey.lower() - slack, Math.max(0, survey.gap().distance()) + slack);
+  }
+
+  private boolean isInBox(double[] local) {
+    return scene.box().distance(local, NormBall.EUCLIDEAN) == 0
+        && !Double.isNaN(Doubles.maxAbs(local));
+  }
+}

@@ -1,0 +1,235 @@
+package dev.sharpness.sets.internal.depth;
+
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.sets.internal.core.Box;
+import dev.sharpness.sets.internal.distance.DepthMinorant;
+import dev.sharpness.sets.internal.distance.ErrorModel;
+import dev.sharpness.sets.internal.distance.Separation;
+import dev.sharpness.sets.internal.distance.SupportOracle;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The depth of one point, which is its distance to the complement. Obstacles are visited nearest
+ * first: the first gives the depth, and all together a {@link InnerConvexSet} around the point.
+ */
+public final class DepthQuery {
+  /** A set that is this far behind a plane stays behind it when the plane is made exact. */
+  private static final double WELL_BEHIND = 1e-7;
+
+  /** A farther obstacle's barrier may give away this much of its lead over the nearest. */
+  private static final double GIVEN_AWAY = 0.25;
+
+  /** The depth is found to this much of its distance from the aim. */
+  private static final double SHARE_OF_MISS = 0.1;
+
+  /** Where a whole wall is about equally near, that share grows to this. */
+  private static final double LARGEST_SHARE = 0.9;
+
+  /** It gets there after so many splits, and farther barriers are then taken as they are. */
+  private static final int PATIENCE = 100;
+
+  /** After so many splits even the finest tolerance gives way, so that every survey ends. */
+  private static final int MOST_SPLITS = 500;
+
+  /** A tree, or an obstacle before or after its bound is known. */
+  private record Entry(
+      double key,
+      @Nullable ObstacleTree tree,
+      @Nullable Obstacle obstacle,
+      Obstacle.@Nullable Bound bound) {}
+
+  private final ErrorModel metric;
+  private final double[] point;
+  private final double aim;
+  private final double floor;
+  private final boolean wantsContact;
+  private final PriorityQueue<Entry> queue =
+      new PriorityQueue<>(Comparator.comparingDouble(Entry::key));
+  private final List<DepthMinorant> barriers = new ArrayList<>();
+  private double lower = Double.POSITIVE_INFINITY;
+  private @Nullable SupportOracle contact;
+  private Separation gap;
+  private int splits;
+  private boolean found;
+  private @Nullable InnerConvexSet chamber;
+
+  private DepthQuery(
+      ErrorModel metric, double[] point, double aim, double floor, boolean wantsContact) {
+    this.wantsContact = wantsContact;
+    this.metric = metric;
+    this.point = point;
+    this.aim = aim;
+    this.floor = floor;
+    gap = new Separation(new double[point.length], 0, Double.POSITIVE_INFINITY, point);
+  }
+
+  /** Finds the depth; see {@link LocalRegion#survey}. */
+  static DepthQuery of(
+      ObstacleTree obstacles, ErrorModel metric, double[] point, double aim, double floor) {
+    return new DepthQuery(metric, point, aim, floor, true).findNearest(obstacles);
+  }
+
+  /** Returns {@link #lower} alone, which is quicker: nothing proves how tight it is. */
+  static double lowerBound(
+      ObstacleTree obstacles, ErrorModel metric, double[] point, double tolerance) {
+    return new DepthQuery(metric, point, Double.NaN, tolerance, false)
+        .findNearest(obstacles)
+        .lower();
+  }
+
+  private DepthQuery findNearest(ObstacleTree obstacles) {
+    queue.add(new Entry(0, obstacles, null, null));
+    while (!found && !queue.isEmpty()) {
+      step();
+    }
+    return this;
+  }
+
+  /** Returns a lower bound on the depth, up to the slack. */
+  public double lower() {
+    return Math.min(lower, queue.isEmpty() ? lower : queue.element().key);
+  }
+
+  /**
+   * Returns the separation from {@link #contact}, whose distance is an upper bound on the depth.
+   */
+  public Separation gap() {
+    return gap;
+  }
+
+  /**
+   * Returns a convex part of the complement that comes as near to the point as any, if one is
+   * found.
+   */
+  public Optional<SupportOracle> contact() {
+    return Optional.ofNullable(contact);
+  }
+
+  /** Returns a convex part of the set around the point, which must have a positive depth. */
+  public InnerConvexSet chamber() {
+    if (chamber == null) {
+      while (!queue.isEmpty()) {
+        step();
+      }
+      chamber = new InnerConvexSet(barriers, metric);
+    }
+    return chamber;
+  }
+
+  private void step() {
+    Entry entry = queue.remove();
+    if (entry.tree != null && !(found && isWellBehind(entry.tree.box()))) {
+      for (ObstacleTree branch : entry.tree.branches()) {
+        queue.add(new Entry(branch.box().distance(point, metric.ball()), branch, null, null));
+      }
+      entry.tree.leaves().forEach(this::add);
+    }
+    Obstacle obstacle = entry.obstacle;
+    if (obstacle == null || (found && isShielded(obstacle))) {
+      return;
+    }
+    if (entry.bound == null) {
+      Obstacle.Bound bound = obstacle.bound(point, floor);
+      queue.add(new Entry(bound.clearance(), null, obstacle, bound));
+    } else {
+      acceptOrSplit(obstacle, entry.bound);
+    }
+  }
+
+  private void add(Obstacle obstacle) {
+    queue.add(new Entry(obstacle.box().distance(point, metric.ball()), null, obstacle, null));
+  }
+
+  /** The tip of a cusp of the complement holds no contact, so the next parts are asked for one. */
+  private void acceptOrSplit(Obstacle obstacle, Obstacle.Bound bound) {
+    boolean settled;
+    if (found) {
+      double allowed = allowed(bound) + GIVEN_AWAY * (bound.clearance() - lower);
+      settled = splits > PATIENCE || isTight(obstacle, bound, allowed);
+    } else {
+      found = wantsContact ? touches(obstacle, bound) : isTight(obstacle, bound, allowed(bound));
+      settled = found;
+    }
+    if (settled || obstacle.parts(bound.foot()).contains(obstacle)) {
+      barriers.add(bound.barrier());
+      lower = Math.min(lower, bound.clearance());
+    } else {
+      Budget.current().check();
+      splits++;
+      obstacle.parts(bound.foot()).forEach(this::add);
+    }
+  }
+
+  private double allowed(Obstacle.Bound bound) {
+    double miss = Double.isNaN(aim) ? 0 : Math.abs(aim - bound.clearance());
+    double share = Math.min(LARGEST_SHARE, SHARE_OF_MISS + (double) splits / PATIENCE);
+    double overtime = Math.max(0, splits - MOST_SPLITS);
+    return floor + share * miss + (4 + overtime * overtime) * metric.slack();
+  }
+
+  private static boolean isTight(Obstacle obstacle, Obstacle.Bound bound, double allowed) {
+    return obstacle.isExact() || obstacle.looseness(bound.foot()) <= allowed;
+  }
+
+  /**
+   * Looks for a contact in the obstacle; returns whether the best one is about as near as its
+   * bound.
+   */
+  private boolean touches(Obstacle obstacle, Obstacle.Bound bound) {
+    if (isTight(obstacle, bound, allowed(bound))
+        || bound.barrier() instanceof DepthMinorant.Within) {
+      SupportOracle inside = obstacle.inside(bound.foot());
+      Separation nearest = inside == null ? gap : inside.separate(point, metric.ball());
+      if (nearest.distance() < gap.distance()) {
+        contact = inside;
+        gap = nearest;
+      }
+    }
+    return obstacle.asConvex() != null
+        || gap.distance() - Math.max(0, bound.clearance()) <= allowed(bound);
+  }
+
+  private boolean isWellBehind(Box box) {
+    for (DepthMinorant barrier : barriers) {
+      if (barrier instanceof DepthMinorant.Flat flat
+          && box.support(flat.normal()) < flat.offset() - WELL_BEHIND) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether a barrier that is already there keeps the obstacle away too. */
+  private boolean isShielded(Obstacle obstacle) {
+    for (int i = 0; i < barriers.size(); i++) {
+      DepthMinorant barrier = barriers.get(i);
+      if (barrier instanceof DepthMinorant.Within wall
+          && obstacle.conditions().contains(new CurvedConstraint(wall.body(), false))) {
+        return true;
+      }
+      if (barrier instanceof DepthMinorant.Flat flat && shields(i, flat, obstacle.outline())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean shields(int index, DepthMinorant.Flat flat, SupportOracle outline) {
+    double reach = outline.support(flat.normal());
+    if (reach > flat.offset() + metric.slack() / 4) {
+      return false;
+    }
+    if (reach >= flat.offset() - WELL_BEHIND) {
+      List<SupportOracle> touching = new ArrayList<>(flat.touching());
+      touching.add(outline);
+      barriers.set(
+          index, new DepthMinorant.Flat(flat.normal(), Math.max(reach, flat.offset()), touching));
+    }
+    return true;
+  }
+}

@@ -1,0 +1,168 @@
+package dev.sharpness.sets.internal.depth;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.core.Box;
+import dev.sharpness.sets.internal.core.ExactBox;
+import dev.sharpness.sets.internal.core.Frame;
+import dev.sharpness.sets.internal.core.NormBall;
+import dev.sharpness.sets.internal.distance.Cell;
+import dev.sharpness.sets.internal.distance.CurvedBody;
+import dev.sharpness.sets.internal.distance.DepthMinorant;
+import dev.sharpness.sets.internal.distance.ErrorModel;
+import dev.sharpness.sets.internal.distance.LocalAffineBall;
+import dev.sharpness.sets.internal.region.Piece;
+import dev.sharpness.sets.internal.region.Region;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A bounded region in floating point, in its own {@link Frame}: its pieces as patches, and those of
+ * its complement as obstacles. It is thread-safe.
+ */
+public final class LocalRegion {
+  /** Obstacles are kept to this far around the set, in local units. */
+  private static final Rational MARGIN = Rational.of(1, 2);
+
+  private final Frame frame;
+  private final ErrorModel metric;
+  private final Map<Shape, CurvedBody> bodies = new HashMap<>();
+  private final List<LocalPiece> parts = new ArrayList<>();
+  private final List<Obstacle> obstacles = new ArrayList<>();
+  private final ObstacleTree tree;
+  private final Box box;
+  private final Cell surroundings;
+
+  private LocalRegion(Region region, Norm norm) {
+    ExactBox extent = region.boundingBox();
+    frame = Frame.around(extent);
+    for (Piece piece :
+        Stream.concat(region.pieces().stream(), region.complement().stream()).toList()) {
+      Stream.concat(piece.inside().stream(), piece.outside().stream())
+          .forEach(shape -> bodies.computeIfAbsent(shape, this::curved));
+    }
+    ExactBox local = new ExactBox(frame.toLocal(extent.lower()), frame.toLocal(extent.upper()));
+    box = new Box(local.lower().toDoubles(), local.upper().toDoubles());
+    surroundings = Cell.of(local.widened(MARGIN));
+    double curvedError = bodies.values().stream().mapToDouble(CurvedBody::error).max().orElse(0);
+    metric =
+        new ErrorModel(new NormBall(norm), ErrorModel.rounding(region.dimension()) + curvedError);
+    for (Piece piece : region.pieces()) {
+      Budget.current().check();
+      List<IntegerVector> rows = new ArrayList<>(piece.rows());
+      piece.inside().forEach(shape -> rows.addAll(ExactBox.ofCurved(shape).rows()));
+      Optional.ofNullable(surroundings.clip(toLocal(rows)))
+          .flatMap(cell -> Patch.of(cell, conditions(piece)))
+          .ifPresent(
+              patch -> parts.add(new LocalPiece(piece, patch, conditions(piece), frame, metric)));
+    }
+    for (Piece piece : region.complement()) {
+      Budget.current().check();
+      obstacle(piece).ifPresent(obstacles::add);
+    }
+    tree = ObstacleTree.of(obstacles);
+  }
+
+  /**
+   * Sets the scene for measuring in a norm.
+   *
+   * @throws OutsideTheoryException if the region has no piece, or is unbounded
+   */
+  public static LocalRegion of(Region region, Norm norm) {
+    return new LocalRegion(region, norm);
+  }
+
+  /** Returns the obstacle of a piece of the complement, unless it is too far away to matter. */
+  public Optional<Obstacle> obstacle(Piece piece) {
+    return Obstacle.of(surroundings, toLocal(piece.rows()), conditions(piece), metric);
+  }
+
+  private CurvedBody curved(Shape form) {
+    return LocalAffineBall.of(form, frame).orElseGet(() -> new FacetedBody(form, frame));
+  }
+
+  /** Returns the same rows in local coordinates. */
+  List<IntegerVector> toLocal(List<IntegerVector> rows) {
+    return rows.stream().map(frame::toLocal).toList();
+  }
+
+  private List<CurvedConstraint> conditions(Piece piece) {
+    return Stream.concat(
+            piece.inside().stream().map(shape -> condition(shape, true)),
+            piece.outside().stream().map(shape -> condition(shape, false)))
+        .toList();
+  }
+
+  private CurvedConstraint condition(Shape shape, boolean within) {
+    return new CurvedConstraint(Objects.requireNonNull(bodies.get(shape)), within);
+  }
+
+  /** Returns the local coordinates. */
+  public Frame frame() {
+    return frame;
+  }
+
+  /** Returns the norm and the slack. */
+  public ErrorModel metric() {
+    return metric;
+  }
+
+  /** Returns a box around the set. */
+  public Box box() {
+    return box;
+  }
+
+  /** Returns the pieces of the set, without those that are plainly empty. */
+  public List<LocalPiece> parts() {
+    return Collections.unmodifiableList(parts);
+  }
+
+  /** Returns patches that cover the interior of the set. */
+  public List<Patch> solidPatches() {
+    return parts.stream().filter(part -> part.piece().isSolid()).map(LocalPiece::patch).toList();
+  }
+
+  /** Returns a chamber for each part that is nothing but curved bodies, which a point is in. */
+  public List<InnerConvexSet> roomsAround(double[] point) {
+    return parts.stream()
+        .filter(part -> part.piece().rows().isEmpty())
+        .map(LocalPiece::conditions)
+        .filter(all -> all.stream().allMatch(c -> c.within() && c.surelyHoldsAt(point)))
+        .map(
+            all ->
+                new InnerConvexSet(
+                    all.stream()
+                        .<DepthMinorant>map(c -> new DepthMinorant.Within(c.body()))
+                        .toList(),
+                    metric))
+        .toList();
+  }
+
+  List<Obstacle> obstacles() {
+    return obstacles;
+  }
+
+  public ObstacleTree tree() {
+    return tree;
+  }
+
+  /**
+   * Finds the depth of a point of the set's box.
+   *
+   * @param aim the nearer the depth is to this, the more precisely it is found; NaN for no aim
+   * @param tolerance how far apart the depth's ends may be in any case
+   */
+  public DepthQuery survey(double[] point, double aim, double tolerance) {
+    return DepthQuery.of(tree, metric, point, aim, tolerance);
+  }
+}

@@ -1,0 +1,197 @@
+package dev.sharpness.sets.internal.distance;
+
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.internal.core.NormBall;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.OptionalDouble;
+
+/**
+ * The depth of a point in a curved convex body: the radius of the largest ball around it inside.
+ *
+ * <p>The ball first meets the wall along one of its extreme directions. Ascent finds a likely one.
+ * The others are then ruled out: by the corners of a polyhedral ball, or else cone by cone, where a
+ * tangent plane of the ball closes each cone to a simplex whose corners must be in the body.
+ */
+public final class DepthInBody {
+  /** After this many cones the tolerance is relaxed: the ball lies along the wall. */
+  private static final int PATIENCE = 400;
+
+  private static final int NEWTON_STEPS = 60;
+  private static final int ASCENT_STEPS = 40;
+
+  private final CurvedBody body;
+  private final NormBall ball;
+  private final double[] point;
+  private double radius = Double.POSITIVE_INFINITY;
+  private double[] contact;
+
+  private DepthInBody(CurvedBody body, NormBall ball, double[] point) {
+    this.body = body;
+    this.ball = ball;
+    this.point = point;
+    contact = point;
+  }
+
+  /**
+   * Returns the separation of a point from the half-space beyond the nearest tangent plane, with a
+   * lower bound on the point's depth as its distance. Beyond the wall, that is negative.
+   */
+  public static Separation nearest(
+      CurvedBody body, double[] point, NormBall ball, double tolerance) {
+    double gauge = body.gauge(point);
+    OptionalDouble radius = body.radiusIn(ball.norm());
+    double[] outwards = body.gradient(point);
+    if (Doubles.maxAbs(outwards) == 0) {
+      outwards[0] = 1;
+    }
+    if (gauge >= 1 || radius.isPresent()) {
+      Separation plane = tangent(body, outwards, ball, 0, point);
+      double depth = plane.lowerAt(point);
+      return tangent(
+          body, outwards, ball, depth, Doubles.plus(point, depth, ball.extreme(outwards)));
+    }
+    DepthInBody wall = new DepthInBody(body, ball, point);
+    double depth =
+        ball.norm().isPolyhedral() ? wall.tryCorners(outwards) : wall.tryCones(outwards, tolerance);
+    return tangent(body, body.gradient(wall.contact), ball, depth, wall.contact);
+  }
+
+  private static Separation tangent(
+      CurvedBody body, double[] outwards, NormBall ball, double depth, double[] foot) {
+    double[] normal = Doubles.times(1 / ball.support(outwards), outwards);
+    return new Separation(Doubles.times(-1, normal), -body.support(normal), depth, foot);
+  }
+
+  private void ascend(double[] start, double tolerance) {
+    double gain = shoot(start);
+    for (int step = 0; step < ASCENT_STEPS && gain > tolerance / 8; step++) {
+      gain = shoot(ball.extreme(body.gradient(contact)));
+    }
+  }
+
+  /** Cuts the radius to where a ray leaves the body, by Newton's method from outside. */
+  private double shoot(double[] direction) {
+    double before = radius;
+    double length = radius;
+    if (Double.isInfinite(length)) {
+      length =
+          (body.support(direction) - Doubles.dot(direction, point))
+              / Doubles.dot(direction, direction);
+    } else if (holds(direction, length)) {
+      return 0;
+    }
+    double[] end = Doubles.plus(point, length, direction);
+    for (int step = 0; step < NEWTON_STEPS; step++) {
+      double shorter = length - (body.gauge(end) - 1) / Doubles.dot(body.gradient(end), direction);
+      if (!(shorter < length && shorter >= 0)) {
+        break;
+      }
+      length = shorter;
+      end = Doubles.plus(point, length, direction);
+    }
+    // The gauge is convex along the ray, so its chord gives a length that is surely inside.
+    double inner = body.gauge(point);
+    double outer = body.gauge(end);
+    double beyond = (outer - 1) * Norm.ONE.length(Doubles.plus(end, -1, body.center()));
+    radius = beyond > body.error() / 2 ? length * (1 - inner) / (outer - inner) : length;
+    contact = end;
+    return before - radius;
+  }
+
+  private boolean holds(double[] direction, double length) {
+    return body.gauge(Doubles.plus(point, length, direction)) <= 1;
+  }
+
+  /**
+   * In a p-ball, which is symmetric, the corner that points most outwards is the first to leave.
+   */
+  private double tryCorners(double[] outwards) {
+    int m = point.length;
+    boolean cube = ball.norm().p() > 1;
+    double[] likeliest = ball.extreme(outwards);
+    Arrays.setAll(likeliest, i -> cube && likeliest[i] == 0 ? 1 : likeliest[i]);
+    shoot(likeliest);
+    int corners = body.isBall() ? 0 : cube ? 1 << m : 2 * m;
+    for (int corner = 0; corner < corners; corner++) {
+      if (corners > Cell.LARGE) {
+        Budget.current().check();
+      }
+      double[] direction = new double[m];
+      for (int i = 0; i < m; i++) {
+        direction[i] =
+            cube ? 2 * (corner >> i & 1) - 1 : i == corner / 2 ? 2 * (corner & 1) - 1 : 0;
+      }
+      shoot(direction);
+    }
+    return radius;
+  }
+
+  private double tryCones(double[] outwards, double wanted) {
+    ascend(ball.extreme(outwards), wanted);
+    int m = point.length;
+    Deque<double[][]> cones = new ArrayDeque<>();
+    for (int signs = 0; signs < 1 << m; signs++) {
+      double[][] orthant = new double[m][m];
+      for (int i = 0; i < m; i++) {
+        orthant[i][i] = 2 * (signs >> i & 1) - 1;
+      }
+      cones.push(orthant);
+    }
+    double tolerance = Math.max(wanted, ErrorModel.rounding(m) / 8);
+    for (int seen = 1; !cones.isEmpty() && tolerance < radius; seen++) {
+      if (seen % PATIENCE == 0) {
+        Budget.current().check();
+      }
+      tolerance *= seen % (PATIENCE << m) == 0 ? 16 : 1;
+      double[][] cone = cones.pop();
+      if (!fits(cone, radius - tolerance)) {
+        halve(cone, cones, wanted);
+      }
+    }
+    return Math.max(0, radius - tolerance);
+  }
+
+  private boolean fits(double[][] cone, double length) {
+    double[] middle = new double[point.length];
+    for (double[] edge : cone) {
+      middle = Doubles.plus(middle, 1, edge);
+    }
+    double[] lid = ball.gradient(middle);
+    for (double[] edge : cone) {
+      if (!holds(edge, length / Doubles.dot(lid, edge))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private void halve(double[][] cone, Deque<double[][]> cones, double tolerance) {
+    int first = 0;
+    int second = 0;
+    double widest = 0;
+    for (int i = 0; i < cone.length; i++) {
+      for (int j = 0; j < i; j++) {
+        double width = Doubles.distance(cone[i], cone[j]);
+        if (width > widest) {
+          first = i;
+          second = j;
+          widest = width;
+        }
+      }
+    }
+    double[] between = Doubles.plus(cone[first], 1, cone[second]);
+    between = Doubles.times(1 / ball.length(between), between);
+    if (!holds(between, radius)) {
+      ascend(between, tolerance);
+    }
+    for (int replaced : new int[] {first, second}) {
+      double[][] half = cone.clone();
+      half[replaced] = between;
+      cones.push(half);
+    }
+  }
+}

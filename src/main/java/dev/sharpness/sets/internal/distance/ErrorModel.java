@@ -1,0 +1,29 @@
+package dev.sharpness.sets.internal.distance;
+
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.internal.core.NormBall;
+
+/**
+ * How lengths are measured in a scene.
+ *
+ * @param ball the unit ball of the norm that the set is shrunk in
+ * @param slack no distance or plane that is computed in the scene is off by more, in that norm
+ */
+public record ErrorModel(NormBall ball, double slack) {
+  /** A comparison of two bounds goes through several computed lengths, each with its slack. */
+  private static final int SLACKS_IN_A_COMPARISON = 64;
+
+  /** Returns the length below which a search cannot tell two bounds apart. */
+  public double resolution() {
+    return SLACKS_IN_A_COMPARISON * slack;
+  }
+
+  /**
+   * Returns the error of an inner product or a norm of points within twice the unit cube, whose own
+   * coordinates were rounded: m terms of size up to 2, each with m + 8 roundings of half an ε,
+   * twice.
+   */
+  public static double rounding(int m) {
+    return 2 * m * (m + 8) * Doubles.EPSILON;
+  }
+}

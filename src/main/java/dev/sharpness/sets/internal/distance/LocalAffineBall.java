@@ -1,0 +1,273 @@
+package dev.sharpness.sets.internal.distance;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Ldl;
+import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.sets.AffineImage;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.core.Frame;
+import dev.sharpness.sets.internal.core.NormBall;
+import dev.sharpness.sets.internal.core.NormBounds;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * The points c + L·u for u in the unit ball of a p-norm and an invertible L: a ball or an
+ * ellipsoid.
+ */
+public final class LocalAffineBall implements CurvedBody {
+  private final Shape shape;
+  private final Frame frame;
+  private final NormBall unit;
+  private final double[] center;
+  private final double[][] matrix;
+  private final double[][] inverse;
+  private final double reach;
+  private final double thickness;
+  private final double error;
+
+  private LocalAffineBall(
+      Shape shape,
+      Frame frame,
+      RationalVector center,
+      Norm norm,
+      double[][] matrix,
+      double[][] inverse) {
+    this.shape = shape;
+    this.frame = frame;
+    this.unit = new NormBall(norm);
+    this.center = frame.toLocal(center).toDoubles();
+    this.matrix = matrix;
+    this.inverse = inverse;
+    reach = absoluteSum(matrix);
+    thickness = 1 / absoluteSum(inverse);
+    error = boundaryError();
+  }
+
+  /** Returns the body, if the normal form is of this kind. */
+  public static Optional<CurvedBody> of(Shape form, Frame frame) {
+    if (form instanceof Ellipsoid ellipsoid) {
+      return Optional.of(ofEllipsoid(ellipsoid, frame));
+    }
+    int m = form.dimension();
+    AffineImage map =
+        form instanceof AffineImage image
+            ? image
+            : new AffineImage(Matrices.identity(m), RationalVector.zero(m), form);
+    if (!(map.source() instanceof Ball ball) || ball.dimension() != m) {
+      return Optional.empty();
+    }
+    List<RationalVector> matrix =
+        map.matrix().stream().map(row -> row.times(frame.toLocal(ball.radius()))).toList();
+    RationalVector center = Matrices.apply(map.matrix(), ball.center()).plus(map.offset());
+    return Matrices.inverse(matrix)
+        .map(
+            inverse ->
+                new LocalAffineBall(
+                    form, frame, center, ball.norm(), rounded(matrix), rounded(inverse)));
+  }
+
+  /** T·Q·Tᵀ is diagonal, so L⁻¹ is T with each row divided by the root of its pivot. */
+  private static CurvedBody ofEllipsoid(Ellipsoid ellipsoid, Frame frame) {
+    Ldl factors = Ldl.of(ellipsoid.shape());
+    double[][] inverse = rounded(factors.rows());
+    double[][] matrix = rounded(Matrices.inverse(factors.rows()).orElseThrow());
+    for (int k = 0; k < matrix.length; k++) {
+      double root = Math.sqrt(frame.toLocal(frame.toLocal(factors.pivots().get(k))).toDouble());
+      inverse[k] = Doubles.times(1 / root, inverse[k]);
+      for (double[] row : matrix) {
+        row[k] *= root;
+      }
+    }
+    return new LocalAffineBall(
+        ellipsoid, frame, ellipsoid.center(), Norm.EUCLIDEAN, matrix, inverse);
+  }
+
+  private static double[][] rounded(List<RationalVector> rows) {
+    return rows.stream().map(RationalVector::toDoubles).toArray(double[][]::new);
+  }
+
+  private static double absoluteSum(double[][] rows) {
+    return Arrays.stream(rows).mapToDouble(Norm.ONE::length).sum();
+  }
+
+  private static double[] apply(double[][] rows, double[] x) {
+    double[] image = new double[x.length];
+    for (int i = 0; i < image.length; i++) {
+      image[i] = Doubles.dot(rows[i], x);
+    }
+    return image;
+  }
+
+  private static double[] absolute(double[] x) {
+    double[] sizes = new double[x.length];
+    Arrays.setAll(sizes, i -> Math.abs(x[i]));
+    return sizes;
+  }
+
+  private static double[] applyAbsolute(double[][] rows, double[] x) {
+    double[] image = new double[x.length];
+    Arrays.setAll(image, i -> Doubles.dot(absolute(rows[i]), x));
+    return image;
+  }
+
+  private static double[] applyTransposed(double[][] rows, double[] x) {
+    double[] image = new double[x.length];
+    for (int i = 0; i < image.length; i++) {
+      for (int k = 0; k < image.length; k++) {
+        image[k] += x[i] * rows[i][k];
+      }
+    }
+    return image;
+  }
+
+  @Override
+  public double[] center() {
+    return center;
+  }
+
+  @Override
+  public double[] extreme(double[] direction) {
+    return Doubles.plus(center, 1, apply(matrix, unit.extreme(applyTransposed(matrix, direction))));
+  }
+
+  @Override
+  public double gauge(double[] point) {
+    return unit.length(apply(inverse, Doubles.plus(point, -1, center)));
+  }
+
+  @Override
+  public double[] gradient(double[] point) {
+    return applyTransposed(inverse, unit.gradient(apply(inverse, Doubles.plus(point, -1, center))));
+  }
+
+  @Override
+  public double gaugeError(double[] point) {
+    if (isBall()) {
+      return rounding() * (2 + Doubles.maxAbs(center)) / thickness;
+    }
+    // A p-norm grows with the size of each coordinate, and by convexity falls no faster.
+    double[] sizes = absolute(apply(inverse, Doubles.plus(point, -1, center)));
+    double most = unit.length(Doubles.plus(sizes, 1, coordinateErrors(absolute(point))));
+    return most * (1 + rounding()) - unit.length(sizes);
+  }
+
+  /** Returns how far each coordinate of L⁻¹(x − c) is off, where those of x have these sizes. */
+  private double[] coordinateErrors(double[] sizes) {
+    return Doubles.times(
+        rounding(), applyAbsolute(inverse, Doubles.plus(sizes, 1, absolute(center))));
+  }
+
+  /** Returns the relative error of an inner product of rounded numbers. */
+  private double rounding() {
+    return (center.length + 8) * Doubles.EPSILON;
+  }
+
+  @Override
+  public double planeError(double[] slope) {
+    return rounding() * (2 + Doubles.maxAbs(center) + size()) * Norm.ONE.length(slope);
+  }
+
+  /** A ball's gauge and extreme points lose nothing to a change of axes. */
+  private double size() {
+    return isBall() ? matrix[0][0] : reach;
+  }
+
+  /**
+   * The computed gauge is the true one of a point that is moved by L times the errors of its
+   * coordinates. Unlike a condition number, that does not grow when an axis is scaled.
+   */
+  private double boundaryError() {
+    double[] ones = new double[center.length];
+    Arrays.fill(ones, 1);
+    double[] sizes = Doubles.plus(absolute(center), 1, applyAbsolute(matrix, ones));
+    Arrays.setAll(sizes, i -> Math.min(sizes[i], 2));
+    double moved =
+        isBall()
+            ? gaugeError(center) * size()
+            : 2 * Norm.ONE.length(applyAbsolute(matrix, coordinateErrors(sizes)));
+    return moved + ErrorModel.rounding(center.length) * (Doubles.maxAbs(center) + size()) / 2;
+  }
+
+  @Override
+  public double error() {
+    return error;
+  }
+
+  @Override
+  public double thickness() {
+    return thickness;
+  }
+
+  @Override
+  public boolean surelyHolds(IntegerVector point) {
+    double p = unit.norm().p();
+    return p == Math.rint(p) && ConvexShapes.contains(shape, frame.toWorld(point.toPoint()));
+  }
+
+  @Override
+  public boolean isBall() {
+    return shape instanceof Ball;
+  }
+
+  @Override
+  public Optional<Ball> asBall() {
+    return shape instanceof Ball ball
+        ? Optional.of(
+            new Ball(frame.toLocal(ball.center()), frame.toLocal(ball.radius()), ball.norm()))
+        : Optional.empty();
+  }
+
+  @Override
+  public OptionalDouble radiusIn(Norm norm) {
+    return shape instanceof Ball && unit.norm().equals(norm)
+        ? OptionalDouble.of(matrix[0][0])
+        : OptionalDouble.empty();
+  }
+
+  @Override
+  public Optional<Rational> exactSupport(RationalVector direction) {
+    return asBall()
+        .map(
+            ball ->
+                direction
+                    .dot(ball.center())
+                    .plus(
+                        ball.radius().times(NormBounds.of(ball.norm().dual(), direction).upper())));
+  }
+
+  @Override
+  public Separation separate(double[] point, NormBall ball) {
+    OptionalDouble radius = radiusIn(ball.norm());
+    double gauge = gauge(point);
+    if (radius.isEmpty() && gauge >= 1) {
+      return isBall() && ball.norm().isPolyhedral()
+          ? separateByFormula(point, ball)
+          : CurvedBody.super.separate(point, ball);
+    }
+    double scale = radius.orElse(thickness);
+    double[] normal = Doubles.times(scale, gradient(point));
+    double[] foot =
+        gauge < 1 ? point : Doubles.plus(center, 1 / gauge, Doubles.plus(point, -1, center));
+    return new Separation(normal, Doubles.dot(normal, center) + scale, (gauge - 1) * scale, foot);
+  }
+
+  private Separation separateByFormula(double[] point, NormBall ball) {
+    double[] nearest =
+        BallDistance.nearest(apply(inverse, Doubles.plus(point, -1, center)), unit, ball.norm());
+    double[] foot = Doubles.plus(center, matrix[0][0] / unit.length(nearest), nearest);
+    double[] slope = unit.gradient(nearest);
+    double[] normal = Doubles.times(1 / ball.support(slope), slope);
+    return new Separation(
+        normal, support(normal), ball.length(Doubles.plus(point, -1, foot)), foot);
+  }
+}

@@ -1,0 +1,110 @@
+package dev.sharpness.sets.internal.minkowski;
+
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.sets.AffineImage;
+import dev.sharpness.sets.Difference;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.Union;
+import dev.sharpness.sets.internal.convex.ConvexBody;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.region.Piece;
+import dev.sharpness.sets.internal.region.Region;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * Sets without curved sides, around and inside a set of the grammar. Every operation of the grammar
+ * is monotone, and only what a difference removes counts the other way.
+ *
+ * @param outer whether the bound is to hold the set, or to lie in it
+ * @param tolerance how near it comes to each curved part, relative to that part's size
+ */
+public record PolyhedralBounds(boolean outer, double tolerance) {
+  /** A proof is tried with coarse polytopes first; the finer ones are for the plane alone. */
+  private static final double COARSE = 3e-2;
+
+  private static final double FINE = 1e-3;
+
+  /** Above this dimension, a polytope that is near to a curved set has too many vertices. */
+  private static final int MAX_DIMENSION = 3;
+
+  /** Returns a polyhedral set that holds the given one, and is convex if that is. */
+  static Shape around(Shape shape, double tolerance) {
+    return new PolyhedralBounds(true, tolerance).of(shape);
+  }
+
+  /**
+   * Returns true only if no translate of a bounded set W lies in a body: if less of W fits in more.
+   */
+  public static boolean fitsNowhere(Shape w, Shape body) {
+    return fitsNowhere(w, body, COARSE) || (body.dimension() <= 2 && fitsNowhere(w, body, FINE));
+  }
+
+  private static boolean fitsNowhere(Shape w, Shape body, double tolerance) {
+    Shape less = new PolyhedralBounds(false, tolerance).of(w);
+    List<Polytope> parts =
+        ConvexShapes.asPolytope(less)
+            .map(polytope -> Stream.of(polytope).filter(p -> !p.isEmpty()).toList())
+            .orElseGet(() -> Region.of(less).pieces().stream().map(Piece::polytope).toList());
+    Shape more = around(body, tolerance);
+    return !parts.isEmpty()
+        && ConvexShapes.asPolytope(more)
+            .map(
+                p ->
+                    parts.stream()
+                        .map(p::minus)
+                        .reduce(Polytope::intersect)
+                        .orElseThrow()
+                        .isEmpty())
+            .orElseGet(() -> PolyhedralSubtraction.leavesNothing(Region.of(more), parts));
+  }
+
+  private Shape of(Shape given) {
+    Shape shape = ConvexShapes.simplify(given).orElse(given);
+    Optional<ConvexBody> body = shape instanceof Polytope ? Optional.empty() : asBody(shape);
+    if (body.isPresent()) {
+      return ofBody(body.get());
+    }
+    if (shape instanceof Union union) {
+      return new Union(ofAll(union.parts()));
+    }
+    if (shape instanceof Intersection all) {
+      return new Intersection(ofAll(all.parts()));
+    }
+    if (shape instanceof Difference rest) {
+      return new Difference(
+          of(rest.from()), new PolyhedralBounds(!outer, tolerance).ofAll(rest.removed()));
+    }
+    return shape instanceof AffineImage image
+        ? new AffineImage(image.matrix(), image.offset(), of(image.source()))
+        : shape;
+  }
+
+  private List<Shape> ofAll(List<Shape> shapes) {
+    return shapes.stream().map(this::of).toList();
+  }
+
+  private static Optional<ConvexBody> asBody(Shape shape) {
+    try {
+      return ConvexBody.of(shape);
+    } catch (OutsideTheoryException emptyOrFlat) {
+      return Optional.empty();
+    }
+  }
+
+  private Polytope ofBody(ConvexBody body) {
+    if (body.dimension() <= MAX_DIMENSION) {
+      return outer ? body.outerPolytope(tolerance) : body.innerPolytope(tolerance);
+    }
+    Stream<RationalVector> axes =
+        Matrices.identity(body.dimension()).stream().flatMap(u -> Stream.of(u, u.negate()));
+    return outer
+        ? Polytope.of(axes.map(body::supportingHalfSpace).toList())
+        : Polytope.hull(axes.map(u -> body.extremePoint(u.toDoubles())).toList());
+  }
+}

@@ -1,0 +1,225 @@
+package dev.sharpness.sets.internal.oracle;
+
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.internal.convex.ConvexBody;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Convex constraints around an anchor that meets them, in local coordinates. Optimisation is by
+ * cutting planes: their multipliers bound the optimum from outside, and their solution, pulled
+ * towards the anchor as far as convexity requires, is a point inside.
+ */
+public final class ConstraintSet implements ConvexMaximum.Body {
+  /**
+   * The projection of a point.
+   *
+   * @param point a point of the set, up to the fuzz; nearly the nearest if the search finished
+   * @param side a half-space that holds the set; its violation is a lower bound on the distance
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record Projection(double[] point, Cut side) {}
+
+  /** Says whether a search may stop, given the costs of its outer solution and best inner point. */
+  public interface Goal {
+    /** Returns whether these bounds on the least cost are close enough. */
+    boolean isMet(double outer, double inner);
+  }
+
+  /** With more curved constraints than this, a support is unlikely to rest on one alone. */
+  private static final int MAX_PEAKS = 4;
+
+  private record Violation(double share, OracleAnswer reading) {}
+
+  private final List<Function<double[], OracleAnswer>> constraints;
+  private final List<ConvexConstraint> curved;
+  private final double[] anchor;
+  private final double[] reach;
+
+  /** ε‖reach‖, the unit of {@link #fuzz}. */
+  private final double resolution;
+
+  /** For each constraint, −φ at the anchor is at least this. */
+  private final double[] room;
+
+  ConstraintSet(
+      List<Function<double[], OracleAnswer>> constraints, double[] anchor, double[] reach) {
+    this(constraints, List.of(), anchor, reach);
+  }
+
+  private ConstraintSet(
+      List<Function<double[], OracleAnswer>> constraints,
+      List<ConvexConstraint> curved,
+      double[] anchor,
+      double[] reach) {
+    this.constraints = constraints;
+    this.curved = curved;
+    this.anchor = anchor;
+    this.reach = reach;
+    resolution = Doubles.EPSILON * Doubles.length(reach);
+    room = constraints.stream().mapToDouble(c -> Math.max(0, -c.apply(anchor).excess())).toArray();
+  }
+
+  /** Returns the set of constraints that the origin meets. */
+  public static ConstraintSet of(List<ConvexConstraint> constraints, double[] reach) {
+    List<ConvexConstraint> curved =
+        constraints.stream().filter(c -> !(c instanceof LinearConstraint)).toList();
+    return new ConstraintSet(
+        constraints.stream().<Function<double[], OracleAnswer>>map(c -> c::read).toList(),
+        curved.size() <= MAX_PEAKS ? curved : List.of(),
+        new double[reach.length],
+        reach);
+  }
+
+  /**
+   * Returns how far a computed point may be from an exact one of the set, after so many
+   * interpolations between such points. In units of ε‖reach‖:
+   *
+   * <ul>
+   *   <li>A solution is a + s(z − a), which is in the set if exact, and so in the box. Its first
+   *       two roundings are of at most twice the reach and its last of the reach, which makes 2.5.
+   *       The difference of two solutions takes 6, and a rounded centre or source 1 more.
+   *   <li>Directions are rounded too. A normal with entries up to 1 moves a support by √m/2. The m
+   *       axes of a {@link FundamentalDomain}, each turned by ε, move a difference of two points by
+   *       4√m.
+   *   <li>An interpolation inherits the larger error of its ends, and adds 2.5 as a solution does.
+   *       If it interpolates their depths too, these are equal, or at most 0.4 H. It then
+   *       overstates the depth by at most 0.6εH, which a step of 2 towards the deepest point makes
+   *       good.
+   * </ul>
+   */
+  public double fuzz(int interpolations) {
+    return (7 + 4.5 * (Math.sqrt(reach.length) + interpolations)) * resolution;
+  }
+
+  public double[] anchor() {
+    return anchor;
+  }
+
+  @Override
+  public SupportPoint support(double[] direction, double tolerance) {
+    for (ConvexConstraint constraint : curved) {
+      Optional<SupportPoint> found =
+          constraint
+              .peak(direction)
+              .map(z -> atPeak(constraint, z, direction))
+              .filter(top -> top.bound() - Doubles.dot(direction, top.point()) <= tolerance);
+      if (found.isPresent()) {
+        return found.get();
+      }
+    }
+    CutProjection planes = CutProjection.maximizing(direction, reach);
+    double[] point =
+        solve(
+            planes, z -> -Doubles.dot(direction, z), (outer, inner) -> inner - outer <= tolerance);
+    return new SupportPoint(planes.bound(direction, reach), point);
+  }
+
+  /**
+   * Bounds the support by one constraint's tangent alone, which spares hundreds of cuts if it fits.
+   */
+  private SupportPoint atPeak(ConvexConstraint constraint, double[] z, double[] direction) {
+    Cut tangent = constraint.read(z).cut().get();
+    double share = Doubles.length(direction) / Doubles.length(tangent.normal());
+    double level = share * tangent.offset();
+    double[] normal = Doubles.times(share, tangent.normal());
+    Cut scaled = Cut.of(normal, level + Rounding.ofRow(normal, reach, level));
+    return new SupportPoint(scaled.bound(direction, reach), pulledIn(z, violations(z)));
+  }
+
+  /** Projects a point, until the bounds on its distance meet the goal. */
+  public Projection project(double[] source, Goal goal) {
+    CutProjection planes = CutProjection.nearest(source);
+    double[] point = solve(planes, z -> Doubles.distance(z, source), goal);
+    Cut side = planes.certificate(reach).normalized(reach);
+    double distance = Doubles.distance(point, source);
+    boolean failed =
+        side.violation(source) < distance / 2 && !goal.isMet(side.violation(source), distance);
+    return failed && distance > ConvexBody.TOLERANCE
+        ? bySupport(source, new Projection(point, side))
+        : new Projection(point, side);
+  }
+
+  /**
+   * The sides of a needle can be too close to parallel for a projection. A support is found in the
+   * scale of the box, where they are not, and near a needle's tip it is almost the same point.
+   */
+  private Projection bySupport(double[] source, Projection poor) {
+    double[] direction =
+        MaximaOverBalls.maximizer(Norm.EUCLIDEAN, Doubles.plus(source, -1, poor.point));
+    double distance = Doubles.distance(source, poor.point);
+    SupportPoint top = support(direction, ConvexBody.TOLERANCE * distance);
+    Cut side = Cut.of(direction, top.bound()).normalized(reach);
+    return new Projection(
+        Doubles.distance(source, top.point()) < distance ? top.point() : poor.point,
+        side.violation(source) > poor.side.violation(source) ? side : poor.side);
+  }
+
+  /** Adds cuts until the goal is met or none helps, and returns the cheapest point inside. */
+  double[] solve(CutProjection planes, ToDoubleFunction<double[]> cost, Goal goal) {
+    double[] best = anchor;
+    double least = cost.applyAsDouble(anchor);
+    IterationLimit patience = IterationLimit.forProgram(reach.length);
+    while (patience.lasts()) {
+      planes.confine(reach);
+      double[] z = planes.point();
+      List<Violation> violations = violations(z);
+      double[] inner = pulledIn(z, violations);
+      double price = cost.applyAsDouble(inner);
+      if (price < least) {
+        least = price;
+        best = inner;
+      }
+      if (goal.isMet(cost.applyAsDouble(z), least) || !cut(planes, violations)) {
+        break;
+      }
+    }
+    return best;
+  }
+
+  private static boolean cut(CutProjection planes, List<Violation> violations) {
+    for (Violation violation : violations) {
+      if (planes.add(violation.reading.cut().get())) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns the constraints that z may violate, with the one that pulls it farthest first. */
+  private List<Violation> violations(double[] z) {
+    List<Violation> violations = new ArrayList<>();
+    for (int k = 0; k < room.length; k++) {
+      OracleAnswer reading = constraints.get(k).apply(z);
+      if (!(reading.excess() <= 0)) {
+        double share = room[k] / (room[k] + reading.excess()) * (1 - 2 * Doubles.EPSILON);
+        violations.add(new Violation(Double.isNaN(share) ? 0 : share, reading));
+      }
+    }
+    violations.sort((a, b) -> Double.compare(a.share, b.share));
+    return violations;
+  }
+
+  private double[] pulledIn(double[] z, List<Violation> violations) {
+    return violations.isEmpty() ? z : towards(z, violations.get(0).share);
+  }
+
+  private double[] towards(double[] z, double share) {
+    return Doubles.plus(anchor, share, Doubles.plus(z, -1, anchor));
+  }
+
+  /** Returns a point, at or just inside the given one, that meets every constraint bit for bit. */
+  public double[] inside(double[] z) {
+    for (double pull = Doubles.EPSILON; pull < 1; pull *= 8) {
+      double[] point = towards(z, 1 - pull);
+      if (violations(point).isEmpty()) {
+        return point;
+      }
+    }
+    return anchor;
+  }
+}

@@ -1,0 +1,63 @@
+package dev.sharpness.sets.internal.oracle;
+
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.Norm;
+import java.util.Arrays;
+
+/**
+ * A half-space that holds a set, rounding included: normal·z ≤ offset. Its arrays are never
+ * changed.
+ *
+ * @param aim a slightly smaller offset: a solver that reaches it is provably on the right side of
+ *     the constraint that was cut, if it stays near the point of contact
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record Cut(double[] normal, double offset, double aim) {
+  /**
+   * The most by which a tangent's aim lies inside, in units of the tangent's own rounding error. At
+   * a point of contact a {@link QuadraticConstraint}'s reading errs by up to 3 such units in the
+   * box, and by 6 in the doubled box that solvers stay in. A larger error belongs to a point far
+   * away, and says nothing about the contact. No proof rests on an aim, since every point is read
+   * again.
+   */
+  private static final double DEEPEST_AIM = 8;
+
+  /** Returns how far inside a tangent to aim, so that a reading there can prove the point. */
+  static double margin(double readingError, double tangentError) {
+    return Math.min(readingError, DEEPEST_AIM * tangentError);
+  }
+
+  /** Returns a cut that no solver has to meet. */
+  public static Cut of(double[] normal, double offset) {
+    return new Cut(normal, offset, offset);
+  }
+
+  /** Returns a number that normal·z − offset is not below. */
+  public double violation(double[] z) {
+    return Doubles.dot(normal, z) - offset - Rounding.ofRow(normal, z, offset);
+  }
+
+  /** Returns the cut with a normal of length at most 1, whose violation is below a distance. */
+  Cut normalized(double[] reach) {
+    double length = Rounding.normAbove(Norm.EUCLIDEAN, normal) + Doubles.UNDERFLOW;
+    double[] unit = Doubles.times(1 / length, normal);
+    double level = offset / length;
+    return of(unit, level + Rounding.ofRow(unit, reach, level));
+  }
+
+  /** Returns the cut with one more variable. */
+  Cut extended(double coefficient) {
+    double[] longer = Arrays.copyOf(normal, normal.length + 1);
+    longer[normal.length] = coefficient;
+    return new Cut(longer, offset, aim);
+  }
+
+  /** Returns a number that objective·z is not above, wherever the cut holds and |z| ≤ reach. */
+  double bound(double[] objective, double[] reach) {
+    double rounding = Rounding.ofSum(reach.length);
+    double rest = Rounding.size(Doubles.plus(objective, -1, normal), reach);
+    double bound = offset + rest + rounding * (rest + Math.abs(offset));
+    double trivial = Rounding.size(objective, reach) * (1 + rounding);
+    return bound < trivial ? bound : trivial;
+  }
+}

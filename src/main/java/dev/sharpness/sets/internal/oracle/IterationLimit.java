@@ -1,0 +1,28 @@
+package dev.sharpness.sets.internal.oracle;
+
+import dev.sharpness.numeric.internal.Budget;
+
+/** When an inner loop gives up: at its limit, or when the time is up and it has had a short try. */
+final class IterationLimit {
+  /**
+   * Enough for a small program to finish, so that a spent budget still gives a useful enclosure.
+   */
+  private static final double GRACE_SECONDS = 0.005;
+
+  private final Budget budget = Budget.current().atLeast(GRACE_SECONDS);
+  private long stepsLeft;
+
+  IterationLimit(long steps) {
+    stepsLeft = steps;
+  }
+
+  /** Returns the patience for cutting planes in so many variables. */
+  static IterationLimit forProgram(int variables) {
+    return new IterationLimit(300 + 100L * variables * variables);
+  }
+
+  /** Counts a step, and returns whether it may be taken. */
+  boolean lasts() {
+    return stepsLeft-- > 0 && !budget.isSpent();
+  }
+}

@@ -1,0 +1,101 @@
+package dev.sharpness.sets.internal.oracle;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Ldl;
+import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.core.AffineForms;
+import dev.sharpness.sets.internal.core.NormBounds;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/**
+ * The exact constraint Σ weightᵢ·|formᵢ·(z, 1)|^p ≤ 1. Weights other than 1 occur only for p = 2,
+ * where they keep an ellipsoid rational.
+ *
+ * @param forms affine forms: the coefficients of z, then the constant
+ * @param name what a message calls the constraint
+ */
+public record NormConstraint(
+    List<RationalVector> forms, List<Rational> weights, Norm norm, String name) {
+  /** Up to this whole p, powers are taken exactly. */
+  private static final int MAX_EXACT_POWER = 64;
+
+  public static NormConstraint of(Ball ball) {
+    int m = ball.dimension();
+    List<RationalVector> axes = ConvexShapes.scalar(m, Rational.ONE.dividedBy(ball.radius()));
+    String name =
+        "the ball of radius " + Numerals.of(ball.radius()) + " about " + Numerals.of(ball.center());
+    return new NormConstraint(
+        about(ball.center(), axes), Collections.nCopies(m, Rational.ONE), ball.norm(), name);
+  }
+
+  public static NormConstraint of(Ellipsoid ellipsoid) {
+    Ldl factors = Ldl.of(ellipsoid.shape());
+    return new NormConstraint(
+        about(ellipsoid.center(), factors.rows()),
+        factors.pivots().stream().map(Rational.ONE::dividedBy).toList(),
+        Norm.EUCLIDEAN,
+        "the ellipsoid about " + Numerals.of(ellipsoid.center()));
+  }
+
+  private static List<RationalVector> about(RationalVector center, List<RationalVector> rows) {
+    return rows.stream().map(row -> AffineForms.of(row, row.dot(center).negate())).toList();
+  }
+
+  public NormConstraint map(UnaryOperator<RationalVector> change) {
+    return new NormConstraint(forms.stream().map(change).toList(), weights, norm, name);
+  }
+
+  /** Returns the values of the forms. */
+  RationalVector at(RationalVector z) {
+    return Matrices.apply(forms, AffineForms.of(z, Rational.ONE));
+  }
+
+  /** Returns whether z satisfies the constraint; for a fractional p, ties of rounding do. */
+  public boolean holdsAt(RationalVector z) {
+    return holds(z, RationalInterval::lower);
+  }
+
+  /** Returns whether z satisfies the constraint beyond doubt. */
+  public boolean isProvedAt(RationalVector z) {
+    return holds(z, RationalInterval::upper);
+  }
+
+  private boolean holds(RationalVector z, Function<RationalInterval, Rational> end) {
+    return tangent(z)
+        .map(side -> side.slack(z).signum() >= 0)
+        .orElseGet(() -> end.apply(NormBounds.of(norm, at(z))).compareTo(Rational.ONE) <= 0);
+  }
+
+  /** Returns the linearisation at z, which the constraint implies, if p is whole. */
+  public Optional<HalfSpace> tangent(RationalVector z) {
+    int p = (int) norm.p();
+    if (p > MAX_EXACT_POWER || !norm.equals(Norm.of(p))) {
+      return Optional.empty();
+    }
+    RationalVector values = at(z);
+    RationalVector gradient = RationalVector.zero(z.dimension());
+    Rational slack = Rational.ONE;
+    for (int i = 0; i < forms.size(); i++) {
+      Rational y = values.get(i);
+      Rational slope = weights.get(i).times(Rational.of(y.signum()));
+      for (int k = 1; k < p; k++) {
+        slope = slope.times(y.abs());
+      }
+      slack = slack.minus(slope.times(y));
+      gradient = gradient.plus(AffineForms.linear(forms.get(i)).times(slope.times(Rational.of(p))));
+    }
+    return Optional.of(new HalfSpace(gradient, gradient.dot(z).plus(slack), name));
+  }
+}

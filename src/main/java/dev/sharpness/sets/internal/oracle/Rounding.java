@@ -1,0 +1,51 @@
+package dev.sharpness.sets.internal.oracle;
+
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.Norm;
+
+/** Bounds on the rounding errors of short sums. One rounding errs by u = ε/2 at most. */
+public final class Rounding {
+  private Rounding() {}
+
+  /**
+   * Returns a bound on the error of a sum of n products, relative to the sum of their sizes. The
+   * sum itself takes nu of this (2n + 8)u; the rest is for data that were rounded a few times.
+   */
+  public static double ofSum(int n) {
+    return (n + 4) * Doubles.EPSILON;
+  }
+
+  /** Returns Σ|aᵢ·bᵢ| over the length of {@code a}. */
+  static double size(double[] a, double[] b) {
+    double sum = Doubles.UNDERFLOW;
+    for (int i = 0; i < a.length; i++) {
+      sum += Math.abs(a[i] * b[i]);
+    }
+    return sum;
+  }
+
+  /** Returns a bound on the error of computing a·x − b. */
+  public static double ofRow(double[] a, double[] x, double b) {
+    return ofSum(a.length) * (size(a, x) + Math.abs(b));
+  }
+
+  /** Returns a number that the norm of x is not below. */
+  static double normBelow(Norm norm, double[] x) {
+    return norm.length(x) * (1 - ofNorm(x.length));
+  }
+
+  /** Returns a number that the norm of x is not above, though x was rounded a few times. */
+  public static double normAbove(Norm norm, double[] x) {
+    return norm.length(x) * (1 + ofNorm(x.length));
+  }
+
+  /** Returns an upper bound as it is, and infinity for one that overflow has made NaN. */
+  public static double orInfinity(double bound) {
+    return Double.isNaN(bound) ? Double.POSITIVE_INFINITY : bound;
+  }
+
+  /** Returns the relative error bound of a norm in n dimensions. */
+  public static double ofNorm(int n) {
+    return ofSum(n + 8);
+  }
+}

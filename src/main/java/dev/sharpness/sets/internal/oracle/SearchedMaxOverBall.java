@@ -1,0 +1,105 @@
+package dev.sharpness.sets.internal.oracle;
+
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.Norm;
+
+/**
+ * The largest φ over a curved ball: local ascent from below, and from above the Lipschitz bound or,
+ * where that does not settle the matter, {@link ConvexMaximum}. Only the sign and the size of the
+ * answer are of use, so the search stops once its ends agree to a factor of two.
+ */
+final class SearchedMaxOverBall implements MaxOverBall {
+  /** Values of φ that are this close count as equal: rounding allows no better. */
+  private static final double NOISE = 5e-14;
+
+  private static final int ASCENT_STEPS = 12;
+
+  /** Where the ball touches along a curve or a surface, no number of steps would be enough. */
+  private static final int SEARCH_STEPS = 20_000;
+
+  private final ConvexConstraint constraint;
+  private final Norm norm;
+  private final Norm dual;
+  private final double lipschitz;
+  private final double noise;
+
+  SearchedMaxOverBall(ConvexConstraint constraint, Norm norm) {
+    this.constraint = constraint;
+    this.norm = norm;
+    dual = norm.dual();
+    lipschitz = constraint.lipschitz(norm);
+    noise = NOISE * Math.min(1, lipschitz);
+  }
+
+  @Override
+  public OracleAnswer read(double[] center, double radius) {
+    OracleAnswer middle = constraint.read(center);
+    Climb climb = new Climb(center, radius, middle.cut().get());
+    double upper = MaximaOverBalls.byLipschitz(middle, radius * lipschitz);
+    IterationLimit climbing = new IterationLimit(ASCENT_STEPS);
+    while (upper > enough(climb.lower) && climbing.lasts()) {
+      climb.at(MaximaOverBalls.maximizer(norm, climb.best.normal()), new double[0], 0);
+    }
+    if (upper > enough(climb.lower)) {
+      int m = center.length;
+      ConvexMaximum search =
+          new ConvexMaximum(
+              this::support, FundamentalDomain.whole(new double[m]), Math.sqrt(m), climb);
+      IterationLimit patience = new IterationLimit(SEARCH_STEPS);
+      boolean open = true;
+      while (open) {
+        open = patience.lasts() && search.improve(enough(climb.lower));
+      }
+      upper = Math.min(upper, search.upper());
+    }
+    Cut cut = new Cut(climb.best.normal(), climb.best.offset(), climb.best.aim() - 2 * noise);
+    return new OracleAnswer(upper, () -> cut);
+  }
+
+  private double enough(double lower) {
+    return noise + (lower > 0 ? 2 * lower : lower / 2);
+  }
+
+  private SupportPoint support(double[] direction, double tolerance) {
+    return new SupportPoint(
+        Rounding.normAbove(dual, direction), MaximaOverBalls.maximizer(norm, direction));
+  }
+
+  /** φ on the unit ball, which remembers the tangent that rises highest there. */
+  private final class Climb implements ConvexMaximum.Objective {
+    private final double[] center;
+    private final double radius;
+    private Cut best;
+    private double lower;
+
+    Climb(double[] center, double radius, Cut first) {
+      this.center = center;
+      this.radius = radius;
+      best = first;
+      lower = top(first);
+    }
+
+    private double top(Cut cut) {
+      return Doubles.dot(cut.normal(), center) + radius * dual.length(cut.normal()) - cut.offset();
+    }
+
+    @Override
+    public ConvexMaximum.Estimate at(double[] v, double[] hint, double enough) {
+      OracleAnswer reading = constraint.read(Doubles.plus(center, radius, v));
+      if (reading.excess() <= lower) {
+        return new ConvexMaximum.Estimate(reading.excess(), Cut.of(v, Double.MAX_VALUE), hint);
+      }
+      Cut cut = reading.cut().get();
+      double top = top(cut);
+      if (top > lower) {
+        best = cut;
+        lower = top;
+      }
+      Cut onBall =
+          Cut.of(
+              Doubles.times(radius, cut.normal()),
+              cut.offset() - Doubles.dot(cut.normal(), center));
+      return new ConvexMaximum.Estimate(reading.excess(), onBall, hint);
+    }
+  }
+}

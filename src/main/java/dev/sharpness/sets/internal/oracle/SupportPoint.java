@@ -1,0 +1,10 @@
+package dev.sharpness.sets.internal.oracle;
+
+/**
+ * The maximum of a function over a set.
+ *
+ * @param bound a number that the maximum is not above
+ * @param point a point of the set, up to its last bits, that comes close to it
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public record SupportPoint(double bound, double[] point) {}

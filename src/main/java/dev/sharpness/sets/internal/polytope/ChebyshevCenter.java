@@ -1,0 +1,60 @@
+package dev.sharpness.sets.internal.polytope;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.numeric.internal.solve.ExactSimplex;
+import dev.sharpness.numeric.internal.solve.LpResult;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+
+/**
+ * The solution of: maximise t subject to aⱼ·x + t·αⱼ ≤ bⱼ. With αⱼ the dual norm of row j, that is
+ * the largest ball of the norm inside the rows.
+ *
+ * @param point the centre
+ * @param depth t: negative if the set is empty and zero if it is flat; where there is no largest,
+ *     some positive value
+ * @param binding the rows that keep t from growing: if it is negative they conflict, and if it is
+ *     zero each holds with equality all over the set
+ */
+public record ChebyshevCenter(RationalVector point, Rational depth, int[] binding) {
+  /** Solves the program in the ∞-norm, for rows of which none is 0 ≤ a negative number. */
+  public static ChebyshevCenter of(int dimension, List<IntegerVector> rows) {
+    return of(dimension, rows, j -> Rational.of(Integers.absoluteSum(rows.get(j).head())));
+  }
+
+  /** Solves the program with αⱼ given at the scale of the integer rows. */
+  public static ChebyshevCenter of(int m, List<IntegerVector> rows, IntFunction<Rational> alpha) {
+    List<IntegerVector> lifted = new ArrayList<>(rows.size());
+    for (int j = 0; j < rows.size(); j++) {
+      Rational weight = alpha.apply(j);
+      BigInteger[] row = rows.get(j).entries();
+      BigInteger[] entries = new BigInteger[m + 2];
+      for (int k = 0; k <= m; k++) {
+        entries[k < m ? k : m + 1] = row[k].multiply(weight.denominator());
+      }
+      entries[m] = weight.numerator();
+      lifted.add(new IntegerVector(entries));
+    }
+    LpResult result = ExactSimplex.maximize(lifted, RationalVector.unit(m + 1, m));
+    if (result instanceof LpResult.Optimal optimal) {
+      return split(optimal.point().toPoint(), optimal.binding());
+    }
+    if (result instanceof LpResult.Unbounded ray) {
+      RationalVector start = ray.point().toPoint();
+      RationalVector direction = ray.direction().headVector();
+      Rational step = start.get(m).abs().plus(Rational.ONE).dividedBy(direction.get(m));
+      return split(start.plus(direction.times(step)), new int[0]);
+    }
+    throw new IllegalArgumentException("a row without a normal is violated");
+  }
+
+  private static ChebyshevCenter split(RationalVector solution, int[] binding) {
+    int m = solution.dimension() - 1;
+    return new ChebyshevCenter(RationalVector.generate(m, solution::get), solution.get(m), binding);
+  }
+}

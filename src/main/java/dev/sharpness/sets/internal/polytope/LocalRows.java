@@ -1,0 +1,80 @@
+package dev.sharpness.sets.internal.polytope;
+
+import dev.sharpness.numeric.internal.DoubleRows;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Integers;
+import java.math.BigInteger;
+import java.util.List;
+
+/**
+ * A polytope in floating point, seen from a point inside it: local = (x − origin)·2^−exponent. The
+ * move is made exactly and rounded afterwards, so a set that is tiny, huge or far from the origin
+ * loses no digits. Each normal is scaled by a power of two to a 1-norm between ½ and 1, and each
+ * number is right to two roundings.
+ */
+public final class LocalRows {
+  private final IntegerVector origin;
+  private final int exponent;
+  private final DoubleRows normals;
+  private final double[] offsets;
+  private final int[] rowExponents;
+
+  LocalRows(List<IntegerVector> rows, IntegerVector origin, int exponent) {
+    this.origin = origin;
+    this.exponent = exponent;
+    int m = origin.dimension();
+    double[][] scaled = new double[rows.size()][m];
+    offsets = new double[rows.size()];
+    rowExponents = new int[rows.size()];
+    for (int j = 0; j < offsets.length; j++) {
+      BigInteger[] row = rows.get(j).entries();
+      BigInteger sum = Integers.absoluteSum(rows.get(j).head());
+      rowExponents[j] = sum.bitLength();
+      for (int k = 0; k < m; k++) {
+        scaled[j][k] = Integers.scaled(row[k], -rowExponents[j]);
+      }
+      BigInteger slack = rows.get(j).dot(origin).negate();
+      double offset = Integers.quotient(slack, origin.last(), -exponent - rowExponents[j]);
+      offsets[j] = sum.signum() == 0 ? Double.MAX_VALUE : Math.min(offset, Double.MAX_VALUE);
+    }
+    normals = new DoubleRows(m, scaled);
+  }
+
+  /** Returns the scaled normals. */
+  public DoubleRows normals() {
+    return normals;
+  }
+
+  /** Returns the rows' offsets in local coordinates. */
+  public double[] offsets() {
+    return offsets;
+  }
+
+  /** Returns e such that a local length times 2^e is the true one. */
+  public int exponent() {
+    return exponent;
+  }
+
+  /** Returns e such that a scaled normal times 2^e is the integer one. */
+  public int rowExponent(int row) {
+    return rowExponents[row];
+  }
+
+  /** Returns the relative error of a slack, the rounding of the data included. */
+  public double roundoff() {
+    return (origin.dimension() + 4) * Doubles.EPSILON;
+  }
+
+  /** Returns a point's local coordinates, each rounded once. */
+  public double[] local(IntegerVector point) {
+    BigInteger[] gap =
+        Integers.combine(origin.last(), point.head(), point.last().negate(), origin.entries());
+    BigInteger denominator = origin.last().multiply(point.last());
+    double[] local = new double[gap.length];
+    for (int k = 0; k < local.length; k++) {
+      local[k] = Integers.quotient(gap[k], denominator, -exponent);
+    }
+    return local;
+  }
+}

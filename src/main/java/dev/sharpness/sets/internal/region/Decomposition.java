@@ -1,0 +1,130 @@
+package dev.sharpness.sets.internal.region;
+
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.sets.AffineImage;
+import dev.sharpness.sets.Difference;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.Mesh;
+import dev.sharpness.sets.Polygon;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.Union;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.core.IntegerRows;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/**
+ * A set and the closure of its complement, each as a union of pieces that may overlap.
+ *
+ * <p>A description is taken apart by De Morgan's laws. The complement is open, so its pieces are
+ * all solid, and a face that two parts of a union share is in none of them.
+ *
+ * @param pieces the set's own pieces
+ * @param complement finds the complement's, which not every caller needs
+ */
+public record Decomposition(List<Piece> pieces, Supplier<List<Piece>> complement) {
+  static Decomposition of(Shape shape) {
+    int m = shape.dimension();
+    Optional<Shape> convex = ConvexShapes.simplify(shape);
+    if (convex.isPresent()) {
+      return ofConvex(convex.get());
+    }
+    if (shape instanceof Polygon polygon) {
+      return SimplePolygon.sides(polygon.corners());
+    }
+    if (shape instanceof Mesh mesh) {
+      return ClosedSurface.sides(mesh);
+    }
+    if (shape instanceof AffineImage image) {
+      return PieceImages.of(of(image.source()), image);
+    }
+    if (shape instanceof Union union) {
+      return union(union.parts().stream().map(Decomposition::of).toList());
+    }
+    if (shape instanceof Difference difference) {
+      return of(difference.from()).without(difference.removed());
+    }
+    return ((Intersection) shape)
+        .parts().stream().map(Decomposition::of).reduce(all(m), Decomposition::meet);
+  }
+
+  public static Decomposition ofConvex(Shape form) {
+    int m = form.dimension();
+    if (form instanceof Intersection all) {
+      return all.parts().stream().map(Decomposition::ofConvex).reduce(all(m), Decomposition::meet);
+    }
+    if (form instanceof AffineImage image && !PieceImages.isOnto(image)) {
+      return ofPieces(m, PieceImages.ofFlat(image));
+    }
+    Piece space = Piece.solid(m, List.of());
+    if (!(form instanceof Polytope polytope)) {
+      return new Decomposition(
+          space.within(form).stream().toList(), () -> space.without(form).stream().toList());
+    }
+    Optional<Piece> piece = Piece.of(m, IntegerRows.of(polytope), List.of(), List.of());
+    if (piece.filter(Piece::isSolid).isEmpty()) {
+      return ofPieces(m, piece.stream().toList());
+    }
+    List<IntegerVector> rows = piece.get().rows();
+    return new Decomposition(
+        List.of(piece.get()),
+        () -> rows.stream().map(IntegerRows::opposite).map(space::cutBy).toList());
+  }
+
+  /** Returns the union of the pieces, with the complement found by subtraction. */
+  static Decomposition ofPieces(int m, List<Piece> pieces) {
+    return new Decomposition(pieces, () -> SetDifference.of(all(m).pieces, pieces));
+  }
+
+  private static Decomposition all(int m) {
+    return new Decomposition(List.of(Piece.solid(m, List.of())), List::of);
+  }
+
+  private static Decomposition union(List<Decomposition> parts) {
+    List<Decomposition> others = new ArrayList<>(parts);
+    others.sort(Comparator.comparingInt(part -> -part.pieces.size()));
+    Decomposition largest = others.remove(0);
+    Supplier<List<Piece>> complement =
+        largest.pieces.size() > 1 || largest.pieces.isEmpty()
+            ? () -> SetDifference.of(largest.complement.get(), piecesOf(others))
+            : ofPieces(largest.pieces.get(0).dimension(), piecesOf(parts)).complement;
+    return new Decomposition(piecesOf(parts), complement);
+  }
+
+  private static List<Piece> piecesOf(List<Decomposition> parts) {
+    return parts.stream().flatMap(part -> part.pieces.stream()).toList();
+  }
+
+  private Decomposition without(List<Shape> removed) {
+    List<Piece> holes = piecesOf(removed.stream().map(Decomposition::of).toList());
+    return new Decomposition(
+        SetDifference.of(pieces, holes),
+        () ->
+            Stream.concat(complement.get().stream(), holes.stream().filter(this::overlaps))
+                .toList());
+  }
+
+  /** A hole that shares no interior with the set adds nothing to its complement. */
+  private boolean overlaps(Piece hole) {
+    Budget.current().check();
+    return pieces.stream().anyMatch(piece -> piece.meet(hole).filter(Piece::isSolid).isPresent());
+  }
+
+  private Decomposition meet(Decomposition other) {
+    List<Piece> common = new ArrayList<>();
+    for (Piece piece : pieces) {
+      Budget.current().check();
+      Budget.checkMemory(Region.PIECE_BYTES * common.size());
+      other.pieces.forEach(second -> piece.meet(second).ifPresent(common::add));
+    }
+    return new Decomposition(
+        common,
+        () -> Stream.concat(complement.get().stream(), other.complement.get().stream()).toList());
+  }
+}
