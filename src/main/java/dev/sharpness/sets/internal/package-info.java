@@ -1,4 +1,4 @@
-/** The algorithms behind the set algebra. Not API. */
+/** The door to the geometry of a set: it is classified once, and keeps what is worked out. */
 @NullMarked
 package dev.sharpness.sets.internal;
 

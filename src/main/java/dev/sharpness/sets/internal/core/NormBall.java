@@ -1,10 +1,16 @@
 package dev.sharpness.sets.internal.core;
 
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.Norm;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
-/** The unit ball of a p-norm in floating point. */
-public final class NormBall {
+/** The unit ball of a p-norm, in any dimension. */
+public final class NormBall implements ErrorSet {
   /** The Euclidean ball, in which losses are measured. */
   public static final NormBall EUCLIDEAN = new NormBall(Norm.EUCLIDEAN);
 
@@ -23,6 +29,32 @@ public final class NormBall {
 
   public double length(double[] x) {
     return norm.length(x);
+  }
+
+  @Override
+  public RationalInterval support(RationalVector direction) {
+    return NormBounds.of(dual, direction);
+  }
+
+  @Override
+  public Optional<List<RationalVector>> vertices(int m, int limit) {
+    boolean cross = m == 1 || norm.equals(Norm.ONE);
+    double count = cross ? 2.0 * m : Math.scalb(1.0, m);
+    if (count > limit || !(cross || norm.isPolyhedral())) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        IntStream.range(0, (int) count)
+            .mapToObj(
+                v ->
+                    cross
+                        ? RationalVector.unit(m, v / 2).times(sign(v))
+                        : RationalVector.generate(m, i -> sign(v >> i)))
+            .toList());
+  }
+
+  private static Rational sign(int bit) {
+    return Rational.of((bit & 1) == 0 ? 1 : -1);
   }
 
   /** Returns the largest direction·u over the ball: the dual norm. */

@@ -1,4 +1,4 @@
-/** Sets that need not be convex: their convex pieces, and the depth of their points. */
+/** Any set and its complement, taken apart exactly into pieces. */
 @NullMarked
 package dev.sharpness.sets.internal.region;
 
