@@ -3,15 +3,16 @@ package dev.sharpness.analysis.internal.convex;
 import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.internal.convex.LocalBody;
+import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.oracle.ConstraintSet;
 import dev.sharpness.sets.internal.oracle.ConvexMaximum;
 import dev.sharpness.sets.internal.oracle.Erosion;
 import dev.sharpness.sets.internal.oracle.FrankWolfe;
 import dev.sharpness.sets.internal.oracle.FundamentalDomain;
 import dev.sharpness.sets.internal.oracle.MaximaOverBalls;
-import dev.sharpness.sets.internal.oracle.Rounding;
 import java.util.Collection;
 
 /**
@@ -160,6 +161,6 @@ final class ConvexSharpnessSearch {
     for (int i = 0; i < 2 * m; i++) {
       widths[i / 2] += shrunk.support(MaximaOverBalls.axis(m, i), SEARCH_ACCURACY * most).bound();
     }
-    return Rounding.normAbove(Norm.EUCLIDEAN, widths);
+    return NormBall.EUCLIDEAN.lengthAbove(widths);
   }
 }

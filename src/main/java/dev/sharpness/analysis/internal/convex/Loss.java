@@ -1,11 +1,10 @@
 package dev.sharpness.analysis.internal.convex;
 
 import dev.sharpness.numeric.internal.Doubles;
-import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.oracle.ConstraintSet;
 import dev.sharpness.sets.internal.oracle.ConvexMaximum;
 import dev.sharpness.sets.internal.oracle.Cut;
-import dev.sharpness.sets.internal.oracle.Rounding;
 import java.util.Arrays;
 
 /**
@@ -53,7 +52,7 @@ final class Loss implements ConvexMaximum.Objective {
     if (hint.length == 0) {
       return Double.POSITIVE_INFINITY;
     }
-    double distance = Rounding.normAbove(Norm.EUCLIDEAN, Doubles.plus(point, -1, hint));
+    double distance = NormBall.EUCLIDEAN.lengthAbove(Doubles.plus(point, -1, hint));
     return (distance + shrunk.fuzz(interpolations)) / hint[point.length];
   }
 

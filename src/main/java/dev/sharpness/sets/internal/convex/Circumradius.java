@@ -3,6 +3,7 @@ package dev.sharpness.sets.internal.convex;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Ellipsoid;
@@ -10,12 +11,12 @@ import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.oracle.ConvexMaximum;
 import dev.sharpness.sets.internal.oracle.Cut;
 import dev.sharpness.sets.internal.oracle.FrankWolfe;
 import dev.sharpness.sets.internal.oracle.FundamentalDomain;
 import dev.sharpness.sets.internal.oracle.MaximaOverBalls;
-import dev.sharpness.sets.internal.oracle.Rounding;
 import dev.sharpness.sets.internal.oracle.SemiAxis;
 import dev.sharpness.sets.internal.oracle.SupportPoint;
 import java.util.ArrayList;
@@ -163,7 +164,7 @@ public final class Circumradius {
     double[] unit = MaximaOverBalls.maximizer(Norm.EUCLIDEAN, step);
     double level = Doubles.dot(unit, from);
     return new ConvexMaximum.Estimate(
-        Rounding.normAbove(Norm.EUCLIDEAN, step),
+        NormBall.EUCLIDEAN.lengthAbove(step),
         Cut.of(unit, level + Rounding.ofRow(unit, from, Doubles.length(step))),
         new double[0]);
   }

@@ -7,6 +7,7 @@ import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.oracle.ConstraintSet;
 import dev.sharpness.sets.internal.oracle.ConvexConstraint;
 import dev.sharpness.sets.internal.oracle.ConvexMaximum;
@@ -16,7 +17,6 @@ import dev.sharpness.sets.internal.oracle.FundamentalDomain;
 import dev.sharpness.sets.internal.oracle.LinearConstraint;
 import dev.sharpness.sets.internal.oracle.MaximaOverBalls;
 import dev.sharpness.sets.internal.oracle.ProjectionGauge;
-import dev.sharpness.sets.internal.oracle.Rounding;
 import dev.sharpness.sets.internal.oracle.SupportPoint;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -117,7 +117,7 @@ public final class LocalBody implements ConvexMaximum.Body {
   public double cornerDistance(double[] point) {
     double[] corner = new double[reach.length];
     Arrays.setAll(corner, i -> reach[i] + Math.abs(point[i]));
-    return Rounding.normAbove(Norm.EUCLIDEAN, corner);
+    return NormBall.EUCLIDEAN.lengthAbove(corner);
   }
 
   /** Returns the {@link ConstraintSet#fuzz} of a point that is no interpolation. */

@@ -4,6 +4,7 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.sets.Norm;
 import java.util.List;
 import java.util.Optional;
@@ -17,9 +18,14 @@ public final class NormBall implements ErrorSet {
   private final Norm norm;
   private final Norm dual;
 
-  public NormBall(Norm norm) {
+  private NormBall(Norm norm) {
     this.norm = norm;
     dual = norm.dual();
+  }
+
+  /** Returns the unit ball of a norm. */
+  public static NormBall of(Norm norm) {
+    return norm.equals(Norm.EUCLIDEAN) ? EUCLIDEAN : new NormBall(norm);
   }
 
   /** Returns the norm. */
@@ -27,8 +33,19 @@ public final class NormBall implements ErrorSet {
     return norm;
   }
 
+  /** Returns the norm of x. */
   public double length(double[] x) {
     return norm.length(x);
+  }
+
+  /** Returns a number that the norm of x is not below. */
+  public double lengthBelow(double[] x) {
+    return norm.length(x) * (1 - Rounding.ofNorm(x.length));
+  }
+
+  /** Returns a number that the norm of x is not above, though x was rounded a few times. */
+  public double lengthAbove(double[] x) {
+    return norm.length(x) * (1 + Rounding.ofNorm(x.length));
   }
 
   @Override

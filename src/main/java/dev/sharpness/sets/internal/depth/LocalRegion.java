@@ -56,7 +56,7 @@ public final class LocalRegion {
     surroundings = Cell.of(local.widened(MARGIN));
     double curvedError = bodies.values().stream().mapToDouble(CurvedBody::error).max().orElse(0);
     metric =
-        new ErrorModel(new NormBall(norm), ErrorModel.rounding(region.dimension()) + curvedError);
+        new ErrorModel(NormBall.of(norm), ErrorModel.rounding(region.dimension()) + curvedError);
     for (Piece piece : region.pieces()) {
       Budget.current().check();
       List<IntegerVector> rows = new ArrayList<>(piece.rows());

@@ -44,7 +44,7 @@ public final class LocalAffineBall implements CurvedBody {
       double[][] inverse) {
     this.shape = shape;
     this.frame = frame;
-    this.unit = new NormBall(norm);
+    this.unit = NormBall.of(norm);
     this.center = frame.toLocal(center).toDoubles();
     this.matrix = matrix;
     this.inverse = inverse;

@@ -1,6 +1,7 @@
 package dev.sharpness.sets.internal.oracle;
 
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import java.util.ArrayList;

@@ -2,6 +2,7 @@ package dev.sharpness.sets.internal.oracle;
 
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Rounding;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

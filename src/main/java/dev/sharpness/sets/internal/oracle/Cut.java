@@ -1,7 +1,8 @@
 package dev.sharpness.sets.internal.oracle;
 
 import dev.sharpness.numeric.internal.Doubles;
-import dev.sharpness.sets.Norm;
+import dev.sharpness.numeric.internal.Rounding;
+import dev.sharpness.sets.internal.core.NormBall;
 import java.util.Arrays;
 
 /**
@@ -39,7 +40,7 @@ public record Cut(double[] normal, double offset, double aim) {
 
   /** Returns the cut with a normal of length at most 1, whose violation is below a distance. */
   Cut normalized(double[] reach) {
-    double length = Rounding.normAbove(Norm.EUCLIDEAN, normal) + Doubles.UNDERFLOW;
+    double length = NormBall.EUCLIDEAN.lengthAbove(normal) + Doubles.UNDERFLOW;
     double[] unit = Doubles.times(1 / length, normal);
     double level = offset / length;
     return of(unit, level + Rounding.ofRow(unit, reach, level));

@@ -1,6 +1,7 @@
 package dev.sharpness.sets.internal.oracle;
 
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.numeric.internal.solve.ActiveSetProjection;
 import java.util.ArrayList;
 import java.util.Arrays;

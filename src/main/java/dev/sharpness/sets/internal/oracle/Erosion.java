@@ -3,7 +3,9 @@ package dev.sharpness.sets.internal.oracle;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.internal.core.NormBall;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -93,7 +95,7 @@ public final class Erosion {
         }
         // Newton's step, which from above never passes the root, unless it has stalled.
         Cut cut = reading.cut().get();
-        double length = Rounding.normBelow(dual, cut.normal());
+        double length = NormBall.of(dual).lengthBelow(cut.normal());
         upper = Math.min(upper, Math.max(0, Rounding.orInfinity(-cut.violation(x) / length)));
         double newton = (cut.aim() - Doubles.dot(cut.normal(), x)) / length;
         failed = lower;
@@ -164,7 +166,7 @@ public final class Erosion {
             .toList();
     for (int k : violated) {
       Cut cut = readings.get(k).cut().get();
-      double length = Rounding.normBelow(dual, cut.normal());
+      double length = NormBall.of(dual).lengthBelow(cut.normal());
       if (planes.add(cut.extended(length))) {
         return true;
       }

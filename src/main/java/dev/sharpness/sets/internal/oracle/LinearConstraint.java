@@ -3,8 +3,10 @@ package dev.sharpness.sets.internal.oracle;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.internal.core.AffineForms;
+import dev.sharpness.sets.internal.core.NormBall;
 
 /** A row: φ = normal·z − offset. Over a ball it rises by the radius times the dual norm. */
 public final class LinearConstraint implements ConvexConstraint {
@@ -40,7 +42,7 @@ public final class LinearConstraint implements ConvexConstraint {
 
   @Override
   public double lipschitz(Norm norm) {
-    return Rounding.normAbove(norm.dual(), normal);
+    return NormBall.of(norm.dual()).lengthAbove(normal);
   }
 
   @Override

@@ -3,8 +3,10 @@ package dev.sharpness.sets.internal.oracle;
 import dev.sharpness.numeric.internal.DoubleInverse;
 import dev.sharpness.numeric.internal.DoubleRows;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.numeric.internal.SpectralNorm;
 import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.internal.core.NormBall;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -107,15 +109,15 @@ final class LinearMap {
   /** Returns a bound on ‖Wv‖ in one norm over the unit ball of another; tight if W is aligned. */
   double stretch(Norm from, Norm to) {
     double[] reaches =
-        Arrays.stream(rows).mapToDouble(row -> Rounding.normAbove(from.dual(), row)).toArray();
+        Arrays.stream(rows).mapToDouble(row -> NormBall.of(from.dual()).lengthAbove(row)).toArray();
     if (!isAligned()) {
-      double byRows = Rounding.normAbove(to, reaches);
+      double byRows = NormBall.of(to).lengthAbove(reaches);
       return to.p() < 2 || rows.length != columns.length
           ? byRows
           : Math.min(byRows, spectralStretch(from));
     }
     double holder = 1 / to.p() - 1 / from.p();
-    return Rounding.normAbove(holder > 0 ? Norm.of(1 / holder) : Norm.INFINITY, reaches);
+    return NormBall.of(holder > 0 ? Norm.of(1 / holder) : Norm.INFINITY).lengthAbove(reaches);
   }
 
   private double spectralStretch(Norm from) {

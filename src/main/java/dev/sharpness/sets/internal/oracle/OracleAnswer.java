@@ -1,5 +1,6 @@
 package dev.sharpness.sets.internal.oracle;
 
+import dev.sharpness.numeric.internal.Rounding;
 import java.util.function.Supplier;
 
 /**

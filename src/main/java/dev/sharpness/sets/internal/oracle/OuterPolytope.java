@@ -3,6 +3,7 @@ package dev.sharpness.sets.internal.oracle;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Rounding;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,8 +1,10 @@
 package dev.sharpness.sets.internal.oracle;
 
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.internal.core.AffineForms;
+import dev.sharpness.sets.internal.core.NormBall;
 import java.util.Optional;
 
 /** The image of a p-ball: φ = ‖Wz + d‖ₚ − 1. Its tangents come from Hölder's inequality. */
@@ -43,7 +45,7 @@ public final class PNormConstraint implements ConvexConstraint {
     }
     double error = map.rounding() * Norm.ONE.length(sizes);
     return new OracleAnswer(
-        Math.nextUp(Rounding.normAbove(norm, y) + error - 1), () -> tangent(y, error));
+        Math.nextUp(NormBall.of(norm).lengthAbove(y) + error - 1), () -> tangent(y, error));
   }
 
   /**
@@ -52,7 +54,7 @@ public final class PNormConstraint implements ConvexConstraint {
    */
   Cut tangent(double[] y, double readingError) {
     double[] slope = MaximaOverBalls.maximizer(dual, y);
-    double bound = Rounding.normAbove(dual, slope);
+    double bound = NormBall.of(dual).lengthAbove(slope);
     double level = Doubles.dot(slope, shift);
     double error = map.rounding() * (Rounding.size(slope, farthest) + Rounding.size(slope, shift));
     double margin = 2 * (Cut.margin(readingError, error) + Math.abs(bound - 1));

@@ -1,7 +1,9 @@
 package dev.sharpness.sets.internal.oracle;
 
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.internal.core.NormBall;
 import java.util.Arrays;
 
 /**
@@ -103,6 +105,6 @@ public final class ProjectionGauge implements ConvexConstraint {
 
   @Override
   public double lipschitz(Norm norm) {
-    return Rounding.normAbove(norm.dual(), axes);
+    return NormBall.of(norm.dual()).lengthAbove(axes);
   }
 }

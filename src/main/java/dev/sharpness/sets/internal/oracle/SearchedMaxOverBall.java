@@ -2,6 +2,7 @@ package dev.sharpness.sets.internal.oracle;
 
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.internal.core.NormBall;
 
 /**
  * The largest φ over a curved ball: local ascent from below, and from above the Lipschitz bound or,
@@ -62,7 +63,7 @@ final class SearchedMaxOverBall implements MaxOverBall {
 
   private SupportPoint support(double[] direction, double tolerance) {
     return new SupportPoint(
-        Rounding.normAbove(dual, direction), MaximaOverBalls.maximizer(norm, direction));
+        NormBall.of(dual).lengthAbove(direction), MaximaOverBalls.maximizer(norm, direction));
   }
 
   /** φ on the unit ball, which remembers the tangent that rises highest there. */

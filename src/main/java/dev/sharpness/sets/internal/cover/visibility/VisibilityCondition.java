@@ -1,7 +1,7 @@
 package dev.sharpness.sets.internal.cover.visibility;
 
+import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.sets.internal.core.Box;
-import dev.sharpness.sets.internal.oracle.Rounding;
 import java.util.List;
 
 /**

@@ -1,7 +1,4 @@
-package dev.sharpness.sets.internal.oracle;
-
-import dev.sharpness.numeric.internal.Doubles;
-import dev.sharpness.sets.Norm;
+package dev.sharpness.numeric.internal;
 
 /** Bounds on the rounding errors of short sums. One rounding errs by u = ε/2 at most. */
 public final class Rounding {
@@ -16,7 +13,7 @@ public final class Rounding {
   }
 
   /** Returns Σ|aᵢ·bᵢ| over the length of {@code a}. */
-  static double size(double[] a, double[] b) {
+  public static double size(double[] a, double[] b) {
     double sum = Doubles.UNDERFLOW;
     for (int i = 0; i < a.length; i++) {
       sum += Math.abs(a[i] * b[i]);
@@ -27,16 +24,6 @@ public final class Rounding {
   /** Returns a bound on the error of computing a·x − b. */
   public static double ofRow(double[] a, double[] x, double b) {
     return ofSum(a.length) * (size(a, x) + Math.abs(b));
-  }
-
-  /** Returns a number that the norm of x is not below. */
-  static double normBelow(Norm norm, double[] x) {
-    return norm.length(x) * (1 - ofNorm(x.length));
-  }
-
-  /** Returns a number that the norm of x is not above, though x was rounded a few times. */
-  public static double normAbove(Norm norm, double[] x) {
-    return norm.length(x) * (1 + ofNorm(x.length));
   }
 
   /** Returns an upper bound as it is, and infinity for one that overflow has made NaN. */
