@@ -6,6 +6,7 @@ import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Polygon;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
+import dev.sharpness.sets.internal.region.SimplePolygon;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -60,7 +61,7 @@ final class Outlines {
       int earlier = open.indexOf(corner);
       if (earlier >= 0) {
         List<RationalVector> closed = open.subList(earlier, open.size());
-        Rational area = doubleArea(closed);
+        Rational area = SimplePolygon.doubleArea(closed);
         if (area.signum() != 0) {
           loops.add(new Loop(new Polygon(List.copyOf(closed)), area));
         }
@@ -68,16 +69,6 @@ final class Outlines {
       }
       open.add(corner);
     }
-  }
-
-  private static Rational doubleArea(List<RationalVector> corners) {
-    Rational sum = Rational.ZERO;
-    for (int i = 0; i < corners.size(); i++) {
-      RationalVector a = corners.get(i);
-      RationalVector b = corners.get((i + 1) % corners.size());
-      sum = sum.plus(a.get(0).times(b.get(1)).minus(a.get(1).times(b.get(0))));
-    }
-    return sum;
   }
 
   private static Shape nest(List<Loop> loops) {

@@ -2,13 +2,12 @@ package dev.sharpness.sets.internal.core;
 
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
-import dev.sharpness.sets.internal.distance.CurvedBody;
-import dev.sharpness.sets.internal.distance.SupportOracle;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 
-/** A box in floating point, for ruling things out cheaply. */
-public record Box(double[] lower, double[] upper) implements SupportOracle {
+/** An axis-aligned box in floating point, for ruling things out cheaply. */
+public record Box(double[] lower, double[] upper) {
   /** Returns the smallest box around at least one point. */
   public static Box around(double[]... points) {
     double[] lower = points[0].clone();
@@ -22,14 +21,13 @@ public record Box(double[] lower, double[] upper) implements SupportOracle {
     return new Box(lower, upper);
   }
 
-  /** Returns the smallest box around a curved body. */
-  public static Box around(CurvedBody body) {
-    int m = body.center().length;
+  /** Returns the bounding box of a convex set in R^m, given its support point in each direction. */
+  public static Box ofSupportPoints(int m, UnaryOperator<double[]> extreme) {
     double[][] ends = new double[2 * m][];
     for (int k = 0; k < ends.length; k++) {
       double[] direction = new double[m];
       direction[k / 2] = k % 2 == 0 ? 1 : -1;
-      ends[k] = body.extreme(direction);
+      ends[k] = extreme.apply(direction);
     }
     return around(ends);
   }
@@ -55,6 +53,16 @@ public record Box(double[] lower, double[] upper) implements SupportOracle {
       gap[i] = Math.max(0, Math.max(lower[i] - point[i], point[i] - upper[i]));
     }
     return gap;
+  }
+
+  /** Returns whether the boxes share a point. */
+  public boolean meets(Box other) {
+    return isNear(other, 0);
+  }
+
+  /** Returns whether the boxes' ranges of one coordinate overlap. */
+  public boolean meetsAlong(int axis, Box other) {
+    return lower[axis] <= other.upper[axis] && other.lower[axis] <= upper[axis];
   }
 
   /** Returns whether the boxes are within {@code reach} of each other along every axis. */
@@ -142,10 +150,12 @@ public record Box(double[] lower, double[] upper) implements SupportOracle {
     return !isNear(other, 16 * Doubles.EPSILON);
   }
 
-  @Override
-  public double[] extreme(double[] direction) {
-    double[] corner = new double[direction.length];
-    Arrays.setAll(corner, i -> direction[i] > 0 ? upper[i] : lower[i]);
-    return corner;
+  /** Returns the support function: the largest direction·x over the box. */
+  public double support(double[] direction) {
+    double sum = 0;
+    for (int i = 0; i < lower.length; i++) {
+      sum += direction[i] * (direction[i] > 0 ? upper[i] : lower[i]);
+    }
+    return sum;
   }
 }

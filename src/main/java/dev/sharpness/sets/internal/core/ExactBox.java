@@ -19,6 +19,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
@@ -41,6 +42,13 @@ public record ExactBox(RationalVector lower, RationalVector upper) {
       }
     }
     return Optional.of(of(ends));
+  }
+
+  /** Returns the bounding box of a set in R^m, given upper bounds on its support function. */
+  public static ExactBox ofSupport(int m, Function<RationalVector, Rational> support) {
+    return new ExactBox(
+        RationalVector.generate(m, i -> support.apply(RationalVector.unit(m, i).negate()).negate()),
+        RationalVector.generate(m, i -> support.apply(RationalVector.unit(m, i))));
   }
 
   /** Returns a box around a convex set in normal form that is not a polytope. */
@@ -77,6 +85,7 @@ public record ExactBox(RationalVector lower, RationalVector upper) {
     return terms.reduce(Rational.ZERO, Rational::plus);
   }
 
+  /** Returns the box with this centre and these half-widths. */
   public static ExactBox around(RationalVector center, IntFunction<Rational> reach) {
     RationalVector half = RationalVector.generate(center.dimension(), reach);
     return new ExactBox(center.minus(half), center.plus(half));
@@ -102,7 +111,7 @@ public record ExactBox(RationalVector lower, RationalVector upper) {
     return Collections.max(size().toList());
   }
 
-  /** Returns the box with each wall moved out by {@code margin}. */
+  /** Returns the box with each side moved out by {@code margin}. */
   public ExactBox widened(Rational margin) {
     RationalVector step = RationalVector.generate(dimension(), i -> margin);
     return new ExactBox(lower.minus(step), upper.plus(step));
@@ -126,8 +135,18 @@ public record ExactBox(RationalVector lower, RationalVector upper) {
     return true;
   }
 
-  /** Returns the walls: rows 2i and 2i + 1 bound xᵢ from below and from above. */
+  /** Returns the facets: rows 2i and 2i + 1 bound xᵢ from below and from above. */
   public List<IntegerVector> rows() {
-    return IntegerRows.of(Polytope.box(lower, upper));
+    return IntegerRows.of(toPolytope());
+  }
+
+  /** Returns the box as a polytope. */
+  public Polytope toPolytope() {
+    return Polytope.box(lower, upper);
+  }
+
+  /** Returns the box with each corner rounded to the nearest doubles. */
+  public Box toDoubles() {
+    return new Box(lower.toDoubles(), upper.toDoubles());
   }
 }

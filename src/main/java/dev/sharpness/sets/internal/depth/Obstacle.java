@@ -40,7 +40,10 @@ public final class Obstacle {
   private Obstacle(Whole whole, Patch patch) {
     this.whole = whole;
     this.patch = patch;
-    box = hole().map(Box::around).orElseGet(() -> Box.around(patch.hull().points()));
+    box =
+        hole()
+            .map(body -> Box.ofSupportPoints(body.center().length, body::extreme))
+            .orElseGet(() -> Box.around(patch.hull().points()));
   }
 
   /** Returns the obstacle, unless the piece has no interior within the scene. */

@@ -8,6 +8,7 @@ import dev.sharpness.numeric.internal.solve.ExactSimplex;
 import dev.sharpness.numeric.internal.solve.LpResult;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
@@ -179,6 +180,11 @@ public final class Piece {
   /** Returns the polyhedron's rows; some may be redundant. */
   public List<IntegerVector> rows() {
     return rows;
+  }
+
+  /** Returns the same rows as half-spaces with integer coefficients. */
+  public List<HalfSpace> halfSpaces() {
+    return rows.isEmpty() ? List.of() : polytope().rows();
   }
 
   /** Returns the polyhedron. */

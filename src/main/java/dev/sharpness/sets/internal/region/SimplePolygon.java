@@ -1,5 +1,6 @@
 package dev.sharpness.sets.internal.region;
 
+import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
@@ -61,6 +62,17 @@ public final class SimplePolygon {
       sweep(edges);
     }
     return corners;
+  }
+
+  /** Returns twice the signed area, by the shoelace formula: positive if anticlockwise. */
+  public static Rational doubleArea(List<RationalVector> corners) {
+    Rational sum = Rational.ZERO;
+    RationalVector from = corners.get(corners.size() - 1);
+    for (RationalVector to : corners) {
+      sum = sum.plus(from.get(0).times(to.get(1))).minus(from.get(1).times(to.get(0)));
+      from = to;
+    }
+    return sum;
   }
 
   private static boolean isFlat(List<RationalVector> corners) {

@@ -14,12 +14,12 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.core.Csg;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 
 /** Writes a plane set with unions, intersections and differences alone above its leaves. */
 final class CsgTree {
@@ -28,7 +28,7 @@ final class CsgTree {
   /** Returns the parts that are not unions, intersections or differences. */
   static List<Shape> of(Shape shape) {
     List<Shape> leaves = new ArrayList<>();
-    replace(
+    Csg.mapLeaves(
         shape,
         leaf -> {
           leaves.add(leaf);
@@ -39,21 +39,7 @@ final class CsgTree {
 
   /** Returns the same set, with polytopes, polygons and ellipsoids as leaves where it can be. */
   static Shape unfold(Shape shape) {
-    return replace(shape, CsgTree::unfoldLeaf);
-  }
-
-  private static Shape replace(Shape shape, UnaryOperator<Shape> change) {
-    UnaryOperator<List<Shape>> each =
-        parts -> parts.stream().map(part -> replace(part, change)).toList();
-    if (shape instanceof Union union) {
-      return new Union(each.apply(union.parts()));
-    }
-    if (shape instanceof Intersection all) {
-      return new Intersection(each.apply(all.parts()));
-    }
-    return shape instanceof Difference rest
-        ? new Difference(replace(rest.from(), change), each.apply(rest.removed()))
-        : change.apply(shape);
+    return Csg.mapLeaves(shape, CsgTree::unfoldLeaf);
   }
 
   private static Shape unfoldLeaf(Shape leaf) {
@@ -62,10 +48,10 @@ final class CsgTree {
     }
     Optional<Shape> convex = ConvexShapes.simplify(leaf);
     if (convex.isPresent()) {
-      return replace(convex.get(), CsgTree::ofConvex);
+      return Csg.mapLeaves(convex.get(), CsgTree::ofConvex);
     }
     if (leaf instanceof AffineImage map && Matrices.inverse(map.matrix()).isPresent()) {
-      return replace(unfold(map.source()), part -> unfoldLeaf(moved(part, map)));
+      return Csg.mapLeaves(unfold(map.source()), part -> unfoldLeaf(moved(part, map)));
     }
     List<Shape> pieces = new ArrayList<>(List.of(nothing()));
     for (Piece piece : Region.of(leaf).pieces()) {

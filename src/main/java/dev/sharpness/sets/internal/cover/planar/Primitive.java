@@ -3,6 +3,7 @@ package dev.sharpness.sets.internal.cover.planar;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.internal.region.SimplePolygon;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -39,10 +40,7 @@ record Primitive(List<DirectedEdge> strokes, boolean solid, PlaneBox extent) {
   /** Returns a simple polygon, whose corners run either way round. */
   static Primitive polygon(List<RationalVector> corners) {
     int n = corners.size();
-    Rational doubleArea = Rational.ZERO;
-    for (int i = 0; i < n; i++) {
-      doubleArea = doubleArea.plus(Surd.left(corners.get(i)).dot(corners.get((i + 1) % n)));
-    }
+    Rational doubleArea = SimplePolygon.doubleArea(corners);
     List<DirectedEdge> strokes = new ArrayList<>();
     for (int i = 0; i < n; i++) {
       RationalVector next = corners.get((i + n + doubleArea.signum()) % n);
