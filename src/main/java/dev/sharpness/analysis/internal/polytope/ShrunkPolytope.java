@@ -6,7 +6,7 @@ import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.internal.core.NormBounds;
+import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.polytope.ChebyshevCenter;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.math.BigInteger;
@@ -27,19 +27,11 @@ final class ShrunkPolytope {
 
   ShrunkPolytope(Polyhedron body, Norm norm) {
     this.body = body;
-    Norm dual = norm.dual();
-    alpha = body.rows().stream().map(row -> NormBounds.of(dual, row.headVector())).toList();
-    ChebyshevCenter ball =
-        norm.equals(Norm.INFINITY)
-            ? body.chebyshevCenter()
-            : ChebyshevCenter.of(body.dimension(), body.rows(), j -> alpha.get(j).upper());
-    center = ball.point();
-    // The binding rows prove the optimum, and their αs are too large by at most this factor.
-    Rational looseness = Rational.ONE;
-    for (int j : ball.binding()) {
-      looseness = looseness.max(alpha.get(j).upper().dividedBy(alpha.get(j).lower()));
-    }
-    maxShrinkage = new RationalInterval(ball.depth(), ball.depth().times(looseness));
+    NormBall ball = NormBall.of(norm);
+    alpha = body.margins(ball);
+    ChebyshevCenter largest = body.chebyshevCenter(ball);
+    center = largest.point();
+    maxShrinkage = largest.radius();
   }
 
   Polyhedron body() {

@@ -11,9 +11,10 @@ import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.internal.condition.ConditionConstants;
 import dev.sharpness.sets.internal.core.IntegerRows;
-import dev.sharpness.sets.internal.core.NormBounds;
+import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.distance.Cell;
 import dev.sharpness.sets.internal.polytope.ChebyshevCenter;
+import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -49,9 +50,7 @@ record CandidatePiece(
         m == 2
             ? planarK(facets)
             : ConditionConstants.ofAllBases(IntegerRows.toPolytope(m, facets)).unit();
-    ChebyshevCenter ball =
-        ChebyshevCenter.of(
-            m, facets, j -> NormBounds.of(norm.dual(), facets.get(j).headVector()).upper());
+    ChebyshevCenter ball = new Polyhedron(m, facets).chebyshevCenter(NormBall.of(norm));
     return new CandidatePiece(
         cell,
         facets,

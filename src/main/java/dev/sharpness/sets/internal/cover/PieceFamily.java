@@ -4,14 +4,12 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.condition.ConditionConstants;
-import dev.sharpness.sets.internal.core.NormBounds;
-import dev.sharpness.sets.internal.polytope.ChebyshevCenter;
+import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.util.ArrayList;
 import java.util.List;
@@ -60,18 +58,9 @@ final class PieceFamily implements Family {
   }
 
   static Enclosure maxShrinkage(Polytope piece, Norm norm) {
-    List<IntegerVector> rows = Polyhedron.of(piece).rows();
-    List<RationalInterval> lengths =
-        rows.stream().map(row -> NormBounds.of(norm.dual(), row.headVector())).toList();
-    Rational spread =
-        lengths.stream()
-            .filter(length -> !length.isExact())
-            .map(length -> length.upper().dividedBy(length.lower()))
-            .reduce(Rational.ONE, Rational::max);
     return Budget.current()
-        .attempt(() -> ChebyshevCenter.of(piece.dimension(), rows, j -> lengths.get(j).upper()))
-        .map(deepest -> new RationalInterval(deepest.depth(), deepest.depth().times(spread)))
-        .map(RationalInterval::toEnclosure)
+        .attempt(
+            () -> Polyhedron.of(piece).chebyshevCenter(NormBall.of(norm)).radius().toEnclosure())
         .orElse(Enclosure.between(0, Double.POSITIVE_INFINITY));
   }
 

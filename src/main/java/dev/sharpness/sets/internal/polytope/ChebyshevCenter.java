@@ -4,6 +4,7 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.solve.ExactSimplex;
 import dev.sharpness.numeric.internal.solve.LpResult;
 import java.math.BigInteger;
@@ -16,15 +17,38 @@ import java.util.function.IntFunction;
  * the largest ball of the norm inside the rows.
  *
  * @param point the centre
- * @param depth t: negative if the set is empty and zero if it is flat; where there is no largest,
- *     some positive value
+ * @param radius bounds on t: negative if the set is empty and zero if it is flat; where there is no
+ *     largest, some positive value
  * @param binding the rows that keep t from growing: if it is negative they conflict, and if it is
  *     zero each holds with equality all over the set
  */
-public record ChebyshevCenter(RationalVector point, Rational depth, int[] binding) {
+public record ChebyshevCenter(RationalVector point, RationalInterval radius, int[] binding) {
+  /** Returns how deep the point is proved to be: the lower end of the radius. */
+  public Rational depth() {
+    return radius.lower();
+  }
+
   /** Solves the program in the ∞-norm, for rows of which none is 0 ≤ a negative number. */
   public static ChebyshevCenter of(int dimension, List<IntegerVector> rows) {
     return of(dimension, rows, j -> Rational.of(Integers.absoluteSum(rows.get(j).head())));
+  }
+
+  /**
+   * Solves the program with the upper ends of the αⱼ. The binding rows prove that optimum, so the
+   * true one differs by at most the largest ratio between the ends of their αⱼ.
+   */
+  static ChebyshevCenter of(int m, List<IntegerVector> rows, List<RationalInterval> alpha) {
+    ChebyshevCenter found = of(m, rows, j -> alpha.get(j).upper());
+    Rational ratio = Rational.ONE;
+    for (int j : found.binding) {
+      if (!alpha.get(j).isExact()) {
+        ratio = ratio.max(alpha.get(j).upper().dividedBy(alpha.get(j).lower()));
+      }
+    }
+    Rational depth = found.depth();
+    Rational other = depth.times(ratio);
+    return new ChebyshevCenter(
+        found.point, new RationalInterval(depth.min(other), depth.max(other)), found.binding);
   }
 
   /** Solves the program with αⱼ given at the scale of the integer rows. */
@@ -55,6 +79,9 @@ public record ChebyshevCenter(RationalVector point, Rational depth, int[] bindin
 
   private static ChebyshevCenter split(RationalVector solution, int[] binding) {
     int m = solution.dimension() - 1;
-    return new ChebyshevCenter(RationalVector.generate(m, solution::get), solution.get(m), binding);
+    return new ChebyshevCenter(
+        RationalVector.generate(m, solution::get),
+        RationalInterval.exactly(solution.get(m)),
+        binding);
   }
 }

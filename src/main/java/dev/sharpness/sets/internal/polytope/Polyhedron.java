@@ -8,9 +8,13 @@ import dev.sharpness.numeric.internal.ExactBasis;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.Lines;
+import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.solve.ExactSimplex;
 import dev.sharpness.numeric.internal.solve.LpResult;
+import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.core.ErrorSet;
+import dev.sharpness.sets.internal.core.NormBall;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -45,6 +49,7 @@ public final class Polyhedron {
   private final int dimension;
   private final List<IntegerVector> rows;
   private @Nullable ChebyshevCenter chebyshevCenter;
+  private @Nullable Margins margins;
   private @Nullable LpResult extreme;
   private @Nullable LocalRows frame;
   private @Nullable VertexWalk walk;
@@ -119,10 +124,34 @@ public final class Polyhedron {
     return chebyshevCenter;
   }
 
+  /**
+   * Returns the centre and the radius H of the largest multiple of an error set inside, for rows of
+   * which none is 0 ≤ a negative number. The error set must hold the origin.
+   */
+  public ChebyshevCenter chebyshevCenter(ErrorSet errors) {
+    return errors instanceof NormBall ball && ball.norm().equals(Norm.INFINITY)
+        ? chebyshevCenter()
+        : ChebyshevCenter.of(dimension, rows, margins(errors));
+  }
+
+  /** Returns how far each row moves for a unit of Δ: the error set's support along its normal. */
+  public synchronized List<RationalInterval> margins(ErrorSet errors) {
+    if (margins == null || !margins.errors.equals(errors)) {
+      margins =
+          new Margins(errors, rows.stream().map(row -> errors.support(row.headVector())).toList());
+    }
+    return margins.ofRows;
+  }
+
+  private record Margins(ErrorSet errors, List<RationalInterval> ofRows) {}
+
   private ChebyshevCenter findChebyshevCenter() {
     for (int j = 0; j < rows.size(); j++) {
       if (rows.get(j).hasZeroHead() && rows.get(j).last().signum() > 0) {
-        return new ChebyshevCenter(RationalVector.zero(dimension), Rational.of(-1), new int[] {j});
+        return new ChebyshevCenter(
+            RationalVector.zero(dimension),
+            RationalInterval.exactly(Rational.of(-1)),
+            new int[] {j});
       }
     }
     List<Block> parts = blocks();
@@ -134,7 +163,7 @@ public final class Polyhedron {
     ChebyshevCenter limit = thinnest.geometry().chebyshevCenter();
     return new ChebyshevCenter(
         Block.join(parts, parts.stream().map(b -> b.geometry().chebyshevCenter().point()).toList()),
-        limit.depth(),
+        limit.radius(),
         thinnest.inWhole(limit.binding()).toArray());
   }
 
