@@ -16,6 +16,7 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.condition.ConditionConstants;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.region.Region;
@@ -65,15 +66,15 @@ public final class SharpnessAnalysis {
     this.shape = shape;
     this.norm = norm;
     this.limit = limit;
-    region = ConvexShapes.isConvex(shape) ? null : Region.of(shape).requireBody();
-    Polytope given =
-        (region == null ? ConvexShapes.asPolytope(shape) : region.asPolytope()).orElse(null);
+    Geometry geometry = Geometry.of(shape);
+    region = ConvexShapes.isConvex(shape) ? null : geometry.requireBody().region();
+    Polytope given = geometry.asPolytope().orElse(null);
     if (given == null) {
       polytope = null;
       engine =
-          region == null
-              ? ConvexEngines.of(shape, norm).orElseThrow()
-              : RegionEngines.of(shape, region, norm);
+          geometry instanceof Geometry.NonConvex set
+              ? RegionEngines.of(set, norm)
+              : ConvexEngines.of(shape, norm).orElseThrow();
     } else if (given.isHull() && Budget.current().share(0.6).attempt(given::rows).isEmpty()) {
       polytope = null;
       engine = new PointCloudEngine(given.givenPoints(), norm);

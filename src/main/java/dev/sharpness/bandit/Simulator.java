@@ -208,9 +208,10 @@ public final class Simulator {
             curve.take(run);
             finished.add(run.trial());
           });
-    } catch (LimitExceededException late) {
-      if (finished.isEmpty()) { // Otherwise the trials so far are a smaller study.
-        throw late;
+    } catch (LimitExceededException limit) {
+      // The trials so far are a smaller study only if it was the clock that ended them.
+      if (finished.isEmpty() || !budget.isSpent()) {
+        throw limit;
       }
     }
     return new Simulation(

@@ -7,9 +7,6 @@ import dev.sharpness.io.internal.SetWriter;
 import dev.sharpness.io.internal.codecs.Codecs;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
-import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.convex.ConvexShapes;
-import dev.sharpness.sets.internal.region.Region;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
@@ -87,11 +84,10 @@ final class SetOutput {
     if (form == null) {
       return set;
     }
-    Shape shape = set.shape();
     Polytope polytope =
-        (ConvexShapes.isConvex(shape)
-                ? ConvexShapes.asPolytope(shape)
-                : Region.of(shape).asPolytope())
+        set.shape()
+            .prepare()
+            .asPolytope()
             .orElseThrow(
                 () -> new IllegalArgumentException("--to: the set is not a convex polytope"));
     if (polytope.isEmpty()) {

@@ -7,13 +7,12 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Numerals;
-import dev.sharpness.regret.internal.ProblemSet;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.convex.ConvexBody;
+import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.core.Refusals;
 import java.math.RoundingMode;
 
@@ -38,11 +37,15 @@ final class Assumptions {
   private Assumptions() {}
 
   static ProblemConstants check(Problem problem) {
-    ProblemSet safety = ProblemSet.of(problem.safety());
+    Geometry safety = Geometry.of(problem.preparedSafety());
     about("the safety set", safety::requireBody);
-    ProblemSet actions = ProblemSet.of(problem.actions());
+    Geometry actions = Geometry.of(problem.preparedActions());
     about("the action set", actions::requireBody);
-    ConvexBody body = requireConvex(actions);
+    if (!actions.isConvex()) {
+      throw failure(
+          "the action set must be convex, and this one is not shown to be; give a convex"
+              + " part of it, written without unions and differences");
+    }
     int d = problem.actionDimension();
     if (problem.responseDimension() > d) {
       throw failure(
@@ -54,7 +57,7 @@ final class Assumptions {
               + d
               + " of the responses");
     }
-    double clearance = safety.originClearance(Norm.INFINITY);
+    double clearance = safety.originDepth(Norm.INFINITY);
     if (!(clearance > 0)) {
       Budget.current().check(); // An unfinished search proves no failure.
       throw failure(
@@ -62,18 +65,16 @@ final class Assumptions {
               + " so no action is known to be safe; measure actions and responses from a safe"
               + " operating point");
     }
-    double actionNorm = body.radiusAbout(RationalVector.zero(d)).upper();
+    double actionNorm = actions.radiusAbout(RationalVector.zero(d)).upper();
     requireModerate("the longest action", actionNorm);
     requireModerate("the room around the origin in the safety set", clearance);
-    requireModerate("the safety set's size", safety.radius());
+    requireModerate("the safety set's size", safety.boundingBox().radius());
     requireModerate("S", problem.rowBound());
     requireModerate("the root of the regularization", Math.sqrt(problem.regularization()));
     requireModerate("the noise", Math.max(1, problem.noise()));
     requireModerate("the reward's slope", Math.max(1, problem.reward().lipschitzConstant()));
     double initialRadius = clearance / problem.rowBound();
-    Ball sphere =
-        largestInitialBall(
-            body, actions.originClearance(Norm.EUCLIDEAN), initialRadius, problem.rowBound());
+    Ball sphere = largestInitialBall(actions, initialRadius, problem.rowBound());
     double radius = sphere.radius().toDouble();
     double reach = Doubles.length(sphere.center().toDoubles()) + radius;
     return new ProblemConstants(
@@ -94,28 +95,15 @@ final class Assumptions {
     }
   }
 
-  private static ConvexBody requireConvex(ProblemSet actions) {
-    return actions
-        .body()
-        .orElseThrow(
-            () ->
-                failure(
-                    "the action set must be convex, and this one is not shown to be; give a convex"
-                        + " part of it, written without unions and differences"));
-  }
-
-  /**
-   * Returns the largest ball in G⁰, where A holds the one of radius {@code depth} at the origin.
-   */
-  private static Ball largestInitialBall(
-      ConvexBody actions, double depth, double radius, double rowBound) {
+  /** Returns the largest ball in G⁰ = A ∩ ball(0, radius). */
+  private static Ball largestInitialBall(Geometry actions, double radius, double rowBound) {
     RationalVector origin = RationalVector.zero(actions.dimension());
     Ball known = new Ball(origin, Rational.ofBinary(radius), Norm.EUCLIDEAN);
-
+    double depth = actions.originDepth(Norm.EUCLIDEAN);
     if (depth >= radius) {
       return known;
     }
-    Enclosure distance = actions.contains(origin) ? Enclosure.exactly(0) : actions.distance(origin);
+    Enclosure distance = actions.distance(origin);
     if (distance.upper() >= radius) {
       if (distance.lower() < radius) {
         Budget.current().check();
@@ -129,8 +117,8 @@ final class Assumptions {
               + " below "
               + Numerals.of(radius * rowBound / distance.upper(), RoundingMode.FLOOR));
     }
-    Shape initial = Intersection.of(actions.shape(), known);
-    Ball largest = ConvexBody.of(initial).orElseThrow().inscribedBall(Norm.EUCLIDEAN);
+    Shape initial = Intersection.of(actions.convexForm().orElseThrow(), known);
+    Ball largest = Geometry.of(initial).inscribedBall(Norm.EUCLIDEAN);
     if (depth == 0 && largest.radius().signum() <= 0) {
       throw new LimitExceededException("the search for a safe first action reached its limit");
     }

@@ -6,6 +6,7 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.regret.internal.ThetaAssumptions;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.Geometry;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -41,7 +42,7 @@ public final class Prediction {
     this.problem = problem;
     Budget checking = Budget.current().atLeast(SECONDS_TO_CHECK);
     constants = checking.call(() -> ProblemConstants.of(problem));
-    Optional<Shape> reached =
+    Optional<Geometry> reached =
         checking.call(
             () -> {
               ThetaAssumptions.check(problem);
@@ -49,7 +50,9 @@ public final class Prediction {
             });
     reachesSafetySet = reached.isEmpty();
     double widest = BoundFormulas.responseRange(problem, constants);
-    responses = new ResponseGeometry(reached.orElse(problem.safety()), widest, limit);
+    responses =
+        new ResponseGeometry(
+            reached.orElseGet(() -> Geometry.of(problem.preparedSafety())), widest, limit);
     formulas = new BoundFormulas(problem, constants, responses, problem.horizon());
     for (BoundKind kind : BoundKind.values()) {
       long rounds =

@@ -1,6 +1,7 @@
 package dev.sharpness.regret;
 
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.PreparedShape;
 import dev.sharpness.sets.Shape;
 import java.util.List;
 import java.util.Optional;
@@ -25,7 +26,7 @@ public final class Problem {
 
   /** Starts a problem, which still needs S, the noise, δ, ν and the horizon. */
   public static Builder builder(Shape safety, Shape actions, Reward reward) {
-    return new Builder(safety, actions, reward);
+    return new Builder(new LazyShape(safety), new LazyShape(actions), reward);
   }
 
   /** Returns a builder that starts from this problem. */
@@ -35,12 +36,22 @@ public final class Problem {
 
   /** Returns E, the set that every true response must lie in. */
   public Shape safety() {
-    return parts.safety;
+    return parts.safety.shape;
   }
 
   /** Returns A, the set of actions. */
   public Shape actions() {
-    return parts.actions;
+    return parts.actions.shape;
+  }
+
+  /** Returns E, prepared once for this problem and those that are built from it. */
+  public PreparedShape preparedSafety() {
+    return parts.safety.prepared();
+  }
+
+  /** Returns A, prepared in the same way. */
+  public PreparedShape preparedActions() {
+    return parts.actions.prepared();
   }
 
   /** Returns f. */
@@ -95,18 +106,35 @@ public final class Problem {
 
   /** Returns d, the number of coordinates of an action. */
   public int actionDimension() {
-    return parts.actions.dimension();
+    return actions().dimension();
   }
 
   /** Returns n, the number of coordinates of a response. */
   public int responseDimension() {
-    return parts.safety.dimension();
+    return safety().dimension();
+  }
+
+  /** A set that is prepared when it is first needed, within the time limit of whoever asks. */
+  private static final class LazyShape {
+    private final Shape shape;
+    private @Nullable PreparedShape prepared;
+
+    LazyShape(Shape shape) {
+      this.shape = shape;
+    }
+
+    synchronized PreparedShape prepared() {
+      if (prepared == null) {
+        prepared = shape.prepare();
+      }
+      return prepared;
+    }
   }
 
   /** Collects a problem. A number out of range throws {@link IllegalArgumentException} at once. */
   public static final class Builder {
-    private final Shape safety;
-    private final Shape actions;
+    private final LazyShape safety;
+    private final LazyShape actions;
     private final Reward reward;
     private @Nullable List<RationalVector> theta;
     private boolean reachable;
@@ -118,10 +146,10 @@ public final class Problem {
     private OptionalLong exploration = OptionalLong.empty();
     private ConfidenceSet confidenceSet = ConfidenceSet.ELLIPSOID;
 
-    private Builder(Shape safety, Shape actions, Reward reward) {
+    private Builder(LazyShape safety, LazyShape actions, Reward reward) {
       require(
-          reward.dimension() == safety.dimension(),
-          "a reward of " + safety.dimension() + " responses, as in the safety set",
+          reward.dimension() == safety.shape.dimension(),
+          "a reward of " + safety.shape.dimension() + " responses, as in the safety set",
           reward.dimension());
       this.safety = safety;
       this.actions = actions;
@@ -136,13 +164,14 @@ public final class Problem {
     /** Sets the true Θ exactly. */
     public Builder theta(List<RationalVector> rows) {
       require(
-          rows.size() == safety.dimension(),
-          safety.dimension() + " rows in theta, one for each coordinate of the safety set",
+          rows.size() == safety.shape.dimension(),
+          safety.shape.dimension() + " rows in theta, one for each coordinate of the safety set",
           rows.size());
       for (RationalVector row : rows) {
         require(
-            row.dimension() == actions.dimension(),
-            actions.dimension() + " columns in theta, one for each coordinate of the action set",
+            row.dimension() == actions.shape.dimension(),
+            actions.shape.dimension()
+                + " columns in theta, one for each coordinate of the action set",
             row.dimension());
       }
       theta = List.copyOf(rows);

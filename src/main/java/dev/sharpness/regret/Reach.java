@@ -6,7 +6,6 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.Numerals;
-import dev.sharpness.regret.internal.ProblemSet;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Intersection;
@@ -14,9 +13,8 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.convex.ConvexBody;
-import dev.sharpness.sets.internal.convex.ConvexShapes;
-import dev.sharpness.sets.internal.core.ExactBox;
+import dev.sharpness.sets.internal.Geometry;
+import dev.sharpness.sets.internal.region.Piece;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -37,39 +35,39 @@ final class Reach {
    * @throws IllegalArgumentException if there is neither a Θ nor the user's statement
    * @throws OutsideTheoryException if the statement cannot be true
    */
-  static Optional<Shape> unlessWhole(Problem problem, ProblemConstants constants) {
-    ProblemSet safety = ProblemSet.of(problem.safety());
+  static Optional<Geometry> unlessWhole(Problem problem, ProblemConstants constants) {
+    Geometry safety = Geometry.of(problem.preparedSafety());
     if (problem.theta().isEmpty()) {
       requirePlausibleStatement(problem, safety, constants);
       return Optional.empty();
     }
-    Shape image =
-        ConvexShapes.simplify(
-                new AffineImage(
-                    problem.theta().get(),
-                    RationalVector.zero(problem.responseDimension()),
-                    ProblemSet.of(problem.actions()).convexForm().orElseThrow()))
-            .orElseThrow();
+    Geometry image =
+        Geometry.of(
+            new AffineImage(
+                problem.theta().get(),
+                RationalVector.zero(problem.responseDimension()),
+                Geometry.of(problem.preparedActions()).convexForm().orElseThrow()));
     if (Budget.current().share(0.25).callOrElse(() -> holds(image, safety), () -> false)) {
       return Optional.empty();
     }
     Shape whole = problem.safety();
     boolean scaled = !(whole instanceof Polytope polytope && polytope.isHull());
-    return Optional.of(Intersection.of(scaled ? whole : unitRows(whole), unitRows(image)));
+    Shape reached = unitRows(image.convexForm().orElseThrow());
+    return Optional.of(Geometry.of(Intersection.of(scaled ? whole : unitRows(whole), reached)));
   }
 
   private static void requirePlausibleStatement(
-      Problem problem, ProblemSet safety, ProblemConstants constants) {
+      Problem problem, Geometry safety, ProblemConstants constants) {
     if (!problem.isReachable()) {
       throw new IllegalArgumentException(
           "the problem has no theta; give it, or state with 'reachable: true' that the actions can"
               + " reach the whole safety set");
     }
     double farthest = constants.originClearance();
-    if (safety.region().isPolyhedral() || safety.convexForm().isPresent()) {
+    if (safety.isConvex() || safety.pieces().stream().allMatch(Piece::isPolyhedral)) {
       for (RationalVector axis : Matrices.identity(problem.responseDimension())) {
-        farthest = Math.max(farthest, support(safety, axis));
-        farthest = Math.max(farthest, support(safety, axis.negate()));
+        farthest = Math.max(farthest, safety.support(axis).lower());
+        farthest = Math.max(farthest, safety.support(axis.negate()).lower());
       }
     }
     double limit = problem.rowBound() * constants.actionNorm();
@@ -83,32 +81,19 @@ final class Reach {
     }
   }
 
-  private static double support(ProblemSet safety, RationalVector axis) {
-    ExactBox extent = safety.region().boundingBox();
-    return safety
-        .body()
-        .map(body -> body.support(axis.toDoubles()).lower())
-        .orElseGet(() -> axis.dot(extent.lower()).max(axis.dot(extent.upper())).toDouble());
-  }
-
   /** Returns whether a convex set is shown to hold the safety set. */
-  private static boolean holds(Shape image, ProblemSet safety) {
-    Optional<ConvexBody> body = safety.body();
-    if (image instanceof Polytope outer && safety.convexForm().orElse(null) instanceof Polytope e) {
-      return outer.contains(e);
+  private static boolean holds(Geometry image, Geometry safety) {
+    if (image instanceof Geometry.Polyhedral outer && safety instanceof Geometry.Polyhedral inner) {
+      return outer.polytope().contains(inner.polytope());
     }
-    ConvexBody reached = ConvexBody.of(image).orElseThrow();
-    if (reached.depth(new double[image.dimension()], Norm.EUCLIDEAN) >= safety.radius()) {
+    if (image.originDepth(Norm.EUCLIDEAN) >= safety.boundingBox().radius()) {
       return true;
     }
-    return safety
-        .corners()
-        .or(
-            () ->
-                body.filter(curved -> image.dimension() <= OUTER_DIMENSION)
-                    .map(curved -> curved.outerPolytope(OUTER_GAP).vertices()))
-        .map(corners -> corners.stream().allMatch(reached::contains))
-        .orElse(false);
+    Optional<List<RationalVector>> corners =
+        safety instanceof Geometry.Convex && image.dimension() <= OUTER_DIMENSION
+            ? Optional.of(safety.outerPolytope(OUTER_GAP).vertices())
+            : safety.corners();
+    return corners.isPresent() && corners.get().stream().allMatch(image::contains);
   }
 
   /** K depends on the scale of the rows, and computed rows have none: they get the length 1. */

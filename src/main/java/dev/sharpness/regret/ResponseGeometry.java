@@ -7,7 +7,7 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.Geometry;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.NavigableMap;
@@ -45,10 +45,10 @@ final class ResponseGeometry {
   private @Nullable Verdicts verdicts;
 
   /** Takes a finite bound on the diameter, for when the time limit leaves no other. */
-  ResponseGeometry(Shape responses, double widest, Duration limit) {
-    analysis = SharpnessAnalysis.of(responses, Norm.INFINITY, limit);
+  ResponseGeometry(Geometry responses, double widest, Duration limit) {
+    analysis = SharpnessAnalysis.of(responses.shape(), Norm.INFINITY, limit);
     boolean polytope = analysis.polytope().isPresent();
-    convex = polytope || ConvexShapes.isConvex(responses);
+    convex = responses.isConvex();
     glanceSeconds = polytope ? Double.POSITIVE_INFINITY : GLANCE * (limit.toSeconds() + 1.0);
     maxShrinkage = shared(analysis::maxShrinkage);
     diameter = shared(analysis::diameter).min(Enclosure.exactly(widest));

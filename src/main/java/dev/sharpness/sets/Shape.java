@@ -1,8 +1,8 @@
 package dev.sharpness.sets;
 
 import dev.sharpness.numeric.RationalVector;
-import dev.sharpness.sets.internal.convex.ConvexShapes;
-import dev.sharpness.sets.internal.region.Region;
+import dev.sharpness.sets.internal.Geometry;
+import dev.sharpness.sets.internal.PointLocation;
 
 /**
  * A closed subset of R<sup>m</sup>, as an immutable description. Descriptions nest freely, and a
@@ -24,14 +24,22 @@ public sealed interface Shape
 
   /**
    * Returns whether the point is in the set; its boundary is. The test is exact, except for points
-   * within rounding of a wall that no rational equation describes.
+   * within rounding of a wall that no rational equation describes. For many points, {@link
+   * #prepare} the set first.
    *
    * @throws IllegalArgumentException if the point has another dimension
    */
   default boolean contains(RationalVector point) {
     Dimensions.require("the point", point.dimension(), dimension());
-    return ConvexShapes.isConvex(this)
-        ? ConvexShapes.contains(this, point)
-        : Region.of(this).contains(point);
+    return PointLocation.contains(this, point);
+  }
+
+  /**
+   * Returns the set in a form that answers many questions quickly.
+   *
+   * @throws IllegalArgumentException for the projection of a set with a curved hole
+   */
+  default PreparedShape prepare() {
+    return Geometry.of(this);
   }
 }

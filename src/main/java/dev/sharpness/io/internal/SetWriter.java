@@ -3,7 +3,6 @@ package dev.sharpness.io.internal;
 import dev.sharpness.io.Format;
 import dev.sharpness.io.SetFile;
 import dev.sharpness.sets.Polytope;
-import dev.sharpness.sets.internal.convex.ConvexShapes;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -34,7 +33,7 @@ public interface SetWriter {
 
   /** Returns the set as a polytope, for a format that holds nothing else, or refuses it. */
   static Polytope polytope(SetFile set, Format format) {
-    Optional<Polytope> polytope = ConvexShapes.asPolytope(set.shape());
+    Optional<Polytope> polytope = set.shape().prepare().asPolytope();
     if (polytope.isEmpty()) {
       throw new IllegalArgumentException(
           "a ."

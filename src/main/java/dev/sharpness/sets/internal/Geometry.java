@@ -1,14 +1,30 @@
 package dev.sharpness.sets.internal;
 
+import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.PreparedShape;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.convex.Membership;
+import dev.sharpness.sets.internal.core.ExactBox;
+import dev.sharpness.sets.internal.core.NormBounds;
+import dev.sharpness.sets.internal.depth.DepthFunction;
+import dev.sharpness.sets.internal.depth.InscribedCube;
+import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
+import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +33,15 @@ import org.jspecify.annotations.Nullable;
  * unbounded or flat. A geometry is thread-safe; whatever takes work may throw {@link
  * LimitExceededException}, and may be asked again afterwards.
  */
-public abstract sealed class Geometry {
+public abstract sealed class Geometry implements PreparedShape {
+  /** Whether a set is a body, or else the first reason why not. */
+  public enum Status {
+    EMPTY,
+    UNBOUNDED,
+    FLAT,
+    BODY
+  }
+
   private final Shape shape;
   private @Nullable Region region;
   private @Nullable ConvexBody body;
@@ -42,7 +66,12 @@ public abstract sealed class Geometry {
         .orElseGet(() -> new NonConvex(shape, region));
   }
 
-  /** Returns the set as it was described. */
+  /** Returns the geometry behind a prepared set. */
+  public static Geometry of(PreparedShape prepared) {
+    return prepared instanceof Geometry geometry ? geometry : of(prepared.shape());
+  }
+
+  @Override
   public Shape shape() {
     return shape;
   }
@@ -55,7 +84,12 @@ public abstract sealed class Geometry {
   /** Returns the normal form of a convex set; see {@link ConvexShapes}. */
   public abstract Optional<Shape> convexForm();
 
-  /** Returns the polytope that the set is, if it is one. */
+  /** Returns whether the set is known to be convex. */
+  public boolean isConvex() {
+    return convexForm().isPresent();
+  }
+
+  @Override
   public Optional<Polytope> asPolytope() {
     return convexForm().filter(Polytope.class::isInstance).map(Polytope.class::cast);
   }
@@ -87,11 +121,118 @@ public abstract sealed class Geometry {
    */
   public abstract Geometry requireBody();
 
-  /** Returns whether the point is in the set; see {@link Shape#contains}. */
+  /** Returns what {@link #requireBody} finds, without throwing it. */
+  public Status status() {
+    try {
+      requireBody();
+      return Status.BODY;
+    } catch (OutsideTheoryException refusal) {
+      return Status.valueOf(refusal.reason().name());
+    }
+  }
+
+  /** Returns pieces, which may overlap, whose union is the set; see {@link Region#pieces}. */
+  public List<Piece> pieces() {
+    return region().pieces();
+  }
+
+  /** Returns solid pieces whose union is the closure of the complement. */
+  public List<Piece> complement() {
+    return region().complement();
+  }
+
+  /**
+   * Returns a box around the set: the smallest, if the set is polyhedral.
+   *
+   * @throws OutsideTheoryException if the set is empty or unbounded
+   */
+  public ExactBox boundingBox() {
+    return region().boundingBox();
+  }
+
+  /** Returns points with the same convex hull as a body, if it is polyhedral. */
+  public abstract Optional<List<RationalVector>> corners();
+
+  @Override
   public boolean contains(RationalVector point) {
-    return convexForm()
-        .map(form -> ConvexShapes.contains(form, point))
-        .orElseGet(() -> region().contains(point));
+    return holds(checked("point", point));
+  }
+
+  abstract boolean holds(RationalVector point);
+
+  @Override
+  public Enclosure support(RationalVector direction) {
+    return supportBounds(checked("direction", direction)).toEnclosure();
+  }
+
+  /** Returns {@link #support} between rationals, which are equal for a polyhedral set. */
+  public abstract RationalInterval supportBounds(RationalVector direction);
+
+  @Override
+  public RationalVector project(RationalVector point) {
+    return contains(point) ? point : nearest(point);
+  }
+
+  abstract RationalVector nearest(RationalVector outside);
+
+  @Override
+  public Enclosure distance(RationalVector point) {
+    return contains(point) ? Enclosure.exactly(0) : distanceFrom(point);
+  }
+
+  abstract Enclosure distanceFrom(RationalVector outside);
+
+  private RationalVector checked(String what, RationalVector vector) {
+    if (vector.dimension() != dimension()) {
+      throw new IllegalArgumentException(
+          "the " + what + " has dimension " + vector.dimension() + ", expected " + dimension());
+    }
+    return vector;
+  }
+
+  /** Returns, from below, the radius of the largest ball about the origin in a body, or zero. */
+  public abstract double originDepth(Norm norm);
+
+  /**
+   * Returns a lower bound on the distance to a body's complement, for many points.
+   *
+   * @param tolerance how tight it has to be, relative to the body's size
+   */
+  public ToDoubleFunction<double[]> depth(Norm norm, double tolerance) {
+    if (!isConvex()) {
+      return DepthFunction.of(region(), norm).roughly(tolerance)::at;
+    }
+    ConvexBody oracle = oracle();
+    return point -> oracle.depth(point, norm);
+  }
+
+  /** For a convex body: see {@link ConvexBody#separate}. */
+  public Optional<HalfSpace> separate(RationalVector point) {
+    return oracle().separate(point);
+  }
+
+  /** For a convex body: see {@link ConvexBody#inscribedBall}. */
+  public Ball inscribedBall(Norm norm) {
+    return oracle().inscribedBall(norm);
+  }
+
+  /** For a convex body: see {@link ConvexBody#radiusAbout}. */
+  public Enclosure radiusAbout(RationalVector point) {
+    return oracle().radiusAbout(point);
+  }
+
+  /** For a convex body: see {@link ConvexBody#innerPolytope}. */
+  public Polytope innerPolytope(double tolerance) {
+    return oracle().innerPolytope(tolerance);
+  }
+
+  /** For a convex body: see {@link ConvexBody#outerPolytope}. */
+  public Polytope outerPolytope(double tolerance) {
+    return oracle().outerPolytope(tolerance);
+  }
+
+  ConvexBody oracle() {
+    return convexBody().orElseThrow();
   }
 
   /** A convex polyhedron. */
@@ -118,11 +259,49 @@ public abstract sealed class Geometry {
       polytope.requireBody();
       return this;
     }
+
+    @Override
+    public Optional<List<RationalVector>> corners() {
+      return Optional.of(polytope.vertices());
+    }
+
+    @Override
+    boolean holds(RationalVector point) {
+      return polytope.contains(point);
+    }
+
+    @Override
+    public RationalInterval supportBounds(RationalVector direction) {
+      return RationalInterval.exactly(polytope.support(direction));
+    }
+
+    @Override
+    RationalVector nearest(RationalVector outside) {
+      return polytope.project(outside);
+    }
+
+    @Override
+    Enclosure distanceFrom(RationalVector outside) {
+      return Norm.EUCLIDEAN.length(nearest(outside).minus(outside));
+    }
+
+    @Override
+    public double originDepth(Norm norm) {
+      double least = Double.POSITIVE_INFINITY;
+      for (HalfSpace row : polytope.rows()) {
+        if (!row.normal().isZero()) {
+          Rational length = NormBounds.of(norm.dual(), row.normal()).upper();
+          least = Math.min(least, Enclosure.of(row.offset().dividedBy(length)).lower());
+        }
+      }
+      return Math.max(0, least);
+    }
   }
 
   /** A convex set that is curved, or has too many facets to list. */
   public static final class Convex extends Geometry {
     private final Shape form;
+    private @Nullable Predicate<RationalVector> membership;
 
     private Convex(Shape shape, Shape form) {
       super(shape, null);
@@ -144,10 +323,56 @@ public abstract sealed class Geometry {
       convexBody();
       return this;
     }
+
+    @Override
+    public Optional<List<RationalVector>> corners() {
+      return Optional.empty();
+    }
+
+    @Override
+    boolean holds(RationalVector point) {
+      return membership().test(point);
+    }
+
+    private synchronized Predicate<RationalVector> membership() {
+      if (membership == null) {
+        membership = Membership.of(form);
+      }
+      return membership;
+    }
+
+    @Override
+    public RationalInterval supportBounds(RationalVector direction) {
+      Rational upper = oracle().supportingHalfSpace(direction).offset();
+      if (direction.isZero()) {
+        return RationalInterval.exactly(upper);
+      }
+      Rational scale = Rational.ONE.dividedBy(NormBounds.of(Norm.INFINITY, direction).upper());
+      RationalVector extreme = oracle().extremePoint(direction.times(scale).toDoubles());
+      return new RationalInterval(direction.dot(extreme), upper);
+    }
+
+    @Override
+    RationalVector nearest(RationalVector outside) {
+      return oracle().project(outside);
+    }
+
+    @Override
+    Enclosure distanceFrom(RationalVector outside) {
+      return oracle().distance(outside);
+    }
+
+    @Override
+    public double originDepth(Norm norm) {
+      return oracle().depth(new double[dimension()], norm);
+    }
   }
 
   /** Any other set: one that is not known to be convex. */
   public static final class NonConvex extends Geometry {
+    private @Nullable Ball innerBall;
+    private @Nullable ConvexParts parts;
+
     private NonConvex(Shape shape, Region region) {
       super(shape, region);
     }
@@ -159,8 +384,60 @@ public abstract sealed class Geometry {
 
     @Override
     public Geometry requireBody() {
-      region().requireBody();
+      innerBall();
       return this;
+    }
+
+    /**
+     * Returns some cube in the set.
+     *
+     * @throws OutsideTheoryException unless the set is a body
+     */
+    public synchronized Ball innerBall() {
+      if (innerBall == null) {
+        innerBall = InscribedCube.ballIn(region());
+      }
+      return innerBall;
+    }
+
+    @Override
+    public Optional<List<RationalVector>> corners() {
+      return region().isPolyhedral()
+          ? Optional.of(
+              pieces().stream().flatMap(p -> p.polytope().vertices().stream()).distinct().toList())
+          : Optional.empty();
+    }
+
+    @Override
+    boolean holds(RationalVector point) {
+      return region().contains(point);
+    }
+
+    @Override
+    public RationalInterval supportBounds(RationalVector direction) {
+      return parts().support(direction);
+    }
+
+    @Override
+    RationalVector nearest(RationalVector outside) {
+      return parts().project(outside);
+    }
+
+    @Override
+    Enclosure distanceFrom(RationalVector outside) {
+      return parts().distance(outside);
+    }
+
+    private synchronized ConvexParts parts() {
+      if (parts == null) {
+        parts = new ConvexParts(pieces());
+      }
+      return parts;
+    }
+
+    @Override
+    public double originDepth(Norm norm) {
+      return DepthFunction.of(region(), norm).enclose(RationalVector.zero(dimension())).lower();
     }
   }
 }

@@ -32,10 +32,10 @@ final class DeferredEngine implements Engine {
   private Optional<Engine> searching = Optional.empty();
   private boolean tried;
 
-  DeferredEngine(Region region, Norm norm) {
+  DeferredEngine(Region region, Ball cube, Norm norm) {
     this.region = region;
     this.norm = norm;
-    cube = region.innerBall();
+    this.cube = cube;
     box = region.boundingBox();
   }
 
@@ -46,7 +46,7 @@ final class DeferredEngine implements Engine {
       searching =
           budget.isSpent()
               ? searching
-              : budget.attempt(() -> new RegionEngine(region, LocalRegion.of(region, norm)));
+              : budget.attempt(() -> new RegionEngine(region, cube, LocalRegion.of(region, norm)));
     }
     return searching;
   }

@@ -45,8 +45,8 @@ final class RegionEngine implements Engine {
   private boolean searched;
   private boolean refined;
 
-  RegionEngine(Region region, LocalRegion scene) {
-    cube = region.innerBall();
+  RegionEngine(Region region, Ball cube, LocalRegion scene) {
+    this.cube = cube;
     cubeDepth = Enclosure.of(scene.frame().toLocal(cube.radius())).lower();
     Rational shortest = Collections.min(region.boundingBox().size().toList());
     ceiling = Enclosure.of(scene.frame().toLocal(shortest)).upper() / 2;

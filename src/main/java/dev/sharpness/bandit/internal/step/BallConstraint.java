@@ -1,8 +1,15 @@
 package dev.sharpness.bandit.internal.step;
 
+import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.core.AffineBall;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The points with ‖M(y − c)‖ ≤ 1 for an invertible M: balls, ellipsoids and their images. The norm
@@ -22,6 +29,32 @@ final class BallConstraint implements RobustConstraint {
     this.matrix = matrix;
     this.center = center;
     this.norm = norm;
+  }
+
+  /** Returns the constraint of a normal form that is an {@link AffineBall}. */
+  static Optional<BallConstraint> of(Shape convex) {
+    if (!(convex instanceof Ellipsoid ellipsoid)) {
+      return AffineBall.of(convex).map(BallConstraint::of);
+    }
+    // Factored from its last coordinate, M is upper triangular. Seeded trials depend on the factor.
+    return AffineBall.of(new Ellipsoid(ellipsoid.center(), reversed(ellipsoid.shape())))
+        .map(b -> new AffineBall(b.center(), reversed(b.rows()), backwards(b.weights()), b.norm()))
+        .map(BallConstraint::of);
+  }
+
+  private static BallConstraint of(AffineBall ball) {
+    return new BallConstraint(ball.matrix(), ball.center().toDoubles(), ball.norm());
+  }
+
+  /** Returns a matrix with its rows and its columns in the opposite order. */
+  private static List<RationalVector> reversed(List<RationalVector> matrix) {
+    return backwards(matrix).stream()
+        .map(row -> RationalVector.of(backwards(row.toList())))
+        .toList();
+  }
+
+  private static <T> List<T> backwards(List<T> list) {
+    return IntStream.range(0, list.size()).mapToObj(i -> list.get(list.size() - 1 - i)).toList();
   }
 
   Norm norm() {

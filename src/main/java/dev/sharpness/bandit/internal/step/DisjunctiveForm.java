@@ -2,17 +2,15 @@ package dev.sharpness.bandit.internal.step;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
-import dev.sharpness.regret.internal.ProblemSet;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.convex.ConvexBody;
-import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.Geometry;
+import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.region.Piece;
-import dev.sharpness.sets.internal.region.Region;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -58,24 +56,19 @@ final class DisjunctiveForm {
   }
 
   /** Returns the conjunction of any safety set. */
-  Conjunction safety(ProblemSet set) {
-    Optional<Shape> convex = set.convexForm();
-    if (convex.isPresent()) {
-      return within(convex.get());
+  Conjunction safety(Geometry set) {
+    if (set.isConvex()) {
+      return within(set);
     }
-    Region region = set.region();
+    ExactBox box = set.boundingBox();
     if (!forCubes) {
-      double thickness = THICKNESS * set.radius();
-      return Conjunction.any(
-          region.pieces().stream().map(p -> inPiece(p, thickness)).toList(), true);
+      double thickness = THICKNESS * box.radius();
+      return Conjunction.any(set.pieces().stream().map(p -> inPiece(p, thickness)).toList(), true);
     }
     Polytope frame =
-        set.corners()
-            .map(Polytope::hull)
-            .orElseGet(
-                () -> Polytope.box(region.boundingBox().lower(), region.boundingBox().upper()));
+        set.corners().map(Polytope::hull).orElseGet(() -> Polytope.box(box.lower(), box.upper()));
     List<Conjunction> conditions = new ArrayList<>(List.of(within(frame)));
-    for (Piece obstacle : region.complement()) {
+    for (Piece obstacle : set.complement()) {
       if (obstacle.polytope().intersect(frame).hasInterior()) {
         conditions.add(avoiding(obstacle, frame));
       }
@@ -83,19 +76,24 @@ final class DisjunctiveForm {
     return Conjunction.all(conditions);
   }
 
+  /** Returns the conjunction of a convex set. */
+  Conjunction within(Geometry convex) {
+    return within(convex.convexForm().orElseThrow());
+  }
+
   /** Returns the conjunction of a convex set in normal form. */
-  Conjunction within(Shape convex) {
+  private Conjunction within(Shape convex) {
     if (convex instanceof Intersection all) {
       return Conjunction.all(all.parts().stream().map(this::within).toList());
     }
     if (convex instanceof Polytope polytope) {
       return rows(polytope, 0);
     }
-    Optional<BallConstraint> ball = NormBalls.of(convex);
+    Optional<BallConstraint> ball = BallConstraint.of(convex);
     if (ball.isPresent()) {
       return Conjunction.of(ball.get().forCubes());
     }
-    ConvexBody body = ConvexBody.of(convex).orElseThrow();
+    Geometry body = Geometry.of(convex);
     if (!forCubes || convex.dimension() > STAND_IN_DIMENSION) {
       return Conjunction.of(new VertexScenarios(new OracleBody(body)));
     }
@@ -126,7 +124,7 @@ final class DisjunctiveForm {
       Shape cube = new Ball(RationalVector.zero(n), Rational.ONE, Norm.INFINITY);
       Polytope part = obstacle.polytope().intersect(frame);
       sides =
-          part.plus(ConvexShapes.asPolytope(cube).orElseThrow()).rows().stream()
+          part.plus(Geometry.of(cube).asPolytope().orElseThrow()).rows().stream()
               .map(facet -> HalfSpace.of(facet.normal(), part.support(facet.normal())))
               .toList();
     }
@@ -148,14 +146,14 @@ final class DisjunctiveForm {
     if (convex instanceof Polytope polytope) {
       return beyond(polytope.rows());
     }
-    Optional<BallConstraint> ball = NormBalls.of(convex);
+    Optional<BallConstraint> ball = BallConstraint.of(convex);
     if (ball.isPresent()) {
       Disjunction hole =
           forCubes ? new LinearizedHole(ball.get()) : new ConicalPartition(ball.get(), null);
       return List.of(Conjunction.of(hole));
     }
     exact = false;
-    return outside(ConvexBody.of(convex).orElseThrow().outerPolytope(STAND_IN_GAP));
+    return outside(Geometry.of(convex).outerPolytope(STAND_IN_GAP));
   }
 
   private static List<Conjunction> beyond(List<HalfSpace> sides) {

@@ -6,7 +6,7 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.ProblemConstants;
 import dev.sharpness.regret.Reward;
-import dev.sharpness.regret.internal.ProblemSet;
+import dev.sharpness.sets.internal.Geometry;
 
 /**
  * The problem without uncertainty, for a known Θ. Its optimum is the optimistic step for a
@@ -27,15 +27,15 @@ public final class NominalProblem {
   private static final int ASCENT_STEPS = 60;
 
   private final Reward reward;
-  private final ProblemSet safety;
+  private final Geometry safety;
   private final StepGeometry geometry;
   private final ConfidenceRegion certain;
 
   /** Prepares for a problem that meets the assumptions, and has a Θ. */
   public NominalProblem(Problem problem, ProblemConstants constants) {
     reward = problem.reward();
-    safety = ProblemSet.of(problem.safety());
-    geometry = StepGeometry.of(problem, constants, safety, DisjunctiveForm.forPoints(), MARGIN);
+    safety = Geometry.of(problem.preparedSafety());
+    geometry = StepGeometry.of(problem, constants, DisjunctiveForm.forPoints(), MARGIN);
     double[][] theta =
         problem.theta().orElseThrow().stream()
             .map(RationalVector::toDoubles)
@@ -52,7 +52,7 @@ public final class NominalProblem {
   /** Returns whether the response lies in E. Near the boundary, exact arithmetic decides. */
   public boolean isSafe(double[] response) {
     return geometry.safety().excess(response, 0) < -CLEARLY_INSIDE * geometry.radius()
-        || safety.region().contains(RationalVector.ofBinary(response));
+        || safety.contains(RationalVector.ofBinary(response));
   }
 
   /**

@@ -3,7 +3,6 @@ package dev.sharpness.bandit.internal.step;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.ProblemConstants;
 import dev.sharpness.regret.Reward;
-import dev.sharpness.regret.internal.ProblemSet;
 import java.util.List;
 
 /**
@@ -30,13 +29,7 @@ public final class OptimisticStep {
 
   /** Prepares the step for a problem that meets the assumptions. */
   public OptimisticStep(Problem problem, ProblemConstants constants) {
-    geometry =
-        StepGeometry.of(
-            problem,
-            constants,
-            ProblemSet.of(problem.safety()),
-            DisjunctiveForm.forCubes(),
-            MARGIN);
+    geometry = StepGeometry.of(problem, constants, DisjunctiveForm.forCubes(), MARGIN);
     reward = problem.reward();
     programs =
         2 * problem.actionDimension()

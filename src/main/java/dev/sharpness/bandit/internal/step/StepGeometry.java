@@ -3,7 +3,7 @@ package dev.sharpness.bandit.internal.step;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.ProblemConstants;
-import dev.sharpness.regret.internal.ProblemSet;
+import dev.sharpness.sets.internal.Geometry;
 
 /**
  * The two sets of a problem in the form that the solver reads, with their sizes. It holds nothing
@@ -31,14 +31,11 @@ record StepGeometry(
 
   /** Returns the geometry of a problem with its sets in this form. */
   static StepGeometry of(
-      Problem problem,
-      ProblemConstants constants,
-      ProblemSet safety,
-      DisjunctiveForm form,
-      double margin) {
+      Problem problem, ProblemConstants constants, DisjunctiveForm form, double margin) {
+    Geometry safety = Geometry.of(problem.preparedSafety());
     Conjunction responses = form.safety(safety);
-    Conjunction actions = form.within(ProblemSet.of(problem.actions()).convexForm().orElseThrow());
-    double radius = safety.radius();
+    Conjunction actions = form.within(Geometry.of(problem.preparedActions()));
+    double radius = safety.boundingBox().radius();
     double scale = Math.min(radius, problem.rowBound() * constants.actionNorm());
     return new StepGeometry(
         responses,

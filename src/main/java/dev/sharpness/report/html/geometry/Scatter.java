@@ -2,14 +2,10 @@ package dev.sharpness.report.html.geometry;
 
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
-import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.convex.ConvexShapes;
-import dev.sharpness.sets.internal.region.Region;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.Predicate;
 
 /** Picks points at which to show a cover, by farthest-point sampling of a drawing's corners. */
 public final class Scatter {
@@ -38,11 +34,10 @@ public final class Scatter {
               Comparator.comparingDouble(
                   c -> chosen.stream().mapToDouble(p -> Doubles.distance(p, c)).min().orElse(0))));
     }
-    Shape shape = sketch.shape();
-    Predicate<RationalVector> inside =
-        ConvexShapes.isConvex(shape)
-            ? x -> ConvexShapes.contains(shape, x)
-            : Region.of(shape)::contains;
-    return chosen.stream().distinct().map(viewport::pointAt).filter(inside).toList();
+    return chosen.stream()
+        .distinct()
+        .map(viewport::pointAt)
+        .filter(sketch.geometry()::contains)
+        .toList();
   }
 }

@@ -3,9 +3,9 @@ package dev.sharpness.report.html.geometry;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.sets.Ball;
-import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.convex.ConvexBody;
+import dev.sharpness.sets.internal.Geometry;
+import dev.sharpness.sets.internal.core.NormBall;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -19,7 +19,7 @@ interface SeparationOracle {
     if (convex instanceof Ball ball) {
       return viewport -> ofBall(ball, viewport);
     }
-    ConvexBody body = ConvexBody.of(convex).orElseThrow();
+    Geometry body = Geometry.of(convex).requireBody();
     return viewport -> point -> body.separate(viewport.pointAt(point)).map(viewport::plane);
   }
 
@@ -29,31 +29,16 @@ interface SeparationOracle {
     double[] middle = viewport.center().minus(ball.center()).times(scale).toDoubles();
     List<double[]> spokes =
         viewport.spokes().stream().map(s -> s.times(scale).toDoubles()).toList();
-    Norm dual = ball.norm().dual();
+    NormBall unit = NormBall.of(ball.norm());
     return point -> {
       double[] x = Viewport.combine(middle, point, spokes);
-      if (ball.norm().length(x) <= 1) {
+      if (unit.length(x) <= 1) {
         return Optional.empty();
       }
-      double[] gradient = gradient(ball.norm(), x);
+      double[] gradient = unit.gradient(x);
       double[] normal = spokes.stream().mapToDouble(s -> Doubles.dot(gradient, s)).toArray();
       return Optional.of(
-          ClipPlane.of(normal, dual.length(gradient) - Doubles.dot(gradient, middle)));
+          ClipPlane.of(normal, unit.support(gradient) - Doubles.dot(gradient, middle)));
     };
-  }
-
-  /** Returns a positive multiple of a subgradient. */
-  private static double[] gradient(Norm norm, double[] x) {
-    double largest = Doubles.maxAbs(x);
-    double[] gradient = new double[x.length];
-    for (int i = 0; i < x.length; i++) {
-      boolean leads = Math.abs(x[i]) == largest;
-      double weight = leads ? 1 : Math.pow(Math.abs(x[i]) / largest, norm.p() - 1);
-      gradient[i] = Math.copySign(weight, x[i]);
-      if (leads && norm.equals(Norm.INFINITY)) {
-        break;
-      }
-    }
-    return gradient;
   }
 }

@@ -4,8 +4,6 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
-import dev.sharpness.sets.internal.convex.ConvexBody;
-import dev.sharpness.sets.internal.depth.DepthFunction;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -33,16 +31,16 @@ public final class Shrinker {
 
   /** Chooses how to draw in this viewport. */
   public InViewport in(Viewport viewport) {
-    Lump convex = sketch.convexLump().orElse(null);
-    if (convex != null && !viewport.isSlice()) {
-      return byTangents(sketch.shards(viewport).get(0), viewport, convex.isCurved());
+    boolean convex = sketch.isConvex();
+    if (convex && !viewport.isSlice()) {
+      return byTangents(sketch.shards(viewport).get(0), viewport, sketch.isCurved());
     }
-    if (convex != null && !convex.isCurved()) {
-      return byRows(Polytope.of(convex.rows()), viewport);
+    if (convex && !sketch.isCurved()) {
+      return byRows(sketch.geometry().pieces().get(0).polytope(), viewport);
     }
     return switch (viewport.dimension()) {
       case 1 -> byIntervals(viewport);
-      case 2 -> byContours(viewport, convex != null);
+      case 2 -> byContours(viewport, convex);
       default -> byIsosurfaces(viewport);
     };
   }
@@ -150,11 +148,7 @@ public final class Shrinker {
 
   private ToDoubleFunction<double[]> depth() {
     if (depth == null) {
-      ConvexBody body = ConvexBody.of(sketch.shape()).orElse(null);
-      depth =
-          body != null
-              ? x -> body.depth(x, norm)
-              : DepthFunction.of(sketch.shape(), norm).roughly(Clipping.FINE.tolerance)::at;
+      depth = sketch.geometry().depth(norm, Clipping.FINE.tolerance);
     }
     return depth;
   }

@@ -3,17 +3,17 @@ package dev.sharpness.report.html.geometry;
 import dev.sharpness.analysis.SharpnessAnalysis;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
-import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Mesh;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.convex.ConvexBody;
-import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.core.ExactBox;
-import dev.sharpness.sets.internal.region.Region;
+import dev.sharpness.sets.internal.region.Piece;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,13 +21,14 @@ import org.jspecify.annotations.Nullable;
  * LimitExceededException} when the thread's budget is spent.
  */
 public final class Sketch {
-  private final Shape shape;
-  private final List<Lump> lumps;
+  private final Geometry geometry;
+  private final List<Piece> pieces;
+  private final Map<Shape, SeparationOracle> oracles = new HashMap<>();
   private @Nullable ExactBox extent;
 
-  private Sketch(Shape shape, List<Lump> lumps) {
-    this.shape = shape;
-    this.lumps = lumps;
+  private Sketch(Geometry geometry) {
+    this.geometry = geometry;
+    pieces = geometry.pieces();
   }
 
   /** Takes an analysed set apart for drawing. */
@@ -37,28 +38,20 @@ public final class Sketch {
 
   /** Takes the set apart for drawing. */
   public static Sketch of(Shape shape) {
-    Optional<Shape> convex = ConvexShapes.simplify(shape);
-    return new Sketch(
-        shape,
-        convex.isPresent()
-            ? List.of(Lump.ofConvex(convex.get()))
-            : Region.of(shape).pieces().stream().map(Lump::of).toList());
+    return new Sketch(Geometry.of(shape));
   }
 
-  Shape shape() {
-    return shape;
+  Geometry geometry() {
+    return geometry;
   }
 
-  /** Returns whether the set is convex by its description. */
+  /** Returns whether the set is one piece without holes. */
   public boolean isConvex() {
-    return convexLump().isPresent();
+    return pieces.size() == 1 && pieces.get(0).outside().isEmpty();
   }
 
-  /** Returns the one lump of a convex set. */
-  Optional<Lump> convexLump() {
-    return lumps.size() == 1 && lumps.get(0).holes().isEmpty()
-        ? Optional.of(lumps.get(0))
-        : Optional.empty();
+  boolean isCurved() {
+    return !pieces.stream().allMatch(Piece::isPolyhedral);
   }
 
   List<ClippedCell> shards(Viewport viewport) {
@@ -66,20 +59,45 @@ public final class Sketch {
   }
 
   private List<ClippedCell> shards(Viewport viewport, Clipping carving) {
-    return lumps.stream().flatMap(lump -> lump.shards(viewport, carving).stream()).toList();
+    return pieces.stream().flatMap(piece -> shards(piece, viewport, carving).stream()).toList();
+  }
+
+  /** Returns a piece as cells that do not overlap. */
+  private List<ClippedCell> shards(Piece piece, Viewport viewport, Clipping carving) {
+    ClippedCell filled = carving.carve(rows(piece), viewport);
+    for (Shape body : piece.inside()) {
+      filled = carving.carve(filled, oracle(body), viewport);
+    }
+    List<ClippedCell> shards = filled.isEmpty() ? List.of() : List.of(filled);
+    for (Shape hole : piece.outside()) {
+      shards = ClippedCell.minus(shards, carving.carve(filled, oracle(hole), viewport));
+    }
+    return shards;
+  }
+
+  /** A piece's box ends a sliver whose sides meet at too small an angle for floating point. */
+  private List<HalfSpace> rows(Piece piece) {
+    Optional<ExactBox> ends = geometry.isConvex() ? Optional.empty() : piece.boundingBox();
+    return ends.map(box -> Polytope.box(box.lower(), box.upper()).intersect(piece.polytope()))
+        .orElseGet(piece::polytope)
+        .rows();
+  }
+
+  private SeparationOracle oracle(Shape curved) {
+    return oracles.computeIfAbsent(curved, SeparationOracle::of);
   }
 
   /** Returns the drawing of the set. */
   public List<Drawable> in(Viewport viewport) {
-    if (shape instanceof Mesh mesh && !viewport.isSlice()) {
+    if (geometry.shape() instanceof Mesh mesh && !geometry.isConvex() && !viewport.isSlice()) {
       return List.of(Drawables.of(mesh, viewport));
     }
-    return Drawables.of(shards(viewport), viewport, lumps.stream().anyMatch(Lump::isCurved));
+    return Drawables.of(shards(viewport), viewport, isCurved());
   }
 
   /** Returns the viewport that a set of at most three dimensions fills. */
   public Viewport whole() {
-    return framed(extent().center(), List.of(), shape.dimension());
+    return framed(extent().center(), List.of(), geometry.dimension());
   }
 
   /**
@@ -97,22 +115,20 @@ public final class Sketch {
 
   private ExactBox extent() {
     if (extent == null) {
-      extent =
-          shape instanceof Polytope polytope
-              ? boxAround(polytope::support)
-              : ConvexBody.of(shape)
-                  .map(body -> boxAround(axis -> body.supportingHalfSpace(axis).offset()))
-                  .orElseGet(() -> Region.of(shape).boundingBox());
+      extent = geometry.isConvex() ? smallestBox() : geometry.boundingBox();
     }
     return extent;
   }
 
-  private ExactBox boxAround(Function<RationalVector, Rational> support) {
-    List<RationalVector> axes = Matrices.identity(shape.dimension());
+  private ExactBox smallestBox() {
+    int m = geometry.dimension();
     return new ExactBox(
-        RationalVector.of(
-            axes.stream().map(axis -> support.apply(axis.negate()).negate()).toList()),
-        RationalVector.of(axes.stream().map(support).toList()));
+        RationalVector.generate(m, i -> support(RationalVector.unit(m, i).negate()).negate()),
+        RationalVector.generate(m, i -> support(RationalVector.unit(m, i))));
+  }
+
+  private Rational support(RationalVector direction) {
+    return geometry.supportBounds(direction).upper();
   }
 
   private Viewport framed(RationalVector center, List<RationalVector> directions, int dimension) {

@@ -4,21 +4,27 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import java.util.function.Predicate;
 
 /** Whether a point is in a normal form of {@link ConvexShapes}. */
-final class Membership {
+public final class Membership {
   private Membership() {}
 
   static boolean of(Shape form, RationalVector point) {
+    return of(form).test(point);
+  }
+
+  /** Returns the test, prepared for many points. */
+  public static Predicate<RationalVector> of(Shape form) {
     if (form instanceof Polytope polytope) {
-      return polytope.contains(point);
+      return polytope::contains;
     }
     if (form instanceof Intersection all) {
-      return all.parts().stream().allMatch(part -> of(part, point));
+      return all.parts().stream().map(Membership::of).reduce(Predicate::and).orElseThrow();
     }
     ExtendedFormulation lift = ExtendedFormulation.of(form);
     return lift.variables() == lift.dimension()
-        ? lift.holdsAt(point)
-        : !SlaterPoint.isEmpty(lift.fibre(point));
+        ? lift::holdsAt
+        : point -> !SlaterPoint.isEmpty(lift.fibre(point));
   }
 }

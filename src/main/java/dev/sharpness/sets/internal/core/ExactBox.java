@@ -3,6 +3,7 @@ package dev.sharpness.sets.internal.core;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.RationalInterval;
@@ -16,6 +17,7 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Zonotope;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -109,6 +111,14 @@ public record ExactBox(RationalVector lower, RationalVector upper) {
   /** Returns the length of the longest side. */
   public Rational longestSide() {
     return Collections.max(size().toList());
+  }
+
+  /** Returns a bound on the Euclidean length of the box's points. */
+  public double radius() {
+    double[] low = lower.toDoubles();
+    double[] farthest = upper.toDoubles();
+    Arrays.setAll(farthest, i -> Math.max(Math.abs(low[i]), Math.abs(farthest[i])));
+    return Doubles.length(farthest) * (1 + (farthest.length + 2) * Doubles.EPSILON);
   }
 
   /** Returns the box with each side moved out by {@code margin}. */

@@ -12,6 +12,7 @@ import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.cover.visibility.ConvexVisibleBalls;
 import dev.sharpness.sets.internal.cover.visibility.Obstruction;
 import dev.sharpness.sets.internal.cover.visibility.VisibleBalls;
+import dev.sharpness.sets.internal.depth.InscribedCube;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
 import java.time.Duration;
@@ -72,7 +73,8 @@ public final class Covers {
     if (convex.isPresent()) {
       return CoverResult.covered(new SimplexFamily(convex.get(), shape.dimension(), norm), CONVEX);
     }
-    Region region = Region.of(shape).requireBody();
+    Region region = Region.of(shape);
+    InscribedCube.ballIn(region); // Refuses all but a body.
     return region
         .asPolytope()
         .map(whole -> ofPolytope(whole, norm))

@@ -17,6 +17,7 @@ import dev.sharpness.sets.internal.convex.Subtrahend;
 import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.Frame;
 import dev.sharpness.sets.internal.depth.InradiusSearch;
+import dev.sharpness.sets.internal.depth.InscribedCube;
 import dev.sharpness.sets.internal.depth.LocalRegion;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
@@ -57,7 +58,8 @@ public final class RegionSubtraction {
    * @throws LimitExceededException if no point is proved to be left, nor that none is
    */
   public static Shrunk byBall(Shape set, Rational delta, Norm norm) {
-    Region region = Region.of(set).requireBody();
+    Region region = Region.of(set);
+    InscribedCube.ballIn(region); // Refuses all but a body.
     Optional<Polytope> polytope = region.asPolytope();
     if (polytope.isPresent()) {
       return BallSubtraction.of(polytope.get(), delta, norm);
@@ -233,7 +235,8 @@ public final class RegionSubtraction {
    * @throws OutsideTheoryException if the set is no body, or is convex and nothing is left
    */
   public static Optional<Shrunk> by(Shape set, Subtrahend by) {
-    Region region = Region.of(set).requireBody();
+    Region region = Region.of(set);
+    InscribedCube.ballIn(region); // Refuses all but a body.
     Optional<Polytope> polytope = region.asPolytope();
     if (polytope.isPresent()) {
       return SetSubtraction.of(polytope.get(), by);
@@ -279,7 +282,7 @@ public final class RegionSubtraction {
 
   private static boolean hasInterior(Shape bounded) {
     try {
-      return Region.of(bounded).innerBall().radius().signum() > 0;
+      return InscribedCube.ballIn(Region.of(bounded)).radius().signum() > 0;
     } catch (OutsideTheoryException emptyOrFlat) {
       return false;
     }

@@ -4,7 +4,6 @@ import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Norm;
@@ -15,7 +14,6 @@ import dev.sharpness.sets.Union;
 import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.NormBounds;
 import dev.sharpness.sets.internal.core.Refusals;
-import dev.sharpness.sets.internal.depth.InscribedCube;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +33,6 @@ public final class Region {
   private final List<Piece> pieces;
   private final Supplier<List<Piece>> findComplement;
   private @Nullable List<Piece> complement;
-  private @Nullable Ball innerBall;
 
   private Region(Shape shape, List<Piece> pieces, Supplier<List<Piece>> findComplement) {
     this.shape = shape;
@@ -132,28 +129,6 @@ public final class Region {
     Rational size = NormBounds.of(Norm.INFINITY, direction).upper();
     return Refusals.unbounded(
         "one of its parts runs off in", direction.times(Rational.ONE.dividedBy(size)));
-  }
-
-  /**
-   * Returns this region if it is bounded and has an interior.
-   *
-   * @throws OutsideTheoryException if it is empty, else if it is unbounded, else if it is flat
-   */
-  public Region requireBody() {
-    innerBall();
-    return this;
-  }
-
-  /**
-   * Returns some cube in the set.
-   *
-   * @throws OutsideTheoryException unless the set is a body
-   */
-  public synchronized Ball innerBall() {
-    if (innerBall == null) {
-      innerBall = InscribedCube.ballIn(this);
-    }
-    return innerBall;
   }
 
   /**

@@ -20,6 +20,7 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import dev.sharpness.sets.internal.depth.DepthFunction;
+import dev.sharpness.sets.internal.depth.InscribedCube;
 import dev.sharpness.sets.internal.region.Region;
 import dev.sharpness.testing.Polytopes;
 import dev.sharpness.testing.Regions;
@@ -64,7 +65,7 @@ class RegionProperties {
   /** Cuts a polytope in four by two planes through a point inside. */
   private static Shape cut(Polytope whole, long seed) {
     SplittableRandom random = new SplittableRandom(seed);
-    RationalVector through = Region.of(whole).innerBall().center();
+    RationalVector through = InscribedCube.ballIn(Region.of(whole)).center();
     List<Polytope> parts = List.of(whole);
     for (int k = 0; k < 2; k++) {
       RationalVector normal =
@@ -106,7 +107,9 @@ class RegionProperties {
     Shape pieces = cut(whole, seed);
     Engine exact = RegionEngines.of(whole, norm);
     double delta = 0.6 * exact.maxShrinkage().value();
-    List<Enclosure> searched = answers(RegionEngines.of(pieces, Region.of(pieces), norm), delta);
+    Region region = Region.of(pieces);
+    List<Enclosure> searched =
+        answers(new DeferredEngine(region, InscribedCube.ballIn(region), norm), delta);
     assertOverlap(searched, answers(exact, delta));
     assertThat(searched).allMatch(answer -> answer.isWithin(Engine.TOLERANCE));
   }
