@@ -17,6 +17,11 @@ public final class Matrices {
     return IntStream.range(0, size).mapToObj(i -> RationalVector.unit(size, i)).toList();
   }
 
+  /** Returns a multiple of the identity matrix. */
+  public static List<RationalVector> scalar(int size, Rational factor) {
+    return identity(size).stream().map(row -> row.times(factor)).toList();
+  }
+
   /** Returns the transpose of a matrix with at least one row. */
   public static List<RationalVector> transpose(List<RationalVector> matrix) {
     return IntStream.range(0, matrix.get(0).dimension())

@@ -7,9 +7,9 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.internal.convex.BodyFrame;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.LocalBody;
+import dev.sharpness.sets.internal.core.Frame;
 import dev.sharpness.sets.internal.oracle.Erosion;
 import dev.sharpness.sets.internal.oracle.FundamentalDomain;
 import java.util.ArrayDeque;
@@ -46,7 +46,7 @@ final class BodyEngine implements Engine {
 
   private final ConvexBody body;
   private final LocalBody local;
-  private final BodyFrame frame;
+  private final Frame frame;
   private final Norm norm;
   private final Enclosure constant;
   private final UpperBounds bounds;
@@ -90,7 +90,7 @@ final class BodyEngine implements Engine {
 
   @Override
   public RationalVector center() {
-    return frame.toExact(ball().center());
+    return frame.toWorld(ball().center());
   }
 
   @Override
@@ -110,8 +110,8 @@ final class BodyEngine implements Engine {
     return new Sharpness(
         delta,
         frame.length(found.distance),
-        frame.toExact(found.search.from()),
-        frame.toExact(found.search.to()),
+        frame.toWorld(found.search.from()),
+        frame.toWorld(found.search.to()),
         List.of());
   }
 
@@ -181,7 +181,7 @@ final class BodyEngine implements Engine {
     search.explore(worst);
     if (!search.isFinished()) {
       double enough = frame.length(Enclosure.exactly(search.enough())).lower();
-      search.bound(frame.toLocal(bounds.byAxes(delta, enough, () -> frame.toExact(search.to()))));
+      search.bound(frame.toLocal(bounds.byAxes(delta, enough, () -> frame.toWorld(search.to()))));
     }
     if (!search.isFinished() && !Budget.current().isSpent()) {
       search.narrow(chamber());

@@ -3,9 +3,9 @@ package dev.sharpness.sets.internal.commons;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.internal.convex.Span;
 import dev.sharpness.sets.internal.core.NormBounds;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -63,7 +63,8 @@ final class Snapping {
   private static RationalVector simplest(double[] numbers, double size) {
     Rational error = Rational.ofBinary(NOISE * size);
     return RationalVector.generate(
-        numbers.length, i -> Span.about(Rational.ofBinary(numbers[i]), error).simplest());
+        numbers.length,
+        i -> RationalInterval.about(Rational.ofBinary(numbers[i]), error).simplest());
   }
 
   private static <T> T lookUp(

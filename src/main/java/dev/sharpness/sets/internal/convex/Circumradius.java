@@ -11,12 +11,12 @@ import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.core.Frame;
 import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.oracle.ConvexMaximum;
 import dev.sharpness.sets.internal.oracle.Cut;
 import dev.sharpness.sets.internal.oracle.FrankWolfe;
 import dev.sharpness.sets.internal.oracle.FundamentalDomain;
-import dev.sharpness.sets.internal.oracle.MaximaOverBalls;
 import dev.sharpness.sets.internal.oracle.SemiAxis;
 import dev.sharpness.sets.internal.oracle.SupportPoint;
 import java.util.ArrayList;
@@ -45,16 +45,16 @@ public final class Circumradius {
   }
 
   private void collect(Shape form) {
-    BodyFrame frame = body.frame();
+    Frame frame = body.frame();
     if (form instanceof Intersection all) {
       all.parts().forEach(this::collect);
     } else if (form instanceof Ball ball) {
       Enclosure radius =
           Enclosure.of(ball.radius()).times(ball.norm().euclideanConstant(ball.dimension()));
-      hulls.add(new Hull(frame.toLocal(ball.center()), frame.toLocal(radius.upper())));
+      hulls.add(new Hull(frame.toLocal(ball.center()).toDoubles(), frame.toLocal(radius.upper())));
     } else if (form instanceof Ellipsoid ellipsoid) {
       double radius = SemiAxis.longest(ellipsoid.shape()).length().upper();
-      hulls.add(new Hull(frame.toLocal(ellipsoid.center()), frame.toLocal(radius)));
+      hulls.add(new Hull(frame.toLocal(ellipsoid.center()).toDoubles(), frame.toLocal(radius)));
     } else if (form instanceof AffineImage image && image.source() instanceof Intersection all) {
       all.parts().stream()
           .filter(part -> !(part instanceof Polytope))
@@ -113,7 +113,7 @@ public final class Circumradius {
   public Enclosure diameter(double tolerance) {
     FundamentalDomain chamber = body.chamber(Norm.EUCLIDEAN);
 
-    Optional<double[]> center = body.pointCenter().map(body.frame()::toLocal);
+    Optional<double[]> center = body.pointCenter().map(x -> body.frame().toLocal(x).toDoubles());
     if (center.isPresent()) {
       return farthest(body, chamber, center.get(), radiusBound(center.get()), tolerance)
           .times(Enclosure.exactly(2));
@@ -161,7 +161,7 @@ public final class Circumradius {
 
   private static ConvexMaximum.Estimate distance(double[] from, double[] point) {
     double[] step = Doubles.plus(point, -1, from);
-    double[] unit = MaximaOverBalls.maximizer(Norm.EUCLIDEAN, step);
+    double[] unit = NormBall.EUCLIDEAN.extreme(step);
     double level = Doubles.dot(unit, from);
     return new ConvexMaximum.Estimate(
         NormBall.EUCLIDEAN.lengthAbove(step),

@@ -6,6 +6,7 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.HalfSpace;
@@ -13,7 +14,7 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.core.AffineForms;
+import dev.sharpness.sets.internal.core.Frame;
 import dev.sharpness.sets.internal.oracle.ConstraintSet;
 import dev.sharpness.sets.internal.oracle.Erosion;
 import dev.sharpness.sets.internal.oracle.SupportPoint;
@@ -29,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ConvexBody {
   /** The accuracy that supports and projections aim at, relative to the body's size. */
-  public static final double TOLERANCE = 1e-11;
+  public static final double TOLERANCE = ConstraintSet.TOLERANCE;
 
   /** A point this near to the body, relative to its size, may be taken to be inside. */
   private static final double TOUCHING = 100 * TOLERANCE;
@@ -42,18 +43,12 @@ public final class ConvexBody {
 
   private final Shape form;
   private final LocalBody local;
-  private final BodyFrame frame;
+  private final Frame frame;
   private @Nullable Circumradius extents;
 
-  private ConvexBody(Shape form) {
+  private ConvexBody(Shape form, SlaterPoint interior) {
     this.form = form;
-    local =
-        Budget.current()
-            .atLeast(SETUP_SECONDS)
-            .call(
-                () ->
-                    LocalBody.of(
-                        form instanceof Polytope polytope ? polytope.requireBody() : form));
+    local = LocalBody.of(form, interior);
     frame = local.frame();
   }
 
@@ -63,7 +58,40 @@ public final class ConvexBody {
    * @throws OutsideTheoryException with the evidence, if the set is empty, unbounded or flat
    */
   public static Optional<ConvexBody> of(Shape shape) {
-    return ConvexShapes.simplify(shape).map(ConvexBody::new);
+    return ConvexShapes.simplify(shape).map(form -> setup().call(() -> require(form)));
+  }
+
+  private static ConvexBody require(Shape form) {
+    Interior interior = interior(form instanceof Polytope polytope ? polytope.requireBody() : form);
+    if (interior instanceof Interior.None none) {
+      throw none.refusal();
+    }
+    return new ConvexBody(form, (SlaterPoint) interior);
+  }
+
+  /**
+   * Returns the body, or nothing if the set is not known to be convex, or is empty, unbounded or
+   * flat.
+   */
+  public static Optional<ConvexBody> ifBody(Shape shape) {
+    return ConvexShapes.simplify(shape)
+        .filter(form -> !(form instanceof Polytope p) || (p.hasInterior() && p.isBounded()))
+        .flatMap(
+            form ->
+                setup()
+                    .call(
+                        () ->
+                            interior(form) instanceof SlaterPoint point
+                                ? Optional.of(new ConvexBody(form, point))
+                                : Optional.empty()));
+  }
+
+  private static Interior interior(Shape bounded) {
+    return SlaterPoint.find(ExtendedFormulation.of(bounded));
+  }
+
+  private static Budget setup() {
+    return Budget.current().atLeast(SETUP_SECONDS);
   }
 
   /** Returns the normal form. */
@@ -97,7 +125,7 @@ public final class ConvexBody {
   /** Returns the largest direction·x over the set. */
   public Enclosure support(double[] direction) {
     SupportPoint found = extreme(direction);
-    Rational upper = frame.toExact(direction, found.bound()).offset();
+    Rational upper = frame.toWorld(direction, found.bound()).offset();
     Rational lower = RationalVector.ofBinary(direction).dot(proved(found.point()));
     return Enclosure.between(Enclosure.of(lower).lower(), Enclosure.of(upper).upper());
   }
@@ -116,21 +144,22 @@ public final class ConvexBody {
     if (normal.isZero()) {
       return HalfSpace.of(normal, Rational.ZERO);
     }
-    Rational scale = AffineForms.largest(normal);
+    Rational scale = Rationals.maxAbs(normal);
     double[] direction = normal.times(Rational.ONE.dividedBy(scale)).toDoubles();
     double bound = extreme(direction).bound() + local.fuzz();
-    RationalVector origin = frame.toExact(new double[dimension()]);
-    return HalfSpace.of(normal, normal.dot(origin).plus(frame.exactLength(bound).times(scale)));
+
+    return HalfSpace.of(
+        normal, normal.dot(frame.origin()).plus(frame.exactLength(bound).times(scale)));
   }
 
   /** Returns the nearest point that could be proved inside; {@link #distance} encloses the best. */
   public RationalVector project(RationalVector point) {
-    return proved(nearest(frame.toLocal(point)).point());
+    return proved(nearest(frame.toLocal(point).toDoubles()).point());
   }
 
   /** Returns the Euclidean distance from a point to the set. */
   public Enclosure distance(RationalVector point) {
-    double[] x = frame.toLocal(point);
+    double[] x = frame.toLocal(point).toDoubles();
     ConstraintSet.Projection nearest = nearest(x);
     double upper = Doubles.distance(x, nearest.point());
     double error = local.fuzz() + Rounding.ofNorm(x.length) * upper;
@@ -145,12 +174,12 @@ public final class ConvexBody {
    * @throws LimitExceededException if the search has shown neither
    */
   public Optional<HalfSpace> separate(RationalVector point) {
-    double[] x = frame.toLocal(point);
+    double[] x = frame.toLocal(point).toDoubles();
     ConstraintSet.Projection nearest = nearest(x);
     Optional<HalfSpace> side =
         Optional.of(nearest.side())
             .filter(cut -> Doubles.maxAbs(cut.normal()) > 0 && Double.isFinite(cut.offset()))
-            .map(cut -> frame.toExact(cut.normal(), cut.offset()))
+            .map(cut -> frame.toWorld(cut.normal(), cut.offset()))
             .filter(half -> half.slack(point).signum() < 0);
     if (side.isPresent() || Doubles.distance(x, nearest.point()) <= TOUCHING || contains(point)) {
       return side;
@@ -160,7 +189,7 @@ public final class ConvexBody {
 
   /** Returns a radius such that the norm's ball about the point is inside, or else zero. */
   public double depth(double[] point, Norm norm) {
-    double[] x = frame.toLocal(RationalVector.ofBinary(point));
+    double[] x = frame.toLocal(RationalVector.ofBinary(point)).toDoubles();
     double depth = local.erosion(norm).depth(x).lower() - Doubles.EPSILON * Norm.ONE.length(x);
     return depth > 0 ? frame.length(Enclosure.exactly(depth)).lower() : 0;
   }
@@ -175,12 +204,12 @@ public final class ConvexBody {
     if (ball.radius().lower() == 0) {
       throw new LimitExceededException("the set is too thin for its size to find a ball in it");
     }
-    return new Ball(frame.toExact(ball.center()), frame.exactLength(ball.radius().lower()), norm);
+    return new Ball(frame.toWorld(ball.center()), frame.exactLength(ball.radius().lower()), norm);
   }
 
   /** Returns the largest Euclidean distance from a point to a point of the set. */
   public Enclosure radiusAbout(RationalVector point) {
-    return frame.length(extents().radiusAbout(frame.toLocal(point), RADIUS_TOLERANCE));
+    return frame.length(extents().radiusAbout(frame.toLocal(point).toDoubles(), RADIUS_TOLERANCE));
   }
 
   /**
@@ -209,6 +238,6 @@ public final class ConvexBody {
   }
 
   private RationalVector proved(double[] point) {
-    return frame.toExact(local.constraints().inside(point));
+    return frame.toWorld(local.constraints().inside(point));
   }
 }

@@ -61,7 +61,7 @@ public final class ConvexImages {
     Rational scale = image.matrix().get(0).get(0);
     if (form instanceof Ball ball
         && invertible
-        && image.matrix().equals(ConvexShapes.scalar(rank, scale))) {
+        && image.matrix().equals(Matrices.scalar(rank, scale))) {
       return new Ball(apply(image, ball.center()), ball.radius().times(scale.abs()), ball.norm());
     }
     Optional<Ellipsoid> ellipsoid = ConvexShapes.asEllipsoid(form);

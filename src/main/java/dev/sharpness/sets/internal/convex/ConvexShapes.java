@@ -17,6 +17,7 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import dev.sharpness.sets.Zonotope;
+import dev.sharpness.sets.internal.core.SupportFunction;
 import dev.sharpness.sets.internal.oracle.NormConstraint;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -155,7 +156,7 @@ public final class ConvexShapes {
     if (!(part instanceof Ball || part instanceof Ellipsoid) || !small || !polytope.isBounded()) {
       return false;
     }
-    NormConstraint constraint = ExtendedFormulation.of(part).curved().get(0);
+    NormConstraint constraint = NormConstraint.of(part);
     return polytope.vertices().stream().allMatch(constraint::isProvedAt);
   }
 
@@ -164,9 +165,10 @@ public final class ConvexShapes {
     if (!(part instanceof Ball || part instanceof Ellipsoid)) {
       return false;
     }
-    Subtrahend set = new Subtrahend(List.of(part), true);
+
     return polytope.rows().stream()
-        .allMatch(row -> set.support(row.normal()).upper().compareTo(row.offset()) <= 0);
+        .allMatch(
+            row -> SupportFunction.upperBound(part, row.normal()).compareTo(row.offset()) <= 0);
   }
 
   private static Shape ofBall(Ball ball) {
@@ -201,19 +203,16 @@ public final class ConvexShapes {
         && ball.norm().equals(Norm.EUCLIDEAN)
         && ball.radius().signum() > 0) {
       Rational square = ball.radius().times(ball.radius());
-      return Optional.of(new Ellipsoid(ball.center(), scalar(ball.dimension(), square)));
+      return Optional.of(new Ellipsoid(ball.center(), Matrices.scalar(ball.dimension(), square)));
     }
     return form instanceof Ellipsoid ellipsoid ? Optional.of(ellipsoid) : Optional.empty();
   }
 
   /** Returns whether the ellipsoid is a Euclidean ball. */
   static boolean isRound(Ellipsoid ellipsoid) {
-    return ellipsoid.shape().equals(scalar(ellipsoid.dimension(), ellipsoid.shape().get(0).get(0)));
-  }
-
-  /** Returns a multiple of the identity matrix. */
-  public static List<RationalVector> scalar(int size, Rational factor) {
-    return Matrices.identity(size).stream().map(row -> row.times(factor)).toList();
+    return ellipsoid
+        .shape()
+        .equals(Matrices.scalar(ellipsoid.dimension(), ellipsoid.shape().get(0).get(0)));
   }
 
   /** A simple polygon is convex if it never turns both ways. */

@@ -4,6 +4,7 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Ellipsoid;
@@ -13,6 +14,7 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Zonotope;
 import dev.sharpness.sets.internal.core.AffineForms;
+import dev.sharpness.sets.internal.core.Frame;
 import dev.sharpness.sets.internal.oracle.NormConstraint;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -28,28 +30,32 @@ import java.util.stream.IntStream;
  * sets have none.
  *
  * @param dimension the number of coordinates of x
- * @param box for each variable, a span that the constraints imply
+ * @param box for each variable, an interval that the constraints imply
  */
 record ExtendedFormulation(
-    int dimension, List<HalfSpace> rows, List<NormConstraint> curved, List<Span> box) {
+    int dimension, List<HalfSpace> rows, List<NormConstraint> curved, List<RationalInterval> box) {
+  /** Keeps a variable whose interval is one number from having a reach of zero. */
+  static final double LEAST_REACH = 1e-150;
+
   /** Describes a bounded normal form of {@link ConvexShapes}; a polytope must not be empty. */
   static ExtendedFormulation of(Shape form) {
     int m = form.dimension();
     if (form instanceof Polytope polytope) {
-      List<Span> box =
+      List<RationalInterval> box =
           Matrices.identity(m).stream()
               .map(
                   axis ->
-                      new Span(polytope.support(axis.negate()).negate(), polytope.support(axis)))
+                      new RationalInterval(
+                          polytope.support(axis.negate()).negate(), polytope.support(axis)))
               .toList();
       return new ExtendedFormulation(m, List.of(), List.of(), box).cutBy(polytope);
     }
     if (form instanceof Ball ball) {
-      return curved(NormConstraint.of(ball), ball.center(), i -> ball.radius());
+      return curved(form, ball.center(), i -> ball.radius());
     }
     if (form instanceof Ellipsoid ellipsoid) {
       return curved(
-          NormConstraint.of(ellipsoid),
+          form,
           ellipsoid.center(),
           i -> RationalInterval.sqrt(ellipsoid.shape().get(i).get(i)).upper());
     }
@@ -73,16 +79,34 @@ record ExtendedFormulation(
   }
 
   private static ExtendedFormulation curved(
-      NormConstraint constraint, RationalVector center, IntFunction<Rational> reach) {
+      Shape form, RationalVector center, IntFunction<Rational> reach) {
     int m = center.dimension();
-    List<Span> box =
-        IntStream.range(0, m).mapToObj(i -> Span.about(center.get(i), reach.apply(i))).toList();
-    return new ExtendedFormulation(m, List.of(), List.of(constraint), box);
+    List<RationalInterval> box =
+        IntStream.range(0, m)
+            .mapToObj(i -> RationalInterval.about(center.get(i), reach.apply(i)))
+            .toList();
+    return new ExtendedFormulation(m, List.of(), List.of(NormConstraint.of(form)), box);
   }
 
   /** Returns the number of coordinates of z. */
   int variables() {
     return box.size();
+  }
+
+  /** Returns a frame with this origin, whose unit is about the box's reach from there. */
+  Frame frameAt(RationalVector origin) {
+    return new Frame(origin, Rationals.log2(Rationals.maxAbs(reachFrom(origin))));
+  }
+
+  /** Returns, for each variable, a bound on its local coordinate's size over the box. */
+  double[] reach(Frame frame) {
+    return reachFrom(frame.origin()).toList().stream()
+        .mapToDouble(far -> Math.max(LEAST_REACH, Math.nextUp(frame.toLocal(far).toDouble())))
+        .toArray();
+  }
+
+  private RationalVector reachFrom(RationalVector origin) {
+    return RationalVector.generate(variables(), i -> box.get(i).reachFrom(origin.get(i)));
   }
 
   /** Returns whether z satisfies every constraint. */
@@ -91,8 +115,8 @@ record ExtendedFormulation(
         && curved.stream().allMatch(constraint -> constraint.holdsAt(z));
   }
 
-  ExtendedFormulation withBox(List<Span> spans) {
-    return new ExtendedFormulation(dimension, rows, curved, spans);
+  ExtendedFormulation withBox(List<RationalInterval> ranges) {
+    return new ExtendedFormulation(dimension, rows, curved, ranges);
   }
 
   /** Returns the same constraints with every variable hidden. */
@@ -122,7 +146,7 @@ record ExtendedFormulation(
   }
 
   private ExtendedFormulation eliminating(RationalVector zero, int k) {
-    List<Span> rest = new ArrayList<>(box);
+    List<RationalInterval> rest = new ArrayList<>(box);
     rest.remove(k);
     return map(
         dimension,
@@ -131,14 +155,14 @@ record ExtendedFormulation(
   }
 
   private ExtendedFormulation map(
-      int visible, List<Span> spans, UnaryOperator<RationalVector> change) {
+      int visible, List<RationalInterval> ranges, UnaryOperator<RationalVector> change) {
     return new ExtendedFormulation(
         visible,
         rows.stream()
             .map(row -> AffineForms.atMostZero(change.apply(AffineForms.of(row)), row.name()))
             .toList(),
         curved.stream().map(constraint -> constraint.map(change)).toList(),
-        spans);
+        ranges);
   }
 
   private ExtendedFormulation withRows(List<HalfSpace> replacement) {
@@ -157,23 +181,22 @@ record ExtendedFormulation(
 
   private ExtendedFormulation meet(ExtendedFormulation other) {
     int m = dimension;
-    List<Span> spans = concat(box, other.box.subList(m, other.variables()));
+    List<RationalInterval> ranges = concat(box, other.box.subList(m, other.variables()));
     for (int i = 0; i < m; i++) {
-      spans.set(i, box.get(i).meet(other.box.get(i)));
+      ranges.set(i, box.get(i).meet(other.box.get(i)));
     }
     ExtendedFormulation first =
-        map(m, spans, form -> AffineForms.padded(form, variables(), other.variables() - m));
+        map(m, ranges, form -> AffineForms.padded(form, variables(), other.variables() - m));
     ExtendedFormulation second =
-        other.map(m, spans, form -> AffineForms.padded(form, m, variables() - m));
+        other.map(m, ranges, form -> AffineForms.padded(form, m, variables() - m));
     return new ExtendedFormulation(
-        m, concat(first.rows, second.rows), concat(first.curved, second.curved), spans);
+        m, concat(first.rows, second.rows), concat(first.curved, second.curved), ranges);
   }
 
   /** Hides the old variables, at the scale of the new ones, and solves x = matrix·old + offset. */
   private ExtendedFormulation image(List<RationalVector> matrix, RationalVector offset) {
     int m = matrix.size();
-    Rational largest =
-        matrix.stream().map(AffineForms::largest).reduce(Rational.ZERO, Rational::max);
+    Rational largest = matrix.stream().map(Rationals::maxAbs).reduce(Rational.ZERO, Rational::max);
     Rational scale = largest.signum() > 0 ? largest : Rational.ONE;
     UnaryOperator<RationalVector> hide =
         form ->
@@ -181,21 +204,21 @@ record ExtendedFormulation(
                 AffineForms.padded(
                     AffineForms.linear(form).times(Rational.ONE.dividedBy(scale)), 0, m),
                 AffineForms.constant(form));
-    List<Span> spans = new ArrayList<>();
+    List<RationalInterval> ranges = new ArrayList<>();
     List<HalfSpace> equalities = new ArrayList<>();
     for (int i = 0; i < m; i++) {
-      Span span = Span.about(offset.get(i), Rational.ZERO);
+      RationalInterval range = RationalInterval.about(offset.get(i), Rational.ZERO);
       for (int k = 0; k < dimension; k++) {
-        span = span.plus(box.get(k).times(matrix.get(i).get(k)));
+        range = range.plus(box.get(k).times(matrix.get(i).get(k)));
       }
-      spans.add(span);
+      ranges.add(range);
       RationalVector row = AffineForms.padded(matrix.get(i), dimension, variables() - dimension);
       RationalVector value = hide.apply(AffineForms.of(row, offset.get(i)));
       RationalVector coordinate = RationalVector.unit(value.dimension(), i);
       equalities.add(AffineForms.atMostZero(coordinate.minus(value), "the image's matrix"));
     }
-    box.forEach(span -> spans.add(span.times(scale)));
-    ExtendedFormulation source = map(m, spans, hide);
+    box.forEach(range -> ranges.add(range.times(scale)));
+    ExtendedFormulation source = map(m, ranges, hide);
     ExtendedFormulation result = source.withRows(concat(equalities, source.rows));
     for (int i = 0; i < m; i++) {
       HalfSpace equality = result.rows.get(0);

@@ -3,10 +3,13 @@ package dev.sharpness.sets.internal.convex;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.core.AffineForms;
+import dev.sharpness.sets.internal.core.Frame;
 import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.oracle.ConstraintSet;
 import dev.sharpness.sets.internal.oracle.ConvexConstraint;
@@ -35,7 +38,7 @@ public final class LocalBody implements ConvexMaximum.Body {
   /** The box is fitted to this fraction of its sides. */
   private static final double BOX_TOLERANCE = 0.05;
 
-  private final BodyFrame frame;
+  private final Frame frame;
   private final double[] reach;
   private final int variables;
   private final List<ConvexConstraint> constraints;
@@ -45,15 +48,16 @@ public final class LocalBody implements ConvexMaximum.Body {
   private final Symmetry symmetry;
   private final Map<Norm, Erosion> erosions = new ConcurrentHashMap<>();
 
-  private LocalBody(Shape form, ExtendedFormulation lift, BodyFrame frame) {
-    this.frame = frame;
+  private LocalBody(Shape form, ExtendedFormulation lift, Frame whole) {
+    frame = new Frame(AffineForms.slice(whole.origin(), 0, lift.dimension()), whole.exponent());
     variables = lift.variables();
-    reach = Arrays.copyOf(frame.reach(), lift.dimension());
-    LocalConstraints rounded = LocalConstraints.of(lift, frame);
+    double[] liftedReach = lift.reach(whole);
+    reach = Arrays.copyOf(liftedReach, lift.dimension());
+    LocalConstraints rounded = LocalConstraints.of(lift, whole);
     constraints = new ArrayList<>(rounded.visible());
     if (!rounded.hidden().isEmpty()) {
-      ConstraintSet source = ConstraintSet.of(rounded.hidden(), frame.reach());
-      constraints.add(new ProjectionGauge(source, frame.reach(), reach.length));
+      ConstraintSet source = ConstraintSet.of(rounded.hidden(), liftedReach);
+      constraints.add(new ProjectionGauge(source, liftedReach, reach.length));
     }
     sides =
         constraints.stream()
@@ -61,33 +65,32 @@ public final class LocalBody implements ConvexMaximum.Body {
             .map(c -> ((LinearConstraint) c).cut())
             .toList();
     set = ConstraintSet.of(constraints, reach);
-    lifted = ConstraintSet.of(rounded.all(), frame.reach());
+    lifted = ConstraintSet.of(rounded.all(), liftedReach);
     symmetry = new Symmetry(form);
   }
 
-  /** Places a frame in a bounded normal form; throws if that is empty or flat. */
-  static LocalBody of(Shape form) {
-    SlaterPoint interior = SlaterPoint.of(ExtendedFormulation.of(form));
+  /** Places a frame at an interior point of a bounded normal form. */
+  static LocalBody of(Shape form, SlaterPoint interior) {
     ExtendedFormulation lift = interior.lift();
     boolean loose = form instanceof Intersection || form instanceof AffineImage;
     while (loose) {
-      BodyFrame frame = new BodyFrame(interior.point(), lift.box());
-      lift = lift.withBox(fittedBox(lift, frame));
-      loose = isMuchSmaller(lift.box(), frame);
+      Frame frame = lift.frameAt(interior.point());
+      double[] reach = lift.reach(frame);
+      lift = lift.withBox(fittedBox(lift, frame, reach));
+      loose = isMuchSmaller(lift.box(), frame, reach);
     }
-    return new LocalBody(form, lift, new BodyFrame(interior.point(), lift.box()));
+    return new LocalBody(form, lift, lift.frameAt(interior.point()));
   }
 
-  private static boolean isMuchSmaller(List<Span> box, BodyFrame frame) {
-    double[] reach = frame.reach();
+  private static boolean isMuchSmaller(List<RationalInterval> box, Frame frame, double[] reach) {
     return IntStream.range(0, reach.length)
-        .filter(i -> reach[i] > BodyFrame.LEAST_REACH)
+        .filter(i -> reach[i] > ExtendedFormulation.LEAST_REACH)
         .anyMatch(i -> box.get(i).radius().compareTo(frame.exactLength(reach[i] / LOOSE_BOX)) < 0);
   }
 
   /** Rounding errors scale with the box, so it should not be much larger than the body. */
-  private static List<Span> fittedBox(ExtendedFormulation lift, BodyFrame frame) {
-    double[] reach = frame.reach();
+  private static List<RationalInterval> fittedBox(
+      ExtendedFormulation lift, Frame frame, double[] reach) {
     int n = reach.length;
     ConstraintSet all = ConstraintSet.of(LocalConstraints.of(lift, frame).all(), reach);
     double[] lower = new double[n];
@@ -96,15 +99,15 @@ public final class LocalBody implements ConvexMaximum.Body {
       upper[i] = all.support(MaximaOverBalls.axis(n, 2 * i), BOX_TOLERANCE * reach[i]).bound();
       lower[i] = -all.support(MaximaOverBalls.axis(n, 2 * i + 1), BOX_TOLERANCE * reach[i]).bound();
     }
-    RationalVector from = frame.toExact(lower);
-    RationalVector to = frame.toExact(upper);
+    RationalVector from = frame.toWorld(lower);
+    RationalVector to = frame.toWorld(upper);
     return IntStream.range(0, n)
-        .mapToObj(i -> new Span(from.get(i), to.get(i)).meet(lift.box().get(i)))
+        .mapToObj(i -> new RationalInterval(from.get(i), to.get(i)).meet(lift.box().get(i)))
         .toList();
   }
 
   /** Returns the frame. */
-  public BodyFrame frame() {
+  public Frame frame() {
     return frame;
   }
 
@@ -159,7 +162,7 @@ public final class LocalBody implements ConvexMaximum.Body {
 
   /** A centre of symmetry is the centre of a largest ball. */
   private Erosion.LargestBall searchLargestBall(Norm norm) {
-    Optional<double[]> center = pointCenter().map(frame::toLocal);
+    Optional<double[]> center = pointCenter().map(x -> frame.toLocal(x).toDoubles());
     if (center.isEmpty()) {
       return erosion(norm).largestBall();
     }

@@ -4,6 +4,7 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.internal.core.AffineForms;
+import dev.sharpness.sets.internal.core.Frame;
 import dev.sharpness.sets.internal.oracle.ConvexConstraint;
 import dev.sharpness.sets.internal.oracle.LinearConstraint;
 import dev.sharpness.sets.internal.oracle.NormConstraint;
@@ -25,10 +26,10 @@ import java.util.function.UnaryOperator;
  */
 record LocalConstraints(
     List<ConvexConstraint> visible, List<ConvexConstraint> all, List<ConvexConstraint> hidden) {
-  static LocalConstraints of(ExtendedFormulation lift, BodyFrame frame) {
+  static LocalConstraints of(ExtendedFormulation lift, Frame frame) {
     int m = lift.dimension();
     int n = lift.variables();
-    double[] reach = frame.reach();
+    double[] reach = lift.reach(frame);
     double[] visibleReach = Arrays.copyOf(reach, m);
     Predicate<RationalVector> isVisible = form -> AffineForms.slice(form, m, n).isZero();
     UnaryOperator<RationalVector> shorten =

@@ -8,6 +8,7 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.core.Frame;
 import dev.sharpness.sets.internal.minkowski.Shrunk;
 import dev.sharpness.sets.internal.oracle.ConstraintSet;
 import dev.sharpness.sets.internal.oracle.ConvexMaximum;
@@ -40,7 +41,7 @@ public final class Sandwich {
 
   private static final double LEAST_SECONDS = 0.05;
 
-  private final BodyFrame frame;
+  private final Frame frame;
   private final ConstraintSet set;
   private final double[] anchor;
   private final double tolerance;
@@ -48,7 +49,7 @@ public final class Sandwich {
   private final ConvexMaximum search;
 
   /** Aims at a gap of {@code tolerance} times the set's size. */
-  private Sandwich(BodyFrame frame, ConstraintSet set, ConvexMaximum.Body body, double tolerance) {
+  private Sandwich(Frame frame, ConstraintSet set, ConvexMaximum.Body body, double tolerance) {
     this.frame = frame;
     this.set = set;
     this.tolerance = tolerance;
@@ -110,7 +111,7 @@ public final class Sandwich {
             .vertices()
             .flatMap(vertex -> Arrays.stream(vertex.rows))
             .distinct()
-            .map(row -> frame.toExact(row.normal(), row.offset()))
+            .map(row -> frame.toWorld(row.normal(), row.offset()))
             .toList());
   }
 
@@ -122,7 +123,7 @@ public final class Sandwich {
    */
   Polytope inner(double depth) {
     double pull = ACCURACY * tolerance;
-    RationalVector center = frame.toExact(anchor);
+    RationalVector center = frame.toWorld(anchor);
     Rational room = frame.exactLength(pull * depth);
     // Rounding to decimals takes half of the room, and a hint's own error may take the rest.
     List<double[]> points =
@@ -142,7 +143,7 @@ public final class Sandwich {
     return Polytope.hull(
         points.stream()
             .sorted(Comparator.comparingDouble(this::bearing))
-            .map(frame::toExact)
+            .map(frame::toWorld)
             .map(point -> center.plus(point.minus(center).times(keep)))
             .map(
                 point ->

@@ -4,10 +4,12 @@ import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.core.AffineForms;
+import dev.sharpness.sets.internal.core.Frame;
 import dev.sharpness.sets.internal.core.Refusals;
 import dev.sharpness.sets.internal.oracle.PhaseOne;
 import dev.sharpness.sets.internal.polytope.ChebyshevCenter;
@@ -28,7 +30,7 @@ import java.util.Optional;
  *
  * @param lift the same set, without hidden equalities or rows that say nothing
  */
-record SlaterPoint(ExtendedFormulation lift, RationalVector point) {
+record SlaterPoint(ExtendedFormulation lift, RationalVector point) implements Interior {
   private static final int ZOOMS = 7;
   private static final Rational ZOOM = Rational.of(1, 1024);
 
@@ -38,17 +40,16 @@ record SlaterPoint(ExtendedFormulation lift, RationalVector point) {
   private static final double UNSETTLED = 1e-9;
 
   /**
-   * Finds the point.
+   * Finds the point, or that the set is empty, or else that it is flat.
    *
-   * @throws OutsideTheoryException if the set is empty, or else if it is flat
    * @throws LimitExceededException if the search has shown none of these
    */
-  static SlaterPoint of(ExtendedFormulation given) {
+  static Interior find(ExtendedFormulation given) {
     ExtendedFormulation lift = given;
     while (true) {
       for (HalfSpace row : lift.rows()) {
         if (row.normal().isZero() && row.offset().signum() < 0) {
-          throw empty(List.of(row.name()));
+          return empty(List.of(row.name()));
         }
       }
       List<HalfSpace> rows = lift.rows().stream().filter(row -> !row.normal().isZero()).toList();
@@ -58,16 +59,16 @@ record SlaterPoint(ExtendedFormulation lift, RationalVector point) {
       }
       ChebyshevCenter deepest = Polyhedron.of(Polytope.of(rows)).chebyshevCenter();
       if (deepest.depth().signum() < 0) {
-        throw empty(names(rows, deepest));
+        return empty(names(rows, deepest));
       }
       HalfSpace equality = rows.get(deepest.binding()[0]);
       Optional<ExtendedFormulation> smaller = lift.eliminating(equality);
       if (smaller.isEmpty()) {
-        requirePoint(lift);
-        throw Refusals.inHyperplane(
-            "all its points satisfy",
-            AffineForms.slice(equality.normal(), 0, lift.dimension()),
-            equality.offset());
+        Interior whole = find(lift.hidden());
+        RationalVector normal = AffineForms.slice(equality.normal(), 0, lift.dimension());
+        return whole.isEmptySet()
+            ? whole
+            : new None(Refusals.inHyperplane("all its points satisfy", normal, equality.offset()));
       }
       lift = smaller.get();
     }
@@ -75,39 +76,25 @@ record SlaterPoint(ExtendedFormulation lift, RationalVector point) {
 
   /** Returns whether the constraints are proved to have no solution. */
   static boolean isEmpty(ExtendedFormulation lift) {
-    return emptiness(lift).isPresent();
+    return find(lift.hidden()).isEmptySet();
   }
 
-  private static void requirePoint(ExtendedFormulation lift) {
-    Optional<OutsideTheoryException> fault = emptiness(lift);
-    if (fault.isPresent()) {
-      throw fault.get();
-    }
-  }
-
-  private static Optional<OutsideTheoryException> emptiness(ExtendedFormulation lift) {
-    try {
-      of(lift.hidden());
-      return Optional.empty();
-    } catch (OutsideTheoryException fault) {
-      return Optional.of(fault).filter(f -> f.reason() == OutsideTheoryException.Reason.EMPTY);
-    }
-  }
-
-  private static SlaterPoint search(ExtendedFormulation lift) {
-    List<Span> box = lift.box();
+  private static Interior search(ExtendedFormulation lift) {
+    List<RationalInterval> box = lift.box();
     RationalVector point = RationalVector.generate(box.size(), i -> lift.box().get(i).center());
-    Rational size = box.stream().map(Span::radius).reduce(Rational.ZERO, Rational::max);
+    Rational size = box.stream().map(RationalInterval::radius).reduce(Rational.ZERO, Rational::max);
     Rational radius = size;
     for (int zoom = 0; zoom < ZOOMS && size.signum() > 0; zoom++) {
-      BodyFrame frame = new BodyFrame(point, box);
-      PhaseOne clearance = new PhaseOne(LocalConstraints.of(lift, frame).all(), frame.reach());
-      point = frame.toExact(clearance.best());
+      ExtendedFormulation zoomed = lift.withBox(box);
+      Frame frame = zoomed.frameAt(point);
+      PhaseOne clearance =
+          new PhaseOne(LocalConstraints.of(zoomed, frame).all(), zoomed.reach(frame));
+      point = frame.toWorld(clearance.best());
       if (clearance.lower() > 0) {
         return new SlaterPoint(lift, point);
       }
       if (zoom == 0 && clearance.upper() < 0) {
-        throw empty(
+        return empty(
             clearance.binding(lift.rows().size()).stream().map(k -> name(lift, k)).toList());
       }
       Budget.current().check();
@@ -115,15 +102,14 @@ record SlaterPoint(ExtendedFormulation lift, RationalVector point) {
         throw unsettled();
       }
       Rational next = radius.times(ZOOM);
-      box = point.toList().stream().map(x -> Span.about(x, next)).toList();
+      box = point.toList().stream().map(x -> RationalInterval.about(x, next)).toList();
       radius = next;
     }
-    throw touching(lift, point, size);
+    return touching(lift, point, size);
   }
 
   /** Tries ever less simple fractions near the point. */
-  private static OutsideTheoryException touching(
-      ExtendedFormulation lift, RationalVector near, Rational size) {
+  private static Interior touching(ExtendedFormulation lift, RationalVector near, Rational size) {
     RationalVector where = AffineForms.slice(near, 0, lift.dimension());
     Rational tolerance = size;
     for (int zoom = 0; zoom < ZOOMS; zoom++) {
@@ -131,11 +117,13 @@ record SlaterPoint(ExtendedFormulation lift, RationalVector point) {
       Rational within = tolerance;
       RationalVector point =
           RationalVector.generate(
-              near.dimension(), i -> Span.about(near.get(i), within).simplest());
+              near.dimension(), i -> RationalInterval.about(near.get(i), within).simplest());
       List<HalfSpace> sides = new ArrayList<>(lift.rows());
       lift.curved().forEach(constraint -> constraint.tangent(point).ifPresent(sides::add));
       if (point.dimension() == 0) {
-        return lift.holdsAt(point) ? Refusals.flat("it is a point") : empty(List.of("its parts"));
+        return lift.holdsAt(point)
+            ? new None(Refusals.flat("it is a point"))
+            : empty(List.of("its parts"));
       }
       if (sides.isEmpty() || Polytope.of(sides).hasInterior()) {
         continue;
@@ -146,13 +134,14 @@ record SlaterPoint(ExtendedFormulation lift, RationalVector point) {
       }
       if (lift.holdsAt(point)) {
         RationalVector place = AffineForms.slice(point, 0, lift.dimension());
-        return Refusals.flat(list(names(sides, deepest)) + " only touch, at", place);
+        return new None(Refusals.flat(list(names(sides, deepest)) + " only touch, at", place));
       }
     }
     if (!nearlyMeets(lift, near)) {
       throw unsettled();
     }
-    return Refusals.flat("as far as floating point can tell, its parts only touch, near", where);
+    return new None(
+        Refusals.flat("as far as floating point can tell, its parts only touch, near", where));
   }
 
   /**
@@ -161,7 +150,7 @@ record SlaterPoint(ExtendedFormulation lift, RationalVector point) {
    */
   private static boolean nearlyMeets(ExtendedFormulation lift, RationalVector point) {
     double[] origin = new double[lift.variables()];
-    return LocalConstraints.of(lift, new BodyFrame(point, lift.box())).all().stream()
+    return LocalConstraints.of(lift, lift.frameAt(point)).all().stream()
         .allMatch(constraint -> constraint.read(origin).excess() <= UNSETTLED);
   }
 
@@ -183,9 +172,10 @@ record SlaterPoint(ExtendedFormulation lift, RationalVector point) {
     return names.size() < 2 ? "its parts" : Refusals.listed(names);
   }
 
-  private static OutsideTheoryException empty(List<String> names) {
-    return new OutsideTheoryException(
-        OutsideTheoryException.Reason.EMPTY,
-        "the set is empty: " + list(names) + " have no point in common");
+  private static Interior empty(List<String> names) {
+    return new None(
+        new OutsideTheoryException(
+            OutsideTheoryException.Reason.EMPTY,
+            "the set is empty: " + list(names) + " have no point in common"));
   }
 }

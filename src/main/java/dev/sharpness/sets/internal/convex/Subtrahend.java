@@ -87,9 +87,12 @@ public final class Subtrahend {
 
   /** Returns a Euclidean ball that holds the set. */
   public Ball ballAround() {
-    List<Span> box =
+    List<RationalInterval> box =
         Matrices.identity(pieces.get(0).dimension()).stream()
-            .map(axis -> new Span(support(axis.negate()).upper().negate(), support(axis).upper()))
+            .map(
+                axis ->
+                    new RationalInterval(
+                        support(axis.negate()).upper().negate(), support(axis).upper()))
             .toList();
     RationalVector center = RationalVector.generate(box.size(), i -> box.get(i).center());
     RationalVector corner = RationalVector.generate(box.size(), i -> box.get(i).radius());

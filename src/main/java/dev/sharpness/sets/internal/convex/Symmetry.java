@@ -14,6 +14,7 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Zonotope;
 import dev.sharpness.sets.internal.core.AffineForms;
+import dev.sharpness.sets.internal.core.Frame;
 import dev.sharpness.sets.internal.oracle.FundamentalDomain;
 import dev.sharpness.sets.internal.oracle.MaximaOverBalls;
 import java.util.ArrayList;
@@ -151,7 +152,7 @@ final class Symmetry {
    *
    * @param depth the radius of a Euclidean ball inside the body, about the frame's origin
    */
-  FundamentalDomain chamber(Norm norm, BodyFrame frame, double depth) {
+  FundamentalDomain chamber(Norm norm, Frame frame, double depth) {
     // A slice takes exact linear algebra, which stops when the time is up; any chamber will do
     // then.
     Optional<FundamentalDomain> turned =
@@ -166,9 +167,9 @@ final class Symmetry {
   }
 
   /** Keeps mirrored coordinates positive, and interchangeable ones in ascending order. */
-  private FundamentalDomain reflections(BodyFrame frame) {
+  private FundamentalDomain reflections(Frame frame) {
     int m = dimension;
-    RationalVector away = frame.toExact(new double[m]).minus(center);
+    RationalVector away = frame.origin().minus(center);
     List<List<Integer>> classes = new ArrayList<>();
     for (int i = 0; i < m; i++) {
       int axis = i;
@@ -202,7 +203,7 @@ final class Symmetry {
       inwards[0] = 1;
       middle = center.toList();
     }
-    double[] local = frame.toLocal(RationalVector.of(middle));
+    double[] local = frame.toLocal(RationalVector.of(middle)).toDoubles();
     return new FundamentalDomain(local, FundamentalDomain.whole(local).basis(), walls, inwards);
   }
 
@@ -210,7 +211,7 @@ final class Symmetry {
    * Euclidean balls and planes turn freely about the span of their centres and normals. The span
    * and one direction across it then stand for all of space.
    */
-  private Optional<FundamentalDomain> slice(BodyFrame frame) {
+  private Optional<FundamentalDomain> slice(Frame frame) {
     List<RationalVector> spanning = new ArrayList<>();
     for (Shape part : ConvexShapes.parts(form)) {
       if (part instanceof Polytope polytope) {
@@ -234,13 +235,15 @@ final class Symmetry {
       orthogonal.add(rest);
     }
     List<double[]> basis = orthogonal.stream().map(AffineForms::direction).toList();
-    RationalVector away = frame.toExact(new double[dimension]).minus(center);
+    RationalVector away = frame.origin().minus(center);
     double[] middle =
-        frame.toLocal(
-            orthogonal.stream()
-                .skip(1)
-                .map(line -> along(line, away))
-                .reduce(center, RationalVector::plus));
+        frame
+            .toLocal(
+                orthogonal.stream()
+                    .skip(1)
+                    .map(line -> along(line, away))
+                    .reduce(center, RationalVector::plus))
+            .toDoubles();
     double[] outwards = basis.get(0);
     return Optional.of(
         new FundamentalDomain(middle, basis, List.of(Doubles.times(-1, outwards)), outwards));

@@ -51,7 +51,7 @@ public record AffineBall(
 
   /** Returns the same set in a frame's local coordinates. */
   public AffineBall in(Frame frame) {
-    Rational unit = Rational.ONE.dividedBy(frame.toLocal(Rational.ONE));
+    Rational unit = frame.unit();
     return new AffineBall(
         frame.toLocal(center), rows.stream().map(row -> row.times(unit)).toList(), weights, norm);
   }

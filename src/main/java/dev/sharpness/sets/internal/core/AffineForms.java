@@ -3,8 +3,8 @@ package dev.sharpness.sets.internal.core;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.sets.HalfSpace;
-import dev.sharpness.sets.Norm;
 
 /** Affine forms as vectors: the coefficients, then the constant. */
 public final class AffineForms {
@@ -53,14 +53,9 @@ public final class AffineForms {
     return RationalVector.generate(vector.dimension() - 1, k -> vector.get(k < index ? k : k + 1));
   }
 
-  /** Returns the largest absolute entry. */
-  public static Rational largest(RationalVector vector) {
-    return NormBounds.of(Norm.INFINITY, vector).upper();
-  }
-
   /** Returns the Euclidean unit vector along a vector that is not zero, of any size. */
   public static double[] direction(RationalVector vector) {
-    double[] scaled = vector.times(Rational.ONE.dividedBy(largest(vector))).toDoubles();
+    double[] scaled = Rationals.normalized(vector).toDoubles();
     return Doubles.times(1 / Doubles.length(scaled), scaled);
   }
 }

@@ -6,6 +6,7 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.sets.Norm;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -79,9 +80,16 @@ public final class NormBall implements ErrorSet {
     return dual.length(direction);
   }
 
-  /** Returns a point u of the ball where direction·u is largest. */
+  /**
+   * Returns an extreme point u of the ball where direction·u is largest, also if there are many.
+   */
   public double[] extreme(double[] direction) {
-    return gradient(dual, norm, direction);
+    if (Double.isFinite(norm.p()) && Doubles.maxAbs(direction) > 0) {
+      return gradient(dual, norm, direction);
+    }
+    double[] signs = new double[direction.length];
+    Arrays.setAll(signs, i -> Math.copySign(1, direction[i]));
+    return Double.isFinite(norm.p()) ? gradient(dual, norm, signs) : signs;
   }
 
   /** Returns a gradient of the norm at x. Its dual norm is 1, unless x is 0. */

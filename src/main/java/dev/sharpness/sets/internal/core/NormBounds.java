@@ -2,8 +2,8 @@ package dev.sharpness.sets.internal.core;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
-import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.sets.Norm;
 import java.util.List;
 
@@ -26,7 +26,7 @@ public final class NormBounds {
       return RationalInterval.exactly(largest);
     }
     double scaled = norm.length(x.times(Rational.ONE.dividedBy(largest)).toDoubles());
-    double error = scaled * (x.dimension() + 10) * Doubles.EPSILON;
+    double error = scaled * Rounding.ofSum(x.dimension() + 6);
     return new RationalInterval(
         largest.times(Rational.ofBinary(scaled - error)),
         largest.times(Rational.ofBinary(scaled + error)));

@@ -6,6 +6,7 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.AffineImage;
@@ -15,11 +16,10 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.convex.BodyFrame;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.convex.Sandwich;
-import dev.sharpness.sets.internal.convex.Span;
+import dev.sharpness.sets.internal.core.Frame;
 import dev.sharpness.sets.internal.core.NormBounds;
 import dev.sharpness.sets.internal.oracle.Erosion;
 import dev.sharpness.sets.internal.polytope.ChebyshevCenter;
@@ -57,7 +57,7 @@ public final class BallSubtraction {
       return Shrunk.of(form, true);
     }
     Erosion.LargestBall ball = body.local().largestBall(norm);
-    BodyFrame frame = body.local().frame();
+    Frame frame = body.local().frame();
     Enclosure maxShrinkage = frame.length(ball.radius());
     if (delta.compareTo(frame.exactLength(ball.radius().upper())) > 0) {
       throw Shrunk.tooFar(delta, maxShrinkage);
@@ -74,7 +74,7 @@ public final class BallSubtraction {
       }
       return result;
     }
-    RationalVector center = frame.toExact(ball.center());
+    RationalVector center = frame.toWorld(ball.center());
     if (delta.compareTo(depth) >= 0) {
       RationalVector point =
           exactCenter(parts, delta, norm)
@@ -178,7 +178,7 @@ public final class BallSubtraction {
 
   /** Returns Q − shift·I. */
   private static List<RationalVector> shifted(Ellipsoid ellipsoid, Rational shift) {
-    List<RationalVector> scalar = ConvexShapes.scalar(ellipsoid.dimension(), shift);
+    List<RationalVector> scalar = Matrices.scalar(ellipsoid.dimension(), shift);
     return IntStream.range(0, scalar.size())
         .mapToObj(i -> ellipsoid.shape().get(i).minus(scalar.get(i)))
         .toList();
@@ -220,7 +220,7 @@ public final class BallSubtraction {
     Rational factor = shortBelow(Rational.ONE.minus(fraction));
     Shape copy =
         new AffineImage(
-            ConvexShapes.scalar(part.dimension(), factor),
+            Matrices.scalar(part.dimension(), factor),
             center.times(Rational.ONE.minus(factor)),
             part);
     return Shrunk.inner(
@@ -244,6 +244,7 @@ public final class BallSubtraction {
 
   /** Returns a simple fraction within a billionth below a positive number. */
   private static Rational shortBelow(Rational number) {
-    return new Span(number.times(Rational.of(999_999_999, 1_000_000_000)), number).simplest();
+    return new RationalInterval(number.times(Rational.of(999_999_999, 1_000_000_000)), number)
+        .simplest();
   }
 }

@@ -2,8 +2,7 @@ package dev.sharpness.sets.internal.oracle;
 
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Rounding;
-import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.internal.convex.ConvexBody;
+import dev.sharpness.sets.internal.core.NormBall;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -16,6 +15,9 @@ import java.util.function.ToDoubleFunction;
  * towards the anchor as far as convexity requires, is a point inside.
  */
 public final class ConstraintSet implements ConvexMaximum.Body {
+  /** The accuracy that supports and projections aim at, relative to the set's size. */
+  public static final double TOLERANCE = 1e-11;
+
   /**
    * The projection of a point.
    *
@@ -140,7 +142,7 @@ public final class ConstraintSet implements ConvexMaximum.Body {
     double distance = Doubles.distance(point, source);
     boolean failed =
         side.violation(source) < distance / 2 && !goal.isMet(side.violation(source), distance);
-    return failed && distance > ConvexBody.TOLERANCE
+    return failed && distance > TOLERANCE
         ? bySupport(source, new Projection(point, side))
         : new Projection(point, side);
   }
@@ -150,10 +152,9 @@ public final class ConstraintSet implements ConvexMaximum.Body {
    * scale of the box, where they are not, and near a needle's tip it is almost the same point.
    */
   private Projection bySupport(double[] source, Projection poor) {
-    double[] direction =
-        MaximaOverBalls.maximizer(Norm.EUCLIDEAN, Doubles.plus(source, -1, poor.point));
+    double[] direction = NormBall.EUCLIDEAN.extreme(Doubles.plus(source, -1, poor.point));
     double distance = Doubles.distance(source, poor.point);
-    SupportPoint top = support(direction, ConvexBody.TOLERANCE * distance);
+    SupportPoint top = support(direction, TOLERANCE * distance);
     Cut side = Cut.of(direction, top.bound()).normalized(reach);
     return new Projection(
         Doubles.distance(source, top.point()) < distance ? top.point() : poor.point,

@@ -3,7 +3,7 @@ package dev.sharpness.sets.internal.oracle;
 import dev.sharpness.sets.Norm;
 import java.util.Optional;
 
-/** A convex constraint φ(z) ≤ 0, in the floating-point coordinates of a {@code BodyFrame}. */
+/** A convex constraint φ(z) ≤ 0, in the floating-point coordinates of a {@code Frame}. */
 public interface ConvexConstraint {
   OracleAnswer read(double[] z);
 

@@ -3,6 +3,7 @@ package dev.sharpness.sets.internal.oracle;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.internal.core.AffineForms;
@@ -20,7 +21,7 @@ public final class LinearConstraint implements ConvexConstraint {
   /** Rounds the row form·(ζ, 1) ≤ 0, whose normal is not zero. */
   public LinearConstraint(RationalVector form, double[] reach) {
     RationalVector linear = AffineForms.linear(form);
-    RationalVector scaled = form.times(Rational.ONE.dividedBy(AffineForms.largest(linear)));
+    RationalVector scaled = form.times(Rational.ONE.dividedBy(Rationals.maxAbs(linear)));
     normal = AffineForms.linear(scaled).toDoubles();
     offset = Math.max(-FAR, Math.min(FAR, -AffineForms.constant(scaled).toDouble()));
     double error = Rounding.ofRow(normal, reach, offset);

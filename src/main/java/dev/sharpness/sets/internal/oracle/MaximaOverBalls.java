@@ -68,20 +68,4 @@ public final class MaximaOverBalls {
     Arrays.setAll(corner, i -> i >= Integer.SIZE || ((index >> i) & 1) == 0 ? 1 : -1);
     return corner;
   }
-
-  /** Returns a point of the norm's unit sphere, up to rounding, where direction·v is largest. */
-  public static double[] maximizer(Norm norm, double[] direction) {
-    int m = direction.length;
-    double largest = Doubles.maxAbs(direction);
-    double p = norm.p();
-    double[] v = new double[m];
-    for (int i = 0; i < m; i++) {
-      double share = largest == 0 ? 1 : Math.abs(direction[i]) / largest;
-      if (p == 1 && share == 1) {
-        return axis(m, direction[i] < 0 ? 2 * i + 1 : 2 * i);
-      }
-      v[i] = Math.copySign(p == 2 ? share : Math.pow(share, 1 / (p - 1)), direction[i]);
-    }
-    return Doubles.times(1 / norm.length(v), v);
-  }
 }

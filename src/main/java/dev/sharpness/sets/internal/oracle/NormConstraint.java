@@ -2,26 +2,24 @@ package dev.sharpness.sets.internal.oracle;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
-import dev.sharpness.numeric.internal.Ldl;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.Ball;
-import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.core.AffineBall;
 import dev.sharpness.sets.internal.core.AffineForms;
 import dev.sharpness.sets.internal.core.NormBounds;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
 /**
- * The exact constraint Σ weightᵢ·|formᵢ·(z, 1)|^p ≤ 1. Weights other than 1 occur only for p = 2,
- * where they keep an ellipsoid rational.
+ * The exact constraint Σ weightᵢ·|formᵢ·(z, 1)|^p ≤ 1: an {@link AffineBall} after any affine
+ * change of variables, which may leave it without a centre.
  *
  * @param forms affine forms: the coefficients of z, then the constant
  * @param name what a message calls the constraint
@@ -31,28 +29,22 @@ public record NormConstraint(
   /** Up to this whole p, powers are taken exactly. */
   private static final int MAX_EXACT_POWER = 64;
 
-  public static NormConstraint of(Ball ball) {
-    int m = ball.dimension();
-    List<RationalVector> axes = ConvexShapes.scalar(m, Rational.ONE.dividedBy(ball.radius()));
-    String name =
-        "the ball of radius " + Numerals.of(ball.radius()) + " about " + Numerals.of(ball.center());
+  /** Returns the constraint of an ellipsoid, or of a ball of positive radius. */
+  public static NormConstraint of(Shape form) {
+    AffineBall image = AffineBall.of(form).orElseThrow();
+    RationalVector center = image.center();
+    String kind =
+        form instanceof Ball ball
+            ? "the ball of radius " + Numerals.of(ball.radius())
+            : "the ellipsoid";
     return new NormConstraint(
-        about(ball.center(), axes), Collections.nCopies(m, Rational.ONE), ball.norm(), name);
+        image.rows().stream().map(row -> AffineForms.of(row, row.dot(center).negate())).toList(),
+        image.weights(),
+        image.norm(),
+        kind + " about " + Numerals.of(center));
   }
 
-  public static NormConstraint of(Ellipsoid ellipsoid) {
-    Ldl factors = Ldl.of(ellipsoid.shape());
-    return new NormConstraint(
-        about(ellipsoid.center(), factors.rows()),
-        factors.pivots().stream().map(Rational.ONE::dividedBy).toList(),
-        Norm.EUCLIDEAN,
-        "the ellipsoid about " + Numerals.of(ellipsoid.center()));
-  }
-
-  private static List<RationalVector> about(RationalVector center, List<RationalVector> rows) {
-    return rows.stream().map(row -> AffineForms.of(row, row.dot(center).negate())).toList();
-  }
-
+  /** Returns the constraint after a change of variables in each form. */
   public NormConstraint map(UnaryOperator<RationalVector> change) {
     return new NormConstraint(forms.stream().map(change).toList(), weights, norm, name);
   }

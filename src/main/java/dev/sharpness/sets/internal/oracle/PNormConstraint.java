@@ -11,8 +11,8 @@ import java.util.Optional;
 public final class PNormConstraint implements ConvexConstraint {
   private final LinearMap map;
   private final double[] shift;
-  private final Norm norm;
-  private final Norm dual;
+  private final NormBall unit;
+  private final NormBall dual;
   private final double[] farthest;
 
   /** Rounds a constraint that is given in local coordinates. */
@@ -27,8 +27,8 @@ public final class PNormConstraint implements ConvexConstraint {
   PNormConstraint(LinearMap map, double[] shift, Norm norm, double[] reach) {
     this.map = map;
     this.shift = shift;
-    this.norm = norm;
-    dual = norm.dual();
+    unit = NormBall.of(norm);
+    dual = NormBall.of(norm.dual());
     farthest = map.sizes(reach);
   }
 
@@ -44,8 +44,7 @@ public final class PNormConstraint implements ConvexConstraint {
       sizes[i] += Math.abs(shift[i]);
     }
     double error = map.rounding() * Norm.ONE.length(sizes);
-    return new OracleAnswer(
-        Math.nextUp(NormBall.of(norm).lengthAbove(y) + error - 1), () -> tangent(y, error));
+    return new OracleAnswer(Math.nextUp(unit.lengthAbove(y) + error - 1), () -> tangent(y, error));
   }
 
   /**
@@ -53,8 +52,8 @@ public final class PNormConstraint implements ConvexConstraint {
    * only the products with W and d need an allowance: (n + 3)u of their sizes, over the box.
    */
   Cut tangent(double[] y, double readingError) {
-    double[] slope = MaximaOverBalls.maximizer(dual, y);
-    double bound = NormBall.of(dual).lengthAbove(slope);
+    double[] slope = dual.extreme(y);
+    double bound = dual.lengthAbove(slope);
     double level = Doubles.dot(slope, shift);
     double error = map.rounding() * (Rounding.size(slope, farthest) + Rounding.size(slope, shift));
     double margin = 2 * (Cut.margin(readingError, error) + Math.abs(bound - 1));
@@ -63,12 +62,12 @@ public final class PNormConstraint implements ConvexConstraint {
 
   @Override
   public Optional<double[]> peak(double[] direction) {
-    return map.peak(norm, shift, direction);
+    return map.peak(unit.norm(), shift, direction);
   }
 
   @Override
   public double lipschitz(Norm ball) {
-    return map.stretch(ball, norm);
+    return map.stretch(ball, unit.norm());
   }
 
   /** Along the axes, a cube's worst corner is the one that points away from the centre. */
@@ -79,7 +78,7 @@ public final class PNormConstraint implements ConvexConstraint {
     }
     return (center, radius) -> {
       double[] outwards = map.transposeTimes(Doubles.plus(map.times(center), 1, shift));
-      return read(Doubles.plus(center, radius, MaximaOverBalls.maximizer(ball, outwards)));
+      return read(Doubles.plus(center, radius, NormBall.of(ball).extreme(outwards)));
     };
   }
 }

@@ -2,6 +2,7 @@ package dev.sharpness.sets.internal.oracle;
 
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.internal.core.NormBall;
 import java.util.Optional;
 
 /** Maximises gradient·v + ‖Wv‖² over the balls about zero of one norm, for one W. */
@@ -34,7 +35,7 @@ interface QuadraticOverBall {
   }
 
   private static SupportPoint outwardCorner(LinearMap map, double[] gradient, double radius) {
-    double[] corner = Doubles.times(radius, MaximaOverBalls.maximizer(Norm.INFINITY, gradient));
+    double[] corner = Doubles.times(radius, NormBall.of(Norm.INFINITY).extreme(gradient));
     double[] image = map.times(corner);
     return new SupportPoint(Doubles.dot(gradient, corner) + Doubles.dot(image, image), corner);
   }

@@ -19,15 +19,15 @@ final class SearchedMaxOverBall implements MaxOverBall {
   private static final int SEARCH_STEPS = 20_000;
 
   private final ConvexConstraint constraint;
-  private final Norm norm;
-  private final Norm dual;
+  private final NormBall ball;
+  private final NormBall dual;
   private final double lipschitz;
   private final double noise;
 
   SearchedMaxOverBall(ConvexConstraint constraint, Norm norm) {
     this.constraint = constraint;
-    this.norm = norm;
-    dual = norm.dual();
+    ball = NormBall.of(norm);
+    dual = NormBall.of(norm.dual());
     lipschitz = constraint.lipschitz(norm);
     noise = NOISE * Math.min(1, lipschitz);
   }
@@ -39,7 +39,7 @@ final class SearchedMaxOverBall implements MaxOverBall {
     double upper = MaximaOverBalls.byLipschitz(middle, radius * lipschitz);
     IterationLimit climbing = new IterationLimit(ASCENT_STEPS);
     while (upper > enough(climb.lower) && climbing.lasts()) {
-      climb.at(MaximaOverBalls.maximizer(norm, climb.best.normal()), new double[0], 0);
+      climb.at(ball.extreme(climb.best.normal()), new double[0], 0);
     }
     if (upper > enough(climb.lower)) {
       int m = center.length;
@@ -62,8 +62,7 @@ final class SearchedMaxOverBall implements MaxOverBall {
   }
 
   private SupportPoint support(double[] direction, double tolerance) {
-    return new SupportPoint(
-        NormBall.of(dual).lengthAbove(direction), MaximaOverBalls.maximizer(norm, direction));
+    return new SupportPoint(dual.lengthAbove(direction), ball.extreme(direction));
   }
 
   /** φ on the unit ball, which remembers the tangent that rises highest there. */

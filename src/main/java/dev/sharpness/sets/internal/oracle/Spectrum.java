@@ -5,8 +5,8 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Decompositions;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.numeric.internal.Rounding;
-import dev.sharpness.sets.internal.core.AffineForms;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -61,7 +61,7 @@ public final class Spectrum {
 
   /** Returns the largest absolute entry. */
   public static Rational scale(List<RationalVector> matrix) {
-    return matrix.stream().map(AffineForms::largest).reduce(Rational.ZERO, Rational::max);
+    return matrix.stream().map(Rationals::maxAbs).reduce(Rational.ZERO, Rational::max);
   }
 
   private static double gap(double[] a, double[] b, double expected) {

@@ -6,8 +6,10 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.internal.core.AffineForms;
+import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.core.NormBounds;
 import dev.sharpness.sets.internal.oracle.ConstraintSet;
 import dev.sharpness.sets.internal.oracle.ConvexConstraint;
@@ -138,7 +140,7 @@ class RoundingProperties {
         new LinearConstraint(
             AffineForms.of(normal, normal.dot(foot).negate()), MaximaOverBalls.cubeCorner(m, 0));
     Rational exact =
-        normal.dot(RationalVector.ofBinary(z).minus(foot)).dividedBy(AffineForms.largest(normal));
+        normal.dot(RationalVector.ofBinary(z).minus(foot)).dividedBy(Rationals.maxAbs(normal));
     assertJustAbove(plane.read(z).excess(), exact, 1e-13);
     assertThat(plane.cut().violation(z)).isLessThanOrEqualTo(exact.toDouble());
   }
@@ -158,8 +160,7 @@ class RoundingProperties {
     }
     for (int step = 0; step < 200; step++) {
       OuterPolytope.Vertex vertex = vertices.get(random.nextInt(vertices.size()));
-      vertices.addAll(
-          polytope.cut(vertex, Cut.of(MaximaOverBalls.maximizer(Norm.EUCLIDEAN, vertex.point), 1)));
+      vertices.addAll(polytope.cut(vertex, Cut.of(NormBall.EUCLIDEAN.extreme(vertex.point), 1)));
       vertices.removeIf(each -> each.removed);
     }
     for (OuterPolytope.Vertex vertex : vertices) {
