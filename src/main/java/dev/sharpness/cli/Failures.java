@@ -1,5 +1,6 @@
 package dev.sharpness.cli;
 
+import dev.sharpness.numeric.Limit;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.sets.OutsideTheoryException;
 import java.io.IOException;
@@ -23,17 +24,22 @@ final class Failures {
     return ExitStatus.BAD_INPUT;
   }
 
+  private static String advice(Limit limit) {
+    return switch (limit) {
+      case TIME -> " before there was an answer; raise --time-limit";
+      case MEMORY -> " before there was an answer; raise the heap, as with JAVA_OPTS=-Xmx8g";
+      case PRECISION -> "; more time or memory would not help";
+    };
+  }
+
   static int report(Throwable failure, CommandLine command) {
     Terminal terminal = Terminal.of(command.getCommandSpec());
     if (failure instanceof OutOfMemoryError) {
       terminal.note("sharpness: the memory ran out; give Java more, as in JAVA_OPTS=-Xmx8g");
       return ExitStatus.UNDECIDED;
     }
-    if (failure instanceof LimitExceededException) {
-      terminal.note(
-          "sharpness: "
-              + failure.getMessage()
-              + " before there was an answer; raise --time-limit, or the heap with JAVA_OPTS=-Xmx8g");
+    if (failure instanceof LimitExceededException stop) {
+      terminal.note("sharpness: " + stop.getMessage() + advice(stop.limit()));
       return ExitStatus.UNDECIDED;
     }
     if (Boolean.getBoolean(DEBUG_PROPERTY)) {

@@ -1,5 +1,6 @@
 package dev.sharpness.cli;
 
+import dev.sharpness.numeric.Limit;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Workers;
@@ -57,7 +58,7 @@ final class TimeLimit {
       return spend(Math.max(secondsLeft, SECONDS_TO_READ), PATIENCE_IN_READING, reader);
     } catch (LimitExceededException unread) {
       throw new LimitExceededException(
-          "while " + nameOf(argument) + " was being read, " + unread.getMessage());
+          "while " + nameOf(argument) + " was being read, " + unread.getMessage(), unread.limit());
     }
   }
 
@@ -105,10 +106,10 @@ final class TimeLimit {
     try {
       return task.get((long) (seconds * NANOS), TimeUnit.NANOSECONDS);
     } catch (TimeoutException late) {
-      throw new LimitExceededException("the time limit was reached");
+      throw new LimitExceededException("the time limit was reached", Limit.TIME);
     } catch (InterruptedException interrupt) {
       Thread.currentThread().interrupt();
-      throw new LimitExceededException("the command was interrupted");
+      throw new LimitExceededException("the command was interrupted", Limit.TIME);
     } catch (ExecutionException failure) {
       throw Workers.causeOf(failure);
     }

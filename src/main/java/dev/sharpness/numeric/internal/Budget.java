@@ -1,9 +1,11 @@
 package dev.sharpness.numeric.internal;
 
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Set;
+import dev.sharpness.numeric.Limit;
 import dev.sharpness.numeric.LimitExceededException;
 import java.time.Duration;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Supplier;
 
 /**
@@ -22,17 +24,17 @@ public final class Budget {
 
   private static final double NANOS = 1e9;
   private static final Budget UNLIMITED =
-      new Budget(Double.POSITIVE_INFINITY, (task, done) -> {}, new AtomicBoolean());
+      new Budget(Double.POSITIVE_INFINITY, (task, done) -> {}, ConcurrentHashMap.newKeySet());
   private static final ThreadLocal<Budget> CURRENT = ThreadLocal.withInitial(() -> UNLIMITED);
   private static final long ORIGIN = System.nanoTime();
 
   private final double deadline;
   private final Progress progress;
 
-  private final AtomicBoolean exceeded;
+  private final Set<Limit> reached;
 
-  private Budget(double deadline, Progress progress, AtomicBoolean exceeded) {
-    this.exceeded = exceeded;
+  private Budget(double deadline, Progress progress, Set<Limit> reached) {
+    this.reached = reached;
     this.deadline = deadline;
     this.progress = progress;
   }
@@ -53,7 +55,7 @@ public final class Budget {
 
   /** Returns a budget that ends after {@code seconds}, or with this one if that is sooner. */
   public Budget atMost(double seconds) {
-    return new Budget(Math.min(deadline, now() + seconds), progress, exceeded);
+    return until(Math.min(deadline, now() + seconds));
   }
 
   /** Returns a budget of a positive {@code fraction} of the time that is left. */
@@ -63,17 +65,26 @@ public final class Budget {
 
   /** Returns a budget that lasts at least {@code seconds}: for wrapping up a partial answer. */
   public Budget atLeast(double seconds) {
-    return new Budget(Math.max(deadline, now() + seconds), progress, exceeded);
+    return until(Math.max(deadline, now() + seconds));
+  }
+
+  private Budget until(double end) {
+    return new Budget(end, progress, sharedRecord());
+  }
+
+  /** Computations that have nothing to do with each other all start from the unlimited budget. */
+  private Set<Limit> sharedRecord() {
+    return equals(UNLIMITED) ? ConcurrentHashMap.newKeySet() : reached;
   }
 
   /** Returns this budget with another listener. */
   public Budget reportingTo(Progress listener) {
-    return new Budget(deadline, listener, exceeded);
+    return new Budget(deadline, listener, sharedRecord());
   }
 
-  /** Returns this budget with a record of its own for {@link #wasExceeded}. */
+  /** Returns this budget with a record of its own for {@link #limitsReached}. */
   public Budget watched() {
-    return new Budget(deadline, progress, new AtomicBoolean());
+    return new Budget(deadline, progress, ConcurrentHashMap.newKeySet());
   }
 
   /**
@@ -81,7 +92,25 @@ public final class Budget {
    * memory. If not, more of them would not have changed its result.
    */
   public boolean wasExceeded() {
-    return exceeded.get();
+    return !reached.isEmpty();
+  }
+
+  /** Returns which of time and memory have run out; see {@link #wasExceeded}. */
+  public Set<Limit> limitsReached() {
+    return Set.copyOf(reached);
+  }
+
+  /** Records that a result is the poorer for a limit. The precision is no part of a budget. */
+  public void reach(Limit limit) {
+    if (limit != Limit.PRECISION) {
+      sharedRecord().add(limit);
+    }
+  }
+
+  /** Records a limit, and returns the exception to throw for it. */
+  public LimitExceededException stop(Limit limit, String message) {
+    reach(limit);
+    return new LimitExceededException(message, limit);
   }
 
   /** Runs {@code work} with this as the thread's budget. */
@@ -109,7 +138,7 @@ public final class Budget {
     try {
       return call(work);
     } catch (LimitExceededException unfinished) {
-      exceeded.set(true);
+      reach(unfinished.limit());
       return fallback.get();
     }
   }
@@ -128,7 +157,7 @@ public final class Budget {
   public boolean isSpent() {
     boolean spent = now() >= deadline;
     if (spent) {
-      exceeded.set(true);
+      reach(Limit.TIME);
     }
     return spent;
   }
@@ -136,7 +165,7 @@ public final class Budget {
   /** Throws {@link LimitExceededException} if the time is up. */
   public void check() {
     if (isSpent()) {
-      throw new LimitExceededException("the time limit was reached");
+      throw stop(Limit.TIME, "the time limit was reached");
     }
   }
 
@@ -148,8 +177,7 @@ public final class Budget {
   /** Throws {@link LimitExceededException} if a table of this size is above {@link #tableBytes}. */
   public static void checkMemory(double bytes) {
     if (bytes > tableBytes()) {
-      current().exceeded.set(true);
-      throw new LimitExceededException("the memory limit was reached");
+      throw current().stop(Limit.MEMORY, "the memory limit was reached");
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.sharpness.sets.internal.condition;
 
+import dev.sharpness.numeric.Limit;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.DoubleRows;
@@ -164,7 +165,7 @@ final class BasisSearch {
       hopeless = true;
     }
     if (hopeless || (double) done.addAndGet(work) > quota) {
-      throw new LimitExceededException("the search for K cannot finish");
+      throw budget.stop(Limit.TIME, "the search for K cannot finish");
     }
     budget.check();
     budget.report("searching for K", fraction);

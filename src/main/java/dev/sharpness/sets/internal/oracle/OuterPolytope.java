@@ -1,5 +1,6 @@
 package dev.sharpness.sets.internal.oracle;
 
+import dev.sharpness.numeric.Limit;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
@@ -143,7 +144,7 @@ public final class OuterPolytope {
       }
       Arrays.fill(old.neighbors, old);
       if (created.size() > capacity / 4) {
-        throw new LimitExceededException("the memory limit was reached");
+        throw Budget.current().stop(Limit.MEMORY, "the memory limit was reached");
       }
     }
     return created;
