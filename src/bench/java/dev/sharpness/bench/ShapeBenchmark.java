@@ -1,14 +1,9 @@
 package dev.sharpness.bench;
 
-import dev.sharpness.io.SetFile;
-import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.report.AnalysisRequest;
-import dev.sharpness.report.AnalysisResults;
-import dev.sharpness.report.Field;
+import dev.sharpness.analysis.AnalysisPlan;
+import dev.sharpness.analysis.Answers;
+import dev.sharpness.analysis.Quantity;
 import dev.sharpness.sets.Norm;
-import java.util.EnumSet;
-import java.util.List;
-import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
@@ -31,8 +26,7 @@ import org.openjdk.jmh.annotations.Warmup;
     value = 1,
     jvmArgsAppend = {"-Xmx512m", "-XX:+UseSerialGC"})
 public class ShapeBenchmark {
-  private static final AnalysisRequest DEFAULT =
-      new AnalysisRequest(Norm.INFINITY, EnumSet.allOf(Field.class), List.of(), 5, null, Set.of());
+  private static final AnalysisPlan DEFAULT = AnalysisPlan.of(Quantity.values()).curve(5);
 
   @Param({
     "annulus",
@@ -69,10 +63,8 @@ public class ShapeBenchmark {
 
   /** Fails if an answer is unfinished, so that giving up never looks fast. */
   @Benchmark
-  public AnalysisResults analyze() {
-    SetFile file = SetFile.of(ShapeInstances.named(instance));
-    AnalysisResults results =
-        Budget.current().atMost(30).call(() -> AnalysisResults.of(instance, file, DEFAULT));
+  public Answers analyze() {
+    Answers results = DEFAULT.run(ShapeInstances.named(instance), Norm.INFINITY);
     if (!results.warnings().isEmpty()) {
       throw new IllegalStateException(instance + ": " + results.warnings());
     }

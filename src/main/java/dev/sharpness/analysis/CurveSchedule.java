@@ -3,12 +3,16 @@ package dev.sharpness.analysis;
 import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * The sharpness at several Δs within one budget. The largest goes first, since its bounds prune the
@@ -19,7 +23,30 @@ final class CurveSchedule {
   /** Even an answer without a search takes time, so the engine is not asked later than this. */
   private static final double OVERTIME_SECONDS = 1;
 
+  /** A Δ of a grid is left out within this fraction of its spacing from one that is known. */
+  private static final double NEAR = 0.25;
+
   private CurveSchedule() {}
+
+  static void requirePoints(int points) {
+    if (points < 1) {
+      throw new IllegalArgumentException("expected at least one point, found " + points);
+    }
+  }
+
+  /** Returns H·k/points for k from 1 to {@code points}. H's lower end keeps them all in range. */
+  static DoubleStream grid(Enclosure maxShrinkage, int points) {
+    return IntStream.rangeClosed(1, points)
+        .mapToDouble(k -> maxShrinkage.lower() * ((double) k / points));
+  }
+
+  /** Returns the Δs of the {@link #grid} that are near none of the known ones. */
+  static double[] gaps(Enclosure maxShrinkage, int points, List<Sharpness> known) {
+    double near = NEAR * maxShrinkage.lower() / points;
+    return grid(maxShrinkage, points)
+        .filter(delta -> known.stream().noneMatch(point -> Math.abs(point.delta() - delta) < near))
+        .toArray();
+  }
 
   static List<Sharpness> of(Engine engine, double[] deltas) {
     Budget budget = Budget.current();
@@ -51,15 +78,18 @@ final class CurveSchedule {
         answers.merge(delta, share.call(() -> at(engine, delta)), CurveSchedule::narrower);
       }
     }
-    narrowByNeighbours(descending, answers);
+    Iterator<Sharpness> narrowed =
+        narrowed(descending.stream().map(answers::get).toList()).iterator();
+    descending.forEach(delta -> answers.put(delta, narrowed.next()));
     return Arrays.stream(deltas).mapToObj(answers::get).toList();
   }
 
   /**
-   * Sharp never falls, so each upper end holds at smaller Δs, and each lower end at larger ones.
+   * Narrows points of descending Δ by each other. Sharp never falls, so each upper end holds at
+   * smaller Δs, and each lower end at larger ones.
    */
-  private static void narrowByNeighbours(List<Double> descending, Map<Double, Sharpness> answers) {
-    List<Sharpness> points = descending.stream().map(answers::get).toList();
+  static List<Sharpness> narrowed(List<Sharpness> descending) {
+    List<Sharpness> points = new ArrayList<>(descending);
     double[] lower = new double[points.size() + 1];
     for (int i = points.size() - 1; i >= 0; i--) {
       lower[i] = Math.max(lower[i + 1], points.get(i).distance().lower());
@@ -71,16 +101,12 @@ final class CurveSchedule {
       upper = Math.min(upper, own.upper());
       if (!own.isWithin(Engine.TOLERANCE) && lower[i] <= upper) {
         double value = Math.max(lower[i], Math.min(own.value(), upper));
-        answers.put(
-            descending.get(i),
-            new Sharpness(
-                point.delta(),
-                new Enclosure(value, lower[i], upper),
-                point.from(),
-                point.to(),
-                point.rows()));
+        Enclosure distance = new Enclosure(value, lower[i], upper);
+        points.set(
+            i, new Sharpness(point.delta(), distance, point.from(), point.to(), point.rows()));
       }
     }
+    return points;
   }
 
   private static Sharpness at(Engine engine, double delta) {

@@ -1,31 +1,33 @@
 package dev.sharpness.analysis;
 
-import dev.sharpness.analysis.internal.CurveGrid;
 import dev.sharpness.analysis.internal.Engine;
-import dev.sharpness.analysis.internal.convex.ConvexEngines;
-import dev.sharpness.analysis.internal.polytope.PointCloudEngine;
+import dev.sharpness.analysis.internal.Memo;
+import dev.sharpness.analysis.internal.choice.Engines;
 import dev.sharpness.analysis.internal.polytope.PolytopeEngine;
-import dev.sharpness.analysis.internal.region.RegionEngines;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.ConditionConstant;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.PreparedShape;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.condition.ConditionConstants;
-import dev.sharpness.sets.internal.convex.ConvexShapes;
-import dev.sharpness.sets.internal.region.Region;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,56 +41,65 @@ import org.jspecify.annotations.Nullable;
  * }</pre>
  *
  * <p>Each quantity is computed when it is first asked for. A question that reaches the time limit
- * is answered with a wider enclosure, never with a guess. An analysis is for one thread at a time.
+ * is answered with a wider enclosure, never with a guess. If H, the slope or the diameter stayed
+ * wide for lack of time, an {@link AnalysisPlan} with at least twice that time for it tries again.
+ * An analysis is for one thread at a time.
  */
 public final class SharpnessAnalysis {
-  private static final Duration DEFAULT_LIMIT = Duration.ofSeconds(30);
-
   /** Whether a set is a body has no partial answer, so that test gets at least this long. */
   private static final double SECONDS_TO_VALIDATE = 5;
 
   /** A Δ that exceeds H by less than this fraction is H, rounded. */
   private static final double ROUNDING = 1e-12;
 
-  private final Shape shape;
-  private final Norm norm;
-  private final Duration limit;
-  private final @Nullable Polytope polytope;
-  private final @Nullable Region region;
-  private final Engine engine;
-  private @Nullable Enclosure maxShrinkage;
-  private @Nullable RationalVector center;
-  private @Nullable Enclosure slope;
-  private @Nullable Enclosure diameter;
-  private @Nullable ConditionConstants constants;
+  /** The share of its time that a region's slope gets, where Γ may be needed to bound it. */
+  private static final double SLOPE_BEFORE_GAMMA = 0.8;
 
-  private SharpnessAnalysis(Shape shape, Norm norm, Duration limit) {
-    this.shape = shape;
+  private final Geometry geometry;
+  private final Norm norm;
+  private final @Nullable Polytope polytope;
+  private final Memo<Enclosure> maxShrinkage;
+  private final Memo<Enclosure> slope;
+  private final Memo<Enclosure> diameter;
+  private final Memo<ConditionConstants> constants;
+  private Memo<Engine> engine;
+  private Duration limit;
+  private @Nullable RationalVector center;
+  private @Nullable Verdicts verdicts;
+
+  /** The largest Sharp(Δ)/Δ that has been proved at any Δ. */
+  private double steepestChord;
+
+  /** The least bound on the slope from Γ; null until Γ is sought, and infinite if it is. */
+  private @Nullable Double slopeCeiling;
+
+  private SharpnessAnalysis(Geometry geometry, Norm norm, Duration limit) {
+    this.geometry = geometry;
     this.norm = norm;
     this.limit = limit;
-    Geometry geometry = Geometry.of(shape);
-    region = ConvexShapes.isConvex(shape) ? null : geometry.requireBody().region();
-    Polytope given = geometry.asPolytope().orElse(null);
-    if (given == null) {
-      polytope = null;
-      engine =
-          geometry instanceof Geometry.NonConvex set
-              ? RegionEngines.of(set, norm)
-              : ConvexEngines.of(shape, norm).orElseThrow();
-    } else if (given.isHull() && Budget.current().share(0.6).attempt(given::rows).isEmpty()) {
-      polytope = null;
-      engine = new PointCloudEngine(given.givenPoints(), norm);
-    } else {
-      polytope = given;
-      engine = new PolytopeEngine(given.requireBody(), norm);
-    }
+    engine = newEngine(geometry, norm);
+    polytope = engine.get() instanceof PolytopeEngine ? geometry.asPolytope().orElseThrow() : null;
+    maxShrinkage = new Memo<>(() -> findLargestBall(0), Enclosure::isFinished);
+    slope = new Memo<>(this::findSlope, Enclosure::isFinished);
+    diameter = new Memo<>(() -> engine.get().diameter(), Enclosure::isFinished);
+    constants =
+        new Memo<>(
+            () -> NeedleRule.apply(Objects.requireNonNull(polytope), norm, slope::get),
+            k -> k.given().condition().isFinished() && k.unit().condition().isFinished());
+  }
+
+  /** Whatever limit made the engine a coarser one holds for all its answers. */
+  private static Memo<Engine> newEngine(Geometry geometry, Norm norm) {
+    Memo<Engine> chosen = new Memo<>(() -> Engines.choose(geometry, norm), any -> false);
+    chosen.get();
+    return chosen;
   }
 
   /**
    * Returns the analysis with 30 seconds for each question; see {@link #of(Shape, Norm, Duration)}.
    */
   public static SharpnessAnalysis of(Shape shape, Norm norm) {
-    return of(shape, norm, DEFAULT_LIMIT);
+    return of(shape, norm, TimePolicy.DEFAULT_LIMIT);
   }
 
   /**
@@ -99,8 +110,17 @@ public final class SharpnessAnalysis {
    * @throws LimitExceededException if not even that can be settled in time
    */
   public static SharpnessAnalysis of(Shape shape, Norm norm, Duration limit) {
+    return of(() -> Geometry.of(shape), norm, limit);
+  }
+
+  /** Returns {@link #of(Shape, Norm, Duration)}, with what the prepared set has worked out. */
+  public static SharpnessAnalysis of(PreparedShape set, Norm norm, Duration limit) {
+    return of(() -> Geometry.of(set), norm, limit);
+  }
+
+  private static SharpnessAnalysis of(Supplier<Geometry> set, Norm norm, Duration limit) {
     Budget budget = Budget.current().atMost(limit).atLeast(SECONDS_TO_VALIDATE);
-    return budget.call(() -> new SharpnessAnalysis(shape, norm, limit));
+    return budget.call(() -> new SharpnessAnalysis(set.get(), norm, limit));
   }
 
   /** Asks a question within the time limit. */
@@ -108,14 +128,72 @@ public final class SharpnessAnalysis {
     return Budget.current().atMost(limit).call(question);
   }
 
-  /** Returns the set taken apart, unless it is described as convex. */
-  Optional<Region> region() {
-    return Optional.ofNullable(region);
+  /** Runs a plan, whose time limit takes the place of this one's. */
+  <T> T withLimit(Duration other, Supplier<T> work) {
+    Duration own = limit;
+    limit = other;
+    try {
+      return work.get();
+    } finally {
+      limit = own;
+    }
+  }
+
+  /** Returns a measure, after a second try by a new engine if there is now the time for one. */
+  private Enclosure refined(Memo<Enclosure> measure, UnaryOperator<Enclosure> again) {
+    UnaryOperator<Enclosure> retry =
+        known -> {
+          engine = Budget.current().attempt(() -> newEngine(geometry, norm)).orElse(engine);
+          Enclosure found = again.apply(known);
+          return narrowed(found, known.lower(), known.upper());
+        };
+    return timed(() -> measure.refined(retry));
+  }
+
+  private static Enclosure narrowed(Enclosure found, double lower, double upper) {
+    double most = Math.min(found.upper(), upper);
+    return found.isFinished() && found.lower() >= lower
+        ? found
+        : Enclosure.between(Math.min(Math.max(found.lower(), lower), most), most);
+  }
+
+  static void requireNotNegative(String what, double number) {
+    if (!(number >= 0)) {
+      throw new IllegalArgumentException("expected a " + what + " of 0 or more, found " + number);
+    }
+  }
+
+  Geometry geometry() {
+    return geometry;
+  }
+
+  /** Takes note of verdicts on this set, so that the slope need not search for a cover again. */
+  void share(Verdicts latest) {
+    verdicts = latest;
+  }
+
+  void boundSlope(double ceiling) {
+    slopeCeiling = slopeCeiling == null ? ceiling : Math.min(slopeCeiling, ceiling);
+  }
+
+  /** Returns H without a second try, for what is computed from it. */
+  Enclosure knownMaxShrinkage() {
+    return timed(maxShrinkage::get);
+  }
+
+  /** Returns the diameter without a second try. */
+  Enclosure knownDiameter() {
+    return timed(diameter::get);
   }
 
   /** Returns the set. */
   public Shape shape() {
-    return shape;
+    return geometry.shape();
+  }
+
+  /** Returns the set in the form that answers questions about points quickly. */
+  public PreparedShape prepared() {
+    return geometry;
   }
 
   /** Returns the norm whose balls the set is shrunk by. */
@@ -133,11 +211,15 @@ public final class SharpnessAnalysis {
 
   /** Returns H, the largest Δ for which the shrunk set has a point. */
   public Enclosure maxShrinkage() {
-    if (maxShrinkage == null) {
-      maxShrinkage = timed(engine::maxShrinkage);
-      center = timed(engine::center);
+    return refined(maxShrinkage, known -> findLargestBall(known.lower()));
+  }
+
+  private Enclosure findLargestBall(double provedRadius) {
+    Enclosure radius = engine.get().maxShrinkage();
+    if (radius.lower() >= provedRadius) {
+      center = engine.get().center();
     }
-    return maxShrinkage;
+    return radius;
   }
 
   /**
@@ -145,7 +227,7 @@ public final class SharpnessAnalysis {
    * If that is 0, nothing is proved of the point.
    */
   public RationalVector center() {
-    maxShrinkage();
+    knownMaxShrinkage();
     return Objects.requireNonNull(center);
   }
 
@@ -163,20 +245,26 @@ public final class SharpnessAnalysis {
   /** Returns {@link #at} for each Δ, in their order. They share one time limit, and their work. */
   public List<Sharpness> atEach(double... deltas) {
     Arrays.stream(deltas).forEach(this::requireInRange);
-    return timed(() -> CurveSchedule.of(engine, deltas));
+    List<Sharpness> points = timed(() -> CurveSchedule.of(engine.get(), deltas));
+    for (Sharpness point : points) {
+      if (point.delta() > 0) {
+        Enclosure chord = point.distance().dividedBy(Enclosure.of(Rational.of(point.delta())));
+        steepestChord = Math.max(steepestChord, chord.lower());
+      }
+    }
+    return points;
   }
 
   private void requireInRange(double delta) {
-    if (!(delta >= 0)) {
-      throw new IllegalArgumentException("expected a shrinkage of 0 or more, found " + delta);
-    }
-    if (delta > maxShrinkage().upper() * (1 + ROUNDING) || Double.isInfinite(delta)) {
+    requireNotNegative("shrinkage", delta);
+    Enclosure largest = knownMaxShrinkage();
+    if (delta > largest.upper() * (1 + ROUNDING) || Double.isInfinite(delta)) {
       throw new OutsideTheoryException(
           OutsideTheoryException.Reason.SHRUNK_TOO_FAR,
           "Δ = "
               + Doubles.shortest(delta)
               + " is above the maximum shrinkage, "
-              + Doubles.shortest(maxShrinkage().value()));
+              + Doubles.shortest(largest.value()));
     }
   }
 
@@ -186,26 +274,52 @@ public final class SharpnessAnalysis {
    * @throws IllegalArgumentException if {@code points} is not positive
    */
   public List<Sharpness> curve(int points) {
-    if (points < 1) {
-      throw new IllegalArgumentException("expected at least one point, found " + points);
-    }
-    return atEach(CurveGrid.of(maxShrinkage(), points).toArray());
+    CurveSchedule.requirePoints(points);
+    return atEach(CurveSchedule.grid(knownMaxShrinkage(), points).toArray());
   }
 
-  /** Returns the tight slope: the smallest c with Sharp(Δ) ≤ cΔ. It has no upper end at a cusp. */
+  /**
+   * Returns points that are known already, with those of {@link #curve(int)} that lie near none of
+   * them, by ascending Δ and narrowed by each other.
+   *
+   * @throws IllegalArgumentException if {@code points} is not positive
+   */
+  public List<Sharpness> curve(int points, List<Sharpness> known) {
+    CurveSchedule.requirePoints(points);
+    List<Sharpness> all = new ArrayList<>(known);
+    all.addAll(atEach(CurveSchedule.gaps(knownMaxShrinkage(), points, known)));
+    Comparator<Sharpness> ascending = Comparator.comparingDouble(Sharpness::delta);
+    all.sort(ascending.reversed());
+    return CurveSchedule.narrowed(all).stream().sorted(ascending).toList();
+  }
+
+  /**
+   * Returns the tight slope: the smallest c with Sharp(Δ) ≤ cΔ. It has no upper end at a cusp. An
+   * unfinished slope is still at least Sharp(Δ)/Δ at each Δ that was asked for so far, and at most
+   * {@link Verdicts#slopeBound}.
+   */
   public Enclosure slope() {
-    if (slope == null) {
-      slope = timed(engine::slope);
+    Enclosure found = refined(slope, known -> findSlope());
+    double bound = Objects.requireNonNullElse(slopeCeiling, found.upper());
+    return found.isFinished() ? found : narrowed(found, steepestChord, bound);
+  }
+
+  /** A convex set's engine has the bound diameter/H, which Γ cannot improve on. */
+  private Enclosure findSlope() {
+    if (geometry.convexForm().isPresent() || slopeCeiling != null) {
+      return engine.get().slope();
     }
-    return slope;
+    Enclosure found = Budget.current().share(SLOPE_BEFORE_GAMMA).call(engine.get()::slope);
+    if (!found.isFinished()) {
+      Verdicts bounding = verdicts == null ? Verdicts.of(this) : verdicts;
+      Budget.current().attempt(bounding::gamma);
+    }
+    return found;
   }
 
   /** Returns the largest Euclidean distance between two points of the set. */
   public Enclosure diameter() {
-    if (diameter == null) {
-      diameter = timed(engine::diameter);
-    }
-    return diameter;
+    return refined(diameter, known -> engine.get().diameter());
   }
 
   /**
@@ -214,11 +328,9 @@ public final class SharpnessAnalysis {
    * @throws IllegalArgumentException if the loss is negative
    */
   public Enclosure maxDelta(double loss) {
-    if (!(loss >= 0)) {
-      throw new IllegalArgumentException("expected a loss of 0 or more, found " + loss);
-    }
-    Enclosure largest = maxShrinkage();
-    return timed(() -> LossInverse.of(engine, largest, loss));
+    requireNotNegative("loss", loss);
+    Enclosure largest = knownMaxShrinkage();
+    return timed(() -> LossInverse.of(engine.get(), largest, loss));
   }
 
   /**
@@ -237,17 +349,13 @@ public final class SharpnessAnalysis {
   }
 
   private Optional<ConditionConstants> constants() {
-    Polytope body = polytope;
-    if (constants == null && body != null) {
-      constants = timed(() -> NeedleRule.apply(body, norm, this::slope));
-    }
-    return Optional.ofNullable(constants);
+    return polytope().map(body -> timed(constants::get));
   }
 
   /**
    * Returns √m·C·K, the paper's bound on a polytope's {@link #slope}, and nothing for another set.
    */
   public Optional<Enclosure> paperSlope() {
-    return k().map(k -> NeedleRule.factor(norm, shape.dimension()).times(k.condition()));
+    return k().map(k -> NeedleRule.factor(norm, geometry.dimension()).times(k.condition()));
   }
 }

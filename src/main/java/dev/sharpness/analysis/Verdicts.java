@@ -7,6 +7,7 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.cover.CoverResult;
 import dev.sharpness.sets.internal.cover.Covers;
 import dev.sharpness.sets.internal.cover.visibility.Obstruction;
@@ -41,7 +42,9 @@ public final class Verdicts {
 
   /** Returns the verdicts on an analysed set. They share its diameter, and a polytope's H and K. */
   public static Verdicts of(SharpnessAnalysis analysis) {
-    return new Verdicts(analysis);
+    Verdicts verdicts = new Verdicts(analysis);
+    analysis.share(verdicts);
+    return verdicts;
   }
 
   private CoverResult finding() {
@@ -49,24 +52,23 @@ public final class Verdicts {
     if (known == null) {
       known = analysis.polytope().map(this::ofPolytope).orElseGet(this::search);
       finding = known;
-      cover = known.cover(analysis::diameter).orElse(null);
+      cover = known.cover(analysis::knownDiameter).orElse(null);
     }
     return known;
   }
 
   private CoverResult ofPolytope(Polytope polytope) {
     return CoverResult.ofPolytope(
-        polytope, () -> analysis.k().orElseThrow().condition(), analysis::maxShrinkage);
+        polytope, () -> analysis.k().orElseThrow().condition(), analysis::knownMaxShrinkage);
   }
 
   private CoverResult search() {
     Shape shape = analysis.shape();
     return analysis.timed(
         () ->
-            analysis
-                .region()
-                .map(region -> Covers.examine(shape, region, analysis.norm()))
-                .orElseGet(() -> Covers.examine(shape, analysis.norm())));
+            ConvexShapes.isConvex(shape)
+                ? Covers.examine(shape, analysis.norm())
+                : Covers.examine(shape, analysis.geometry().region(), analysis.norm()));
   }
 
   /** Returns whether each point of the set lies in a polytope with interior inside the set. */
@@ -110,11 +112,19 @@ public final class Verdicts {
 
   /** Returns the cover's Γ if the sharpness is linear. */
   public Optional<Enclosure> gamma() {
-    return linear() == Verdict.YES ? cover().map(Cover::gamma) : Optional.empty();
+    Optional<Enclosure> gamma =
+        linear() == Verdict.YES ? cover().map(Cover::gamma) : Optional.empty();
+    analysis.boundSlope(
+        gamma.map(this::slopeBound).map(Enclosure::upper).orElse(Double.POSITIVE_INFINITY));
+    return gamma;
   }
 
   /** Returns √m·max(C, 1)·Γ, the cover's bound on {@link SharpnessAnalysis#slope}. */
   public Optional<Enclosure> slopeBound() {
-    return gamma().map(NeedleRule.factor(analysis.norm(), analysis.shape().dimension())::times);
+    return gamma().map(this::slopeBound);
+  }
+
+  private Enclosure slopeBound(Enclosure found) {
+    return NeedleRule.factor(analysis.norm(), analysis.shape().dimension()).times(found);
   }
 }

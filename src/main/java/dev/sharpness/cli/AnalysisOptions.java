@@ -1,7 +1,8 @@
 package dev.sharpness.cli;
 
-import dev.sharpness.report.AnalysisRequest;
-import dev.sharpness.report.Field;
+import dev.sharpness.analysis.AnalysisPlan;
+import dev.sharpness.analysis.Quantity;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -42,32 +43,49 @@ final class AnalysisOptions {
       names = "--only",
       paramLabel = "FIELD",
       split = ",",
-      converter = Converters.FieldName.class,
+      converter = FieldNames.class,
+      completionCandidates = FieldNames.class,
       description = "Compute no more than these need: ${COMPLETION-CANDIDATES}.")
-  List<Field> only = new ArrayList<>();
+  List<String> only = new ArrayList<>();
 
-  /** Returns the request; the two sets are the command's own, which hold unless --only is given. */
-  AnalysisRequest request(Set<Field> usual, Set<Field> asides) {
+  /**
+   * Returns the quantities to show; {@code usual} are the command's own, unless --only is given.
+   */
+  Set<Quantity> shown(Set<Quantity> usual) {
     if (curve != null && (curve < 1 || curve > LONGEST_CURVE)) {
       throw new IllegalArgumentException(
           "--curve: expected 1 to " + LONGEST_CURVE + " points, found " + curve);
     }
-    Set<Field> fields = EnumSet.copyOf(only.isEmpty() ? usual : only);
+    Set<Quantity> shown = EnumSet.allOf(Quantity.class);
+    shown.removeIf(q -> only.isEmpty() ? !usual.contains(q) : !only.contains(q.toString()));
     if (only.isEmpty() && (curve != null || !deltas.isEmpty())) {
-      fields.add(Field.SHARPNESS);
+      shown.add(Quantity.SHARPNESS);
     }
     if (maxLoss != null) {
-      fields.add(Field.MAX_DELTA);
-    } else if (only.contains(Field.MAX_DELTA)) {
+      shown.add(Quantity.MAX_DELTA);
+    } else if (only.contains(Quantity.MAX_DELTA.toString())) {
       throw new IllegalArgumentException("--only maxDelta needs --max-loss");
     }
-    int points = curve != null ? curve : deltas.isEmpty() ? DEFAULT_CURVE : 0;
-    return new AnalysisRequest(
-        norm.norm,
-        fields,
-        List.copyOf(deltas),
-        points,
-        maxLoss,
-        only.isEmpty() ? asides : Set.of());
+    return shown;
+  }
+
+  /**
+   * Returns the plan, which leaves the time to the command's {@link TimeLimit}.
+   *
+   * @param asides quantities that are not worth waiting for, unless --only is given
+   */
+  AnalysisPlan plan(Set<Quantity> shown, List<Quantity> asides) {
+    AnalysisPlan plan =
+        AnalysisPlan.of(shown.toArray(Quantity[]::new)).within(ChronoUnit.FOREVER.getDuration());
+    if (only.isEmpty()) {
+      plan = plan.briefly(asides.toArray(Quantity[]::new));
+    }
+    if (shown.contains(Quantity.SHARPNESS)) {
+      plan = plan.at(deltas.stream().mapToDouble(Double::doubleValue).toArray());
+      if (curve != null || deltas.isEmpty()) {
+        plan = plan.curve(curve == null ? DEFAULT_CURVE : curve);
+      }
+    }
+    return maxLoss == null ? plan : plan.maxLoss(maxLoss);
   }
 }

@@ -1,13 +1,12 @@
 package dev.sharpness.cli;
 
+import dev.sharpness.analysis.Quantity;
 import dev.sharpness.report.AnalysisJson;
 import dev.sharpness.report.AnalysisResults;
 import dev.sharpness.report.AnalysisText;
-import dev.sharpness.report.Field;
 import dev.sharpness.report.html.HtmlReports;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -27,7 +26,7 @@ final class AnalyzeCommand implements Runnable {
   @Override
   public void run() {
     Terminal terminal = Terminal.of(spec);
-    List<AnalysisResults> all = analyses.run(terminal, EnumSet.allOf(Field.class), Set.of());
+    List<AnalysisResults> all = analyses.run(terminal, EnumSet.allOf(Quantity.class), List.of());
     if (analyses.common.json) {
       terminal.printJson(all.stream().map(AnalysisJson::of).toList());
     } else {

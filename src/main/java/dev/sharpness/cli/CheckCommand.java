@@ -1,15 +1,14 @@
 package dev.sharpness.cli;
 
+import dev.sharpness.analysis.Quantity;
 import dev.sharpness.analysis.Verdict;
 import dev.sharpness.report.AnalysisJson;
 import dev.sharpness.report.AnalysisResults;
 import dev.sharpness.report.AnalysisText;
-import dev.sharpness.report.Field;
 import dev.sharpness.report.VerdictReport;
 import dev.sharpness.report.html.HtmlReports;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,9 +35,9 @@ final class CheckCommand implements Callable<Integer> {
     List<AnalysisResults> all =
         analyses.run(
             terminal,
-            EnumSet.complementOf(EnumSet.of(Field.SHARPNESS)),
-            Set.of(Field.MAX_SHRINKAGE, Field.SLOPE),
-            analyses.report.file == null ? Field.POLYTOPE_SHARP : Field.COVER);
+            EnumSet.complementOf(EnumSet.of(Quantity.SHARPNESS)),
+            List.of(Quantity.MAX_SHRINKAGE, Quantity.SLOPE),
+            analyses.report.file == null ? Quantity.POLYTOPE_SHARP : Quantity.COVER);
     List<Verdict> verdicts = all.stream().map(set -> set.verdicts().polytopeSharp()).toList();
     if (analyses.common.json) {
       terminal.printJson(all.stream().map(AnalysisJson::of).toList());
@@ -53,9 +52,6 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private static String text(AnalysisResults set) {
-    return AnalysisText.heading(set)
-        + "\n"
-        + VerdictReport.full(
-            set.verdicts(), set.request(), set.variables(), set.quantity(Field.SLOPE));
+    return AnalysisText.heading(set) + "\n" + VerdictReport.full(set);
   }
 }

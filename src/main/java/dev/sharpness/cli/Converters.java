@@ -2,7 +2,6 @@ package dev.sharpness.cli;
 
 import dev.sharpness.io.internal.NumberText;
 import dev.sharpness.numeric.Rational;
-import dev.sharpness.report.Field;
 import dev.sharpness.sets.Norm;
 import java.util.function.Function;
 import picocli.CommandLine.ITypeConverter;
@@ -49,14 +48,6 @@ final class Converters {
     @Override
     public Norm convert(String text) {
       return parse(text, Norm::parse);
-    }
-  }
-
-  /** A field of an analysis. */
-  static final class FieldName implements ITypeConverter<Field> {
-    @Override
-    public Field convert(String text) {
-      return parse(text, Field::parse);
     }
   }
 

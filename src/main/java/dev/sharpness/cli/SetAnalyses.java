@@ -1,15 +1,15 @@
 package dev.sharpness.cli;
 
+import dev.sharpness.analysis.AnalysisPlan;
+import dev.sharpness.analysis.Answers;
+import dev.sharpness.analysis.Quantity;
 import dev.sharpness.io.SetFile;
-import dev.sharpness.report.AnalysisRequest;
 import dev.sharpness.report.AnalysisResults;
-import dev.sharpness.report.Field;
 import dev.sharpness.sets.OutsideTheoryException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
@@ -31,16 +31,13 @@ final class SetAnalyses {
   /**
    * Reads every set, then analyses each within the time limit, and prints the warnings.
    *
-   * @param unshown fields that the command needs, even where --only leaves them out
+   * @param unshown quantities that the command needs, even where --only leaves them out
    */
   List<AnalysisResults> run(
-      Terminal terminal, Set<Field> usual, Set<Field> asides, Field... unshown) {
-    AnalysisRequest request = questions.request(usual, asides);
-    Field[] needed =
-        Stream.concat(
-                Stream.of(unshown),
-                report.file == null ? Stream.empty() : Stream.of(Field.MAX_SHRINKAGE))
-            .toArray(Field[]::new);
+      Terminal terminal, Set<Quantity> usual, List<Quantity> asides, Quantity... unshown) {
+    Set<Quantity> shown = questions.shown(usual);
+    AnalysisPlan asked = questions.plan(shown, asides).and(unshown);
+    AnalysisPlan plan = report.file == null ? asked : asked.and(Quantity.MAX_SHRINKAGE);
     List<SetFile> files = new ArrayList<>();
     for (String argument : sets) {
       TimeLimit limit = new TimeLimit(terminal, common.seconds);
@@ -53,12 +50,11 @@ final class SetAnalyses {
       String prefix = files.size() > 1 ? name + ": " : "";
       SetFile file = files.get(i);
       try {
-        all.add(
+        Answers answers =
             limits
                 .get(i)
-                .run(
-                    report.shareOfResults(),
-                    () -> AnalysisResults.of(name, file, request, needed)));
+                .run(report.shareOfResults(), () -> plan.run(file.shape(), questions.norm.norm));
+        all.add(new AnalysisResults(name, file, shown, answers));
       } catch (OutsideTheoryException refusal) {
         file.warnings().forEach(terminal::warn);
         throw new OutsideTheoryException(

@@ -1,5 +1,6 @@
 package dev.sharpness.numeric;
 
+import dev.sharpness.numeric.internal.Doubles;
 import java.math.BigInteger;
 
 /**
@@ -71,6 +72,11 @@ public record Enclosure(double value, double lower, double upper) {
   /** Returns whether the ends are at most {@code relative} of the value apart. */
   public boolean isWithin(double relative) {
     return Double.isFinite(value) && upper - lower <= relative * Math.abs(value);
+  }
+
+  /** Returns whether it is as narrow as the library aims for, about five digits, or narrower. */
+  public boolean isFinished() {
+    return isWithin(2 * Doubles.TARGET_WIDTH);
   }
 
   /** Returns an enclosure of the sum. */

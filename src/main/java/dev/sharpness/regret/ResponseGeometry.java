@@ -112,7 +112,7 @@ final class ResponseGeometry {
   /** Returns whether every value that {@link #sharpness} gave is as narrow as can be asked. */
   boolean isFinished() {
     return Stream.concat(Stream.of(maxShrinkage, diameter), thorough.stream().map(samples::get))
-        .allMatch(measure -> measure.isWithin(2 * Engine.TOLERANCE));
+        .allMatch(Enclosure::isFinished);
   }
 
   /**

@@ -1,5 +1,6 @@
 package dev.sharpness.report;
 
+import dev.sharpness.analysis.Quantity;
 import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.analysis.SharpnessAnalysis;
 import dev.sharpness.numeric.Enclosure;
@@ -9,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The JSON of {@code analyze} and {@code check}. A field that was not asked for is null. */
+/** The JSON of {@code analyze} and {@code check}. A which that was not asked for is null. */
 public final class AnalysisJson {
   private AnalysisJson() {}
 
@@ -18,43 +19,43 @@ public final class AnalysisJson {
     SharpnessAnalysis analysis = results.analysis();
     Map<String, @Nullable Object> json = Json.object();
     json.put("name", results.name());
-    json.put("readAs", results.readAs());
+    json.put("readAs", results.file().description());
     json.put("dimension", analysis.shape().dimension());
     json.put("variables", results.variables().isEmpty() ? null : results.variables());
     json.put("norm", analysis.norm().toString());
-    json.put("facets", results.facets());
-    json.put("vertices", results.vertices());
-    for (Field field :
+    json.put("facets", results.answers().facets().orElse(null));
+    json.put("vertices", results.vertices().orElse(null));
+    for (Quantity which :
         List.of(
-            Field.MAX_SHRINKAGE,
-            Field.DIAMETER,
-            Field.SLOPE,
-            Field.PAPER_SLOPE,
-            Field.K,
-            Field.UNIT_K,
-            Field.MAX_DELTA)) {
-      json.put(field.toString(), quantity(results, field));
+            Quantity.MAX_SHRINKAGE,
+            Quantity.DIAMETER,
+            Quantity.SLOPE,
+            Quantity.PAPER_SLOPE,
+            Quantity.K,
+            Quantity.UNIT_K,
+            Quantity.MAX_DELTA)) {
+      json.put(which.toString(), quantity(results, which));
     }
     json.put(
         "sharpness",
-        results.request().wants(Field.SHARPNESS)
+        results.shows(Quantity.SHARPNESS)
             ? results.sharpness().stream().map(point -> sharpness(results, point)).toList()
             : null);
-    json.putAll(VerdictReport.json(results.verdicts(), results.request()));
+    json.putAll(VerdictReport.json(results));
     json.put("warnings", results.warnings());
     return json;
   }
 
-  private static @Nullable Object quantity(AnalysisResults results, Field field) {
-    Enclosure quantity = results.quantity(field);
+  private static @Nullable Object quantity(AnalysisResults results, Quantity which) {
+    Enclosure quantity = results.quantity(which);
     if (quantity == null) {
       return null;
     }
     SharpnessAnalysis analysis = results.analysis();
     Map<String, @Nullable Object> json = Json.quantity(quantity);
-    switch (field) {
-      case MAX_SHRINKAGE -> json.put("center", results.center().orElse(null));
-      case K, UNIT_K -> putRows(json, analysis, results.basis(field));
+    switch (which) {
+      case MAX_SHRINKAGE -> json.put("center", results.answers().center().orElse(null));
+      case K, UNIT_K -> putRows(json, analysis, results.answers().rows(which));
       default -> {}
     }
     return json;
@@ -64,8 +65,8 @@ public final class AnalysisJson {
     Map<String, @Nullable Object> json = Json.object();
     json.put("delta", point.delta());
     json.putAll(Json.quantity(point.distance()));
-    json.put("from", results.hasPoints(point) ? point.from() : null);
-    json.put("to", results.hasPoints(point) ? point.to() : null);
+    json.put("from", results.answers().hasPoints(point) ? point.from() : null);
+    json.put("to", results.answers().hasPoints(point) ? point.to() : null);
     putRows(json, results.analysis(), point.rows());
     return json;
   }

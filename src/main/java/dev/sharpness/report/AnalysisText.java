@@ -1,5 +1,6 @@
 package dev.sharpness.report;
 
+import dev.sharpness.analysis.Quantity;
 import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.analysis.SharpnessAnalysis;
 import dev.sharpness.numeric.Enclosure;
@@ -42,10 +43,8 @@ public final class AnalysisText {
     SharpnessAnalysis analysis = results.analysis();
     int m = analysis.shape().dimension();
     List<String> counts = new ArrayList<>();
-    if (results.facets() != null) {
-      counts.add(results.facets() + " facets");
-    }
-    BigInteger vertices = results.vertices();
+    results.answers().facets().ifPresent(count -> counts.add(count + " facets"));
+    BigInteger vertices = results.vertices().orElse(null);
     if (vertices != null) {
       counts.add(
           (vertices.bitLength() < Long.SIZE
@@ -60,23 +59,30 @@ public final class AnalysisText {
                 + (counts.isEmpty() ? "" : " with " + String.join(" and ", counts))
                 + ", shrunk in the "
                 + Text.norm(analysis.norm()))
-        + (results.readAs().isEmpty() ? "" : Text.paragraph("Read as " + results.readAs()));
+        + (results.file().description().isEmpty()
+            ? ""
+            : Text.paragraph("Read as " + results.file().description()));
   }
 
   /** Returns one table of the main quantities of several sets. */
   public static String comparison(List<AnalysisResults> all) {
-    List<Field> columns =
-        Stream.of(Field.MAX_SHRINKAGE, Field.DIAMETER, Field.SLOPE, Field.K, Field.GAMMA)
-            .filter(field -> all.stream().anyMatch(results -> results.quantity(field) != null))
+    List<Quantity> columns =
+        Stream.of(
+                Quantity.MAX_SHRINKAGE,
+                Quantity.DIAMETER,
+                Quantity.SLOPE,
+                Quantity.K,
+                Quantity.GAMMA)
+            .filter(which -> all.stream().anyMatch(results -> results.quantity(which) != null))
             .toList();
     List<List<String>> rows = new ArrayList<>();
-    rows.add(Stream.concat(Stream.of("set"), columns.stream().map(Field::toString)).toList());
+    rows.add(Stream.concat(Stream.of("set"), columns.stream().map(Quantity::toString)).toList());
     for (AnalysisResults results : all) {
       Stream<String> cells =
           columns.stream()
               .map(
-                  field ->
-                      Optional.ofNullable(results.quantity(field)).map(Text::quantity).orElse("-"));
+                  which ->
+                      Optional.ofNullable(results.quantity(which)).map(Text::quantity).orElse("-"));
       rows.add(Stream.concat(Stream.of(results.name()), cells).toList());
     }
     return "Side by side\n" + Text.table(rows);
@@ -84,11 +90,11 @@ public final class AnalysisText {
 
   private void shrinking() {
     line(
-        Field.MAX_SHRINKAGE,
+        Quantity.MAX_SHRINKAGE,
         "Maximum shrinkage H",
-        () -> results.center().map(center -> ", around " + point(center)).orElse(""));
-    line(Field.DIAMETER, "Diameter", () -> "");
-    Enclosure slope = results.quantity(Field.SLOPE);
+        () -> results.answers().center().map(center -> ", around " + point(center)).orElse(""));
+    line(Quantity.DIAMETER, "Diameter", () -> "");
+    Enclosure slope = results.quantity(Quantity.SLOPE);
     if (slope != null && results.hasInfiniteSlope()) {
       text.append(
           Text.field("Tight slope", "infinite: no bound of the form c·Δ holds for the loss"));
@@ -99,36 +105,43 @@ public final class AnalysisText {
               : ": shrinking by Δ loses at most "
                   + Numerals.of(
                       slope.upper(),
-                      Text.isFinished(slope) ? RoundingMode.HALF_EVEN : RoundingMode.CEILING)
+                      slope.isFinished() ? RoundingMode.HALF_EVEN : RoundingMode.CEILING)
                   + "·Δ";
-      line(Field.SLOPE, "Tight slope", () -> meaning);
+      line(Quantity.SLOPE, "Tight slope", () -> meaning);
     }
-    Double loss = results.request().maxLoss();
-    if (loss != null) {
-      line(Field.MAX_DELTA, "Largest Δ", () -> " for a loss of at most " + Numerals.of(loss));
-    }
+    results
+        .answers()
+        .plan()
+        .allowedLoss()
+        .ifPresent(
+            loss ->
+                line(
+                    Quantity.MAX_DELTA,
+                    "Largest Δ",
+                    () -> " for a loss of at most " + Numerals.of(loss)));
   }
 
   private void conditioning() {
-    Enclosure slope = results.quantity(Field.SLOPE);
-    Enclosure bound = results.quantity(Field.PAPER_SLOPE);
-    boolean comparable =
-        slope != null && bound != null && Text.isFinished(slope) && Text.isFinished(bound);
+    Enclosure slope = results.quantity(Quantity.SLOPE);
+    Enclosure bound = results.quantity(Quantity.PAPER_SLOPE);
+    boolean comparable = slope != null && bound != null && slope.isFinished() && bound.isFinished();
     line(
-        Field.PAPER_SLOPE,
+        Quantity.PAPER_SLOPE,
         "Paper's slope √m·C·K",
         () ->
             comparable && slope != null && bound != null
                 ? ", " + Numerals.of(bound.value() / slope.value()) + " times the tight one"
                 : "");
-    line(Field.K, "K", () -> rows(", from ", results.basis(Field.K)));
-    line(Field.UNIT_K, "K for unit rows", () -> rows(", from ", results.basis(Field.UNIT_K)));
-    text.append(
-        VerdictReport.summary(results.verdicts(), results.request(), results.variables(), slope));
+    line(Quantity.K, "K", () -> rows(", from ", results.answers().rows(Quantity.K)));
+    line(
+        Quantity.UNIT_K,
+        "K for unit rows",
+        () -> rows(", from ", results.answers().rows(Quantity.UNIT_K)));
+    text.append(VerdictReport.summary(results));
   }
 
-  private void line(Field field, String label, Supplier<String> rest) {
-    Enclosure quantity = results.quantity(field);
+  private void line(Quantity which, String label, Supplier<String> rest) {
+    Enclosure quantity = results.quantity(which);
     if (quantity != null) {
       text.append(Text.field(label, Text.quantity(quantity) + rest.get()));
     }
@@ -139,7 +152,7 @@ public final class AnalysisText {
       return;
     }
     results.sharpness().stream()
-        .filter(results::hasPoints)
+        .filter(results.answers()::hasPoints)
         .max(Comparator.comparingDouble(Sharpness::delta))
         .ifPresent(this::worstPoint);
     List<List<String>> table = new ArrayList<>();
@@ -174,9 +187,9 @@ public final class AnalysisText {
     }
     Polytope body = polytope.get();
     if (rows.stream().anyMatch(row -> !body.rows().get(row).name().isEmpty())) {
-      return lead + Text.list(rows.stream().map(body::rowName).toList());
+      return lead + Numerals.list(rows.stream().map(body::rowName).toList());
     }
     String kind = (body.isHull() ? "facet" : "row") + (rows.size() == 1 ? " " : "s ");
-    return lead + kind + Text.list(rows.stream().map(row -> String.valueOf(row + 1)).toList());
+    return lead + kind + Numerals.list(rows.stream().map(row -> String.valueOf(row + 1)).toList());
   }
 }

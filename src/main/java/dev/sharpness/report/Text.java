@@ -1,6 +1,5 @@
 package dev.sharpness.report;
 
-import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Numerals;
@@ -15,20 +14,12 @@ public final class Text {
   private static final int WIDTH = 100;
 
   private static final int LABEL_WIDTH = 22;
-  private static final int MOST_ITEMS = 8;
 
   private Text() {}
 
-  /**
-   * Returns whether an enclosure is as narrow as the calculator aims for, with a little to spare.
-   */
-  public static boolean isFinished(Enclosure quantity) {
-    return quantity.isWithin(2 * Engine.TOLERANCE);
-  }
-
   /** Returns a number if the enclosure is narrow, and otherwise its ends, rounded outwards. */
   public static String quantity(Enclosure quantity) {
-    if (isFinished(quantity)) {
+    if (quantity.isFinished()) {
       return Numerals.of(quantity.value());
     }
     String lower = Numerals.of(quantity.lower(), RoundingMode.FLOOR);
@@ -50,22 +41,12 @@ public final class Text {
           (i < variables.size() ? variables.get(i) + " = " : "")
               + Numerals.coordinate(point.get(i), thickness));
     }
-    return "(" + list(parts) + ")";
+    return "(" + Numerals.list(parts) + ")";
   }
 
   /** Returns a norm's name, such as ∞-norm. */
   public static String norm(Norm norm) {
     return (norm.equals(Norm.INFINITY) ? "∞" : norm.toString()) + "-norm";
-  }
-
-  /** Joins items with commas; a long list is cut short, and says how many are left out. */
-  public static String list(List<String> items) {
-    return items.size() <= MOST_ITEMS
-        ? String.join(", ", items)
-        : String.join(", ", items.subList(0, MOST_ITEMS - 2))
-            + " and "
-            + (items.size() - MOST_ITEMS + 2)
-            + " more";
   }
 
   /** Returns a label and its text, wrapped in a column beside it, and ending in a line break. */

@@ -1,10 +1,12 @@
 package dev.sharpness.report;
 
+import dev.sharpness.analysis.Quantity;
 import dev.sharpness.analysis.Verdict;
+import dev.sharpness.analysis.VerdictResults;
+import dev.sharpness.analysis.VerdictResults.MeasuredCover;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Numerals;
-import dev.sharpness.report.VerdictResults.MeasuredCover;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
 import java.math.RoundingMode;
@@ -20,11 +22,11 @@ public final class VerdictReport {
   private VerdictReport() {}
 
   /** Returns the JSON fields, of which those that were not asked for are null. */
-  public static Map<String, @Nullable Object> json(
-      VerdictResults verdicts, AnalysisRequest request) {
+  public static Map<String, @Nullable Object> json(AnalysisResults results) {
+    VerdictResults verdicts = results.verdicts();
     Map<String, @Nullable Object> json = Json.object();
-    boolean gamma = request.wants(Field.GAMMA);
-    boolean verdict = request.wants(Field.POLYTOPE_SHARP, Field.LINEAR, Field.WITNESS);
+    boolean gamma = results.shows(Quantity.GAMMA);
+    boolean verdict = results.shows(Quantity.POLYTOPE_SHARP, Quantity.LINEAR, Quantity.WITNESS);
     json.put("gamma", gamma ? verdicts.gamma().orElse(null) : null);
     json.put("gammaSlope", gamma ? verdicts.slopeBound().orElse(null) : null);
     json.put("polytopeSharp", verdict ? verdicts.polytopeSharp() : null);
@@ -33,7 +35,9 @@ public final class VerdictReport {
     json.put("witness", verdict ? verdicts.witness().orElse(null) : null);
     json.put(
         "cover",
-        request.wants(Field.COVER) ? verdicts.cover().map(VerdictReport::json).orElse(null) : null);
+        results.shows(Quantity.COVER)
+            ? verdicts.cover().map(VerdictReport::json).orElse(null)
+            : null);
     return json;
   }
 
@@ -65,21 +69,16 @@ public final class VerdictReport {
     return json;
   }
 
-  /**
-   * Returns the few lines that {@code analyze} gives to what was asked for.
-   *
-   * @param slope the tight slope, if it is known
-   */
-  public static String summary(
-      VerdictResults verdicts,
-      AnalysisRequest request,
-      List<String> variables,
-      @Nullable Enclosure slope) {
+  /** Returns the few lines that {@code analyze} gives to what was asked for. */
+  public static String summary(AnalysisResults results) {
+    VerdictResults verdicts = results.verdicts();
+    List<String> variables = results.variables();
+    Enclosure slope = results.quantity(Quantity.SLOPE);
     StringBuilder text = new StringBuilder();
-    if (request.wants(Field.GAMMA)) {
+    if (results.shows(Quantity.GAMMA)) {
       text.append(gamma(verdicts, slope));
     }
-    if (request.wants(Field.POLYTOPE_SHARP, Field.LINEAR, Field.WITNESS, Field.COVER)) {
+    if (results.shows(Quantity.POLYTOPE_SHARP, Quantity.LINEAR, Quantity.WITNESS, Quantity.COVER)) {
       String both = verdicts.polytopeSharp() + "; linear: " + verdicts.linear();
       String witness =
           verdicts.witness().map(point -> "; witness " + Text.point(point, variables)).orElse("");
@@ -92,23 +91,20 @@ public final class VerdictReport {
 
   /**
    * Returns the lines of {@code check}: the verdicts, the evidence, and what follows for regret.
-   *
-   * @param slope the tight slope, if it is known
    */
-  public static String full(
-      VerdictResults verdicts,
-      AnalysisRequest request,
-      List<String> variables,
-      @Nullable Enclosure slope) {
+  public static String full(AnalysisResults results) {
+    VerdictResults verdicts = results.verdicts();
+    List<String> variables = results.variables();
+    Enclosure slope = results.quantity(Quantity.SLOPE);
     StringBuilder text = new StringBuilder();
     text.append(Text.field("Polytope-sharp", verdicts.polytopeSharp().toString()));
     text.append(Text.field("Linear", verdicts.linear().toString()));
     verdicts.witness().ifPresent(w -> text.append(Text.field("Witness", Text.point(w, variables))));
     text.append(Text.field("Why", verdicts.reason()));
-    if (request.wants(Field.COVER)) {
+    if (results.shows(Quantity.COVER)) {
       verdicts.cover().ifPresent(cover -> text.append(Text.field("Cover", describe(cover))));
     }
-    if (request.wants(Field.GAMMA)) {
+    if (results.shows(Quantity.GAMMA)) {
       text.append(gamma(verdicts, slope));
     }
     if (slope != null && verdicts.linear() != Verdict.NO) {
@@ -136,7 +132,7 @@ public final class VerdictReport {
     if (Double.isFinite(bound.upper())) {
       text += ", which bounds the slope by " + Numerals.of(bound.upper(), RoundingMode.HALF_UP);
     }
-    if (slope != null && Text.isFinished(slope) && Text.isFinished(bound)) {
+    if (slope != null && slope.isFinished() && bound.isFinished()) {
       text += ", " + Numerals.of(bound.value() / slope.value()) + " times the tight one";
     }
     return Text.field("Γ", text);

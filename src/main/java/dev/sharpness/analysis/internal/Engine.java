@@ -3,14 +3,15 @@ package dev.sharpness.analysis.internal;
 import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
 
 /**
  * Measures one body in one norm. Each method works until its enclosure is tight or the thread's
  * budget is spent, and then returns a true enclosure, however wide. One thread calls at a time.
  */
 public interface Engine {
-  /** The relative width at which an enclosure that is refined step by step counts as finished. */
-  double TOLERANCE = 1e-5;
+  /** The relative width at which an enclosure that is refined step by step is left alone. */
+  double TOLERANCE = Doubles.TARGET_WIDTH;
 
   /**
    * At Δ = H the shrunk set is flat, and jumps with the last digit of the data. So every Δ above

@@ -1,11 +1,11 @@
 package dev.sharpness.numeric.internal;
 
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.Set;
 import dev.sharpness.numeric.Limit;
 import dev.sharpness.numeric.LimitExceededException;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
 /**

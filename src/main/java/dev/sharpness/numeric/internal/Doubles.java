@@ -4,6 +4,9 @@ import com.fasterxml.jackson.core.io.NumberOutput;
 
 /** Floating-point vectors, and the constants of rounding-error bounds. */
 public final class Doubles {
+  /** The relative width to which an enclosure is refined. Twice that still counts as finished. */
+  public static final double TARGET_WIDTH = 1e-5;
+
   /** Twice the relative error of one rounded operation: k operations err by less than k of it. */
   public static final double EPSILON = 0x1p-52;
 

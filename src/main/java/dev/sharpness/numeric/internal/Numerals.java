@@ -5,11 +5,13 @@ import dev.sharpness.numeric.RationalVector;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.List;
 import java.util.StringJoiner;
 
 /** Numbers as people read them in a message: six digits, whatever the locale. */
 public final class Numerals {
   private static final int DIGITS = 6;
+  private static final int MOST_ITEMS = 8;
 
   private Numerals() {}
 
@@ -52,6 +54,16 @@ public final class Numerals {
     StringJoiner text = new StringJoiner(", ", "(", ")");
     point.toList().forEach(entry -> text.add(of(entry)));
     return text.toString();
+  }
+
+  /** Joins items with commas; a long list is cut short, and says how many are left out. */
+  public static String list(List<String> items) {
+    return items.size() <= MOST_ITEMS
+        ? String.join(", ", items)
+        : String.join(", ", items.subList(0, MOST_ITEMS - 2))
+            + " and "
+            + (items.size() - MOST_ITEMS + 2)
+            + " more";
   }
 
   private static String of(BigDecimal rounded) {

@@ -3,7 +3,7 @@ package dev.sharpness.report.html;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
-import dev.sharpness.report.Text;
+import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.report.html.Picture.Axis;
 import dev.sharpness.report.html.Picture.Layer;
 import dev.sharpness.report.html.Picture.Scene;
@@ -97,7 +97,7 @@ record Axes(Viewport viewport, List<String> variables, RationalVector origin, St
   private String direction(int i) {
     double[] unit = Doubles.times(1 / viewport.radii()[i], viewport.spokes().get(i).toDoubles());
     return "("
-        + Text.list(
+        + Numerals.list(
             Arrays.stream(unit).mapToObj(x -> Prose.rounded(Math.rint(x * 1e4) / 1e4)).toList())
         + ")";
   }

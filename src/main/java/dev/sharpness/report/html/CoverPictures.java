@@ -1,10 +1,10 @@
 package dev.sharpness.report.html;
 
+import dev.sharpness.analysis.VerdictResults.MeasuredCover;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.report.AnalysisResults;
-import dev.sharpness.report.VerdictResults.MeasuredCover;
 import dev.sharpness.report.html.Picture.Layer;
 import dev.sharpness.report.html.Picture.Role;
 import dev.sharpness.report.html.Picture.Step;
@@ -67,7 +67,8 @@ final class CoverPictures {
   }
 
   private RationalVector center() {
-    return set.center()
+    return set.answers()
+        .center()
         .orElseThrow(() -> new LimitExceededException("no ball was found inside the set in time"));
   }
 

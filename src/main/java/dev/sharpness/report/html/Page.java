@@ -1,7 +1,7 @@
 package dev.sharpness.report.html;
 
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.report.Text;
+import dev.sharpness.numeric.internal.Numerals;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -38,7 +38,7 @@ final class Page {
 
   /** Returns an empty report on the sets or problems with these names. */
   static Page about(String topic, List<String> names) {
-    return new Page(topic + ": " + Text.list(names), names.size());
+    return new Page(topic + ": " + Numerals.list(names), names.size());
   }
 
   /** Starts the part on one set or problem. If it is the only one, the title has named it. */

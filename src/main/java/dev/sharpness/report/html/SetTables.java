@@ -1,8 +1,8 @@
 package dev.sharpness.report.html;
 
+import dev.sharpness.analysis.Quantity;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.report.AnalysisResults;
-import dev.sharpness.report.Field;
 import dev.sharpness.report.Text;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,8 +14,8 @@ import java.util.stream.Stream;
 /** The numbers of analysed sets, as tables. What no set has, or was not asked for, is left out. */
 final class SetTables {
   private record Entry(String label, Function<AnalysisResults, Optional<String>> value) {
-    static Entry of(String label, Field field) {
-      return new Entry(label, set -> Optional.ofNullable(set.quantity(field)).map(Text::quantity));
+    static Entry of(String label, Quantity which) {
+      return new Entry(label, set -> Optional.ofNullable(set.quantity(which)).map(Text::quantity));
     }
   }
 
@@ -27,24 +27,24 @@ final class SetTables {
               "Polytope-sharp",
               set -> SetWords.askedVerdicts(set).map(v -> v.polytopeSharp().toString())),
           new Entry("Linear", set -> SetWords.askedVerdicts(set).map(v -> v.linear().toString())),
-          Entry.of("Maximum shrinkage H", Field.MAX_SHRINKAGE),
-          Entry.of("Diameter", Field.DIAMETER),
+          Entry.of("Maximum shrinkage H", Quantity.MAX_SHRINKAGE),
+          Entry.of("Diameter", Quantity.DIAMETER),
           new Entry(
               "Tight slope",
               set ->
-                  Optional.ofNullable(set.quantity(Field.SLOPE))
+                  Optional.ofNullable(set.quantity(Quantity.SLOPE))
                       .map(slope -> SetWords.isNotLinear(set) ? "infinite" : Text.quantity(slope))),
-          Entry.of("Paper’s slope √m·C·K", Field.PAPER_SLOPE),
-          Entry.of("K", Field.K),
-          Entry.of("Γ", Field.GAMMA),
-          Entry.of("Largest Δ for the allowed loss", Field.MAX_DELTA));
+          Entry.of("Paper’s slope √m·C·K", Quantity.PAPER_SLOPE),
+          Entry.of("K", Quantity.K),
+          Entry.of("Γ", Quantity.GAMMA),
+          Entry.of("Largest Δ for the allowed loss", Quantity.MAX_DELTA));
 
   /** A comparison has no room for these. */
   private static final List<Entry> DETAILS =
       List.of(
-          Entry.of("K for unit rows", Field.UNIT_K),
-          new Entry("Facets", set -> Optional.ofNullable(set.facets()).map(Objects::toString)),
-          new Entry("Vertices", set -> Optional.ofNullable(set.vertices()).map(Objects::toString)));
+          Entry.of("K for unit rows", Quantity.UNIT_K),
+          new Entry("Facets", set -> set.answers().facets().map(Objects::toString)),
+          new Entry("Vertices", set -> set.vertices().map(Objects::toString)));
 
   private SetTables() {}
 
@@ -87,7 +87,7 @@ final class SetTables {
                     List.of(
                         Numerals.of(p.delta()),
                         Text.quantity(p.distance()),
-                        set.hasPoints(p) ? Prose.point(p.from(), set) : Prose.NONE))
+                        set.answers().hasPoints(p) ? Prose.point(p.from(), set) : Prose.NONE))
             .toList());
   }
 }

@@ -1,13 +1,13 @@
 package dev.sharpness.report.html;
 
+import dev.sharpness.analysis.Quantity;
 import dev.sharpness.analysis.Verdict;
+import dev.sharpness.analysis.VerdictResults;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.report.AnalysisResults;
-import dev.sharpness.report.Field;
 import dev.sharpness.report.Text;
 import dev.sharpness.report.VerdictReport;
-import dev.sharpness.report.VerdictResults;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -19,23 +19,27 @@ final class SetWords {
 
   /** Returns the verdicts if they were asked for. */
   static Optional<VerdictResults> askedVerdicts(AnalysisResults set) {
-    return set.request()
-            .wants(Field.POLYTOPE_SHARP, Field.LINEAR, Field.WITNESS, Field.COVER, Field.GAMMA)
+    return set.shows(
+            Quantity.POLYTOPE_SHARP,
+            Quantity.LINEAR,
+            Quantity.WITNESS,
+            Quantity.COVER,
+            Quantity.GAMMA)
         ? Optional.of(set.verdicts())
         : Optional.empty();
   }
 
   /** Returns how far the set can be shrunk, and at what cost. */
   static String cost(AnalysisResults set) {
-    Enclosure largest = set.analysis().maxShrinkage();
+    Enclosure largest = set.maxShrinkage();
     String reach =
         "The set can be shrunk by "
-            + (Text.isFinished(largest)
+            + (largest.isFinished()
                 ? "up to " + Numerals.of(largest.value())
                 : "at least " + Numerals.of(largest.lower(), RoundingMode.FLOOR))
             + " in the "
             + Text.norm(set.analysis().norm());
-    Enclosure slope = set.quantity(Field.SLOPE);
+    Enclosure slope = set.quantity(Quantity.SLOPE);
     if (isNotLinear(set)) {
       return reach + ", but a small Δ loses more than any multiple of Δ.";
     }
@@ -101,7 +105,7 @@ final class SetWords {
   }
 
   private static Optional<String> paperBound(AnalysisResults set) {
-    Enclosure tight = set.quantity(Field.SLOPE);
+    Enclosure tight = set.quantity(Quantity.SLOPE);
     return PaperBound.of(set)
         .map(PaperBound::slope)
         .filter(bound -> Double.isFinite(bound.upper()))
@@ -114,7 +118,7 @@ final class SetWords {
   }
 
   private static String excess(Enclosure bound, Enclosure tight) {
-    if (!Text.isFinished(bound) || !Text.isFinished(tight)) {
+    if (!bound.isFinished() || !tight.isFinished()) {
       return "";
     }
     String ratio = Prose.rounded(bound.value() / tight.value());
@@ -144,8 +148,8 @@ final class SetWords {
   }
 
   private static boolean isSharper(AnalysisResults set, AnalysisResults other) {
-    Enclosure own = set.quantity(Field.SLOPE);
-    Enclosure theirs = other.quantity(Field.SLOPE);
+    Enclosure own = set.quantity(Quantity.SLOPE);
+    Enclosure theirs = other.quantity(Quantity.SLOPE);
     return own != null
         && theirs != null
         && (isNotLinear(set) ? Double.isFinite(theirs.upper()) : own.lower() > theirs.upper());

@@ -3,9 +3,8 @@ package dev.sharpness.report.html;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.report.AnalysisResults;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
@@ -20,7 +19,7 @@ final class SetsPage {
   private final List<AnalysisResults> sets;
   private final Names names;
   private final Page page;
-  private final Map<AnalysisResults, SharpnessCurve> curves = new HashMap<>();
+  private final IdentityHashMap<AnalysisResults, SharpnessCurve> curves = new IdentityHashMap<>();
 
   private SetsPage(String topic, List<AnalysisResults> sets) {
     this.sets = sets;

@@ -4,9 +4,9 @@ import static dev.sharpness.report.html.Series.Stroke.DASHED;
 import static dev.sharpness.report.html.Series.Stroke.DOTTED;
 import static dev.sharpness.report.html.Series.Stroke.SOLID;
 
+import dev.sharpness.analysis.Quantity;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.report.AnalysisResults;
-import dev.sharpness.report.Field;
 import dev.sharpness.report.Text;
 import dev.sharpness.report.html.Chart.Axis;
 import dev.sharpness.report.html.Chart.Scale;
@@ -32,7 +32,7 @@ final class SharpnessCharts {
             curve.isFinished() ? "Sharp(Δ)" : "The worst loss found, and the enclosure of Sharp(Δ)",
             0,
             curve));
-    Optional<Enclosure> tight = Optional.ofNullable(set.quantity(Field.SLOPE));
+    Optional<Enclosure> tight = Optional.ofNullable(set.quantity(Quantity.SLOPE));
     double highest = curve.last().distance().lower();
     tight
         .filter(slope -> Double.isFinite(slope.upper()))
@@ -113,7 +113,7 @@ final class SharpnessCharts {
     if (Double.isInfinite(slope.upper())) {
       return "at least " + Prose.rounded(slope.lower(), RoundingMode.FLOOR) + "·Δ";
     }
-    return (Text.isFinished(slope)
+    return (slope.isFinished()
             ? Prose.rounded(slope.value())
             : "at most " + Prose.rounded(slope.upper(), RoundingMode.CEILING))
         + "·Δ";

@@ -4,6 +4,7 @@ import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.analysis.SharpnessAnalysis;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.report.AnalysisResults;
 import dev.sharpness.report.Text;
 import dev.sharpness.report.html.Picture.Layer;
@@ -45,11 +46,9 @@ final class ShrinkingPicture {
     this.set = set;
     sketch = Sketch.of(analysis);
     shrinker = new Shrinker(sketch, analysis.norm());
-    ball =
-        new Ball(
-            analysis.center(), Rational.ofBinary(analysis.maxShrinkage().lower()), analysis.norm());
+    ball = new Ball(analysis.center(), Rational.ofBinary(set.provedRadius()), analysis.norm());
     double wanted =
-        set.request().deltas().stream()
+        set.answers().plan().deltas().stream()
             .filter(delta -> delta > 0)
             .findFirst()
             .orElse(OPENING * curve.last().delta());
@@ -132,7 +131,7 @@ final class ShrinkingPicture {
   }
 
   private Scene scene(Axes axes, String manner) {
-    boolean largest = Text.isFinished(set.analysis().maxShrinkage());
+    boolean largest = set.maxShrinkage().isFinished();
     String label =
         "Largest "
             + Text.norm(ball.norm())
@@ -150,7 +149,7 @@ final class ShrinkingPicture {
     double[] to = viewport.coordinatesOf(point.to());
     Drawable arrow = Drawable.through(List.of(viewport.coordinatesOf(point.from()), to));
     String loss =
-        Text.isFinished(point.distance())
+        point.distance().isFinished()
             ? "Worst point, Sharp(Δ) = " + Prose.rounded(point.distance().value())
             : "Worst point found";
     return List.of(
@@ -169,7 +168,7 @@ final class ShrinkingPicture {
             .map(
                 polytope ->
                     " The constraints that meet in that corner: "
-                        + Text.list(point.rows().stream().map(polytope::rowName).toList())
+                        + Numerals.list(point.rows().stream().map(polytope::rowName).toList())
                         + ".")
             .orElse("");
     return "The point "

@@ -6,7 +6,6 @@ import dev.sharpness.bandit.Simulation;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.regret.RegretBound;
-import dev.sharpness.report.Text;
 import dev.sharpness.report.html.HtmlReports.Simulated;
 import dev.sharpness.sets.ConditionConstant;
 import dev.sharpness.sets.Norm;
@@ -134,7 +133,7 @@ final class SimulationPage {
         + Budget.current()
             .atMost(SECONDS_FOR_K)
             .<Optional<Enclosure>>callOrElse(() -> conditionOf(safety), Optional::empty)
-            .filter(Text::isFinished)
+            .filter(Enclosure::isFinished)
             .map(k -> " (K = " + Prose.rounded(k.value()) + ")")
             .orElse("");
   }

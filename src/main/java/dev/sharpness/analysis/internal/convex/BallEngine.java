@@ -17,7 +17,7 @@ import java.util.List;
  * Euclidean radius, and it is attained if the ball's farthest points are directions in which the
  * norm's ball touches it, or if the shrunk set is a scaled copy, as it is for p = q and p = 1.
  */
-final class BallEngine implements Engine {
+public final class BallEngine implements Engine {
   private final Ball ball;
   private final Enclosure maxShrinkage;
   private final Enclosure radius;
@@ -25,7 +25,7 @@ final class BallEngine implements Engine {
   /** From the centre to a farthest point: along the diagonal or an axis. */
   private final RationalVector spoke;
 
-  BallEngine(Ball ball, Norm norm) {
+  public BallEngine(Ball ball, Norm norm) {
     this.ball = ball;
     int m = ball.dimension();
     RationalVector diagonal = RationalVector.generate(m, i -> Rational.ONE);
@@ -41,7 +41,7 @@ final class BallEngine implements Engine {
     spoke = direction.times(ball.radius().dividedBy(NormBounds.of(ball.norm(), direction).upper()));
   }
 
-  static boolean covers(Ball ball, Norm norm) {
+  public static boolean covers(Ball ball, Norm norm) {
     double p = ball.norm().p();
     return p == 1 || (p >= 2 && norm.p() >= p) || (p <= 2 && norm.p() <= p);
   }

@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * (Δ/H)·R with R the radius about the centre, and from the ratios at larger Δs; {@link
  * ConvexSharpnessSearch} closes what gap is left.
  */
-final class BodyEngine implements Engine {
+public final class BodyEngine implements Engine {
   /** The search needs a Δ below the radius that is proved, by this fraction of it. */
   private static final double ROOM = 2e-10;
 
@@ -60,7 +60,7 @@ final class BodyEngine implements Engine {
   private Erosion.@Nullable LargestBall ball;
   private @Nullable FundamentalDomain chamber;
 
-  BodyEngine(ConvexBody body, Norm norm) {
+  public BodyEngine(ConvexBody body, Norm norm) {
     this.body = body;
     this.norm = norm;
     local = body.local();

@@ -12,12 +12,12 @@ import java.util.List;
  * Encloses what it can of an ellipsoid that is too large to factorise in time, in any norm. The
  * norm's ball of radius Δ lies between two Euclidean ones, for which there are closed forms.
  */
-final class CoarseEllipsoidEngine implements Engine {
+public final class CoarseEllipsoidEngine implements Engine {
   private final Engine euclidean;
   private final Enclosure constant;
   private final Enclosure maxShrinkage;
 
-  CoarseEllipsoidEngine(Ellipsoid ellipsoid, Norm norm) {
+  public CoarseEllipsoidEngine(Ellipsoid ellipsoid, Norm norm) {
     euclidean = new EllipsoidEngine(ellipsoid);
     constant = norm.euclideanConstant(ellipsoid.dimension());
     Enclosure shortest = euclidean.maxShrinkage();

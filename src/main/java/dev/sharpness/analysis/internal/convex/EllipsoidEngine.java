@@ -18,14 +18,14 @@ import java.util.List;
  * ellipsoid's own until it is Δ deep: the distance to it is largest, and is the least possible, at
  * the tip of the longest axis.
  */
-final class EllipsoidEngine implements Engine {
+public final class EllipsoidEngine implements Engine {
   private static final Enclosure ONE = Enclosure.exactly(1);
 
   private final RationalVector center;
   private final SemiAxis longest;
   private final Enclosure shortest;
 
-  EllipsoidEngine(Ellipsoid ellipsoid) {
+  public EllipsoidEngine(Ellipsoid ellipsoid) {
     center = ellipsoid.center();
     longest = SemiAxis.longest(ellipsoid.shape());
     shortest = SemiAxis.shortest(ellipsoid.shape()).length();

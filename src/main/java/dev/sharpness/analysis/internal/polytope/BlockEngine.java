@@ -1,11 +1,12 @@
 package dev.sharpness.analysis.internal.polytope;
 
 import dev.sharpness.analysis.Sharpness;
+import dev.sharpness.analysis.internal.Memo;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.FarthestPair;
 import dev.sharpness.numeric.internal.RationalInterval;
-import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.internal.core.ErrorSet;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import dev.sharpness.sets.internal.polytope.Vertex;
 import dev.sharpness.sets.internal.polytope.VertexSample;
@@ -17,32 +18,26 @@ import org.jspecify.annotations.Nullable;
 final class BlockEngine {
   private final Polyhedron body;
   private final ShrunkPolytope shrinking;
-  private @Nullable VertexSample sample;
+  private final Memo<VertexSample> sample;
   private @Nullable WorstVertex search;
 
-  BlockEngine(Polyhedron body, Norm norm) {
+  BlockEngine(Polyhedron body, ErrorSet errors) {
     this.body = body;
-    shrinking = new ShrunkPolytope(body, norm);
+    shrinking = new ShrunkPolytope(body, errors);
+    sample = new Memo<>(() -> VertexSample.of(body), VertexSample::complete);
   }
 
   ShrunkPolytope shrinking() {
     return shrinking;
   }
 
-  private VertexSample sample() {
-    if (sample == null) {
-      sample = VertexSample.of(body);
-    }
-    return sample;
-  }
-
   /** Returns the sharpness; rows that only touch the worst corner are left out where known. */
   Sharpness at(RationalInterval delta) {
     if (search == null) {
-      search = new WorstVertex(shrinking, sample());
+      search = new WorstVertex(shrinking, sample.get());
     }
     Sharpness worst = search.at(delta);
-    if (!sample().complete() || worst.rows().size() == body.dimension()) {
+    if (!sample.get().complete() || worst.rows().size() == body.dimension()) {
       return worst;
     }
     int[] facets = Budget.current().callOrElse(body::facets, () -> new int[0]);
@@ -54,8 +49,8 @@ final class BlockEngine {
   }
 
   Enclosure diameter() {
-    List<Vertex> vertices = sample().vertices();
-    double upper = 2 * sample().unknownReach(new double[body.dimension()]);
+    List<Vertex> vertices = sample.get().vertices();
+    double upper = 2 * sample.get().unknownReach(new double[body.dimension()]);
     double error = vertices.stream().mapToDouble(Vertex::error).max().orElse(0);
     if (vertices.isEmpty() || !Double.isFinite(error)) {
       return Enclosure.between(0, Double.POSITIVE_INFINITY);

@@ -12,6 +12,7 @@ import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.core.NormBall;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -62,7 +63,7 @@ public final class PointCloudEngine implements Engine {
   }
 
   private Engine engineOf(Set<RationalVector> some) {
-    return new PolytopeEngine(Polytope.hull(List.copyOf(some)).requireBody(), norm);
+    return new PolytopeEngine(Polytope.hull(List.copyOf(some)).requireBody(), NormBall.of(norm));
   }
 
   @Override

@@ -11,6 +11,8 @@ import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.core.ErrorSet;
+import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.polytope.Block;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.util.ArrayList;
@@ -25,7 +27,9 @@ import java.util.stream.IntStream;
 
 /**
  * Measures a polytope block by block. Shrinking moves each row by itself, so the shrunk set is the
- * product of the shrunk blocks: H is the least of theirs, and Sharp² and diameter² add up.
+ * product of the shrunk blocks: H is the least of theirs, and Sharp² and diameter² add up. Only a
+ * norm's ball is known in the coordinates of each block; with other errors the polytope is one
+ * block.
  */
 public final class PolytopeEngine implements Engine {
   private static final Rational LAST = Rational.of(LAST_FRACTION);
@@ -36,10 +40,11 @@ public final class PolytopeEngine implements Engine {
 
   private final Enclosure leastSlope;
 
-  /** Prepares for a polytope that is a body. */
-  public PolytopeEngine(Polytope polytope, Norm norm) {
-    blocks = Polyhedron.of(polytope).finestBlocks();
-    engines = blocks.stream().map(block -> new BlockEngine(block.geometry(), norm)).toList();
+  /** Prepares for a polytope that is a body, and errors that hold the origin. */
+  public PolytopeEngine(Polytope polytope, ErrorSet errors) {
+    Polyhedron body = Polyhedron.of(polytope);
+    blocks = errors instanceof NormBall ? body.finestBlocks() : List.of(Block.whole(body));
+    engines = blocks.stream().map(block -> new BlockEngine(block.geometry(), errors)).toList();
     maxShrinkage =
         engines.stream()
             .map(engine -> engine.shrinking().maxShrinkage())
@@ -53,7 +58,10 @@ public final class PolytopeEngine implements Engine {
               + Numerals.of(maxShrinkage.lower())
               + "; change its units");
     }
-    leastSlope = leastSlope(norm, polytope.dimension());
+    leastSlope =
+        errors instanceof NormBall ball
+            ? leastSlope(ball.norm(), polytope.dimension())
+            : Enclosure.exactly(0);
   }
 
   /** No set loses less per Δ than the shortest Euclidean length of a unit vector of the norm. */

@@ -5,8 +5,7 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.RationalInterval;
-import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.internal.core.NormBall;
+import dev.sharpness.sets.internal.core.ErrorSet;
 import dev.sharpness.sets.internal.polytope.ChebyshevCenter;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.math.BigInteger;
@@ -16,8 +15,9 @@ import java.util.List;
 import java.util.function.Function;
 
 /**
- * The shrunk sets {Ax ≤ b − Δα} of a body. The dual norms α may be irrational, so each shrunk set
- * is held between an inner and an outer one, which coincide where α is rational.
+ * The shrunk sets {Ax ≤ b − Δα} of a body. The supports α of the error set along the rows may be
+ * irrational, so each shrunk set is held between an inner and an outer one, which coincide where α
+ * is rational.
  */
 final class ShrunkPolytope {
   private final Polyhedron body;
@@ -25,11 +25,13 @@ final class ShrunkPolytope {
   private final RationalVector center;
   private final RationalInterval maxShrinkage;
 
-  ShrunkPolytope(Polyhedron body, Norm norm) {
+  ShrunkPolytope(Polyhedron body, ErrorSet errors) {
     this.body = body;
-    NormBall ball = NormBall.of(norm);
-    alpha = body.margins(ball);
-    ChebyshevCenter largest = body.chebyshevCenter(ball);
+    alpha = body.margins(errors);
+    if (alpha.stream().allMatch(margin -> margin.upper().signum() == 0)) {
+      throw new IllegalArgumentException("the errors are all zero, so nothing is shrunk");
+    }
+    ChebyshevCenter largest = body.chebyshevCenter(errors);
     center = largest.point();
     maxShrinkage = largest.radius();
   }

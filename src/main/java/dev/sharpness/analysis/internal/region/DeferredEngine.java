@@ -21,7 +21,7 @@ import java.util.Optional;
  * many dimensions that may not fit the budget; the answers then come from a cube inside the set and
  * the box around it.
  */
-final class DeferredEngine implements Engine {
+public final class DeferredEngine implements Engine {
   /** The first try at setting the scene gets this long at least. Later questions try again. */
   private static final double LEAST_SECONDS = 0.5;
 
@@ -32,7 +32,7 @@ final class DeferredEngine implements Engine {
   private Optional<Engine> searching = Optional.empty();
   private boolean tried;
 
-  DeferredEngine(Region region, Ball cube, Norm norm) {
+  public DeferredEngine(Region region, Ball cube, Norm norm) {
     this.region = region;
     this.norm = norm;
     this.cube = cube;

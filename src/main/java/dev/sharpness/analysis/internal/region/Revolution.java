@@ -17,6 +17,7 @@ import dev.sharpness.sets.internal.region.Region;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -27,7 +28,7 @@ import java.util.stream.IntStream;
  * and farthest points lie in the plane through it and the axis, so one of the coordinates stands
  * for all. A spherical shell becomes two intervals, where its maxima are points and not spheres.
  */
-final class Revolution implements Engine {
+public final class Revolution implements Engine {
   private final Engine section;
 
   /** The coordinates of the section. */
@@ -36,14 +37,15 @@ final class Revolution implements Engine {
   /** A point of the axis, which gives the other coordinates. */
   private final RationalVector axis;
 
-  private Revolution(Shape shape, int[] kept, RationalVector axis) {
+  private Revolution(
+      Shape shape, int[] kept, RationalVector axis, Function<Shape, Engine> engines) {
     this.kept = kept;
     this.axis = axis;
-    section = RegionEngines.of(section(shape), Norm.EUCLIDEAN);
+    section = engines.apply(section(shape));
   }
 
   /** Returns the engine for a body, if its description turns freely in two coordinates or more. */
-  static Optional<Engine> of(Shape shape) {
+  public static Optional<Engine> of(Shape shape, Function<Shape, Engine> engines) {
     List<Shape> leaves = Region.leaves(shape).toList();
     List<Ball> balls =
         leaves.stream().filter(Ball.class::isInstance).map(Ball.class::cast).toList();
@@ -57,7 +59,9 @@ final class Revolution implements Engine {
             .boxed()
             .toList();
     int[] kept = IntStream.range(0, shape.dimension()).filter(i -> free.indexOf(i) <= 0).toArray();
-    return free.size() < 2 ? Optional.empty() : Optional.of(new Revolution(shape, kept, axis));
+    return free.size() < 2
+        ? Optional.empty()
+        : Optional.of(new Revolution(shape, kept, axis, engines));
   }
 
   private static boolean turnsIn(Shape leaf, int coordinate, RationalVector axis) {

@@ -1,7 +1,6 @@
 package dev.sharpness.sets.internal.condition;
 
 import dev.sharpness.numeric.Limit;
-import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.DoubleRows;
 import dev.sharpness.numeric.internal.Workers;
@@ -72,6 +71,9 @@ final class BasisSearch {
     }
     int cores = Runtime.getRuntime().availableProcessors();
     boolean feasible = work < WORK_PER_SECOND * cores * Budget.current().secondsLeft();
+    if (!feasible) {
+      Budget.current().reach(Limit.TIME);
+    }
     return feasible ? search.inParallel() : search.sample();
   }
 

@@ -1,6 +1,8 @@
 package dev.sharpness.sets.internal.oracle;
 
+import dev.sharpness.numeric.Limit;
 import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Rounding;
 import java.util.ArrayList;
@@ -187,6 +189,9 @@ public final class ConvexMaximum {
       queue.removeIf(entry -> entry.vertex.removed);
       purgeAt = Math.max(purgeAt, queue.size() * 3 / 2);
       full = purgeAt > polytope.capacity();
+      if (full) {
+        Budget.current().reach(Limit.MEMORY);
+      }
     }
     return !created.isEmpty();
   }

@@ -1,7 +1,5 @@
-package dev.sharpness.report;
+package dev.sharpness.analysis;
 
-import dev.sharpness.analysis.Verdict;
-import dev.sharpness.analysis.Verdicts;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.Cover;

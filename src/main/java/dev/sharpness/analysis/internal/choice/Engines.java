@@ -1,0 +1,76 @@
+package dev.sharpness.analysis.internal.choice;
+
+import dev.sharpness.analysis.internal.Engine;
+import dev.sharpness.analysis.internal.convex.BallEngine;
+import dev.sharpness.analysis.internal.convex.BodyEngine;
+import dev.sharpness.analysis.internal.convex.CoarseEllipsoidEngine;
+import dev.sharpness.analysis.internal.convex.EllipsoidEngine;
+import dev.sharpness.analysis.internal.polytope.PointCloudEngine;
+import dev.sharpness.analysis.internal.polytope.PolytopeEngine;
+import dev.sharpness.analysis.internal.region.DeferredEngine;
+import dev.sharpness.analysis.internal.region.Revolution;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.Geometry;
+import dev.sharpness.sets.internal.convex.ConvexBody;
+import dev.sharpness.sets.internal.core.NormBall;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** Chooses the engine for a set. */
+public final class Engines {
+  /** The share of the time in which a hull's facets have to be found. */
+  private static final double FACETS_SHARE = 0.6;
+
+  /** The share of the time that the exact factors of an ellipsoid may take. */
+  private static final double FACTORISING_SHARE = 0.5;
+
+  private Engines() {}
+
+  /**
+   * Returns the most exact engine that can be set up within the thread's budget.
+   *
+   * @throws OutsideTheoryException if the set is empty, unbounded or without interior
+   */
+  public static Engine choose(Geometry geometry, Norm norm) {
+    if (geometry instanceof Geometry.Polyhedral polyhedral) {
+      return forPolytope(polyhedral.polytope(), norm);
+    }
+    if (geometry instanceof Geometry.Convex convex) {
+      return Budget.current().atLeast(ConvexBody.SETUP_SECONDS).call(() -> forConvex(convex, norm));
+    }
+    Geometry.NonConvex set = (Geometry.NonConvex) geometry.requireBody();
+    Optional<Engine> ofSection =
+        norm.equals(Norm.EUCLIDEAN)
+            ? Revolution.of(set.shape(), section -> choose(Geometry.of(section), norm))
+            : Optional.empty();
+    return ofSection.orElseGet(() -> new DeferredEngine(set.region(), set.innerBall(), norm));
+  }
+
+  private static Engine forPolytope(Polytope polytope, Norm norm) {
+    if (polytope.isHull()
+        && Budget.current().share(FACETS_SHARE).attempt(polytope::rows).isEmpty()) {
+      return new PointCloudEngine(polytope.givenPoints(), norm);
+    }
+    return new PolytopeEngine(polytope.requireBody(), NormBall.of(norm));
+  }
+
+  private static Engine forConvex(Geometry.Convex convex, Norm norm) {
+    Supplier<Engine> general = () -> new BodyEngine(convex.convexBody().orElseThrow(), norm);
+    if (convex.form() instanceof Ball ball && BallEngine.covers(ball, norm)) {
+      return new BallEngine(ball, norm);
+    }
+    if (convex.form() instanceof Ellipsoid ellipsoid) {
+      return norm.equals(Norm.EUCLIDEAN)
+          ? new EllipsoidEngine(ellipsoid)
+          : Budget.current()
+              .share(FACTORISING_SHARE)
+              .callOrElse(general, () -> new CoarseEllipsoidEngine(ellipsoid, norm));
+    }
+    return general.get();
+  }
+}
