@@ -59,6 +59,40 @@ class SimulatorTest {
   }
 
   @Test
+  void aLimitOtherThanTheClockIsNotTakenForASmallerStudy() {
+    AtomicInteger calls = new AtomicInteger();
+    AtomicInteger allowed = new AtomicInteger(Integer.MAX_VALUE);
+    Reward failing =
+        Reward.lipschitz(
+            2,
+            y -> {
+              if (calls.incrementAndGet() > allowed.get()) {
+                throw new LimitExceededException("out of precision");
+              }
+              return y[0];
+            },
+            1);
+    Problem problem =
+        Problems.of(SQUARE.safety(), SQUARE.actions(), failing)
+            .theta(SQUARE.theta().orElseThrow())
+            .horizon(20)
+            .exploration(20)
+            .build();
+    Simulator simulator = Simulator.of(problem).threads(1);
+    calls.set(0);
+    simulator.trials(1).run();
+    allowed.set(calls.getAndSet(0));
+    assertThatThrownBy(simulator.trials(2)::run).hasMessage("out of precision");
+  }
+
+  @Test
+  void aProblemsSetsArePreparedOnce() {
+    Problem longer = SQUARE.toBuilder().horizon(5000).build();
+    assertThat(longer.preparedSafety()).isSameAs(SQUARE.preparedSafety());
+    assertThat(longer.preparedActions()).isSameAs(SQUARE.preparedActions());
+  }
+
+  @Test
   void theIntervalIsStudents() {
     Simulation simulation = Simulator.of(Problems.paper(1)).trials(2).run();
     double first = simulation.trials().get(0).regret();

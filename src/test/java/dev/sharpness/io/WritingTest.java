@@ -9,10 +9,13 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 
 import dev.sharpness.io.internal.WholeFiles;
 import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Union;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -38,6 +41,17 @@ class WritingTest {
         .withMessageContaining("holds only a convex polytope");
     assertThat(file).hasContent("old");
     assertThat(folder.toFile().list()).containsExactly("set.csv");
+  }
+
+  @Test
+  void aUnionThatFillsAPolytopeIsWrittenAsOne(@TempDir Path folder) {
+    Polytope left = Polytope.box(new double[] {0, 0}, new double[] {1, 2});
+    Polytope right = Polytope.box(new double[] {1, 0}, new double[] {2, 2});
+    for (String name : List.of("set.csv", "set.ine", "set.npz")) {
+      SetFiles.write(SetFile.of(Union.of(left, right)), folder.resolve(name));
+      assertThat(((Polytope) SetFiles.read(folder.resolve(name)).shape()).vertices())
+          .hasSameElementsAs(Polytope.box(new double[] {0, 0}, new double[] {2, 2}).vertices());
+    }
   }
 
   @Test

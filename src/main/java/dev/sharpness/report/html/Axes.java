@@ -61,11 +61,12 @@ record Axes(Viewport viewport, List<String> variables, RationalVector origin, St
   private boolean areCoordinates() {
     return !viewport.isSlice()
         && IntStream.range(0, viewport.dimension())
-            .allMatch(i -> isAlong(viewport.spokes().get(i), i));
+            .allMatch(i -> isAlong(viewport.semiAxes().get(i), i));
   }
 
-  private static boolean isAlong(RationalVector spoke, int axis) {
-    return spoke.equals(RationalVector.unit(spoke.dimension(), axis).times(spoke.get(axis).abs()));
+  private static boolean isAlong(RationalVector semiAxis, int axis) {
+    return semiAxis.equals(
+        RationalVector.unit(semiAxis.dimension(), axis).times(semiAxis.get(axis).abs()));
   }
 
   private Axis coordinate(int i) {
@@ -95,7 +96,7 @@ record Axes(Viewport viewport, List<String> variables, RationalVector origin, St
   }
 
   private String direction(int i) {
-    double[] unit = Doubles.times(1 / viewport.radii()[i], viewport.spokes().get(i).toDoubles());
+    double[] unit = Doubles.times(1 / viewport.radii()[i], viewport.semiAxes().get(i).toDoubles());
     return "("
         + Numerals.list(
             Arrays.stream(unit).mapToObj(x -> Prose.rounded(Math.rint(x * 1e4) / 1e4)).toList())

@@ -6,6 +6,7 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.Difference;
+import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.core.ExactBox;
@@ -15,91 +16,119 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Support and projection on a non-convex set, as the best over convex sets. The union of {@code
- * inner} lies in the set and gives the points; that of {@code outer} holds it and gives the bounds.
- * They differ only where a piece has a curved hole, or is curved and flat.
+ * Support and projection on a non-convex set, as the best over convex sets. The curved holes are
+ * first ignored. Only if the optimum of that relaxation lies in one do polytopes stand in for them.
  */
 final class ConvexParts {
   /** How close, relative to its size, the polytopes in and around a curved hole are to it. */
   private static final double HOLE_GAP = 1e-3;
 
-  private final List<Geometry> inner = new ArrayList<>();
-  private final List<Geometry> outer = new ArrayList<>();
-
-  ConvexParts(List<Piece> pieces) {
-    for (Piece piece : pieces) {
-      if (piece.outside().isEmpty()) {
-        add(piece, true, true);
-      } else {
-        List<Geometry> holes = piece.outside().stream().map(Geometry::of).toList();
-        without(piece, holes, hole -> hole.outerPolytope(HOLE_GAP))
-            .forEach(part -> add(part, true, false));
-        without(piece, holes, hole -> hole.innerPolytope(HOLE_GAP))
-            .forEach(part -> add(part, false, true));
+  /** The union of {@code inner} gives the points, and that of {@code outer} the bounds. */
+  private record Unions(List<Geometry> inner, List<Geometry> outer) {
+    /** Leaves out the pieces' holes. A flat curved piece has no oracle, and gives a bound only. */
+    static Unions of(List<Piece> pieces) {
+      Unions unions = new Unions(new ArrayList<>(), new ArrayList<>());
+      for (Piece piece : pieces) {
+        Geometry part = Geometry.of(piece.convexPart());
+        if (piece.inside().isEmpty() || part.status() == Geometry.Status.BODY) {
+          unions.inner.add(part);
+          unions.outer.add(part);
+        } else if (part.status() == Geometry.Status.FLAT) {
+          ExactBox box = piece.boundingBox().orElseThrow();
+          unions.outer.add(
+              Geometry.of(Polytope.box(box.lower(), box.upper()).intersect(piece.polytope())));
+        }
       }
+      return unions;
     }
-    if (outer.isEmpty()) {
-      throw Region.empty();
-    }
-    if (inner.isEmpty()) {
-      throw new LimitExceededException("the set is too thin for its size to find a point in it");
+
+    /** Returns the best of the inner parts' points. */
+    RationalVector least(
+        Function<Geometry, RationalVector> optimum, Function<RationalVector, Rational> cost) {
+      if (outer.isEmpty()) {
+        throw Region.empty();
+      }
+      return inner.stream()
+          .map(optimum)
+          .min(Comparator.comparing(cost))
+          .orElseThrow(() -> new LimitExceededException("the set is too thin to find a point in"));
     }
   }
 
-  private static List<Piece> without(
-      Piece piece, List<Geometry> holes, Function<Geometry, Shape> standIn) {
-    return Region.of(new Difference(piece.convexPart(), holes.stream().map(standIn).toList()))
-        .pieces();
-  }
+  /** A point of the set, and convex sets whose union holds the set. */
+  private record Optimum(RationalVector point, List<Geometry> outer) {}
 
-  private void add(Piece piece, boolean toInner, boolean toOuter) {
-    Geometry part = Geometry.of(piece.isPolyhedral() ? piece.polytope() : piece.convexPart());
-    Geometry.Status status = piece.isPolyhedral() ? Geometry.Status.BODY : part.status();
-    if (status == Geometry.Status.EMPTY) {
-      return;
-    }
-    boolean answers = status == Geometry.Status.BODY || part.asPolytope().isPresent();
-    if (toInner && answers) {
-      inner.add(part);
-    }
-    if (toOuter) {
-      outer.add(answers ? part : Geometry.of(relaxation(piece)));
-    }
-  }
+  private final Region region;
+  private final Unions relaxed;
+  private @Nullable Unions withHoles;
 
-  private static Polytope relaxation(Piece curved) {
-    ExactBox box = curved.boundingBox().orElseThrow();
-    return Polytope.box(box.lower(), box.upper()).intersect(curved.polytope());
+  ConvexParts(Region region) {
+    this.region = region;
+    relaxed = Unions.of(region.pieces());
   }
 
   RationalInterval support(RationalVector direction) {
-    List<RationalInterval> within = inner.stream().map(p -> p.supportBounds(direction)).toList();
-    Stream<RationalInterval> around =
-        outer.equals(inner) ? within.stream() : outer.stream().map(p -> p.supportBounds(direction));
+    Optimum best = minimize(part -> extremePoint(part, direction), x -> direction.dot(x).negate());
+    Rational lower = direction.dot(best.point);
     return new RationalInterval(
-        within.stream().map(RationalInterval::lower).reduce(Rational::max).orElseThrow(),
-        around.map(RationalInterval::upper).reduce(Rational::max).orElseThrow());
+        lower,
+        best.outer.stream()
+            .map(p -> p.supportBounds(direction).upper())
+            .reduce(lower, Rational::max));
+  }
+
+  private static RationalVector extremePoint(Geometry part, RationalVector direction) {
+    return part instanceof Geometry.Convex curved
+        ? curved.extremePoint(direction)
+        : part.asPolytope().orElseThrow().extremePoint(direction);
   }
 
   RationalVector project(RationalVector point) {
-    return inner.stream()
-        .map(part -> part.project(point).minus(point))
-        .min(Comparator.comparing(step -> step.dot(step)))
-        .orElseThrow()
-        .plus(point);
+    return nearest(point).point;
   }
 
   Enclosure distance(RationalVector point) {
-    Enclosure reached = least(inner, point);
-    return outer.equals(inner)
-        ? reached
-        : Enclosure.between(least(outer, point).lower(), reached.upper());
+    Optimum best = nearest(point);
+    Enclosure reached = Norm.EUCLIDEAN.length(best.point.minus(point));
+    double lower =
+        best.outer.stream().map(p -> p.distance(point).lower()).reduce(reached.lower(), Math::min);
+    return new Enclosure(reached.value(), lower, reached.upper());
   }
 
-  private static Enclosure least(List<Geometry> parts, RationalVector point) {
-    return parts.stream().map(part -> part.distance(point)).reduce(Enclosure::min).orElseThrow();
+  private Optimum nearest(RationalVector point) {
+    return minimize(part -> part.project(point), x -> x.minus(point).dot(x.minus(point)));
+  }
+
+  private Optimum minimize(
+      Function<Geometry, RationalVector> optimum, Function<RationalVector, Rational> cost) {
+    RationalVector point = relaxed.least(optimum, cost);
+    return region.contains(point)
+        ? new Optimum(point, relaxed.outer)
+        : new Optimum(withHoles().least(optimum, cost), withHoles().outer);
+  }
+
+  private synchronized Unions withHoles() {
+    if (withHoles == null) {
+      withHoles =
+          new Unions(
+              without(hole -> hole.outerPolytope(HOLE_GAP)).inner,
+              without(hole -> hole.innerPolytope(HOLE_GAP)).outer);
+    }
+    return withHoles;
+  }
+
+  private Unions without(Function<Geometry, Shape> standIn) {
+    List<Piece> pieces = new ArrayList<>();
+    for (Piece piece : region.pieces()) {
+      List<Shape> holes = piece.outside().stream().map(Geometry::of).map(standIn).toList();
+      pieces.addAll(
+          holes.isEmpty()
+              ? List.of(piece)
+              : Region.of(new Difference(piece.convexPart(), holes)).pieces());
+    }
+    return Unions.of(pieces);
   }
 }

@@ -344,12 +344,16 @@ public abstract sealed class Geometry implements PreparedShape {
     @Override
     public RationalInterval supportBounds(RationalVector direction) {
       Rational upper = oracle().supportingHalfSpace(direction).offset();
-      if (direction.isZero()) {
-        return RationalInterval.exactly(upper);
-      }
-      Rational scale = Rational.ONE.dividedBy(NormBounds.of(Norm.INFINITY, direction).upper());
-      RationalVector extreme = oracle().extremePoint(direction.times(scale).toDoubles());
-      return new RationalInterval(direction.dot(extreme), upper);
+      return new RationalInterval(direction.dot(extremePoint(direction)), upper);
+    }
+
+    RationalVector extremePoint(RationalVector direction) {
+      Rational size = NormBounds.of(Norm.INFINITY, direction).upper();
+      RationalVector unit =
+          direction.isZero()
+              ? RationalVector.unit(dimension(), 0)
+              : direction.times(Rational.ONE.dividedBy(size));
+      return oracle().extremePoint(unit.toDoubles());
     }
 
     @Override
@@ -430,7 +434,7 @@ public abstract sealed class Geometry implements PreparedShape {
 
     private synchronized ConvexParts parts() {
       if (parts == null) {
-        parts = new ConvexParts(pieces());
+        parts = new ConvexParts(region());
       }
       return parts;
     }

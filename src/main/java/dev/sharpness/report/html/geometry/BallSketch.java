@@ -10,17 +10,17 @@ public final class BallSketch {
   private BallSketch() {}
 
   /**
-   * Returns the drawing of a ball whose centre is in the viewport. It is carved in a cube of its
-   * own size, since a stretched viewport flattens it to less than the carving's tolerance.
+   * Returns the drawing of a ball whose centre is in the viewport. It is clipped in a cube of its
+   * own size, since a stretched viewport flattens it to less than the clipping's tolerance.
    */
   public static List<Drawable> of(Ball ball, Viewport viewport) {
     double radius =
         ball.radius().toDouble() * ball.norm().euclideanConstant(ball.dimension()).upper();
     int dimension = viewport.dimension();
-    Viewport own = Viewport.cube(ball.center(), radius, viewport.spokes(), dimension);
+    Viewport own = Viewport.cube(ball.center(), radius, viewport.semiAxes(), dimension);
     boolean curved = !ball.norm().isPolyhedral();
-    Clipping carving = curved ? Clipping.toShow(own) : Clipping.FINE;
-    ClippedCell shard = carving.carve(ClippedCell.whole(dimension), SeparationOracle.of(ball), own);
+    Clipping clipping = curved ? Clipping.toShow(own) : Clipping.FINE;
+    ClippedCell cell = clipping.clip(ClippedCell.whole(dimension), SeparationOracle.of(ball), own);
     double[] center = viewport.coordinatesOf(ball.center());
     double[] radii = viewport.radii();
     UnaryOperator<double[]> place =
@@ -28,7 +28,7 @@ public final class BallSketch {
             IntStream.range(0, dimension)
                 .mapToDouble(i -> center[i] + point[i] * (radius / radii[i]))
                 .toArray();
-    return Drawables.of(List.of(shard), own, curved).stream()
+    return Drawables.of(List.of(cell), own, curved).stream()
         .map(part -> new Drawable(part.points().stream().map(place).toList(), part.faces(), curved))
         .toList();
   }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** The boundary of a union of shards in space, as one solid whose faces share their vertices. */
+/** The boundary of a union of cells in space, as one solid whose faces share their vertices. */
 final class BoundaryMesh {
   /** Corners this near to each other are one vertex. */
   private static final double WELD = 1e-6;
@@ -20,35 +20,34 @@ final class BoundaryMesh {
 
   private BoundaryMesh() {}
 
-  static Drawable of(List<ClippedCell> shards, boolean curved) {
-    BoundaryMesh skin = new BoundaryMesh();
+  static Drawable of(List<ClippedCell> cells, boolean curved) {
+    BoundaryMesh boundary = new BoundaryMesh();
     List<List<Integer>> faces = new ArrayList<>();
-    for (ClippedCell shard : shards) {
+    for (ClippedCell cell : cells) {
       List<List<Integer>> own = new ArrayList<>();
-      for (ClippedCell face : uncoveredFaces(shard, shards)) {
-        own.add(face.corners().stream().map(skin::indexOf).distinct().toList());
+      for (ClippedCell face : uncoveredFaces(cell, cells)) {
+        own.add(face.corners().stream().map(boundary::indexOf).distinct().toList());
       }
       boolean lineOrPoint = own.stream().allMatch(face -> face.size() < 3);
       own.stream()
-          .filter(
-              face -> face.size() >= 3 || (lineOrPoint && (!shard.solid() || shards.size() == 1)))
+          .filter(face -> face.size() >= 3 || (lineOrPoint && (!cell.solid() || cells.size() == 1)))
           .distinct()
           .forEach(faces::add);
     }
-    if (shards.size() > 1) {
-      faces.replaceAll(skin::withVerticesOnItsEdges);
+    if (cells.size() > 1) {
+      faces.replaceAll(boundary::withVerticesOnItsEdges);
     }
-    return new Drawable(skin.vertices, faces, curved);
+    return new Drawable(boundary.vertices, faces, curved);
   }
 
-  /** The shards must not overlap; where two touch, both lose that part of their faces. */
-  private static List<ClippedCell> uncoveredFaces(ClippedCell shard, List<ClippedCell> shards) {
-    List<ClippedCell> faces = shard.rings().stream().map(ClippedCell::flat).toList();
-    for (ClippedCell other : shards) {
+  /** The cells must not overlap; where two touch, both lose that part of their faces. */
+  private static List<ClippedCell> uncoveredFaces(ClippedCell cell, List<ClippedCell> cells) {
+    List<ClippedCell> faces = cell.rings().stream().map(ClippedCell::flat).toList();
+    for (ClippedCell other : cells) {
       if (other.solid()
-          && !other.equals(shard)
-          && !shard.isApartFrom(other)
-          && !other.isApartFrom(shard)) {
+          && !other.equals(cell)
+          && !cell.isApartFrom(other)
+          && !other.isApartFrom(cell)) {
         faces = ClippedCell.minus(faces, other);
       }
     }

@@ -9,11 +9,11 @@ import java.util.List;
  * A convex piece of a viewport, made by cutting. It may be flat or empty.
  *
  * @param planes the cuts that made it
- * @param rings its faces if it is solid; otherwise one ring, which is the shard itself
+ * @param rings its faces if it is solid; otherwise one ring, which is the cell itself
  * @param solid whether it has three dimensions, so that a cut leaves a new face
  */
 record ClippedCell(List<ClipPlane> planes, List<List<double[]>> rings, boolean solid) {
-  /** The uncut shard reaches this far, since a figure may show more than the viewport's box. */
+  /** The uncut cell reaches this far, since a figure may show more than the viewport's box. */
   private static final double REACH = 3;
 
   /** Returns all that a viewport of one, two or three dimensions can show. */
@@ -40,7 +40,7 @@ record ClippedCell(List<ClipPlane> planes, List<List<double[]>> rings, boolean s
     return new ClippedCell(List.of(), faces, true);
   }
 
-  /** Returns the shard that is just this convex ring. */
+  /** Returns the cell that is just this convex ring. */
   static ClippedCell flat(List<double[]> ring) {
     return new ClippedCell(List.of(), List.of(ring), false);
   }
@@ -96,9 +96,9 @@ record ClippedCell(List<ClipPlane> planes, List<List<double[]>> rings, boolean s
     return new ClippedCell(cuts, kept, true);
   }
 
-  /** Returns shards that make up the closure of what the other one leaves of these. */
-  static List<ClippedCell> minus(List<ClippedCell> shards, ClippedCell other) {
-    return shards.stream().flatMap(shard -> shard.minus(other).stream()).toList();
+  /** Returns cells that make up the closure of what the other one leaves of these. */
+  static List<ClippedCell> minus(List<ClippedCell> cells, ClippedCell other) {
+    return cells.stream().flatMap(cell -> cell.minus(other).stream()).toList();
   }
 
   private List<ClippedCell> minus(ClippedCell other) {
@@ -119,14 +119,14 @@ record ClippedCell(List<ClipPlane> planes, List<List<double[]>> rings, boolean s
     return pieces;
   }
 
-  /** A quick test: one of this shard's planes has the other shard strictly outside. */
+  /** A quick test: one of this cell's planes has the other cell strictly outside. */
   boolean isApartFrom(ClippedCell other) {
     Budget.current().check();
     List<double[]> theirs = other.corners();
     return planes.stream().anyMatch(plane -> theirs.stream().allMatch(c -> plane.side(c) > 0));
   }
 
-  /** Returns this shard without the planes that later cuts have left untouched. */
+  /** Returns this cell without the planes that later cuts have left untouched. */
   ClippedCell tidied() {
     List<double[]> corners = corners();
     List<ClipPlane> touching = new ArrayList<>();

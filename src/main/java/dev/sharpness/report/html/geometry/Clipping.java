@@ -36,25 +36,25 @@ enum Clipping {
     this.slack = slack;
   }
 
-  /** Returns the carving that suits a finished drawing in this viewport. */
+  /** Returns the clipping that suits a finished drawing in this viewport. */
   static Clipping toShow(Viewport viewport) {
     return viewport.dimension() < 3 ? FINE : COARSE;
   }
 
   /** Returns what the half-spaces leave of the viewport. */
-  ClippedCell carve(List<HalfSpace> rows, Viewport viewport) {
+  ClippedCell clip(List<HalfSpace> rows, Viewport viewport) {
     List<ClipPlane> planes = rows.stream().map(row -> viewport.plane(row).movedIn(-slack)).toList();
     return ClippedCell.whole(viewport.dimension()).cut(planes).tidied();
   }
 
-  /** Returns what a shard of the viewport has in common with a body. */
-  ClippedCell carve(ClippedCell block, SeparationOracle body, Viewport viewport) {
+  /** Returns what a cell of the viewport has in common with a body. */
+  ClippedCell clip(ClippedCell block, SeparationOracle body, Viewport viewport) {
     Function<double[], Optional<ClipPlane>> facing = body.in(viewport);
     Set<List<Float>> tried = new HashSet<>();
-    ClippedCell shard = block;
+    ClippedCell cell = block;
     while (true) {
       List<ClipPlane> round = new ArrayList<>();
-      for (double[] corner : shard.corners()) {
+      for (double[] corner : cell.corners()) {
         if (tried.add(Arrays.stream(corner).mapToObj(t -> (float) t).toList())
             && round.stream().noneMatch(plane -> plane.side(corner) > 0)) {
           Budget.current().check();
@@ -65,9 +65,9 @@ enum Clipping {
         }
       }
       if (round.isEmpty()) {
-        return shard.tidied();
+        return cell.tidied();
       }
-      shard = shard.cut(round);
+      cell = cell.cut(round);
     }
   }
 }

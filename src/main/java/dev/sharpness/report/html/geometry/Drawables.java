@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.geometry.euclidean.threed.Vector3D;
 
-/** Turns the shards of a set into what the page draws. */
+/** Turns the cells of a set into what the page draws. */
 final class Drawables {
   /** Beyond this many faces a solid is a blur, and too slow to turn. */
   private static final int MOST_FACES = 6000;
@@ -20,13 +20,13 @@ final class Drawables {
   private Drawables() {}
 
   /**
-   * Returns the union of shards, which may overlap: one solid in space, and otherwise a part for
+   * Returns the union of cells, which may overlap: one solid in space, and otherwise a part for
    * each.
    */
-  static List<Drawable> of(List<ClippedCell> shards, Viewport viewport, boolean curved) {
-    List<ClippedCell> present = shards.stream().filter(shard -> !shard.isEmpty()).toList();
+  static List<Drawable> of(List<ClippedCell> cells, Viewport viewport, boolean curved) {
+    List<ClippedCell> present = cells.stream().filter(cell -> !cell.isEmpty()).toList();
     if (viewport.dimension() < 3) {
-      return present.stream().map(shard -> Drawable.through(thinned(shard.corners()))).toList();
+      return present.stream().map(cell -> Drawable.through(thinned(cell.corners()))).toList();
     }
     return List.of(drawable(BoundaryMesh.of(withoutOverlaps(present), curved)));
   }
@@ -65,11 +65,11 @@ final class Drawables {
     return ring.size() > MOST_CORNERS ? Rings.simplified(ring, Clipping.FINE.tolerance) : ring;
   }
 
-  private static List<ClippedCell> withoutOverlaps(List<ClippedCell> shards) {
+  private static List<ClippedCell> withoutOverlaps(List<ClippedCell> cells) {
     List<ClippedCell> result = new ArrayList<>();
-    for (int i = 0; i < shards.size(); i++) {
-      List<ClippedCell> rest = List.of(shards.get(i));
-      for (ClippedCell earlier : shards.subList(0, i)) {
+    for (int i = 0; i < cells.size(); i++) {
+      List<ClippedCell> rest = List.of(cells.get(i));
+      for (ClippedCell earlier : cells.subList(0, i)) {
         rest = earlier.solid() ? ClippedCell.minus(rest, earlier) : rest;
       }
       result.addAll(rest);

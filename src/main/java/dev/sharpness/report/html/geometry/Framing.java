@@ -88,7 +88,7 @@ final class Framing {
       chords.add(RationalVector.ofBinary(unit));
       rest = rest.stream().map(p -> Doubles.plus(p, -Doubles.dot(p, unit), unit)).toList();
     }
-    return Viewport.cube(RationalVector.zero(dimension), 1, chords, dimension).spokes().stream()
+    return Viewport.cube(RationalVector.zero(dimension), 1, chords, dimension).semiAxes().stream()
         .map(RationalVector::toDoubles)
         .toList();
   }
@@ -119,11 +119,11 @@ final class Framing {
 
     Viewport within(Viewport outer, double[] aspect) {
       double[] inverse = Arrays.stream(aspect).map(a -> 1 / a).toArray();
-      List<RationalVector> spokes =
+      List<RationalVector> semiAxes =
           IntStream.range(0, radii.length)
               .mapToObj(i -> outer.vectorOf(scaled(Doubles.times(radii[i], axes.get(i)), inverse)))
               .toList();
-      return Viewport.box(outer.pointAt(scaled(center, inverse)), spokes);
+      return Viewport.box(outer.pointAt(scaled(center, inverse)), semiAxes);
     }
   }
 }

@@ -9,7 +9,7 @@ import java.util.List;
 
 /** Picks points at which to show a cover, by farthest-point sampling of a drawing's corners. */
 public final class Scatter {
-  /** This share of the way to a shard's middle brings a corner that sticks out into the set. */
+  /** This share of the way to a cell's middle brings a corner that sticks out into the set. */
   private static final double INWARDS = 0.02;
 
   private Scatter() {}
@@ -20,9 +20,9 @@ public final class Scatter {
    */
   public static List<RationalVector> of(Sketch sketch, Viewport viewport, int count) {
     List<double[]> candidates = new ArrayList<>();
-    for (ClippedCell shard : sketch.shards(viewport)) {
-      double[] middle = Rings.centroid(shard.corners());
-      shard.corners().stream()
+    for (ClippedCell cell : sketch.cells(viewport)) {
+      double[] middle = Rings.centroid(cell.corners());
+      cell.corners().stream()
           .filter(c -> Doubles.maxAbs(c) < 1 + INWARDS)
           .forEach(c -> candidates.add(Doubles.plus(c, INWARDS, Doubles.plus(middle, -1, c))));
     }

@@ -27,16 +27,16 @@ interface SeparationOracle {
   private static Function<double[], Optional<ClipPlane>> ofBall(Ball ball, Viewport viewport) {
     Rational scale = Rational.ONE.dividedBy(ball.radius());
     double[] middle = viewport.center().minus(ball.center()).times(scale).toDoubles();
-    List<double[]> spokes =
-        viewport.spokes().stream().map(s -> s.times(scale).toDoubles()).toList();
+    List<double[]> semiAxes =
+        viewport.semiAxes().stream().map(s -> s.times(scale).toDoubles()).toList();
     NormBall unit = NormBall.of(ball.norm());
     return point -> {
-      double[] x = Viewport.combine(middle, point, spokes);
+      double[] x = Viewport.combine(middle, point, semiAxes);
       if (unit.length(x) <= 1) {
         return Optional.empty();
       }
       double[] gradient = unit.gradient(x);
-      double[] normal = spokes.stream().mapToDouble(s -> Doubles.dot(gradient, s)).toArray();
+      double[] normal = semiAxes.stream().mapToDouble(s -> Doubles.dot(gradient, s)).toArray();
       return Optional.of(
           ClipPlane.of(normal, unit.support(gradient) - Doubles.dot(gradient, middle)));
     };

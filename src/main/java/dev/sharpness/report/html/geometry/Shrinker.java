@@ -33,7 +33,7 @@ public final class Shrinker {
   public InViewport in(Viewport viewport) {
     boolean convex = sketch.isConvex();
     if (convex && !viewport.isSlice()) {
-      return byTangents(sketch.shards(viewport).get(0), viewport, sketch.isCurved());
+      return byTangents(sketch.cells(viewport).get(0), viewport, sketch.isCurved());
     }
     if (convex && !sketch.isCurved()) {
       return byRows(sketch.geometry().pieces().get(0).polytope(), viewport);
@@ -48,9 +48,9 @@ public final class Shrinker {
   /** A row that misses a slice may still cut it once it has moved in, so all of them are moved. */
   private InViewport byRows(Polytope polytope, Viewport viewport) {
     return (delta, known) -> {
-      ClippedCell shard =
-          Clipping.FINE.carve(polytope.shrink(Rational.ofBinary(delta), norm).rows(), viewport);
-      return Drawables.of(List.of(orPoint(shard, known)), viewport, false);
+      ClippedCell cell =
+          Clipping.FINE.clip(polytope.shrink(Rational.ofBinary(delta), norm).rows(), viewport);
+      return Drawables.of(List.of(orPoint(cell, known)), viewport, false);
     };
   }
 
@@ -60,7 +60,7 @@ public final class Shrinker {
   private InViewport byTangents(ClippedCell body, Viewport viewport, boolean curved) {
     Norm dual = norm.dual();
     double[] radii = viewport.radii();
-    List<double[]> spokes = viewport.spokeArrays();
+    List<double[]> semiAxes = viewport.semiAxisArrays();
     ToDoubleFunction<ClipPlane> reach =
         plane -> {
           double[] normal = new double[radii.length];
@@ -69,7 +69,7 @@ public final class Shrinker {
                 Doubles.plus(
                     normal,
                     plane.normal()[i] / radii[i],
-                    Doubles.times(1 / radii[i], spokes.get(i)));
+                    Doubles.times(1 / radii[i], semiAxes.get(i)));
           }
           return dual.length(normal);
         };
@@ -84,15 +84,15 @@ public final class Shrinker {
   }
 
   /** Near the maximum shrinkage, rounding may leave nothing. */
-  private static ClippedCell orPoint(ClippedCell shard, double[] known) {
-    return shard.isEmpty() ? ClippedCell.flat(List.of(known)) : shard;
+  private static ClippedCell orPoint(ClippedCell cell, double[] known) {
+    return cell.isEmpty() ? ClippedCell.flat(List.of(known)) : cell;
   }
 
   /** On the line every norm is the same, so each run of touching intervals loses Δ at both ends. */
   private InViewport byIntervals(Viewport viewport) {
     List<DoubleSummaryStatistics> intervals =
-        sketch.shards(viewport).stream()
-            .map(shard -> shard.corners().stream().mapToDouble(end -> end[0]).summaryStatistics())
+        sketch.cells(viewport).stream()
+            .map(cell -> cell.corners().stream().mapToDouble(end -> end[0]).summaryStatistics())
             .sorted(Comparator.comparingDouble(DoubleSummaryStatistics::getMin))
             .toList();
     List<DoubleSummaryStatistics> runs = new ArrayList<>();
@@ -142,8 +142,8 @@ public final class Shrinker {
           "the set is too far from the origin to be traced in floating point");
     }
     ToDoubleFunction<double[]> distance = depth();
-    List<double[]> spokes = viewport.spokeArrays();
-    return t -> distance.applyAsDouble(Viewport.combine(center, t, spokes));
+    List<double[]> semiAxes = viewport.semiAxisArrays();
+    return t -> distance.applyAsDouble(Viewport.combine(center, t, semiAxes));
   }
 
   private ToDoubleFunction<double[]> depth() {

@@ -54,25 +54,25 @@ public final class Sketch {
     return !pieces.stream().allMatch(Piece::isPolyhedral);
   }
 
-  List<ClippedCell> shards(Viewport viewport) {
-    return shards(viewport, Clipping.toShow(viewport));
+  List<ClippedCell> cells(Viewport viewport) {
+    return cells(viewport, Clipping.toShow(viewport));
   }
 
-  private List<ClippedCell> shards(Viewport viewport, Clipping carving) {
-    return pieces.stream().flatMap(piece -> shards(piece, viewport, carving).stream()).toList();
+  private List<ClippedCell> cells(Viewport viewport, Clipping clipping) {
+    return pieces.stream().flatMap(piece -> cells(piece, viewport, clipping).stream()).toList();
   }
 
   /** Returns a piece as cells that do not overlap. */
-  private List<ClippedCell> shards(Piece piece, Viewport viewport, Clipping carving) {
-    ClippedCell filled = carving.carve(rows(piece), viewport);
+  private List<ClippedCell> cells(Piece piece, Viewport viewport, Clipping clipping) {
+    ClippedCell filled = clipping.clip(rows(piece), viewport);
     for (Shape body : piece.inside()) {
-      filled = carving.carve(filled, oracle(body), viewport);
+      filled = clipping.clip(filled, oracle(body), viewport);
     }
-    List<ClippedCell> shards = filled.isEmpty() ? List.of() : List.of(filled);
+    List<ClippedCell> cells = filled.isEmpty() ? List.of() : List.of(filled);
     for (Shape hole : piece.outside()) {
-      shards = ClippedCell.minus(shards, carving.carve(filled, oracle(hole), viewport));
+      cells = ClippedCell.minus(cells, clipping.clip(filled, oracle(hole), viewport));
     }
-    return shards;
+    return cells;
   }
 
   /** A piece's box ends a sliver whose sides meet at too small an angle for floating point. */
@@ -92,7 +92,7 @@ public final class Sketch {
     if (geometry.shape() instanceof Mesh mesh && !geometry.isConvex() && !viewport.isSlice()) {
       return List.of(Drawables.of(mesh, viewport));
     }
-    return Drawables.of(shards(viewport), viewport, isCurved());
+    return Drawables.of(cells(viewport), viewport, isCurved());
   }
 
   /** Returns the viewport that a set of at most three dimensions fills. */
@@ -136,7 +136,7 @@ public final class Sketch {
     return Framing.fit(
         loose,
         viewport ->
-            shards(viewport, Clipping.GENEROUS).stream()
+            cells(viewport, Clipping.GENEROUS).stream()
                 .flatMap(s -> s.corners().stream())
                 .toList());
   }

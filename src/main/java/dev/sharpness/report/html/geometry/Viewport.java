@@ -19,19 +19,21 @@ import java.util.stream.IntStream;
  * thin or far from the origin the set is.
  *
  * @param center the middle of the box
- * @param spokes from the middle to the middles of its sides; they are orthogonal, to {@link #BITS}
- *     digits
+ * @param semiAxes from the middle to the middles of its sides; they are orthogonal, to {@link
+ *     #BITS} digits
  */
-public record Viewport(RationalVector center, List<RationalVector> spokes) {
+public record Viewport(RationalVector center, List<RationalVector> semiAxes) {
   /** A viewport is placed to this many binary digits of what it shows; more would slow it. */
   static final int BITS = 40;
 
-  /** Returns the box with these spokes made orthogonal, and with no more digits than it needs. */
-  static Viewport box(RationalVector center, List<RationalVector> spokes) {
-    List<RationalVector> upright = orthogonalized(spokes, spokes.size());
+  /**
+   * Returns the box with these semi-axes made orthogonal, and with no more digits than it needs.
+   */
+  static Viewport box(RationalVector center, List<RationalVector> semiAxes) {
+    List<RationalVector> upright = orthogonalized(semiAxes, semiAxes.size());
     IntSummaryStatistics sizes =
         upright.stream().mapToInt(s -> Math.getExponent(length(s))).summaryStatistics();
-    // An error in a short spoke tilts it, and the long side multiplies the tilt.
+    // An error in a short semi-axis tilts it, and the long side multiplies the tilt.
     int grain = sizes.getMin() - (sizes.getMax() - sizes.getMin()) - BITS;
     return new Viewport(
         rounded(center, grain), upright.stream().map(s -> rounded(s, grain)).toList());
@@ -85,12 +87,13 @@ public record Viewport(RationalVector center, List<RationalVector> spokes) {
 
   /** Returns a smaller box with the same axes around a point. */
   public Viewport magnified(RationalVector point, int factor) {
-    return new Viewport(point, spokes.stream().map(s -> s.times(Rational.of(1, factor))).toList());
+    return new Viewport(
+        point, semiAxes.stream().map(s -> s.times(Rational.of(1, factor))).toList());
   }
 
   /** Returns the number of axes. */
   public int dimension() {
-    return spokes.size();
+    return semiAxes.size();
   }
 
   /** Returns whether the box has fewer dimensions than the space it lies in. */
@@ -100,7 +103,7 @@ public record Viewport(RationalVector center, List<RationalVector> spokes) {
 
   /** Returns half the box's length along each axis. */
   public double[] radii() {
-    return spokes.stream().mapToDouble(Viewport::length).toArray();
+    return semiAxes.stream().mapToDouble(Viewport::length).toArray();
   }
 
   /** Returns the start plus each vector times its weight. */
@@ -112,14 +115,16 @@ public record Viewport(RationalVector center, List<RationalVector> spokes) {
     return sum;
   }
 
-  List<double[]> spokeArrays() {
-    return spokes.stream().map(RationalVector::toDoubles).toList();
+  List<double[]> semiAxisArrays() {
+    return semiAxes.stream().map(RationalVector::toDoubles).toList();
   }
 
   /** Returns the coordinates of a point of the set's space; a slice projects it. */
   public double[] coordinatesOf(RationalVector point) {
     RationalVector offset = point.minus(center);
-    return spokes.stream().mapToDouble(s -> offset.dot(s).dividedBy(s.dot(s)).toDouble()).toArray();
+    return semiAxes.stream()
+        .mapToDouble(s -> offset.dot(s).dividedBy(s.dot(s)).toDouble())
+        .toArray();
   }
 
   /** Returns the point of the set's space that has these coordinates. */
@@ -129,7 +134,7 @@ public record Viewport(RationalVector center, List<RationalVector> spokes) {
 
   RationalVector vectorOf(double[] coordinates) {
     return IntStream.range(0, dimension())
-        .mapToObj(i -> spokes.get(i).times(Rational.ofBinary(coordinates[i])))
+        .mapToObj(i -> semiAxes.get(i).times(Rational.ofBinary(coordinates[i])))
         .reduce(RationalVector::plus)
         .orElseThrow();
   }
@@ -137,7 +142,7 @@ public record Viewport(RationalVector center, List<RationalVector> spokes) {
   /** Returns the half-space in this viewport's coordinates. */
   ClipPlane plane(HalfSpace row) {
     Budget.current().check();
-    List<Rational> normal = spokes.stream().map(row.normal()::dot).toList();
+    List<Rational> normal = semiAxes.stream().map(row.normal()::dot).toList();
     Rational slack = row.slack(center);
     Rational largest = normal.stream().map(Rational::abs).reduce(Rational.ZERO, Rational::max);
     return largest.signum() == 0
