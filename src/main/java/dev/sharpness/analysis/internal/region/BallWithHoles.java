@@ -4,9 +4,7 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.core.NormBounds;
-import dev.sharpness.sets.internal.depth.DeltaInterval;
 import dev.sharpness.sets.internal.depth.LocalPiece;
 import dev.sharpness.sets.internal.depth.LocalRegion;
 import dev.sharpness.sets.internal.region.Piece;
@@ -17,46 +15,39 @@ import java.util.stream.Stream;
 
 /**
  * The closed form for a piece that is a ball of the norm itself, with or without holes of the same
- * kind. While any two of its walls are 2Δ apart, a point that moves straight away from the nearest
- * one meets no other, so it loses at most C·Δ. In the Euclidean norm that is attained all over the
- * walls, which is slow to search.
+ * kind. While any two of its spheres are 2Δ apart, a point that moves straight away from the
+ * nearest one meets no other, so it loses at most C·Δ. In the Euclidean norm that is attained all
+ * over the spheres, which is slow to search.
  */
 final class BallWithHoles {
   private final double constant;
   private final Map<Piece, Rational> reaches = new HashMap<>();
 
-  BallWithHoles(LocalRegion scene) {
-    Norm norm = scene.metric().ball().norm();
-    constant = norm.euclideanConstant(scene.box().lower().length).upper();
-    for (LocalPiece part : scene.parts()) {
+  BallWithHoles(LocalRegion domain) {
+    Norm norm = domain.metric().ball().norm();
+    constant = norm.euclideanConstant(domain.box().lower().length).upper();
+    for (LocalPiece part : domain.parts()) {
       Piece piece = part.piece();
-      List<Ball> holes = balls(piece.outside(), norm);
-      List<Ball> rooms = balls(piece.inside(), norm);
+      List<Ball> balls =
+          Stream.concat(piece.inside().stream(), piece.outside().stream())
+              .filter(shape -> shape instanceof Ball ball && ball.norm().equals(norm))
+              .map(Ball.class::cast)
+              .toList();
       if (piece.rows().isEmpty()
           && piece.inside().size() == 1
-          && rooms.size() == 1
-          && holes.size() == piece.outside().size()) {
-        reaches.put(piece, scene.frame().toLocal(reach(rooms.get(0), holes)));
+          && balls.size() == 1 + piece.outside().size()) {
+        Rational reach = reach(balls.get(0), balls.subList(1, balls.size()));
+        reaches.put(piece, domain.frame().toLocal(reach));
       }
     }
   }
 
-  private static List<Ball> balls(List<Shape> shapes, Norm norm) {
-    return shapes.stream()
-        .flatMap(
-            shape ->
-                shape instanceof Ball ball && ball.norm().equals(norm)
-                    ? Stream.of(ball)
-                    : Stream.empty())
-        .toList();
-  }
-
   /** Returns the largest Δ for which the closed form holds. */
-  private static Rational reach(Ball room, List<Ball> holes) {
-    Rational gap = room.radius().plus(room.radius());
+  private static Rational reach(Ball outer, List<Ball> holes) {
+    Rational gap = outer.radius().plus(outer.radius());
     for (int i = 0; i < holes.size(); i++) {
       Ball hole = holes.get(i);
-      gap = gap.min(room.radius().minus(hole.radius()).minus(apart(room, hole).upper()));
+      gap = gap.min(outer.radius().minus(hole.radius()).minus(apart(outer, hole).upper()));
       for (Ball other : holes.subList(0, i)) {
         gap = gap.min(apart(hole, other).lower().minus(hole.radius()).minus(other.radius()));
       }

@@ -17,12 +17,12 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Sets the {@link LocalRegion} when the first question comes. Its cells have 2^m vertices, so in
+ * Builds the {@link LocalRegion} when the first question comes. Its cells have 2^m vertices, so in
  * many dimensions that may not fit the budget; the answers then come from a cube inside the set and
  * the box around it.
  */
 public final class DeferredEngine implements Engine {
-  /** The first try at setting the scene gets this long at least. Later questions try again. */
+  /** The first try at building it gets this long at least. Later questions try again. */
   private static final double LEAST_SECONDS = 0.5;
 
   private final Region region;

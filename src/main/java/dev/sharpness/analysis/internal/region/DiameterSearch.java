@@ -29,31 +29,31 @@ final class DiameterSearch {
   private static final double TOLERANCE = Engine.TOLERANCE / 10;
 
   /** A flat patch that fits this well and has no proved point is taken to be a curved whisker. */
-  private static final double HOPELESS = 1e-9;
+  private static final double NEGLIGIBLE = 1e-9;
 
   /** A pass over more points than this looks at the clock. */
   private static final int MANY_POINTS = 200;
 
   /** The vertices of all polyhedral parts, or those of a curved patch's hull. */
-  private sealed interface Side permits Corners, Curve {
+  private sealed interface End permits Corners, CurvedPatch {
     double[][] points();
   }
 
-  private record Corners(double[][] points) implements Side {}
+  private record Corners(double[][] points) implements End {}
 
-  private record Curve(LocalPiece part, Patch patch) implements Side {
+  private record CurvedPatch(LocalPiece part, Patch patch) implements End {
     @Override
     public double[][] points() {
       return patch.hull().points();
     }
   }
 
-  private record Pair(Side first, Side second, double[] from, double[] to) {}
+  private record Pair(End first, End second, double[] from, double[] to) {}
 
   private final Frontier<Pair> frontier = new Frontier<>();
 
   /** A patch is in many pairs, and is split once. */
-  private final Map<Curve, Optional<List<Curve>>> splits = new HashMap<>();
+  private final Map<CurvedPatch, Optional<List<CurvedPatch>>> splits = new HashMap<>();
 
   private final double slack;
   private double lower;
@@ -63,47 +63,46 @@ final class DiameterSearch {
     this.slack = slack;
   }
 
-  static Enclosure of(LocalRegion scene) {
-    DiameterSearch search = new DiameterSearch(scene.metric().slack());
+  static Enclosure of(LocalRegion domain) {
+    DiameterSearch search = new DiameterSearch(domain.metric().slack());
     double[][] corners =
-        scene.parts().stream()
+        domain.parts().stream()
             .map(LocalPiece::patch)
-            .filter(patch -> patch.open().isEmpty())
+            .filter(patch -> patch.active().isEmpty())
             .flatMap(patch -> Arrays.stream(patch.hull().points()))
             .toArray(double[][]::new);
-    List<Side> sides = new ArrayList<>();
+    List<End> ends = new ArrayList<>();
     if (corners.length > 0) {
       FarthestPair pair = FarthestPair.of(Arrays.asList(corners));
       search.lower = Doubles.distance(corners[pair.first()], corners[pair.second()]);
       search.frontier.close(pair.bound());
-      sides.add(new Corners(corners));
+      ends.add(new Corners(corners));
     }
-    for (LocalPiece part : scene.parts()) {
-      if (!part.patch().open().isEmpty()) {
+    for (LocalPiece part : domain.parts()) {
+      if (!part.patch().active().isEmpty()) {
         if (Budget.current().isSpent()) {
-          search.frontier.close(scene.box().diagonal());
+          search.frontier.close(domain.box().diagonal());
           break;
         }
-        Side side = new Curve(part, part.patch());
-        sides.add(side);
-        sides.forEach(
+        End end = new CurvedPatch(part, part.patch());
+        ends.add(end);
+        ends.forEach(
             other ->
-                search.add(
-                    side, other, Math.min(scene.box().diagonal(), acrossBalls(side, other))));
+                search.add(end, other, Math.min(domain.box().diagonal(), acrossBalls(end, other))));
       }
     }
     boolean going = true;
     while (going) {
       going = search.frontier.advance(search.target(), search::step);
     }
-    double slack = 2 * scene.metric().slack();
-    return scene
+    double slack = 2 * domain.metric().slack();
+    return domain
         .frame()
         .toWorld(search.lower - slack, Math.max(search.lower, search.frontier.upper()) + slack);
   }
 
   /** Two Euclidean balls bound a pair in closed form, which spares the search a sphere of ties. */
-  private static double acrossBalls(Side first, Side second) {
+  private static double acrossBalls(End first, End second) {
     double bound = Double.POSITIVE_INFINITY;
     for (CurvedBody one : balls(first)) {
       for (CurvedBody other : balls(second)) {
@@ -116,9 +115,9 @@ final class DiameterSearch {
     return bound;
   }
 
-  private static List<CurvedBody> balls(Side side) {
-    return side instanceof Curve curve
-        ? curve.patch.open().stream()
+  private static List<CurvedBody> balls(End end) {
+    return end instanceof CurvedPatch curved
+        ? curved.patch.active().stream()
             .filter(CurvedConstraint::within)
             .map(CurvedConstraint::body)
             .filter(body -> body.radiusIn(Norm.EUCLIDEAN).isPresent())
@@ -130,7 +129,7 @@ final class DiameterSearch {
     return Math.max(lower, unproved) * (1 + TOLERANCE);
   }
 
-  private void add(Side first, Side second, double inherited) {
+  private void add(End first, End second, double inherited) {
     Pair farthest = new Pair(first, second, first.points()[0], second.points()[0]);
     double longest = 0;
     for (double[] from : first.points()) {
@@ -146,7 +145,7 @@ final class DiameterSearch {
         }
       }
     }
-    double bytes = first instanceof Curve curve ? curve.patch.hull().bytes() : 0;
+    double bytes = first instanceof CurvedPatch curved ? curved.patch.hull().bytes() : 0;
     frontier.add(farthest, Math.min(inherited, longest), target(), bytes);
   }
 
@@ -161,12 +160,12 @@ final class DiameterSearch {
     double secondMiss = miss(pair.second, pair.to, to);
     boolean flat =
         Stream.of(pair.first, pair.second)
-            .anyMatch(side -> side instanceof Curve curve && !curve.part.piece().isSolid());
-    if (firstMiss + secondMiss < (flat ? HOPELESS * entry.bound() : LocalPiece.SLIVER * slack)) {
+            .anyMatch(end -> end instanceof CurvedPatch curved && !curved.part.piece().isSolid());
+    if (firstMiss + secondMiss < (flat ? NEGLIGIBLE * entry.bound() : LocalPiece.SLIVER * slack)) {
       unproved = Math.max(unproved, entry.bound());
     }
     boolean first = firstMiss >= secondMiss;
-    Optional<List<Curve>> parts =
+    Optional<List<CurvedPatch>> parts =
         entry.bound() <= target()
             ? Optional.empty()
             : first ? split(pair.first, pair.from) : split(pair.second, pair.to);
@@ -175,27 +174,31 @@ final class DiameterSearch {
         () -> frontier.close(entry.bound()));
   }
 
-  private static Optional<double[]> pointNear(Side side, double[] vertex) {
-    return side instanceof Curve curve
-        ? curve.part.pointNear(curve.patch, vertex)
+  private static Optional<double[]> pointNear(End end, double[] vertex) {
+    return end instanceof CurvedPatch curved
+        ? curved.part.pointNear(curved.patch, vertex)
         : Optional.of(vertex);
   }
 
-  private static double miss(Side side, double[] vertex, Optional<double[]> proved) {
-    return proved.isEmpty() && side instanceof Curve curve
-        ? curve.patch.looseness()
+  private static double miss(End end, double[] vertex, Optional<double[]> proved) {
+    return proved.isEmpty() && end instanceof CurvedPatch curved
+        ? curved.patch.looseness()
         : Doubles.distance(proved.orElse(vertex), vertex);
   }
 
-  private Optional<List<Curve>> split(Side side, double[] near) {
-    return side instanceof Curve curve
+  private Optional<List<CurvedPatch>> split(End end, double[] near) {
+    return end instanceof CurvedPatch curved
         ? splits.computeIfAbsent(
-            curve,
+            curved,
             key ->
-                curve
+                curved
                     .patch
                     .refineNear(near)
-                    .map(all -> all.stream().map(patch -> new Curve(curve.part, patch)).toList()))
+                    .map(
+                        all ->
+                            all.stream()
+                                .map(patch -> new CurvedPatch(curved.part, patch))
+                                .toList()))
         : Optional.empty();
   }
 }

@@ -7,7 +7,6 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.Ball;
-import dev.sharpness.sets.internal.depth.DeltaInterval;
 import dev.sharpness.sets.internal.depth.InradiusSearch;
 import dev.sharpness.sets.internal.depth.LocalRegion;
 import dev.sharpness.sets.internal.region.Region;
@@ -17,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Measures a body that need not be convex. The searches work in the scene's local units. */
+/** Measures a body that need not be convex. The searches work in local units. */
 final class RegionEngine implements Engine {
   /** H is wanted this precisely, to tell which points survive at {@link #LAST_FRACTION} of it. */
   private static final double FINE_TOLERANCE = 2e-11;
@@ -31,7 +30,7 @@ final class RegionEngine implements Engine {
   /** The share of the slope's time that the last shrinkage may take. */
   private static final double FIRST_SHARE = 0.25;
 
-  private final LocalRegion scene;
+  private final LocalRegion domain;
   private final InradiusSearch deepest;
   private final Map<DeltaInterval, RegionSharpnessSearch> finished = new HashMap<>();
   private final Ball cube;
@@ -45,13 +44,13 @@ final class RegionEngine implements Engine {
   private boolean searched;
   private boolean refined;
 
-  RegionEngine(Region region, Ball cube, LocalRegion scene) {
+  RegionEngine(Region region, Ball cube, LocalRegion domain) {
     this.cube = cube;
-    cubeDepth = Enclosure.of(scene.frame().toLocal(cube.radius())).lower();
+    cubeDepth = Enclosure.of(domain.frame().toLocal(cube.radius())).lower();
     Rational shortest = Collections.min(region.boundingBox().size().toList());
-    ceiling = Enclosure.of(scene.frame().toLocal(shortest)).upper() / 2;
-    this.scene = scene;
-    deepest = new InradiusSearch(scene);
+    ceiling = Enclosure.of(domain.frame().toLocal(shortest)).upper() / 2;
+    this.domain = domain;
+    deepest = new InradiusSearch(domain);
   }
 
   private void findDeepest() {
@@ -69,7 +68,7 @@ final class RegionEngine implements Engine {
   @Override
   public Enclosure maxShrinkage() {
     findDeepest();
-    Enclosure found = scene.frame().toWorld(deepest.lower(), upper());
+    Enclosure found = domain.frame().toWorld(deepest.lower(), upper());
     return isCubeDeeper()
         ? Enclosure.between(Enclosure.of(cube.radius()).lower(), found.upper())
         : found;
@@ -89,7 +88,7 @@ final class RegionEngine implements Engine {
     if (!searched) {
       findDeepest();
     }
-    return isCubeDeeper() ? cube.center() : scene.frame().toWorld(deepest.center());
+    return isCubeDeeper() ? cube.center() : domain.frame().toWorld(deepest.center());
   }
 
   /** Returns min(Δ, H·LAST_FRACTION), as far as H is known. */
@@ -103,52 +102,52 @@ final class RegionEngine implements Engine {
         : DeltaInterval.between(low, Math.min(high, Math.nextUp(wanted)));
   }
 
-  /** Returns whether the centre is known to be in the shrunk set, with room for rounding. */
+  /** Returns whether the centre is known to be in the shrunk set, with a margin for rounding. */
   private boolean isReached(DeltaInterval level) {
-    return level.high() <= deepest.lower() - scene.metric().slack();
+    return level.high() <= deepest.lower() - domain.metric().slack();
   }
 
   /** Returns the largest shrinkage that {@link #isReached} and is at most this one. */
   private DeltaInterval reachedBelow(DeltaInterval level) {
-    double delta = Math.min(level.low(), deepest.lower() - 4 * scene.metric().slack());
-    return DeltaInterval.between(delta, delta);
+    double delta = Math.min(level.low(), deepest.lower() - 4 * domain.metric().slack());
+    return DeltaInterval.of(delta);
   }
 
   @Override
   public Sharpness at(double delta) {
-    DeltaInterval level = capped(Optional.of(scene.frame().toLocal(Rational.of(delta))));
+    DeltaInterval level = capped(Optional.of(domain.frame().toLocal(Rational.of(delta))));
     Optional<RegionSharpnessSearch> whole =
         isReached(level) ? Optional.of(search(level)) : searchUnreached(level);
     if (whole.isPresent()) {
       RegionSharpnessSearch found = whole.get();
       return new Sharpness(
           delta,
-          scene.frame().toWorld(found.lower(), found.upper()),
-          scene.frame().toWorld(found.from()),
-          scene.frame().toWorld(found.to()),
+          domain.frame().toWorld(found.lower(), found.upper()),
+          domain.frame().toWorld(found.from()),
+          domain.frame().toWorld(found.to()),
           List.of());
     }
     if (reachedBelow(level).low() <= 0) {
       return new Sharpness(
-          delta, scene.frame().toWorld(0, across()), center(), center(), List.of());
+          delta, domain.frame().toWorld(0, across()), center(), center(), List.of());
     }
     // A smaller Δ bounds the loss from below only, and what it leaves may be gone at this one.
     RegionSharpnessSearch less = search(reachedBelow(level));
     return new Sharpness(
         delta,
-        scene.frame().toWorld(less.lower(), across()),
-        scene.frame().toWorld(less.from()),
-        isCubeDeeper() || !isRoundingOnly(level) ? center() : scene.frame().toWorld(less.to()),
+        domain.frame().toWorld(less.lower(), across()),
+        domain.frame().toWorld(less.from()),
+        isCubeDeeper() || !isRoundingOnly(level) ? center() : domain.frame().toWorld(less.to()),
         List.of());
   }
 
   /** Returns whether no more than rounding keeps the centre from reaching a level. */
   private boolean isRoundingOnly(DeltaInterval level) {
-    return level.high() - deepest.lower() <= scene.metric().resolution();
+    return level.high() - deepest.lower() <= domain.metric().resolution();
   }
 
   /**
-   * In a thin set, the last shrinkage is nearer to H than rounding can tell. A chamber in exact
+   * In a thin set, the last shrinkage is nearer to H than rounding can tell. An inner set in exact
    * arithmetic may still have points there, and only those give the search an upper bound.
    */
   private Optional<RegionSharpnessSearch> searchUnreached(DeltaInterval level) {
@@ -159,7 +158,7 @@ final class RegionEngine implements Engine {
   }
 
   private RegionSharpnessSearch searchAt(DeltaInterval level) {
-    return RegionSharpnessSearch.of(scene, level, deepest.center(), isReached(level));
+    return RegionSharpnessSearch.of(domain, level, deepest.center(), isReached(level));
   }
 
   private RegionSharpnessSearch search(DeltaInterval level) {
@@ -179,9 +178,9 @@ final class RegionEngine implements Engine {
     if (!found.undecided()) {
       return found;
     }
-    double step = ASIDE * level.low() + scene.metric().resolution();
-    DeltaInterval above = DeltaInterval.between(level.high() + step, level.high() + step);
-    DeltaInterval below = DeltaInterval.between(level.low() - step, level.low() - step);
+    double step = ASIDE * level.low() + domain.metric().resolution();
+    DeltaInterval above = DeltaInterval.of(level.high() + step);
+    DeltaInterval below = DeltaInterval.of(level.low() - step);
     RegionSharpnessSearch less = below.low() > 0 ? searchAt(below) : found;
     RegionSharpnessSearch more = isReached(above) ? searchAt(above) : found;
     RegionSharpnessSearch worse = less.lower() > found.lower() ? less : found;
@@ -202,18 +201,18 @@ final class RegionEngine implements Engine {
     double loss = first.call(() -> search(reached)).lower();
     Enclosure found =
         SlopeSearch.of(
-            scene, reached, deepest.center(), Math.max(0, Math.nextDown(loss / reached.low())));
+            domain, reached, deepest.center(), Math.max(0, Math.nextDown(loss / reached.low())));
     double beyond = whole ? 0 : Math.nextUp(across() / reached.low());
     return new Enclosure(found.value(), found.lower(), Math.max(found.upper(), beyond));
   }
 
   /** Returns a distance that no two points of the set exceed. */
   private double across() {
-    return scene.box().diagonal() + scene.metric().slack();
+    return domain.box().diagonal() + domain.metric().slack();
   }
 
   @Override
   public Enclosure diameter() {
-    return DiameterSearch.of(scene);
+    return DiameterSearch.of(domain);
   }
 }

@@ -2,7 +2,6 @@ package dev.sharpness.analysis.internal.region;
 
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.solve.Frontier;
-import dev.sharpness.sets.internal.depth.DeltaInterval;
 import dev.sharpness.sets.internal.depth.LocalPiece;
 import dev.sharpness.sets.internal.depth.LocalRegion;
 import java.util.Arrays;
@@ -27,19 +26,20 @@ record RegionSharpnessSearch(
    *     unless other points of it are found
    */
   static RegionSharpnessSearch of(
-      LocalRegion scene, DeltaInterval level, double[] center, boolean reached) {
-    List<SearchNode.End> ends = List.of(new SearchNode.End(new ShrunkSet(scene, level), 1));
-    double slack = scene.metric().slack();
-    BallWithHoles rooms = new BallWithHoles(scene);
-    WorstLoss worst = new WorstLoss(scene, center, 0);
+      LocalRegion domain, DeltaInterval level, double[] center, boolean reached) {
+    List<SearchNode.End> ends = List.of(new SearchNode.End(new ShrunkSet(domain, level), 1));
+    double slack = domain.metric().slack();
+    BallWithHoles closedForm = new BallWithHoles(domain);
+    WorstLoss worst = new WorstLoss(domain, center, 0);
     Frontier<SearchNode> frontier = new Frontier<>();
-    for (LocalPiece part : scene.parts()) {
+    for (LocalPiece part : domain.parts()) {
       double farthest =
           Arrays.stream(part.patch().hull().points())
               .mapToDouble(v -> reached ? Doubles.distance(v, center) : Double.POSITIVE_INFINITY)
               .max()
               .orElseThrow();
-      double bound = Math.min(farthest + slack, rooms.slope(part, level) * level.high() + slack);
+      double bound =
+          Math.min(farthest + slack, closedForm.slope(part, level) * level.high() + slack);
       frontier.add(SearchNode.of(part, part.patch(), ends, List.of(), slack), bound, 0, 0);
     }
     boolean[] undecided = {false};
@@ -59,13 +59,13 @@ record RegionSharpnessSearch(
   private static boolean step(
       Frontier.Entry<SearchNode> entry, WorstLoss worst, Frontier<SearchNode> frontier) {
     Optional<List<SearchNode>> parts =
-        worst.refine(entry.item(), 0, entry.item().game(0, 0), entry.bound());
+        worst.refine(entry.item(), 0, entry.item().minimax(0, 0), entry.bound());
     if (parts.isEmpty()) {
       frontier.close(entry.bound());
       return worst.isNearTarget(entry.bound());
     }
-    for (SearchNode zone : parts.get()) {
-      frontier.add(zone, Math.min(entry.bound(), zone.bound()), worst.target(), zone.bytes());
+    for (SearchNode node : parts.get()) {
+      frontier.add(node, Math.min(entry.bound(), node.bound()), worst.target(), node.bytes());
     }
     return true;
   }

@@ -6,14 +6,11 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.Ball;
-import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.HalfSpace;
-import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.Union;
-import dev.sharpness.sets.internal.region.Region;
+import dev.sharpness.sets.internal.core.Csg;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,9 +21,10 @@ import java.util.stream.IntStream;
  * Measures a solid of revolution by a section through its axis, in the Euclidean norm.
  *
  * <p>Suppose that in some coordinates all the balls of a description have one centre, and no row
- * has an entry. Then the set turns freely in those coordinates, and so does D_Δ. A point's nearest
- * and farthest points lie in the plane through it and the axis, so one of the coordinates stands
- * for all. A spherical shell becomes two intervals, where its maxima are points and not spheres.
+ * has an entry. Then the set is invariant under rotations of those coordinates, and so does D_Δ. A
+ * point's nearest and farthest points lie in the plane through it and the axis, so one of the
+ * coordinates stands for all. A spherical shell becomes two intervals, where its maxima are points
+ * and not spheres.
  */
 public final class Revolution implements Engine {
   private final Engine section;
@@ -41,12 +39,15 @@ public final class Revolution implements Engine {
       Shape shape, int[] kept, RationalVector axis, Function<Shape, Engine> engines) {
     this.kept = kept;
     this.axis = axis;
-    section = engines.apply(section(shape));
+    section = engines.apply(Csg.mapLeaves(shape, this::sectionOfLeaf));
   }
 
-  /** Returns the engine for a body, if its description turns freely in two coordinates or more. */
+  /**
+   * Returns the engine for a body, if its description is invariant under rotations of two
+   * coordinates or more.
+   */
   public static Optional<Engine> of(Shape shape, Function<Shape, Engine> engines) {
-    List<Shape> leaves = Region.leaves(shape).toList();
+    List<Shape> leaves = Csg.leaves(shape);
     List<Ball> balls =
         leaves.stream().filter(Ball.class::isInstance).map(Ball.class::cast).toList();
     if (balls.isEmpty()) {
@@ -55,7 +56,7 @@ public final class Revolution implements Engine {
     RationalVector axis = balls.get(0).center();
     List<Integer> free =
         IntStream.range(0, shape.dimension())
-            .filter(i -> leaves.stream().allMatch(leaf -> turnsIn(leaf, i, axis)))
+            .filter(i -> leaves.stream().allMatch(leaf -> isRotatable(leaf, i, axis)))
             .boxed()
             .toList();
     int[] kept = IntStream.range(0, shape.dimension()).filter(i -> free.indexOf(i) <= 0).toArray();
@@ -64,7 +65,7 @@ public final class Revolution implements Engine {
         : Optional.of(new Revolution(shape, kept, axis, engines));
   }
 
-  private static boolean turnsIn(Shape leaf, int coordinate, RationalVector axis) {
+  private static boolean isRotatable(Shape leaf, int coordinate, RationalVector axis) {
     if (leaf instanceof Ball ball) {
       return ball.norm().equals(Norm.EUCLIDEAN)
           && ball.center().get(coordinate).equals(axis.get(coordinate));
@@ -74,16 +75,7 @@ public final class Revolution implements Engine {
         && polytope.rows().stream().allMatch(row -> row.normal().get(coordinate).signum() == 0);
   }
 
-  private Shape section(Shape shape) {
-    if (shape instanceof Union union) {
-      return new Union(sections(union.parts()));
-    }
-    if (shape instanceof Intersection all) {
-      return new Intersection(sections(all.parts()));
-    }
-    if (shape instanceof Difference rest) {
-      return new Difference(section(rest.from()), sections(rest.removed()));
-    }
+  private Shape sectionOfLeaf(Shape shape) {
     if (shape instanceof Ball ball) {
       return new Ball(section(ball.center()), ball.radius(), ball.norm());
     }
@@ -96,10 +88,6 @@ public final class Revolution implements Engine {
 
   private RationalVector section(RationalVector point) {
     return RationalVector.generate(kept.length, k -> point.get(kept[k]));
-  }
-
-  private List<Shape> sections(List<Shape> shapes) {
-    return shapes.stream().map(this::section).toList();
   }
 
   private RationalVector inSpace(RationalVector point) {

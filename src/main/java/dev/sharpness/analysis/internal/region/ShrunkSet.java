@@ -6,12 +6,11 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.sets.internal.core.Box;
 import dev.sharpness.sets.internal.core.NormBall;
-import dev.sharpness.sets.internal.depth.DeltaInterval;
 import dev.sharpness.sets.internal.depth.DepthQuery;
-import dev.sharpness.sets.internal.depth.InnerConvexSet;
+import dev.sharpness.sets.internal.depth.LocalPiece;
 import dev.sharpness.sets.internal.depth.LocalRegion;
 import dev.sharpness.sets.internal.distance.Cell;
-import dev.sharpness.sets.internal.distance.DepthCut;
+import dev.sharpness.sets.internal.distance.DepthMinorant;
 import dev.sharpness.sets.internal.distance.Linearization;
 import dev.sharpness.sets.internal.distance.Separation;
 import dev.sharpness.sets.internal.distance.SupportOracle;
@@ -20,14 +19,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.PriorityQueue;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * D_Δ for one Δ, covered from outside by a tree of cells that is refined where questions fall.
+ * An outer approximation of D_Δ for one Δ: a tree of cells that is refined where it is queried.
  *
- * <p>The nearest point of the cover bounds a point's distance to D_Δ from below. If it is too
- * shallow, its contact with the complement cuts it off; if it is about deep enough, its chamber
- * gives a point of D_Δ, and so the bound from above.
+ * <p>The nearest point of the cells bounds a point's distance to D_Δ from below. If it is too
+ * shallow, the distance to its contact with the complement gives a cutting plane; if it is about
+ * deep enough, an {@link InnerConvexSet} around it gives a point of D_Δ, and so the bound from
+ * above.
  */
 final class ShrunkSet {
   /** The relative precision of a distance that may turn out to be the answer. */
@@ -36,7 +37,7 @@ final class ShrunkSet {
   /** A distance that is well below the caller's bound is found to this much of the difference. */
   private static final double SHARE_OF_GAP = 0.25;
 
-  /** The cover and a chamber stay up to this many slacks apart, however fine they are. */
+  /** The cells and an inner set stay up to this many slacks apart, however fine they are. */
   private static final int NOISE = 16;
 
   /**
@@ -44,15 +45,15 @@ final class ShrunkSet {
    *
    * @param lower no point of D_Δ is nearer
    * @param upper the distance to {@code to}, or infinity
-   * @param to a point of D_Δ, unless there is no chamber
-   * @param chamber the convex part of the set that holds it
+   * @param to a point of D_Δ, unless there is no inner set
+   * @param innerSet the convex part of the set that holds it
    * @param undecided whether the two are apart because rounding hides whether a point is in D_Δ
    */
   record Distance(
       double lower,
       double upper,
       double[] to,
-      @Nullable InnerConvexSet chamber,
+      @Nullable InnerConvexSet innerSet,
       boolean undecided) {}
 
   private static final class Node {
@@ -73,24 +74,24 @@ final class ShrunkSet {
   /** A node, with its nearest point once that is known. */
   private record Entry(double distance, Node node, double @Nullable [] nearest) {}
 
-  private final LocalRegion scene;
+  private final LocalRegion domain;
   private final DeltaInterval level;
   private final double slack;
   private final List<Node> roots;
   private double bytes;
 
-  ShrunkSet(LocalRegion scene, DeltaInterval level) {
-    this.scene = scene;
+  ShrunkSet(LocalRegion domain, DeltaInterval level) {
+    this.domain = domain;
     this.level = level;
-    slack = scene.metric().slack();
-    roots = scene.solidPatches().stream().map(patch -> new Node(patch.hull())).toList();
+    slack = domain.metric().slack();
+    roots = domain.solidPatches().stream().map(patch -> new Node(patch.hull())).toList();
   }
 
   DeltaInterval level() {
     return level;
   }
 
-  /** Returns about how much memory the cover takes. */
+  /** Returns about how much memory the cells take. */
   double bytes() {
     return bytes;
   }
@@ -115,7 +116,7 @@ final class ShrunkSet {
               lower + Math.max(PRECISION * lower, SHARE_OF_GAP * (known - lower)) + NOISE * slack);
       Node node = entry.node;
       if (best.upper <= wanted) {
-        return new Distance(lower, best.upper, best.to, best.chamber, false);
+        return new Distance(lower, best.upper, best.to, best.innerSet, false);
       } else if (node.parts != null) {
         node.parts.removeIf(Node::isGone);
         for (Node part : node.parts) {
@@ -126,15 +127,15 @@ final class ShrunkSet {
         queue.add(new Entry(Math.max(lower, gap.lowerAt(point)), node, gap.foot()));
       } else {
         Budget.current().check();
-        DepthQuery survey = scene.survey(entry.nearest, level.low(), 0);
-        best = improve(best, point, entry.nearest, survey, wanted - lower);
-        if (best.upper > wanted && !cutOff(node, entry.nearest, survey)) {
+        DepthQuery query = domain.depthAt(entry.nearest, level.low(), 0);
+        best = improve(best, point, entry.nearest, query, wanted - lower);
+        if (best.upper > wanted && !cutOff(node, entry.nearest, query)) {
           break;
         }
         enqueue(queue, node, point, lower);
       }
     }
-    return new Distance(lower, best.upper, best.to, best.chamber, true);
+    return new Distance(lower, best.upper, best.to, best.innerSet, true);
   }
 
   private static void enqueue(PriorityQueue<Entry> queue, Node node, double[] point, double floor) {
@@ -144,50 +145,57 @@ final class ShrunkSet {
     }
   }
 
-  /** Tries the surveyed point's chamber, if a move of {@code allowed} may make it deep enough. */
+  /** Tries an inner set around the seed, if a move of {@code allowed} may make it deep enough. */
   private Distance improve(
-      Distance best, double[] point, double[] seed, DepthQuery survey, double allowed) {
-    double lack = level.low() - survey.lower();
+      Distance best, double[] point, double[] seed, DepthQuery query, double allowed) {
+    double lack = level.low() - query.lower();
     if (lack > Math.min(allowed, level.low() / 4) && lack > NOISE * slack) {
       return best;
     }
-    Distance better = survey.lower() > slack ? nearer(best, point, survey.chamber()) : best;
-    // Near the centre of a round room, a survey's barriers may fence off what is left of it.
+    Distance better = query.lower() > slack ? nearer(best, point, query.minorants()) : best;
+    // Near the centre of a ball, the query's planes may cut off the little that is left of it at
+    // this Δ. A piece that is an intersection of curved bodies is an inner set without any plane.
     if (better.upper > Doubles.distance(point, seed) + allowed) {
-      for (InnerConvexSet room : scene.roomsAround(seed)) {
-        better = nearer(better, point, room);
+      for (LocalPiece part : domain.parts()) {
+        if (part.piece().rows().isEmpty()
+            && part.constraints().stream().allMatch(c -> c.within() && c.surelyHoldsAt(seed))) {
+          Stream<DepthMinorant> bodies =
+              part.constraints().stream().map(c -> new DepthMinorant.Within(c.body()));
+          better = nearer(better, point, bodies.toList());
+        }
       }
     }
     return better;
   }
 
-  private Distance nearer(Distance best, double[] point, InnerConvexSet chamber) {
-    double[] to = chamber.project(point, level);
+  private Distance nearer(Distance best, double[] point, List<DepthMinorant> minorants) {
+    InnerConvexSet innerSet = new InnerConvexSet(minorants, domain.metric());
+    double[] to = innerSet.project(point, level);
     return to != null && Doubles.distance(point, to) < best.upper
-        ? new Distance(0, Doubles.distance(point, to), to, chamber, false)
+        ? new Distance(0, Doubles.distance(point, to), to, innerSet, false)
         : best;
   }
 
   /**
    * Refines a leaf so that it loses a shallow point sooner or later; false if it is not shallow.
    */
-  private boolean cutOff(Node node, double[] shallow, DepthQuery survey) {
-    double lack = level.low() - survey.gap().distance();
-    Optional<SupportOracle> contact = survey.contact();
+  private boolean cutOff(Node node, double[] shallow, DepthQuery query) {
+    double lack = level.low() - query.gap().distance();
+    Optional<SupportOracle> contact = query.contact();
     if (lack <= 3 * slack || contact.isEmpty()) {
       return false;
     }
-    Linearization tangent = Linearization.of(shallow, survey.gap());
+    Linearization tangent = Linearization.of(shallow, query.gap());
     List<Linearization> corners =
-        Linearization.of(contact.get(), node.cell.points(), scene.metric().ball());
-    Cell rest = DepthCut.cut(node.cell, tangent, corners, level.low() - slack);
+        Linearization.of(contact.get(), node.cell.points(), domain.metric().ball());
+    Cell rest = tangent.superlevelCut(node.cell, corners, level.low() - slack);
     if (rest == null) {
       node.parts = new ArrayList<>();
-    } else if (DepthCut.bending(tangent, corners) < lack / 2) {
+    } else if (tangent.largestGap(corners) < lack / 2) {
       node.cell = rest;
     } else {
-      Optional<IntegerVector> crease = Linearization.crease(tangent, corners);
-      List<Cell> sides = crease.map(rest::split).orElse(List.of(rest));
+      Optional<IntegerVector> kink = Linearization.kink(tangent, corners);
+      List<Cell> sides = kink.map(rest::split).orElse(List.of(rest));
       if (sides.size() < 2 && rest.equals(node.cell)) {
         sides = rest.splitOrHalve(Optional.empty());
         if (sides.size() < 2) {

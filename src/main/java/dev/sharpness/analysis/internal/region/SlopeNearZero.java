@@ -7,7 +7,6 @@ import dev.sharpness.sets.internal.core.Box;
 import dev.sharpness.sets.internal.core.IntegerRows;
 import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.depth.CurvedConstraint;
-import dev.sharpness.sets.internal.depth.InnerConvexSet;
 import dev.sharpness.sets.internal.depth.LocalPiece;
 import dev.sharpness.sets.internal.depth.LocalRegion;
 import dev.sharpness.sets.internal.depth.Obstacle;
@@ -37,13 +36,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * Bounds dist(x, D_t)/t for every x in a patch and every t from 0 to some Δ.
  *
- * <p>No subdivision reaches t = 0, so this looks for moves instead. Each vertex v of the patch's
- * hull gets a target y_v of depth Δ, and each obstacle a barrier that the patch is exactly clear of
- * and that the targets are Δ clear of. By convexity, a point that has made the share s of its move
- * is then s·Δ deep. The barriers are chosen depth first, for the obstacles that are in the way.
+ * <p>No subdivision reaches t = 0, so this looks for feasible directions instead. Each vertex v of
+ * the patch's hull moves to a target y_v, and each obstacle gets a {@link DepthMinorant} that is
+ * not negative on the patch, exactly, and at least Δ at the targets. By concavity, a point that has
+ * made the share s of its move is then s·Δ deep. The minorants are chosen by backtracking, for the
+ * obstacles that are in the way.
  */
-public final class SlopeNearZero {
-  /** So many choices of barriers are tried. */
+final class SlopeNearZero {
+  /** So many choices of minorants are tried. */
   private static final int MOST_TRIES = 60;
 
   /** The mirror image of a ball is at most this much of its hole's thickness. */
@@ -55,11 +55,11 @@ public final class SlopeNearZero {
   /** A patch along a hole is thin if it is at most this many times as high as its chord is deep. */
   private static final double THIN = 4;
 
-  /** So many of the nearest obstacles lend their barriers to the others. */
+  /** So many of the nearest obstacles lend their minorants to the others. */
   private static final int NEIGHBOURS = 16;
 
-  private final LocalRegion scene;
-  private final List<CurvedConstraint> conditions;
+  private final LocalRegion domain;
+  private final List<CurvedConstraint> constraints;
   private final Patch patch;
   private final double delta;
   private final double enough;
@@ -72,14 +72,13 @@ public final class SlopeNearZero {
   private @Nullable Obstacle unavoidable;
   private int tries;
 
-  /** A barrier, with the exact half-space behind it if it is a facet. */
-  private record Choice(DepthMinorant barrier, @Nullable IntegerVector behind) {}
+  /** A minorant, with the exact half-space behind it if it is a facet. */
+  private record Choice(DepthMinorant minorant, @Nullable IntegerVector behind) {}
 
   /** Searches for moves for a patch of a part, until their ratio is {@code enough}. */
-  public SlopeNearZero(
-      LocalRegion scene, LocalPiece part, Patch patch, double delta, double enough) {
-    this.scene = scene;
-    conditions = part.conditions();
+  SlopeNearZero(LocalRegion domain, LocalPiece part, Patch patch, double delta, double enough) {
+    this.domain = domain;
+    constraints = part.constraints();
     this.patch = patch;
     this.delta = delta;
     this.enough = enough;
@@ -89,24 +88,25 @@ public final class SlopeNearZero {
   }
 
   /** Returns the bound, which is infinite if no moves were found. */
-  public double ratio() {
+  double ratio() {
     return ratio;
   }
 
-  /** Returns whether some obstacle has no barrier at all, which only a smaller patch can mend. */
-  public boolean isBlocked() {
+  /** Returns whether some obstacle has no minorant at all, which only a smaller patch can mend. */
+  boolean isBlocked() {
     return unavoidable != null && Double.isInfinite(ratio);
   }
 
   /**
-   * Splits the patch so that its parts have more or better barriers to choose from, if that can be.
+   * Splits the patch so that its parts have more or better minorants to choose from, if that can
+   * be.
    */
-  public Optional<List<Patch>> split() {
+  Optional<List<Patch>> split() {
     if (unavoidable == null && inTheWay.size() > 2 * middle.length + 1) {
       return patch.halve();
     }
     Collection<Obstacle> involved = unavoidable != null ? List.of(unavoidable) : inTheWay;
-    boolean curved = involved.stream().anyMatch(obstacle -> !obstacle.conditions().isEmpty());
+    boolean curved = involved.stream().anyMatch(obstacle -> !obstacle.constraints().isEmpty());
     return involved.stream()
         .flatMap(obstacle -> obstacle.facets().rows().stream())
         .flatMap(row -> patch.split(row).stream())
@@ -118,14 +118,14 @@ public final class SlopeNearZero {
    * Parts a thin layer along a hole from the rest, which a plane keeps clear of the hole. Only a
    * thin patch has good mirror images, so this comes before any other cut.
    */
-  public Optional<List<Patch>> peel() {
-    for (CurvedConstraint wall : mirrored) {
-      CurvedBody hole = wall.body();
-      double height = -Arrays.stream(corners).mapToDouble(wall::violation).min().orElseThrow();
-      if (height > THIN * (wall.looseness(patch.hull()) + scene.metric().slack())) {
-        double[] normal = NormBall.EUCLIDEAN.gradient(hole.gradient(wall.middle(corners)));
+  Optional<List<Patch>> peel() {
+    for (CurvedConstraint outside : mirrored) {
+      CurvedBody hole = outside.body();
+      double height = -Arrays.stream(corners).mapToDouble(outside::violation).min().orElseThrow();
+      if (height > THIN * (outside.looseness(patch.hull()) + domain.metric().slack())) {
+        double[] normal = NormBall.EUCLIDEAN.gradient(hole.gradient(outside.middle(corners)));
         return patch.split(
-            IntegerRows.rounded(normal, hole.support(normal) + 2 * scene.metric().slack()));
+            IntegerRows.rounded(normal, hole.support(normal) + 2 * domain.metric().slack()));
       }
     }
     return Optional.empty();
@@ -133,7 +133,7 @@ public final class SlopeNearZero {
 
   private void search(List<Choice> chosen) {
     InnerConvexSet.Projection moves =
-        new InnerConvexSet(chosen.stream().map(Choice::barrier).toList(), scene.metric())
+        new InnerConvexSet(chosen.stream().map(Choice::minorant).toList(), domain.metric())
             .projection(delta);
     double[][] targets = new double[corners.length][];
     double longest = 0;
@@ -144,7 +144,7 @@ public final class SlopeNearZero {
         return;
       }
       targets[v] = target;
-      longest = Math.max(longest, Doubles.distance(corners[v], target) + scene.metric().slack());
+      longest = Math.max(longest, Doubles.distance(corners[v], target) + domain.metric().slack());
     }
     if (longest / delta >= ratio) {
       return;
@@ -171,11 +171,11 @@ public final class SlopeNearZero {
     record Ranked(Obstacle obstacle, double distance) {}
     List<Ranked> near = new ArrayList<>();
     Box swept = Box.around(corners).join(Box.around(targets));
-    scene
+    domain
         .tree()
         .forEachNear(
             swept,
-            delta + 2 * scene.metric().slack(),
+            delta + 2 * domain.metric().slack(),
             obstacle -> near.add(new Ranked(obstacle, obstacle.facets().excess(middle))));
     return near.stream()
         .sorted(Comparator.comparingDouble(Ranked::distance))
@@ -184,7 +184,7 @@ public final class SlopeNearZero {
   }
 
   private boolean isInTheWay(Obstacle obstacle, List<Choice> chosen, double[][] targets) {
-    return chosen.stream().noneMatch(choice -> shields(choice, obstacle))
+    return chosen.stream().noneMatch(choice -> separates(choice, obstacle))
         && choicesFor(obstacle).stream()
             .noneMatch(choice -> chosen.contains(choice) || isClear(choice, targets));
   }
@@ -195,34 +195,39 @@ public final class SlopeNearZero {
         near.stream()
             .limit(NEIGHBOURS)
             .flatMap(other -> choicesFor(other).stream())
-            .filter(choice -> shields(choice, obstacle));
+            .filter(choice -> separates(choice, obstacle));
     Set<IntegerVector> seen = new HashSet<>();
     return Stream.concat(
             choicesFor(obstacle).stream(), borrowed.filter(choice -> choice.behind != null))
         .filter(choice -> choice.behind == null || seen.add(choice.behind))
-        .sorted(Comparator.comparingDouble(this::crowding))
+        .sorted(Comparator.comparingDouble(this::nearness))
         .toList();
   }
 
-  /** Orders planes by the room that they leave, after the curved walls. */
-  private double crowding(Choice choice) {
-    return choice.barrier instanceof DepthMinorant.Flat flat
+  /**
+   * Orders planes by their distance from the patch, the farthest first, after the curved minorants.
+   */
+  private double nearness(Choice choice) {
+    return choice.minorant instanceof DepthMinorant.Flat flat
         ? flat.offset() - Doubles.dot(flat.normal(), middle)
         : Double.NEGATIVE_INFINITY;
   }
 
-  private static boolean shields(Choice choice, Obstacle obstacle) {
-    return choice.barrier instanceof DepthMinorant.Within wall
-        ? obstacle.conditions().contains(new CurvedConstraint(wall.body(), false))
+  private static boolean separates(Choice choice, Obstacle obstacle) {
+    return choice.minorant instanceof DepthMinorant.Within within
+        ? obstacle.constraints().contains(new CurvedConstraint(within.body(), false))
         : choice.behind != null && obstacle.isBehind(choice.behind);
   }
 
   private boolean isClear(Choice choice, double[][] targets) {
-    ErrorModel metric = scene.metric();
+    ErrorModel metric = domain.metric();
     return IntStream.range(0, corners.length)
         .allMatch(
             v ->
-                choice.barrier.tangent(corners[v], targets[v], metric, delta * PRECISION).distance()
+                choice
+                        .minorant
+                        .tangent(corners[v], targets[v], metric, delta * PRECISION)
+                        .distance()
                     >= delta + metric.slack());
   }
 
@@ -233,14 +238,14 @@ public final class SlopeNearZero {
   private List<Choice> findChoices(Obstacle obstacle) {
     List<Choice> found = new ArrayList<>();
     Cell hull = patch.hull();
-    for (CurvedConstraint condition : obstacle.conditions()) {
-      boolean known = conditions.contains(condition.opposite());
-      if (!condition.within() && (known || Patch.holdsOn(hull, condition.opposite()))) {
-        found.add(new Choice(new DepthMinorant.Within(condition.body()), null));
-      } else if (condition.within()) {
-        Optional<Choice> plane = planeBefore(condition.body());
+    for (CurvedConstraint constraint : obstacle.constraints()) {
+      boolean known = constraints.contains(constraint.opposite());
+      if (!constraint.within() && (known || Patch.holdsOn(hull, constraint.opposite()))) {
+        found.add(new Choice(new DepthMinorant.Within(constraint.body()), null));
+      } else if (constraint.within()) {
+        Optional<Choice> plane = planeBefore(constraint.body());
         plane.ifPresentOrElse(
-            found::add, () -> found.addAll(known ? mirrors(condition) : List.of()));
+            found::add, () -> found.addAll(known ? mirrors(constraint) : List.of()));
       }
     }
     for (IntegerVector row : obstacle.facets().rows()) {
@@ -260,20 +265,20 @@ public final class SlopeNearZero {
   }
 
   private Choice facet(IntegerVector row) {
-    Separation plane = Separation.beyond(row, scene.metric().ball());
+    Separation plane = Separation.beyond(row, domain.metric().ball());
     return new Choice(new DepthMinorant.Flat(plane.normal(), plane.offset(), List.of()), row);
   }
 
-  /** Returns a plane between the hull and a convex set, if there is room for rounding. */
+  /** Returns a plane between the hull and a convex set, if there is a margin for rounding. */
   private Optional<Choice> planeBefore(SupportOracle set) {
     Cell hull = patch.hull();
     SupportOracle differences =
         n -> Doubles.plus(set.extreme(n), -1, hull.extreme(Doubles.times(-1, n)));
     Separation gap = differences.separate(new double[middle.length], NormBall.EUCLIDEAN);
-    if (-gap.offset() <= scene.metric().slack()) {
+    if (-gap.offset() <= domain.metric().slack()) {
       return Optional.empty();
     }
-    double[] normal = Doubles.times(1 / scene.metric().ball().support(gap.normal()), gap.normal());
+    double[] normal = Doubles.times(1 / domain.metric().ball().support(gap.normal()), gap.normal());
     return Optional.of(
         new Choice(new DepthMinorant.Flat(normal, set.support(normal), List.of()), null));
   }
@@ -284,7 +289,7 @@ public final class SlopeNearZero {
     CurvedBody body = hole.body();
     double large = MIRROR_SIZE * body.thickness();
     double height = Arrays.stream(corners).mapToDouble(hole::violation).max().orElseThrow();
-    double small = Math.sqrt((Math.max(0, height) + scene.metric().slack()) * large);
+    double small = Math.sqrt((Math.max(0, height) + domain.metric().slack()) * large);
     return DoubleStream.of(large, Math.min(large, small))
         .distinct()
         .mapToObj(size -> new Choice(new DepthMinorant.Mirrored(body, size / delta), null))

@@ -3,7 +3,6 @@ package dev.sharpness.analysis.internal.region;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.solve.Frontier;
-import dev.sharpness.sets.internal.depth.DeltaInterval;
 import dev.sharpness.sets.internal.depth.LocalPiece;
 import dev.sharpness.sets.internal.depth.LocalRegion;
 import dev.sharpness.sets.internal.depth.Patch;
@@ -45,7 +44,7 @@ final class SlopeSearch {
 
   private sealed interface Case permits Between, FromZero {}
 
-  private record Between(SearchNode zone) implements Case {}
+  private record Between(SearchNode node) implements Case {}
 
   /**
    * A patch with the range from 0 to {@code top}.
@@ -59,28 +58,28 @@ final class SlopeSearch {
    * What decides between cutting a patch and cutting its range: a kind of cut is repeated while it
    * helps.
    *
-   * @param ratio the departure's ratio before the last cut
+   * @param ratio the bound of {@link SlopeNearZero} before the last cut
    * @param acrossPatch whether that cut went through the patch, and not the range
    * @param idleCuts how many cuts in a row before it have not helped
    */
   private record History(double ratio, boolean acrossPatch, int idleCuts) {}
 
-  private final LocalRegion scene;
+  private final LocalRegion domain;
   private final double last;
   private final double smallest;
   private final WorstLoss worst;
-  private final BallWithHoles rooms;
+  private final BallWithHoles closedForm;
   private final Frontier<Case> frontier = new Frontier<>();
   private final Map<DeltaInterval, SearchNode.End> ends = new HashMap<>();
   private double givenUp;
 
-  private SlopeSearch(LocalRegion scene, DeltaInterval last, double[] center, double known) {
-    this.scene = scene;
+  private SlopeSearch(LocalRegion domain, DeltaInterval last, double[] center, double known) {
+    this.domain = domain;
     this.last = last.low();
-    smallest = Math.max(SMALLEST_FRACTION * last.low(), FEWEST_SLACKS * scene.metric().slack());
-    worst = new WorstLoss(scene, center, known);
-    rooms = new BallWithHoles(scene);
-    for (LocalPiece part : scene.parts()) {
+    smallest = Math.max(SMALLEST_FRACTION * last.low(), FEWEST_SLACKS * domain.metric().slack());
+    worst = new WorstLoss(domain, center, known);
+    closedForm = new BallWithHoles(domain);
+    for (LocalPiece part : domain.parts()) {
       frontier.add(
           new FromZero(part, part.patch(), last, new History(Double.POSITIVE_INFINITY, false, 0)),
           Double.POSITIVE_INFINITY,
@@ -94,8 +93,8 @@ final class SlopeSearch {
    *
    * @param known a ratio that the supremum is known to reach
    */
-  static Enclosure of(LocalRegion scene, DeltaInterval last, double[] center, double known) {
-    SlopeSearch search = new SlopeSearch(scene, last, center, known);
+  static Enclosure of(LocalRegion domain, DeltaInterval last, double[] center, double known) {
+    SlopeSearch search = new SlopeSearch(domain, last, center, known);
     int stepsLeft = LAST_STEPS;
     while (stepsLeft > 0 && search.frontier.advance(search.worst.target(), search::step)) {
       stepsLeft -= search.givenUp > search.worst.target() ? 1 : 0;
@@ -107,9 +106,9 @@ final class SlopeSearch {
   private void step(Frontier.Entry<Case> entry) {
     Budget.checkMemory(ends.values().stream().mapToDouble(end -> end.shrunk().bytes()).sum());
     if (entry.item() instanceof Between between) {
-      refine(between.zone, entry.bound())
+      refine(between.node, entry.bound())
           .ifPresentOrElse(
-              zones -> zones.forEach(zone -> add(zone, entry.bound())),
+              nodes -> nodes.forEach(node -> add(node, entry.bound())),
               () -> giveUp(entry.bound()));
     } else {
       refine((FromZero) entry.item(), entry.bound());
@@ -123,43 +122,43 @@ final class SlopeSearch {
 
   private SearchNode.End end(DeltaInterval level) {
     return ends.computeIfAbsent(
-        level, key -> new SearchNode.End(new ShrunkSet(scene, level), level.low()));
+        level, key -> new SearchNode.End(new ShrunkSet(domain, level), level.low()));
   }
 
-  private void add(SearchNode zone, double inherited) {
-    double round = rooms.slope(zone.part(), zone.ends().get(1).shrunk().level());
-    double across = scene.box().diagonal() * 2 / zone.ends().get(0).unit();
-    double bound = Math.min(Math.min(inherited, zone.bound()), Math.min(round, across));
-    frontier.add(new Between(zone), bound, worst.target(), zone.bytes());
+  private void add(SearchNode node, double inherited) {
+    double round = closedForm.slope(node.part(), node.ends().get(1).shrunk().level());
+    double across = domain.box().diagonal() * 2 / node.ends().get(0).unit();
+    double bound = Math.min(Math.min(inherited, node.bound()), Math.min(round, across));
+    frontier.add(new Between(node), bound, worst.target(), node.bytes());
   }
 
   /**
    * Works at an end of the range while that explains half of the bound's lead, and else cuts it.
    */
-  private Optional<List<SearchNode>> refine(SearchNode zone, double bound) {
-    MinimaxBound low = zone.game(0, 0);
-    MinimaxBound high = zone.game(1, 1);
+  private Optional<List<SearchNode>> refine(SearchNode node, double bound) {
+    MinimaxBound low = node.minimax(0, 0);
+    MinimaxBound high = node.minimax(1, 1);
     int index = high.bound() >= low.bound() ? 1 : 0;
-    MinimaxBound game = index == 1 ? high : low;
-    if (game.bound() > Math.max(worst.target(), (worst.lower() + bound) / 2)) {
-      return worst.refine(zone, index, game, Math.min(bound, game.bound()));
+    MinimaxBound minimax = index == 1 ? high : low;
+    if (minimax.bound() > Math.max(worst.target(), (worst.lower() + bound) / 2)) {
+      return worst.refine(node, index, minimax, Math.min(bound, minimax.bound()));
     }
-    double bottom = zone.ends().get(0).unit();
-    double top = zone.ends().get(1).unit();
+    double bottom = node.ends().get(0).unit();
+    double top = node.ends().get(1).unit();
     double middle = Math.sqrt(bottom * top);
-    return top - bottom < scene.metric().resolution()
+    return top - bottom < domain.metric().resolution()
         ? Optional.empty()
-        : Optional.of(zone.cutAt(end(DeltaInterval.between(middle, middle))));
+        : Optional.of(node.cutAt(end(DeltaInterval.of(middle))));
   }
 
   private void refine(FromZero start, double inherited) {
-    double round = rooms.slope(start.part, start.top);
+    double round = closedForm.slope(start.part, start.top);
     if (round <= worst.target()) {
       frontier.close(round);
       return;
     }
     SlopeNearZero moves =
-        new SlopeNearZero(scene, start.part, start.patch, start.top.high(), worst.target());
+        new SlopeNearZero(domain, start.part, start.patch, start.top.high(), worst.target());
     double bound = Math.min(Math.min(inherited, round), moves.ratio());
     if (bound <= worst.target()) {
       frontier.close(bound);
@@ -191,8 +190,7 @@ final class SlopeSearch {
     if (patches.isPresent()) {
       add(start, patches.get(), new History(ratio, true, idleCuts), bound);
     } else if (start.top.low() > smallest) {
-      DeltaInterval middle =
-          DeltaInterval.between(DESCENT * start.top.low(), DESCENT * start.top.low());
+      DeltaInterval middle = DeltaInterval.of(DESCENT * start.top.low());
       add(
           new FromZero(start.part, start.patch, middle, new History(ratio, false, idleCuts)),
           bound);
@@ -203,7 +201,7 @@ final class SlopeSearch {
               start.patch,
               List.of(end(middle), end(start.top)),
               List.of(),
-              scene.metric().slack()),
+              domain.metric().slack()),
           bound);
 
     } else {

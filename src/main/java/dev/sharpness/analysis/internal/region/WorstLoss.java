@@ -2,7 +2,6 @@ package dev.sharpness.analysis.internal.region;
 
 import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.numeric.internal.Doubles;
-import dev.sharpness.sets.internal.depth.InnerConvexSet;
 import dev.sharpness.sets.internal.depth.LocalPiece;
 import dev.sharpness.sets.internal.depth.LocalRegion;
 import dev.sharpness.sets.internal.depth.Patch;
@@ -12,9 +11,10 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The largest loss found so far, and the step that both searches take to find a larger one or to
- * rule it out: ask for the distance to D_Δ where a {@link SearchNode}'s bound would be attained,
- * add the chamber of the answer, and split the patch where that chamber's distance or a wall bends.
+ * The incumbent, which is the largest loss found so far, and the step that both searches take to
+ * find a larger one or to rule it out: ask for the distance to D_Δ where a {@link SearchNode}'s
+ * bound would be attained, add the inner set of the answer, and split the patch where that set's
+ * distance, or the boundary, is far from affine.
  */
 final class WorstLoss {
   /** The searches aim a little within the tolerance, which leaves room for the last roundings. */
@@ -28,7 +28,7 @@ final class WorstLoss {
   /** At a sharp corner of D_Δ, rounding may move a distance by this many slacks. */
   private static final double ROUNDING_GROWTH = 1000;
 
-  private final LocalRegion scene;
+  private final LocalRegion domain;
   private final double slack;
   private double lower;
 
@@ -37,10 +37,10 @@ final class WorstLoss {
   private double[] to;
 
   /** Starts from a loss that some point is known to have. */
-  WorstLoss(LocalRegion scene, double[] center, double known) {
+  WorstLoss(LocalRegion domain, double[] center, double known) {
     lower = known;
-    this.scene = scene;
-    slack = scene.metric().slack();
+    this.domain = domain;
+    slack = domain.metric().slack();
     from = center;
     to = center;
   }
@@ -52,7 +52,7 @@ final class WorstLoss {
 
   /** Returns whether a bound is above the target by no more than rounding. */
   boolean isNearTarget(double bound) {
-    return bound <= target() + scene.metric().resolution();
+    return bound <= target() + domain.metric().resolution();
   }
 
   double[] from() {
@@ -63,70 +63,71 @@ final class WorstLoss {
     return to;
   }
 
-  /** Returns the bound at or below which a zone needs no more work. */
+  /** Returns the bound at or below which a node needs no more work. */
   double target() {
     return Math.max(lower, unproved) * (1 + TOLERANCE);
   }
 
   /**
-   * Returns zones that cover a zone more tightly, or nothing if rounding forbids it.
+   * Returns nodes that cover a node more tightly, or nothing if rounding forbids it.
    *
-   * @param index the end of the zone's range at which to work
-   * @param game the zone's game at that end
+   * @param index the end of the node's range at which to work
+   * @param minimax the node's minimax bound at that end
    * @param bound a bound on the loss there
    */
-  Optional<List<SearchNode>> refine(SearchNode zone, int index, MinimaxBound game, double bound) {
-    SearchNode.End end = zone.ends().get(index);
-    Patch patch = zone.patch();
-    double[] aim = game.point(patch.hull().points());
-    double known = Math.min(bound * end.unit(), 2 * scene.box().diagonal());
-    Optional<double[]> proved = zone.part().pointNear(patch, aim);
+  Optional<List<SearchNode>> refine(
+      SearchNode node, int index, MinimaxBound minimax, double bound) {
+    SearchNode.End end = node.ends().get(index);
+    Patch patch = node.patch();
+    double[] aim = minimax.point(patch.hull().points());
+    double known = Math.min(bound * end.unit(), 2 * domain.box().diagonal());
+    Optional<double[]> proved = node.part().pointNear(patch, aim);
     double[] point = proved.orElse(aim);
-    double hopeless =
-        zone.part().piece().isSolid() ? LocalPiece.SLIVER * slack : TOLERANCE * known / 16;
-    if (proved.isEmpty() && patch.looseness() > hopeless) {
-      return patch.refineNear(aim).map(zone::over);
+    double negligible =
+        node.part().piece().isSolid() ? LocalPiece.SLIVER * slack : TOLERANCE * known / 16;
+    if (proved.isEmpty() && patch.looseness() > negligible) {
+      return patch.refineNear(aim).map(node::over);
     }
     ShrunkSet.Distance found = end.shrunk().from(point, lower * end.unit(), known);
     record(found, point, end, proved.isPresent());
     if (found.undecided() && found.upper() - found.lower() <= ROUNDING_GROWTH * slack) {
       unproved = Math.max(unproved, found.upper() / end.unit());
     }
-    InnerConvexSet chamber = found.chamber();
+    InnerConvexSet innerSet = found.innerSet();
 
-    if (chamber == null || (found.undecided() && found.upper() > target() * end.unit())) {
+    if (innerSet == null || (found.undecided() && found.upper() > target() * end.unit())) {
       return Optional.empty();
     }
-    SearchNode next = zone.with(chamber);
-    if (next.game(index, index).bound() <= target()) {
+    SearchNode next = node.with(innerSet);
+    if (next.minimax(index, index).bound() <= target()) {
       return Optional.of(List.of(next));
     }
     double miss = known - found.upper();
-    if (miss <= scene.metric().resolution() / 2) {
+    if (miss <= domain.metric().resolution() / 2) {
       return Optional.empty();
     }
     if (Doubles.distance(aim, point) > EXPLAINED * miss) {
       return patch.refineNear(aim).map(next::over);
     }
-    return splitIfBent(next, index, game, Linearization.ofMove(point, found.to()), miss);
+    return splitIfNonlinear(next, index, minimax, Linearization.ofMove(point, found.to()), miss);
   }
 
-  private Optional<List<SearchNode>> splitIfBent(
-      SearchNode zone, int index, MinimaxBound game, Linearization middle, double miss) {
-    Patch patch = zone.patch();
-    Optional<List<Linearization>> corners = zone.newest(index);
-    if (corners.isEmpty() || zone.chamberCount() > 4 * (middle.point().length + 2)) {
-      return patch.halve().map(zone::over);
+  private Optional<List<SearchNode>> splitIfNonlinear(
+      SearchNode node, int index, MinimaxBound minimax, Linearization middle, double miss) {
+    Patch patch = node.patch();
+    Optional<List<Linearization>> corners = node.newest(index);
+    if (corners.isEmpty() || node.innerSetCount() > 4 * (middle.point().length + 2)) {
+      return patch.halve().map(node::over);
     }
-    double bending =
-        game.mix(corners.get().stream().mapToDouble(Linearization::value).toArray())
+    double linearizationError =
+        minimax.mix(corners.get().stream().mapToDouble(Linearization::value).toArray())
             - middle.value();
-    return bending < EXPLAINED * miss
-        ? Optional.of(List.of(zone))
-        : Linearization.crease(middle, game.support(corners.get()))
+    return linearizationError < EXPLAINED * miss
+        ? Optional.of(List.of(node))
+        : Linearization.kink(middle, minimax.support(corners.get()))
             .flatMap(patch::split)
             .or(patch::halve)
-            .map(zone::over);
+            .map(node::over);
   }
 
   /** A point that cannot be proved to be in the set bounds nothing, but shows where to stop. */
@@ -137,7 +138,7 @@ final class WorstLoss {
       unproved = Math.max(unproved, loss);
     } else if (loss > lower) {
       lower = loss;
-      if (found.chamber() != null) {
+      if (found.innerSet() != null) {
         from = point;
         to = found.to();
       }

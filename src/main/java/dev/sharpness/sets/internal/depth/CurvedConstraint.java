@@ -14,10 +14,10 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * What a curved convex body asks of the points of a piece.
+ * A constraint on the gauge of a curved convex body: convex (gauge ≤ 1) or reverse convex (gauge ≥
+ * 1).
  *
- * @param body the curved body
- * @param within whether points must be in it, or out of it
+ * @param within whether points must be in the body, or out of it
  */
 public record CurvedConstraint(CurvedBody body, boolean within) {
   /** A point with a smaller gauge is at the centre, where the gauge has no direction. */
@@ -26,7 +26,7 @@ public record CurvedConstraint(CurvedBody body, boolean within) {
   /** A chord that is nearer to the centre than 1 over this is of no use. */
   private static final double WIDEST_STRETCH = 8;
 
-  /** So many of Newton's steps take a point that is near a wall across it. */
+  /** So many of Newton's steps take a point that is near the boundary across it. */
   private static final int NEWTON_STEPS = 4;
 
   /** Returns about how far a point is on the wrong side; negative on the right one. */
@@ -36,14 +36,14 @@ public record CurvedConstraint(CurvedBody body, boolean within) {
     return (within ? gauge - 1 : 1 - gauge) / slope;
   }
 
-  /** Returns whether a point meets the condition, with room for rounding. */
-  boolean surelyHoldsAt(double[] point) {
+  /** Returns whether a point meets the constraint, with a margin for rounding. */
+  public boolean surelyHoldsAt(double[] point) {
     return (within ? 1 : -1) * (1 - body.gauge(point)) > 2 * body.gaugeError(point);
   }
 
   /**
-   * Returns a point just on the right side of the wall, near one that is not. It goes along the
-   * normal first, since the ray from the centre of a thin body meets the wall far away.
+   * Returns a point just on the right side of the boundary, near one that is not. It goes along the
+   * normal first, since the ray from the centre of a thin body meets the boundary far away.
    */
   Optional<double[]> justAcross(double[] point) {
     if (body.gauge(point) <= APEX) {
@@ -66,40 +66,44 @@ public record CurvedConstraint(CurvedBody body, boolean within) {
     return 1 + (within ? -4 : 4) * body.gaugeError(point);
   }
 
-  /** Returns the condition that holds where this one fails. */
+  /** Returns the constraint that holds where this one fails. */
   public CurvedConstraint opposite() {
     return new CurvedConstraint(body, !within);
   }
 
   /** Returns a point in the middle of the directions in which some points lie from the centre. */
   public double[] middle(double[][] points) {
-    List<double[]> onWall = new ArrayList<>();
+    List<double[]> onBoundary = new ArrayList<>();
     for (double[] point : points) {
       if (body.gauge(point) > APEX) {
-        onWall.add(onWall(point));
+        onBoundary.add(onBoundary(point));
       }
     }
-    return onWall.isEmpty() ? points[0] : Box.around(onWall.toArray(double[][]::new)).center();
+    return onBoundary.isEmpty()
+        ? points[0]
+        : Box.around(onBoundary.toArray(double[][]::new)).center();
   }
 
   /** Returns where the ray from the centre through a point leaves the body. */
-  double[] onWall(double[] point) {
+  private double[] onBoundary(double[] point) {
     return Doubles.plus(
         body.center(), 1 / body.gauge(point), Doubles.plus(point, -1, body.center()));
   }
 
-  /** Returns a plane through the centre that cuts a cell where the gauge bends most. */
-  Optional<IntegerVector> crease(Cell cell) {
-    // The gauge is linear along each ray from the centre, so it is sampled where the ray leaves.
-    List<Linearization> samples =
+  /** Returns a plane through the centre that cuts a cell where the gauge is least affine. */
+  Optional<IntegerVector> kink(Cell cell) {
+    // The gauge is linear along each ray from the centre, so it is linearized where the ray leaves.
+    List<Linearization> tangents =
         Stream.concat(Stream.<double[]>of(middle(cell.points())), Arrays.stream(cell.points()))
             .filter(point -> body.gauge(point) > APEX)
-            .map(point -> new Linearization(onWall(point), 1, body.gradient(point)))
+            .map(point -> new Linearization(onBoundary(point), 1, body.gradient(point)))
             .toList();
-    return samples.stream().findFirst().flatMap(first -> Linearization.crease(first, samples));
+    return tangents.stream().findFirst().flatMap(first -> Linearization.kink(first, tangents));
   }
 
-  /** Returns about how thick the part of a cell is that no single row vouches for. */
+  /**
+   * Returns about how thick the part of a cell is on which no single row implies the constraint.
+   */
   public double looseness(Cell cell) {
     Optional<IntegerVector> row = inner(cell, middle(cell.points()));
     Cell doubtful = row.isPresent() ? cell.clip(IntegerRows.opposite(row.get())) : cell;
@@ -108,7 +112,9 @@ public record CurvedConstraint(CurvedBody body, boolean within) {
         : Arrays.stream(doubtful.points()).mapToDouble(v -> Math.abs(violation(v))).max().orElse(0);
   }
 
-  /** Returns the row that the body satisfies with room for rounding, tangent towards a point. */
+  /**
+   * Returns the row that the body satisfies with a margin for rounding, tangent towards a point.
+   */
   Optional<IntegerVector> tangent(double[] towards) {
     double[] slope = body.gradient(towards);
     return row(slope, body.support(slope) + body.planeError(slope));
@@ -135,7 +141,7 @@ public record CurvedConstraint(CurvedBody body, boolean within) {
     return row(slope, base + (1 - excess) / stretch - body.planeError(slope));
   }
 
-  /** Returns a row whose solutions in a cell meet the condition, tight near a point. */
+  /** Returns a row whose solutions in a cell meet the constraint, tight near a point. */
   Optional<IntegerVector> inner(Cell cell, double[] near) {
     return within ? chord(cell.points()) : tangent(near).map(IntegerRows::opposite);
   }

@@ -18,7 +18,7 @@ public final class DepthFunction {
   /** How tight {@link #at} is at first, in local units: about this much of the set's size. */
   private static final double TOLERANCE = 1e-6;
 
-  private final LocalRegion scene;
+  private final LocalRegion domain;
   private final double tolerance;
 
   /** The frame's origin as the sum of two doubles, so that subtracting it loses nothing. */
@@ -26,16 +26,16 @@ public final class DepthFunction {
 
   private final double[] originLow;
 
-  private DepthFunction(LocalRegion scene, double tolerance) {
+  private DepthFunction(LocalRegion domain, double tolerance) {
     this.tolerance = tolerance;
-    this.scene = scene;
-    RationalVector origin = scene.frame().origin();
+    this.domain = domain;
+    RationalVector origin = domain.frame().origin();
     originHigh = origin.toDoubles();
     originLow = origin.minus(RationalVector.ofBinary(originHigh)).toDoubles();
   }
 
   /**
-   * Prepares for many questions.
+   * Prepares for many queries.
    *
    * @throws OutsideTheoryException if the set has no piece, or is unbounded
    */
@@ -53,39 +53,39 @@ public final class DepthFunction {
    * set's size.
    */
   public DepthFunction roughly(double share) {
-    return new DepthFunction(scene, share);
+    return new DepthFunction(domain, share);
   }
 
   /** Returns a lower bound on the distance, which is 0 outside the set. */
   public double at(double... point) {
-    int exponent = scene.frame().exponent();
+    int exponent = domain.frame().exponent();
     double[] local = new double[point.length];
     Arrays.setAll(local, i -> Math.scalb(point[i] - originHigh[i] - originLow[i], -exponent));
     return isInBox(local)
         ? Math.scalb(
             Math.max(
                 0,
-                DepthQuery.lowerBound(scene.tree(), scene.metric(), local, tolerance)
-                    - 2 * scene.metric().slack()),
+                DepthQuery.lowerBound(domain.tree(), domain.metric(), local, tolerance)
+                    - 2 * domain.metric().slack()),
             exponent)
         : 0;
   }
 
   /** Returns the distance as tightly as floating point allows. */
   public Enclosure enclose(RationalVector point) {
-    double[] local = scene.frame().toLocal(point).toDoubles();
-    double slack = 2 * scene.metric().slack();
+    double[] local = domain.frame().toLocal(point).toDoubles();
+    double slack = 2 * domain.metric().slack();
     if (!isInBox(local)) {
-      return scene.frame().toWorld(0, slack);
+      return domain.frame().toWorld(0, slack);
     }
-    DepthQuery survey = scene.survey(local, Double.NaN, slack);
-    return scene
+    DepthQuery query = domain.depthAt(local, Double.NaN, slack);
+    return domain
         .frame()
-        .toWorld(survey.lower() - slack, Math.max(0, survey.gap().distance()) + slack);
+        .toWorld(query.lower() - slack, Math.max(0, query.gap().distance()) + slack);
   }
 
   private boolean isInBox(double[] local) {
-    return scene.box().distance(local, NormBall.EUCLIDEAN) == 0
+    return domain.box().distance(local, NormBall.EUCLIDEAN) == 0
         && !Double.isNaN(Doubles.maxAbs(local));
   }
 }

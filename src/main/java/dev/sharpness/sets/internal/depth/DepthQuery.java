@@ -14,26 +14,27 @@ import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The depth of one point, which is its distance to the complement. Obstacles are visited nearest
- * first: the first gives the depth, and all together a {@link InnerConvexSet} around the point.
+ * The depth of one point, which is its distance to the complement, by a best-first search of the
+ * obstacles. The nearest gives the depth, and the minorants of all together a convex subset of the
+ * region around the point.
  */
 public final class DepthQuery {
   /** A set that is this far behind a plane stays behind it when the plane is made exact. */
   private static final double WELL_BEHIND = 1e-7;
 
-  /** A farther obstacle's barrier may give away this much of its lead over the nearest. */
+  /** A farther obstacle's minorant may give away this much of its lead over the nearest. */
   private static final double GIVEN_AWAY = 0.25;
 
   /** The depth is found to this much of its distance from the aim. */
   private static final double SHARE_OF_MISS = 0.1;
 
-  /** Where a whole wall is about equally near, that share grows to this. */
+  /** Where much of the boundary is about equally near, that share grows to this. */
   private static final double LARGEST_SHARE = 0.9;
 
-  /** It gets there after so many splits, and farther barriers are then taken as they are. */
-  private static final int PATIENCE = 100;
+  /** It gets there after so many splits, and farther minorants are then taken as they are. */
+  private static final int PRECISE_SPLITS = 100;
 
-  /** After so many splits even the finest tolerance gives way, so that every survey ends. */
+  /** After so many splits even the finest tolerance gives way, so that every query ends. */
   private static final int MOST_SPLITS = 500;
 
   /** A tree, or an obstacle before or after its bound is known. */
@@ -46,32 +47,31 @@ public final class DepthQuery {
   private final ErrorModel metric;
   private final double[] point;
   private final double aim;
-  private final double floor;
+  private final double tolerance;
   private final boolean wantsContact;
   private final PriorityQueue<Entry> queue =
       new PriorityQueue<>(Comparator.comparingDouble(Entry::key));
-  private final List<DepthMinorant> barriers = new ArrayList<>();
+  private final List<DepthMinorant> minorants = new ArrayList<>();
   private double lower = Double.POSITIVE_INFINITY;
   private @Nullable SupportOracle contact;
   private Separation gap;
   private int splits;
   private boolean found;
-  private @Nullable InnerConvexSet chamber;
 
   private DepthQuery(
-      ErrorModel metric, double[] point, double aim, double floor, boolean wantsContact) {
+      ErrorModel metric, double[] point, double aim, double tolerance, boolean wantsContact) {
     this.wantsContact = wantsContact;
     this.metric = metric;
     this.point = point;
     this.aim = aim;
-    this.floor = floor;
+    this.tolerance = tolerance;
     gap = new Separation(new double[point.length], 0, Double.POSITIVE_INFINITY, point);
   }
 
-  /** Finds the depth; see {@link LocalRegion#survey}. */
+  /** Finds the depth; see {@link LocalRegion#depthAt}. */
   static DepthQuery of(
-      ObstacleTree obstacles, ErrorModel metric, double[] point, double aim, double floor) {
-    return new DepthQuery(metric, point, aim, floor, true).findNearest(obstacles);
+      ObstacleTree obstacles, ErrorModel metric, double[] point, double aim, double tolerance) {
+    return new DepthQuery(metric, point, aim, tolerance, true).findNearest(obstacles);
   }
 
   /** Returns {@link #lower} alone, which is quicker: nothing proves how tight it is. */
@@ -110,15 +110,12 @@ public final class DepthQuery {
     return Optional.ofNullable(contact);
   }
 
-  /** Returns a convex part of the set around the point, which must have a positive depth. */
-  public InnerConvexSet chamber() {
-    if (chamber == null) {
-      while (!queue.isEmpty()) {
-        step();
-      }
-      chamber = new InnerConvexSet(barriers, metric);
+  /** Returns minorants for the whole complement. The point must have a positive depth. */
+  public List<DepthMinorant> minorants() {
+    while (!queue.isEmpty()) {
+      step();
     }
-    return chamber;
+    return minorants;
   }
 
   private void step() {
@@ -130,11 +127,11 @@ public final class DepthQuery {
       entry.tree.leaves().forEach(this::add);
     }
     Obstacle obstacle = entry.obstacle;
-    if (obstacle == null || (found && isShielded(obstacle))) {
+    if (obstacle == null || (found && isSeparated(obstacle))) {
       return;
     }
     if (entry.bound == null) {
-      Obstacle.Bound bound = obstacle.bound(point, floor);
+      Obstacle.Bound bound = obstacle.bound(point, tolerance);
       queue.add(new Entry(bound.clearance(), null, obstacle, bound));
     } else {
       acceptOrSplit(obstacle, entry.bound);
@@ -150,13 +147,13 @@ public final class DepthQuery {
     boolean settled;
     if (found) {
       double allowed = allowed(bound) + GIVEN_AWAY * (bound.clearance() - lower);
-      settled = splits > PATIENCE || isTight(obstacle, bound, allowed);
+      settled = splits > PRECISE_SPLITS || isTight(obstacle, bound, allowed);
     } else {
       found = wantsContact ? touches(obstacle, bound) : isTight(obstacle, bound, allowed(bound));
       settled = found;
     }
     if (settled || obstacle.parts(bound.foot()).contains(obstacle)) {
-      barriers.add(bound.barrier());
+      minorants.add(bound.minorant());
       lower = Math.min(lower, bound.clearance());
     } else {
       Budget.current().check();
@@ -167,9 +164,9 @@ public final class DepthQuery {
 
   private double allowed(Obstacle.Bound bound) {
     double miss = Double.isNaN(aim) ? 0 : Math.abs(aim - bound.clearance());
-    double share = Math.min(LARGEST_SHARE, SHARE_OF_MISS + (double) splits / PATIENCE);
+    double share = Math.min(LARGEST_SHARE, SHARE_OF_MISS + (double) splits / PRECISE_SPLITS);
     double overtime = Math.max(0, splits - MOST_SPLITS);
-    return floor + share * miss + (4 + overtime * overtime) * metric.slack();
+    return tolerance + share * miss + (4 + overtime * overtime) * metric.slack();
   }
 
   private static boolean isTight(Obstacle obstacle, Obstacle.Bound bound, double allowed) {
@@ -182,7 +179,7 @@ public final class DepthQuery {
    */
   private boolean touches(Obstacle obstacle, Obstacle.Bound bound) {
     if (isTight(obstacle, bound, allowed(bound))
-        || bound.barrier() instanceof DepthMinorant.Within) {
+        || bound.minorant() instanceof DepthMinorant.Within) {
       SupportOracle inside = obstacle.inside(bound.foot());
       Separation nearest = inside == null ? gap : inside.separate(point, metric.ball());
       if (nearest.distance() < gap.distance()) {
@@ -195,8 +192,8 @@ public final class DepthQuery {
   }
 
   private boolean isWellBehind(Box box) {
-    for (DepthMinorant barrier : barriers) {
-      if (barrier instanceof DepthMinorant.Flat flat
+    for (DepthMinorant minorant : minorants) {
+      if (minorant instanceof DepthMinorant.Flat flat
           && box.support(flat.normal()) < flat.offset() - WELL_BEHIND) {
         return true;
       }
@@ -204,22 +201,22 @@ public final class DepthQuery {
     return false;
   }
 
-  /** Returns whether a barrier that is already there keeps the obstacle away too. */
-  private boolean isShielded(Obstacle obstacle) {
-    for (int i = 0; i < barriers.size(); i++) {
-      DepthMinorant barrier = barriers.get(i);
-      if (barrier instanceof DepthMinorant.Within wall
-          && obstacle.conditions().contains(new CurvedConstraint(wall.body(), false))) {
+  /** Returns whether an earlier minorant holds for this obstacle too. */
+  private boolean isSeparated(Obstacle obstacle) {
+    for (int i = 0; i < minorants.size(); i++) {
+      DepthMinorant minorant = minorants.get(i);
+      if (minorant instanceof DepthMinorant.Within within
+          && obstacle.constraints().contains(new CurvedConstraint(within.body(), false))) {
         return true;
       }
-      if (barrier instanceof DepthMinorant.Flat flat && shields(i, flat, obstacle.outline())) {
+      if (minorant instanceof DepthMinorant.Flat flat && separates(i, flat, obstacle.outline())) {
         return true;
       }
     }
     return false;
   }
 
-  private boolean shields(int index, DepthMinorant.Flat flat, SupportOracle outline) {
+  private boolean separates(int index, DepthMinorant.Flat flat, SupportOracle outline) {
     double reach = outline.support(flat.normal());
     if (reach > flat.offset() + metric.slack() / 4) {
       return false;
@@ -227,7 +224,7 @@ public final class DepthQuery {
     if (reach >= flat.offset() - WELL_BEHIND) {
       List<SupportOracle> touching = new ArrayList<>(flat.touching());
       touching.add(outline);
-      barriers.set(
+      minorants.set(
           index, new DepthMinorant.Flat(flat.normal(), Math.max(reach, flat.offset()), touching));
     }
     return true;

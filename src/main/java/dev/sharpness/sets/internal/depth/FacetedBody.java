@@ -1,5 +1,6 @@
 package dev.sharpness.sets.internal.depth;
 
+import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
@@ -37,15 +38,27 @@ final class FacetedBody implements CurvedBody {
   private final double gaugeError;
   private final double error;
 
-  FacetedBody(Shape form, Frame frame) {
-    this.frame = frame;
+  /**
+   * Approximates a convex body in normal form, within the thread's budget.
+   *
+   * @throws LimitExceededException if no inner polytope with an interior is found
+   */
+  static FacetedBody of(Shape form, Frame frame) {
     ConvexBody body = ConvexBody.of(form).orElseThrow();
     double tolerance = form.dimension() <= 2 ? IN_PLANE : IN_SPACE;
     Polytope inner = Budget.current().share(0.2).call(() -> body.innerPolytope(tolerance));
     Polytope outer = Budget.current().share(0.2).call(() -> body.outerPolytope(tolerance));
+    return new FacetedBody(inner, outer, frame);
+  }
+
+  FacetedBody(Polytope inner, Polytope outer, Frame frame) {
+    this.frame = frame;
     vertices = local(inner);
     center = Patch.mean(vertices);
     RationalVector middle = frame.toWorld(center);
+    if (inner.rows().stream().anyMatch(row -> row.slack(middle).signum() <= 0)) {
+      throw new LimitExceededException("found no polytope with an interior inside a curved part");
+    }
     facets =
         inner.rows().stream()
             .map(

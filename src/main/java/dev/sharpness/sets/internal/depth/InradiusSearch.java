@@ -1,76 +1,71 @@
 package dev.sharpness.sets.internal.depth;
 
 import dev.sharpness.numeric.LimitExceededException;
-import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.solve.Frontier;
 import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.distance.Cell;
-import dev.sharpness.sets.internal.distance.DepthCut;
 import dev.sharpness.sets.internal.distance.Linearization;
 import dev.sharpness.sets.internal.distance.MinimaxBound;
 import dev.sharpness.sets.internal.distance.SupportOracle;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.PriorityQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Encloses H, the largest depth of a point, by branch and bound.
+ * Encloses the inradius H, the largest depth of a point, by branch and bound.
  *
- * <p>The depth is at most the distance to any convex part of the complement, which is a convex
- * function. So a {@link MinimaxBound} among such contacts bounds it on a cell. Each step surveys
- * the point where that bound would be attained, and adds the contact found there; it splits the
- * cell only where that contact's distance bends.
+ * <p>The depth is at most the distance to any convex subset of the complement, a contact, and that
+ * distance is a convex function. So a {@link MinimaxBound} over some contacts bounds the depth on a
+ * cell. Each step finds the depth of the point where that bound would be attained, and adds its
+ * contact; it splits the cell only where that contact's distance is far from affine.
  */
 public final class InradiusSearch {
-  /** A cell is split if bending explains this much of the gap between its bound and the survey. */
-  private static final double BENDING = 0.3;
+  /** A cell is split if the linearization error explains this much of the gap in its bounds. */
+  private static final double EXPLAINED = 0.3;
 
-  private record Contact(SupportOracle set, List<Linearization> samples, double[] values) {}
+  private record Contact(SupportOracle set, List<Linearization> tangents, double[] values) {}
 
-  private record Node(Cell cell, List<Contact> contacts, MinimaxBound game, double bound) {}
+  private record Node(Cell cell, List<Contact> contacts, MinimaxBound minimax, double bound) {}
 
-  private final LocalRegion scene;
+  private final LocalRegion domain;
   private final double slack;
-  private final PriorityQueue<Node> queue =
-      new PriorityQueue<>(Comparator.comparingDouble(node -> -node.bound));
-  private double bytes;
-  private double abandoned;
+  private final Frontier<Node> frontier = new Frontier<>();
   private double lower;
   private double[] center;
 
   /** Starts with the bounds that take no work. */
-  public InradiusSearch(LocalRegion scene) {
-    this.scene = scene;
-    slack = scene.metric().slack();
-    center = scene.box().center();
-    double[] sides = Doubles.plus(scene.box().upper(), -1, scene.box().lower());
-    double ceiling = Math.min(Arrays.stream(sides).min().orElseThrow() / 2, ringWidth(scene) / 2);
-    scene.solidPatches().forEach(patch -> queue.add(node(patch.hull(), List.of(), ceiling)));
+  public InradiusSearch(LocalRegion domain) {
+    this.domain = domain;
+    slack = domain.metric().slack();
+    center = domain.box().center();
+    double[] sides = Doubles.plus(domain.box().upper(), -1, domain.box().lower());
+    double ceiling = Math.min(Arrays.stream(sides).min().orElseThrow() / 2, shellWidth(domain) / 2);
+    domain.solidPatches().forEach(patch -> add(node(patch.hull(), List.of(), ceiling)));
   }
 
   /**
-   * Between a ball and a round hole the largest depth may be attained all along a sphere, which no
-   * subdivision resolves; but it is at most half of R − r + the distance of their centres.
+   * In a spherical shell the largest depth may be attained all along a sphere, which no subdivision
+   * resolves; but it is at most half of R − r + the distance of their centres.
    */
-  private static double ringWidth(LocalRegion scene) {
-    NormBall ball = scene.metric().ball();
-    List<CurvedConstraint> round =
-        scene.obstacles().stream()
+  private static double shellWidth(LocalRegion domain) {
+    NormBall ball = domain.metric().ball();
+    List<CurvedConstraint> balls =
+        domain.obstacles().stream()
             .filter(
-                obstacle -> obstacle.facets().rows().isEmpty() && obstacle.conditions().size() == 1)
-            .map(obstacle -> obstacle.conditions().get(0))
-            .filter(condition -> condition.body().radiusIn(ball.norm()).isPresent())
+                obstacle ->
+                    obstacle.facets().rows().isEmpty() && obstacle.constraints().size() == 1)
+            .map(obstacle -> obstacle.constraints().get(0))
+            .filter(constraint -> constraint.body().radiusIn(ball.norm()).isPresent())
             .toList();
     double width = Double.POSITIVE_INFINITY;
-    for (CurvedConstraint wall : round.stream().filter(c -> !c.within()).toList()) {
-      for (CurvedConstraint hole : round.stream().filter(CurvedConstraint::within).toList()) {
-        double apart = ball.length(Doubles.plus(wall.body().center(), -1, hole.body().center()));
-        double outer = wall.body().radiusIn(ball.norm()).orElseThrow();
+    for (CurvedConstraint around : balls.stream().filter(c -> !c.within()).toList()) {
+      for (CurvedConstraint hole : balls.stream().filter(CurvedConstraint::within).toList()) {
+        double apart = ball.length(Doubles.plus(around.body().center(), -1, hole.body().center()));
+        double outer = around.body().radiusIn(ball.norm()).orElseThrow();
         width = Math.min(width, outer - hole.body().radiusIn(ball.norm()).orElseThrow() + apart);
       }
     }
@@ -84,8 +79,7 @@ public final class InradiusSearch {
 
   /** Returns a depth that no point exceeds. */
   public double upper() {
-    return Math.max(Math.max(lower, abandoned), queue.isEmpty() ? 0 : queue.element().bound)
-        + slack;
+    return Math.max(lower, frontier.upper()) + slack;
   }
 
   /** Returns the deepest point so far. */
@@ -100,86 +94,81 @@ public final class InradiusSearch {
    * @throws LimitExceededException if the budget is spent first; the bounds stay true
    */
   public boolean refine(double tolerance, int steps) {
-    for (int step = 0; step < steps && !queue.isEmpty(); step++) {
-      Node node = queue.element();
-      if (node.bound <= lower * (1 + tolerance) + slack) {
+    for (int step = 0; step < steps; step++) {
+      double target = lower * (1 + tolerance) + slack;
+      if (!frontier.expand(target, entry -> expand(entry.item()).forEach(this::add))) {
         return true;
       }
-      Budget.current().check();
-      Budget.checkMemory(bytes);
-      List<Node> next = expand(node);
-      queue.remove();
-      bytes -= node.cell.bytes();
-      for (Node child : next) {
-        if (child.bound > lower) {
-          queue.add(child);
-          bytes += child.cell.bytes();
-        }
-      }
     }
-    return queue.isEmpty();
+    return false;
+  }
+
+  private void add(Node node) {
+    frontier.add(node, node.bound, lower, node.cell.bytes());
   }
 
   private List<Node> expand(Node node) {
     double[][] corners = node.cell.points();
-    MinimaxBound game = node.game;
-    double[] point = game.point(corners);
-    DepthQuery survey = scene.survey(point, node.bound, (node.bound - lower) / 100);
-    if (survey.lower() > lower && scene.box().distance(point, NormBall.EUCLIDEAN) == 0) {
-      lower = survey.lower();
+    MinimaxBound minimax = node.minimax;
+    double[] point = minimax.point(corners);
+    DepthQuery query = domain.depthAt(point, node.bound, (node.bound - lower) / 100);
+    if (query.lower() > lower && domain.box().distance(point, NormBall.EUCLIDEAN) == 0) {
+      lower = query.lower();
       center = point;
     }
-    if (node.bound - survey.lower() <= 4 * slack) {
+    if (node.bound - query.lower() <= 4 * slack) {
       return abandon(node);
     }
-    Optional<Contact> found = survey.contact().flatMap(set -> contact(set, corners));
+    Optional<Contact> found = query.contact().flatMap(set -> contact(set, corners));
     if (found.isEmpty()) {
       return split(node, Optional.empty());
     }
     List<Contact> contacts = new ArrayList<>(node.contacts);
     contacts.add(found.get());
     Node next = node(node.cell, contacts, node.bound);
-    double depth = survey.gap().distance();
-    boolean bends = game.mix(found.get().values) - depth >= BENDING * (node.bound - depth);
+    double depth = query.gap().distance();
+    boolean nonlinear = minimax.mix(found.get().values) - depth >= EXPLAINED * (node.bound - depth);
     if (next.bound <= lower
         || node.contacts.isEmpty()
-        || (!bends && contacts.size() <= 4 * (point.length + 1))) {
+        || (!nonlinear && contacts.size() <= 4 * (point.length + 1))) {
       return List.of(next);
     }
-    Linearization middle = Linearization.of(point, survey.gap());
+    Linearization middle = Linearization.of(point, query.gap());
     return split(
         next,
-        bends ? Linearization.crease(middle, game.support(found.get().samples)) : Optional.empty());
+        nonlinear
+            ? Linearization.kink(middle, minimax.support(found.get().tangents))
+            : Optional.empty());
   }
 
   private List<Node> abandon(Node node) {
-    abandoned = Math.max(abandoned, node.bound);
+    frontier.close(node.bound);
     return List.of();
   }
 
   private Optional<Contact> contact(SupportOracle set, double[][] corners) {
-    List<Linearization> samples = Linearization.of(set, corners, scene.metric().ball());
-    double[] values = samples.stream().mapToDouble(Linearization::value).toArray();
+    List<Linearization> tangents = Linearization.of(set, corners, domain.metric().ball());
+    double[] values = tangents.stream().mapToDouble(Linearization::value).toArray();
     return Double.isFinite(Doubles.maxAbs(values))
-        ? Optional.of(new Contact(set, samples, values))
+        ? Optional.of(new Contact(set, tangents, values))
         : Optional.empty();
   }
 
   private static Node node(Cell cell, List<Contact> contacts, double bound) {
-    MinimaxBound game =
+    MinimaxBound minimax =
         contacts.isEmpty()
             ? MinimaxBound.without(cell.points().length)
             : MinimaxBound.of(contacts.stream().map(Contact::values).toArray(double[][]::new));
-    return new Node(cell, contacts, game, Math.min(bound, game.bound()));
+    return new Node(cell, contacts, minimax, Math.min(bound, minimax.bound()));
   }
 
-  private List<Node> split(Node node, Optional<IntegerVector> crease) {
-    List<Cell> parts = node.cell.splitOrHalve(crease);
+  private List<Node> split(Node node, Optional<IntegerVector> kink) {
+    List<Cell> parts = node.cell.splitOrHalve(kink);
     if (parts.size() < 2) {
       return abandon(node);
     }
     List<SupportOracle> sets =
-        node.game.needed(node.contacts).stream().map(Contact::set).distinct().toList();
+        node.minimax.needed(node.contacts).stream().map(Contact::set).distinct().toList();
     List<Node> nodes = new ArrayList<>();
     for (Cell part : parts) {
       Cell deep = part;
@@ -200,9 +189,9 @@ public final class InradiusSearch {
 
   /** Cuts away what one contact shows to be no deeper than the best point so far. */
   private @Nullable Cell keepDeep(Cell cell, SupportOracle set) {
-    NormBall ball = scene.metric().ball();
+    NormBall ball = domain.metric().ball();
     double[] middle = Patch.mean(cell.points());
     Linearization tangent = Linearization.of(middle, set.separate(middle, ball));
-    return DepthCut.cut(cell, tangent, Linearization.of(set, cell.points(), ball), lower - slack);
+    return tangent.superlevelCut(cell, Linearization.of(set, cell.points(), ball), lower - slack);
   }
 }

@@ -31,7 +31,7 @@ public final class InscribedCube {
   /** So many patches are split in search of a point, to tell a flat set from an empty one. */
   private static final int MOST_SPLITS = 5000;
 
-  /** A probe comes this near to the wall, relative to the size of the part. */
+  /** A probe comes this near to the boundary, relative to the size of the part. */
   private static final double SMALLEST_SHARE = 1e-12;
 
   private InscribedCube() {}
@@ -56,7 +56,8 @@ public final class InscribedCube {
   }
 
   /**
-   * Tries points ever nearer to the convex part's wall: along the axes, and away from each hole.
+   * Tries points ever nearer to the convex part's boundary: along the axes, and away from each
+   * hole.
    */
   private static Optional<Ball> probe(Piece piece) {
     ConvexBody body;
@@ -104,23 +105,23 @@ public final class InscribedCube {
   }
 
   private static Ball search(Region region) {
-    LocalRegion scene = LocalRegion.of(region, Norm.INFINITY);
-    InradiusSearch search = new InradiusSearch(scene);
+    LocalRegion domain = LocalRegion.of(region, Norm.INFINITY);
+    InradiusSearch search = new InradiusSearch(domain);
     boolean finished = false;
     while (search.lower() <= 0 && !finished) {
       finished = search.refine(1, STEPS_AT_A_TIME);
     }
     if (search.lower() > 0) {
       Rational radius =
-          Rational.ofBinary(scene.frame().toWorld(search.lower(), search.lower()).lower());
-      return new Ball(scene.frame().toWorld(search.center()), radius, Norm.INFINITY);
+          Rational.ofBinary(domain.frame().toWorld(search.lower(), search.lower()).lower());
+      return new Ball(domain.frame().toWorld(search.center()), radius, Norm.INFINITY);
     }
-    double[] point = somePoint(scene).orElseThrow(Region::empty);
+    double[] point = somePoint(domain).orElseThrow(Region::empty);
     throw Refusals.flat(
         "no cube of half-width "
-            + Numerals.of(scene.frame().toWorld(0, search.upper()).upper(), RoundingMode.CEILING)
+            + Numerals.of(domain.frame().toWorld(0, search.upper()).upper(), RoundingMode.CEILING)
             + " fits in what is left of it, near",
-        scene.frame().toWorld(point));
+        domain.frame().toWorld(point));
   }
 
   private static RationalVector pointOf(Piece piece) {
@@ -128,8 +129,9 @@ public final class InscribedCube {
   }
 
   /** Returns a point of the set or very near it, or nothing if the set is surely empty. */
-  private static Optional<double[]> somePoint(LocalRegion scene) {
-    Deque<Patch> patches = new ArrayDeque<>(scene.parts().stream().map(LocalPiece::patch).toList());
+  private static Optional<double[]> somePoint(LocalRegion domain) {
+    Deque<Patch> patches =
+        new ArrayDeque<>(domain.parts().stream().map(LocalPiece::patch).toList());
     for (int splits = 0; !patches.isEmpty(); splits++) {
       Budget.current().check();
       Patch patch = patches.pop();

@@ -10,27 +10,31 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
 
-/** A {@link Piece} of the set in a scene. */
+/** A {@link Piece} of the set in local floating-point coordinates. */
 public final class LocalPiece {
   /** A patch that fits within so many slacks gains nothing from being split. */
   public static final double SLIVER = 16;
 
-  /** A patch that is no wider than this is searched for a round point. */
+  /** A patch that is no wider than this is searched for a point with short decimals. */
   private static final double SMALL = 0.01;
 
   private final Piece piece;
   private final Frame frame;
   private final Patch patch;
-  private final List<CurvedConstraint> conditions;
+  private final List<CurvedConstraint> constraints;
   private final PolyhedronDistance facets;
   private final ErrorModel metric;
 
   LocalPiece(
-      Piece piece, Patch patch, List<CurvedConstraint> conditions, Frame frame, ErrorModel metric) {
+      Piece piece,
+      Patch patch,
+      List<CurvedConstraint> constraints,
+      Frame frame,
+      ErrorModel metric) {
     this.frame = frame;
     this.piece = piece;
     this.patch = patch;
-    this.conditions = conditions;
+    this.constraints = constraints;
     facets =
         new PolyhedronDistance(
             piece.rows().stream().map(frame::toLocal).toList(), metric, () -> null);
@@ -47,18 +51,20 @@ public final class LocalPiece {
     return patch;
   }
 
-  /** Returns all the piece's curved conditions. */
-  public List<CurvedConstraint> conditions() {
-    return conditions;
+  /** Returns all the piece's curved constraints. */
+  public List<CurvedConstraint> constraints() {
+    return constraints;
   }
 
   /**
    * Returns a point of the piece, up to rounding, near a point of the hull of one of its patches.
-   * It tries straight towards a curved wall, and then within the patch.
+   * It tries straight towards a curved boundary, and then within the patch.
    */
   public Optional<double[]> pointNear(Patch smaller, double[] point) {
     Optional<CurvedConstraint> failed =
-        smaller.open().stream().filter(condition -> !condition.surelyHoldsAt(point)).findFirst();
+        smaller.active().stream()
+            .filter(constraint -> !constraint.surelyHoldsAt(point))
+            .findFirst();
     if (failed.isEmpty()) {
       return Optional.of(point);
     }
@@ -66,22 +72,26 @@ public final class LocalPiece {
         .get()
         .justAcross(point)
         .filter(moved -> facets.excess(moved) < -metric.slack())
-        .filter(moved -> conditions.stream().allMatch(condition -> condition.surelyHoldsAt(moved)))
+        .filter(
+            moved -> constraints.stream().allMatch(constraint -> constraint.surelyHoldsAt(moved)))
         .or(() -> smaller.pointNear(point))
-        .or(() -> roundPointNear(point, Box.around(smaller.hull().points()).diagonal()));
+        .or(() -> decimalPointNear(point, Box.around(smaller.hull().points()).diagonal()));
   }
 
   /**
-   * Where two walls only touch, no point has room for rounding; but that one is often a round one.
+   * Where two boundaries only touch, no point is strictly feasible; but the point of tangency often
+   * has short decimals, and is then checked exactly.
    */
-  private Optional<double[]> roundPointNear(double[] point, double reach) {
+  private Optional<double[]> decimalPointNear(double[] point, double reach) {
     if (reach > SMALL || reach == 0) {
       return Optional.empty();
     }
     RationalVector world = frame.toWorld(point);
-    RationalVector round =
+    RationalVector decimal =
         RationalVector.generate(
             point.length, i -> frame.rounded(world.get(i), 2 * reach, RoundingMode.HALF_EVEN));
-    return piece.contains(round) ? Optional.of(frame.toLocal(round).toDoubles()) : Optional.empty();
+    return piece.contains(decimal)
+        ? Optional.of(frame.toLocal(decimal).toDoubles())
+        : Optional.empty();
   }
 }

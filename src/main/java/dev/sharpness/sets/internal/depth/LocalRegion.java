@@ -12,7 +12,6 @@ import dev.sharpness.sets.internal.core.Frame;
 import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.distance.Cell;
 import dev.sharpness.sets.internal.distance.CurvedBody;
-import dev.sharpness.sets.internal.distance.DepthMinorant;
 import dev.sharpness.sets.internal.distance.ErrorModel;
 import dev.sharpness.sets.internal.distance.LocalAffineBall;
 import dev.sharpness.sets.internal.region.Piece;
@@ -44,15 +43,15 @@ public final class LocalRegion {
   private final Cell surroundings;
 
   private LocalRegion(Region region, Norm norm) {
-    ExactBox extent = region.boundingBox();
-    frame = Frame.around(extent);
+    ExactBox bounds = region.boundingBox();
+    frame = Frame.around(bounds);
     for (Piece piece :
         Stream.concat(region.pieces().stream(), region.complement().stream()).toList()) {
       Stream.concat(piece.inside().stream(), piece.outside().stream())
           .forEach(shape -> bodies.computeIfAbsent(shape, this::curved));
     }
-    ExactBox local = new ExactBox(frame.toLocal(extent.lower()), frame.toLocal(extent.upper()));
-    box = new Box(local.lower().toDoubles(), local.upper().toDoubles());
+    ExactBox local = new ExactBox(frame.toLocal(bounds.lower()), frame.toLocal(bounds.upper()));
+    box = local.toDoubles();
     surroundings = Cell.of(local.widened(MARGIN));
     double curvedError = bodies.values().stream().mapToDouble(CurvedBody::error).max().orElse(0);
     metric =
@@ -62,9 +61,9 @@ public final class LocalRegion {
       List<IntegerVector> rows = new ArrayList<>(piece.rows());
       piece.inside().forEach(shape -> rows.addAll(ExactBox.ofCurved(shape).rows()));
       Optional.ofNullable(surroundings.clip(toLocal(rows)))
-          .flatMap(cell -> Patch.of(cell, conditions(piece)))
+          .flatMap(cell -> Patch.of(cell, constraints(piece)))
           .ifPresent(
-              patch -> parts.add(new LocalPiece(piece, patch, conditions(piece), frame, metric)));
+              patch -> parts.add(new LocalPiece(piece, patch, constraints(piece), frame, metric)));
     }
     for (Piece piece : region.complement()) {
       Budget.current().check();
@@ -74,7 +73,7 @@ public final class LocalRegion {
   }
 
   /**
-   * Sets the scene for measuring in a norm.
+   * Prepares a region for measuring depth in a norm.
    *
    * @throws OutsideTheoryException if the region has no piece, or is unbounded
    */
@@ -84,26 +83,25 @@ public final class LocalRegion {
 
   /** Returns the obstacle of a piece of the complement, unless it is too far away to matter. */
   public Optional<Obstacle> obstacle(Piece piece) {
-    return Obstacle.of(surroundings, toLocal(piece.rows()), conditions(piece), metric);
+    return Obstacle.of(surroundings, toLocal(piece.rows()), constraints(piece), metric);
   }
 
   private CurvedBody curved(Shape form) {
-    return LocalAffineBall.of(form, frame).orElseGet(() -> new FacetedBody(form, frame));
+    return LocalAffineBall.of(form, frame).orElseGet(() -> FacetedBody.of(form, frame));
   }
 
-  /** Returns the same rows in local coordinates. */
-  List<IntegerVector> toLocal(List<IntegerVector> rows) {
+  private List<IntegerVector> toLocal(List<IntegerVector> rows) {
     return rows.stream().map(frame::toLocal).toList();
   }
 
-  private List<CurvedConstraint> conditions(Piece piece) {
+  private List<CurvedConstraint> constraints(Piece piece) {
     return Stream.concat(
-            piece.inside().stream().map(shape -> condition(shape, true)),
-            piece.outside().stream().map(shape -> condition(shape, false)))
+            piece.inside().stream().map(shape -> constraint(shape, true)),
+            piece.outside().stream().map(shape -> constraint(shape, false)))
         .toList();
   }
 
-  private CurvedConstraint condition(Shape shape, boolean within) {
+  private CurvedConstraint constraint(Shape shape, boolean within) {
     return new CurvedConstraint(Objects.requireNonNull(bodies.get(shape)), within);
   }
 
@@ -132,26 +130,11 @@ public final class LocalRegion {
     return parts.stream().filter(part -> part.piece().isSolid()).map(LocalPiece::patch).toList();
   }
 
-  /** Returns a chamber for each part that is nothing but curved bodies, which a point is in. */
-  public List<InnerConvexSet> roomsAround(double[] point) {
-    return parts.stream()
-        .filter(part -> part.piece().rows().isEmpty())
-        .map(LocalPiece::conditions)
-        .filter(all -> all.stream().allMatch(c -> c.within() && c.surelyHoldsAt(point)))
-        .map(
-            all ->
-                new InnerConvexSet(
-                    all.stream()
-                        .<DepthMinorant>map(c -> new DepthMinorant.Within(c.body()))
-                        .toList(),
-                    metric))
-        .toList();
-  }
-
   List<Obstacle> obstacles() {
     return obstacles;
   }
 
+  /** Returns the pieces of the complement, indexed by their boxes. */
   public ObstacleTree tree() {
     return tree;
   }
@@ -162,7 +145,7 @@ public final class LocalRegion {
    * @param aim the nearer the depth is to this, the more precisely it is found; NaN for no aim
    * @param tolerance how far apart the depth's ends may be in any case
    */
-  public DepthQuery survey(double[] point, double aim, double tolerance) {
+  public DepthQuery depthAt(double[] point, double aim, double tolerance) {
     return DepthQuery.of(tree, metric, point, aim, tolerance);
   }
 }

@@ -19,17 +19,20 @@ import org.jspecify.annotations.Nullable;
 /**
  * A piece of the complement, or a part of one. The distance to it is bounded from below by a {@link
  * DepthMinorant}, and from above by a convex set inside it. For a convex piece both are exact; a
- * piece where curved walls meet other walls is split, once and for all, as far as questions demand.
+ * piece where a curved boundary meets another is split, once and for all, as far as queries demand.
  */
 public final class Obstacle {
-  /** A barrier, how far the point is clear of it, and where it is nearest to the point. */
-  record Bound(DepthMinorant barrier, double clearance, double[] foot) {}
+  /** A minorant, its value at a point, and the nearest point at which it is 0. */
+  record Bound(DepthMinorant minorant, double clearance, double[] foot) {}
 
-  /** The whole piece: its polyhedron within the scene, and the conditions that matter there. */
+  /** The whole piece: its polyhedron near the set, and the constraints that matter there. */
   private record Whole(
-      Cell cell, PolyhedronDistance facets, List<CurvedConstraint> conditions, ErrorModel metric) {}
+      Cell cell,
+      PolyhedronDistance facets,
+      List<CurvedConstraint> constraints,
+      ErrorModel metric) {}
 
-  /** A point that is this far from a wall is not on it. */
+  /** A point that is this far from the boundary is not on it. */
   private static final double CLEAR = 1e-6;
 
   private final Whole whole;
@@ -46,18 +49,21 @@ public final class Obstacle {
             .orElseGet(() -> Box.around(patch.hull().points()));
   }
 
-  /** Returns the obstacle, unless the piece has no interior within the scene. */
+  /** Returns the obstacle, unless the piece has no interior within the surrounding box. */
   static Optional<Obstacle> of(
-      Cell scene, List<IntegerVector> rows, List<CurvedConstraint> conditions, ErrorModel metric) {
-    Cell cell = scene.clipStrictly(rows);
+      Cell surroundings,
+      List<IntegerVector> rows,
+      List<CurvedConstraint> constraints,
+      ErrorModel metric) {
+    Cell cell = surroundings.clipStrictly(rows);
     if (cell == null) {
       return Optional.empty();
     }
     PolyhedronDistance facets =
         new PolyhedronDistance(
             cell.rows().stream().filter(rows::contains).toList(), metric, () -> cell);
-    return Patch.of(cell, conditions)
-        .map(patch -> new Obstacle(new Whole(cell, facets, patch.open(), metric), patch));
+    return Patch.of(cell, constraints)
+        .map(patch -> new Obstacle(new Whole(cell, facets, patch.active(), metric), patch));
   }
 
   Box box() {
@@ -73,14 +79,14 @@ public final class Obstacle {
     return whole.facets;
   }
 
-  /** Returns the curved conditions of the whole piece. */
-  public List<CurvedConstraint> conditions() {
-    return whole.conditions;
+  /** Returns the curved constraints of the whole piece. */
+  public List<CurvedConstraint> constraints() {
+    return whole.constraints;
   }
 
   /** Returns the curved body, if the piece is nothing else. */
   private Optional<CurvedBody> hole() {
-    List<CurvedConstraint> all = whole.conditions;
+    List<CurvedConstraint> all = whole.constraints;
     return all.size() == 1 && all.get(0).within() && whole.facets.rows().isEmpty()
         ? Optional.of(all.get(0).body())
         : Optional.empty();
@@ -93,7 +99,7 @@ public final class Obstacle {
 
   /** Returns the obstacle itself if it is convex and its distance needs no splitting, else null. */
   public @Nullable SupportOracle asConvex() {
-    return whole.conditions.isEmpty() ? whole.facets : hole().orElse(null);
+    return whole.constraints.isEmpty() ? whole.facets : hole().orElse(null);
   }
 
   /** Returns true only if this part satisfies the row, exactly: it may touch the plane. */
@@ -107,27 +113,27 @@ public final class Obstacle {
 
   /** Returns whether this part is all of its {@link #outline}. */
   boolean isExact() {
-    return patch.open().isEmpty() || hole().isPresent();
+    return patch.active().isEmpty() || hole().isPresent();
   }
 
-  /** Returns the barrier that leaves a point most room. */
+  /** Returns the minorant that is largest at a point. */
   Bound bound(double[] point, double tolerance) {
     SupportOracle convex = asConvex();
     if (convex != null) {
       return flat(convex, outline(), point);
     }
     Bound best = null;
-    for (CurvedConstraint condition : patch.open()) {
-      CurvedBody body = condition.body();
-      if (!condition.within()) {
-        Separation wall = DepthInBody.nearest(body, point, whole.metric.ball(), tolerance);
+    for (CurvedConstraint constraint : patch.active()) {
+      CurvedBody body = constraint.body();
+      if (!constraint.within()) {
+        Separation depth = DepthInBody.nearest(body, point, whole.metric.ball(), tolerance);
         best =
             better(
                 best,
                 new Bound(
                     new DepthMinorant.Within(body),
-                    wall.distance(),
-                    wall.distance() > 0 ? wall.foot() : point));
+                    depth.distance(),
+                    depth.distance() > 0 ? depth.foot() : point));
       } else if (body.gauge(point) > 1) {
         best = better(best, flat(body, body, point));
       }
@@ -137,32 +143,34 @@ public final class Obstacle {
     }
     Bound ofHull = flat(patch.hull(), patch.hull(), point);
     best = better(best, ofHull);
-    return new Bound(best.barrier, best.clearance, ofHull.foot);
+    return new Bound(best.minorant, best.clearance, ofHull.foot);
   }
 
-  /** Returns whether a wall's nearest point is in the piece, away from where it meets others. */
+  /**
+   * Returns whether the boundary's nearest point is in the piece, away from where it meets others.
+   */
   private boolean isAttained(Bound bound) {
-    return whole.conditions.stream().noneMatch(CurvedConstraint::within)
+    return whole.constraints.stream().noneMatch(CurvedConstraint::within)
         && looseness(bound.foot) <= whole.metric.slack()
         && whole.facets.excess(bound.foot) < 0
-        && whole.conditions.stream().filter(c -> c.violation(bound.foot) > -CLEAR).count() <= 1;
+        && whole.constraints.stream().filter(c -> c.violation(bound.foot) > -CLEAR).count() <= 1;
   }
 
   private static Bound better(@Nullable Bound best, Bound other) {
     return best == null || other.clearance > best.clearance ? other : best;
   }
 
-  private Bound flat(SupportOracle set, SupportOracle shielded, double[] point) {
+  private Bound flat(SupportOracle set, SupportOracle behind, double[] point) {
     Separation gap = set.separate(point, whole.metric.ball());
-    DepthMinorant barrier = new DepthMinorant.Flat(gap.normal(), gap.offset(), List.of(shielded));
-    return new Bound(barrier, gap.lowerAt(point), gap.foot());
+    DepthMinorant minorant = new DepthMinorant.Flat(gap.normal(), gap.offset(), List.of(behind));
+    return new Bound(minorant, gap.lowerAt(point), gap.foot());
   }
 
   /** Returns about how far a point is from the whole piece, if it is near. */
   double looseness(double[] point) {
     double worst = Math.max(0, whole.facets.excess(point));
-    for (CurvedConstraint condition : whole.conditions) {
-      worst = Math.max(worst, condition.violation(point));
+    for (CurvedConstraint constraint : whole.constraints) {
+      worst = Math.max(worst, constraint.violation(point));
     }
     return worst;
   }
@@ -176,10 +184,10 @@ public final class Obstacle {
       return convex;
     }
     // Tangents hold throughout the piece, but chords only within this part.
-    boolean local = whole.conditions.stream().anyMatch(CurvedConstraint::within);
+    boolean local = whole.constraints.stream().anyMatch(CurvedConstraint::within);
     Cell cell = local ? patch.hull() : whole.cell;
     List<IntegerVector> bounds = local ? cell.rows() : whole.facets.rows();
-    return Patch.innerRows(cell, local ? patch.open() : whole.conditions, near)
+    return Patch.innerRows(cell, local ? patch.active() : whole.constraints, near)
         .map(
             rows ->
                 new PolyhedronDistance(

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 
 /**
- * Obstacles in nested boxes, so that those far from a point are never looked at.
+ * A bounding volume hierarchy of obstacles, so that those far from a point are never looked at.
  *
  * @param box a box around all of them
  * @param branches the smaller trees, if there are many obstacles

@@ -14,50 +14,51 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The part of a {@code Piece} in a cell. Where no curved wall passes through, it is the cell.
- * Otherwise the cell is cut down by tangents and chords, and exceeds the patch by about the square
- * of its width; splitting it through the curved body's centre closes that gap.
+ * The part of a {@code Piece} in a cell, with a polyhedral relaxation, its hull. Where no curved
+ * boundary passes through, both are the cell. Otherwise tangents and chords cut the cell down, and
+ * the hull exceeds the patch by about the square of its width; splitting it through the curved
+ * body's centre closes that gap.
  */
 public final class Patch {
   private final Cell hull;
-  private final List<CurvedConstraint> open;
+  private final List<CurvedConstraint> active;
 
-  private Patch(Cell hull, List<CurvedConstraint> open) {
+  private Patch(Cell hull, List<CurvedConstraint> active) {
     this.hull = hull;
-    this.open = open;
+    this.active = active;
   }
 
-  /** Returns the part of a cell that meets the conditions, unless there is surely none. */
-  static Optional<Patch> of(Cell cell, List<CurvedConstraint> conditions) {
+  /** Returns the part of a cell that meets the constraints, unless there is surely none. */
+  static Optional<Patch> of(Cell cell, List<CurvedConstraint> constraints) {
     Cell hull = cell;
-    List<CurvedConstraint> open = new ArrayList<>();
-    for (CurvedConstraint condition : conditions) {
-      if (holdsOn(cell, condition)) {
+    List<CurvedConstraint> active = new ArrayList<>();
+    for (CurvedConstraint constraint : constraints) {
+      if (holdsOn(cell, constraint)) {
         continue;
       }
-      open.add(condition);
-      if (!condition.within() && isSwallowed(hull, condition.body())) {
+      active.add(constraint);
+      if (!constraint.within() && isWithin(hull, constraint.body())) {
         return Optional.empty();
       }
       Optional<IntegerVector> cut =
-          condition.within()
-              ? condition.tangent(condition.middle(hull.points()))
-              : condition.chord(hull.points()).map(IntegerRows::opposite);
+          constraint.within()
+              ? constraint.tangent(constraint.middle(hull.points()))
+              : constraint.chord(hull.points()).map(IntegerRows::opposite);
       hull = cut.isPresent() ? hull.clip(cut.get()) : hull;
       if (hull == null) {
         return Optional.empty();
       }
     }
-    return Optional.of(new Patch(hull, List.copyOf(open)));
+    return Optional.of(new Patch(hull, List.copyOf(active)));
   }
 
-  /** Returns whether every point of a cell meets a condition, with room for rounding. */
-  public static boolean holdsOn(Cell cell, CurvedConstraint condition) {
-    CurvedBody body = condition.body();
-    if (condition.within()) {
+  /** Returns whether every point of a cell meets a constraint, with a margin for rounding. */
+  public static boolean holdsOn(Cell cell, CurvedConstraint constraint) {
+    CurvedBody body = constraint.body();
+    if (constraint.within()) {
       return isGaugeBelow(cell, body, -1);
     }
-    double[] slope = body.gradient(condition.middle(cell.points()));
+    double[] slope = body.gradient(constraint.middle(cell.points()));
     double[] lowest = cell.extreme(Doubles.times(-1, slope));
     return Doubles.dot(slope, lowest) > body.support(slope) + body.planeError(slope);
   }
@@ -72,7 +73,7 @@ public final class Patch {
     return true;
   }
 
-  private static boolean isSwallowed(Cell cell, CurvedBody body) {
+  private static boolean isWithin(Cell cell, CurvedBody body) {
     return isGaugeBelow(cell, body, 1)
         && (isGaugeBelow(cell, body, -1) || cell.vertices().stream().allMatch(body::surelyHolds));
   }
@@ -93,40 +94,31 @@ public final class Patch {
     return hull;
   }
 
-  /** Returns the conditions that part of the hull may fail. */
-  public List<CurvedConstraint> open() {
-    return open;
-  }
-
-  /** Returns about how far a point of the hull is from the patch. */
-  public double looseness(double[] point) {
-    double worst = 0;
-    for (CurvedConstraint condition : open) {
-      worst = Math.max(worst, condition.violation(point));
-    }
-    return worst;
+  /** Returns the constraints that part of the hull may fail. */
+  public List<CurvedConstraint> active() {
+    return active;
   }
 
   /** Returns about how far the hull exceeds the patch, at most. */
   public double looseness() {
-    return open.stream().mapToDouble(condition -> condition.looseness(hull)).max().orElse(0);
+    return active.stream().mapToDouble(constraint -> constraint.looseness(hull)).max().orElse(0);
   }
 
   /**
-   * Returns rows whose solutions in a cell meet the conditions, as tight as can be near a point.
+   * Returns rows whose solutions in a cell meet the constraints, as tight as can be near a point.
    */
   static Optional<List<IntegerVector>> innerRows(
-      Cell cell, List<CurvedConstraint> conditions, double[] near) {
+      Cell cell, List<CurvedConstraint> constraints, double[] near) {
     List<IntegerVector> rows = new ArrayList<>();
-    conditions.forEach(condition -> condition.inner(cell, near).ifPresent(rows::add));
-    return rows.size() == conditions.size() ? Optional.of(rows) : Optional.empty();
+    constraints.forEach(constraint -> constraint.inner(cell, near).ifPresent(rows::add));
+    return rows.size() == constraints.size() ? Optional.of(rows) : Optional.empty();
   }
 
   /** Returns a point of the patch, up to rounding, near a point of the hull, if one is found. */
   Optional<double[]> pointNear(double[] point) {
-    return innerRows(hull, open, point)
+    return innerRows(hull, active, point)
         .map(hull::clip)
-        .or(() -> innerRows(hull, open, mean(hull.points())).map(hull::clip))
+        .or(() -> innerRows(hull, active, mean(hull.points())).map(hull::clip))
         .map(inner -> EuclideanDistance.of(point, inner).foot());
   }
 
@@ -135,7 +127,7 @@ public final class Patch {
     List<Cell> sides = hull.split(plane);
     return sides.size() < 2
         ? Optional.empty()
-        : Optional.of(sides.stream().flatMap(side -> of(side, open).stream()).toList());
+        : Optional.of(sides.stream().flatMap(side -> of(side, active).stream()).toList());
   }
 
   /** Returns the two halves, or nothing if the hull is too small to have any. */
@@ -143,17 +135,19 @@ public final class Patch {
     return split(Box.around(hull.points()).halvingPlane());
   }
 
-  /** Splits along the curved wall that matters most at a point, so that the hulls fit it better. */
+  /**
+   * Splits along the curved boundary that matters most at a point, so that the hulls fit it better.
+   */
   public Optional<List<Patch>> refineNear(double[] point) {
-    return open.stream()
-        .max(Comparator.comparingDouble(condition -> doubt(condition, point)))
+    return active.stream()
+        .max(Comparator.comparingDouble(constraint -> residual(constraint, point)))
         .flatMap(this::refine)
         .or(this::halve);
   }
 
-  /** How far the point is beyond the row that would vouch for it. */
-  private double doubt(CurvedConstraint condition, double[] point) {
-    return condition
+  /** How far the point is beyond the row that implies the constraint. */
+  private double residual(CurvedConstraint constraint, double[] point) {
+    return constraint
         .inner(hull, point)
         .map(IntegerVector::approximation)
         .map(
@@ -163,15 +157,15 @@ public final class Patch {
         .orElse(Double.POSITIVE_INFINITY);
   }
 
-  /** Splits along the curved wall that the hull fits worst. */
+  /** Splits along the curved boundary that the hull fits worst. */
   public Optional<List<Patch>> refine() {
-    return open.stream()
-        .max(Comparator.comparingDouble(condition -> condition.looseness(hull)))
+    return active.stream()
+        .max(Comparator.comparingDouble(constraint -> constraint.looseness(hull)))
         .flatMap(this::refine);
   }
 
-  /** Splits through a curved body's centre, where its gauge bends most. */
-  private Optional<List<Patch>> refine(CurvedConstraint condition) {
-    return condition.crease(hull).flatMap(this::split);
+  /** Splits through a curved body's centre, where its gauge is least affine. */
+  private Optional<List<Patch>> refine(CurvedConstraint constraint) {
+    return constraint.kink(hull).flatMap(this::split);
   }
 }

@@ -7,8 +7,8 @@ import java.util.Arrays;
 
 /**
  * The point of a p-ball about the origin that is nearest to one outside it in the 1- or ∞-norm.
- * Both are found along one parameter: the ∞-norm takes the same amount off each coordinate, and the
- * 1-norm cuts the largest ones down to the same size.
+ * Both are found along one parameter: the ∞-norm takes the same amount off each coordinate (soft
+ * thresholding), and the 1-norm cuts the largest ones down to the same size.
  */
 final class BallDistance {
   private static final int NEWTON_STEPS = 60;
@@ -17,11 +17,11 @@ final class BallDistance {
 
   /** Returns the nearest point of the unit ball, up to rounding. */
   static double[] nearest(double[] point, NormBall body, Norm norm) {
-    return norm.equals(Norm.ONE) ? levelled(point, body.norm().p()) : lowered(point, body);
+    return norm.equals(Norm.ONE) ? clipped(point, body.norm().p()) : softThresholded(point, body);
   }
 
   /** What is left is convex in the amount taken off, so Newton's method does not overshoot. */
-  private static double[] lowered(double[] point, NormBall body) {
+  private static double[] softThresholded(double[] point, NormBall body) {
     double[] rest = point.clone();
     for (int step = 0; step < NEWTON_STEPS; step++) {
       double amount = (body.length(rest) - 1) / Norm.ONE.length(body.gradient(rest));
@@ -35,16 +35,16 @@ final class BallDistance {
     return rest;
   }
 
-  private static double[] levelled(double[] point, double p) {
+  private static double[] clipped(double[] point, double p) {
     double[] sizes = Arrays.stream(point).map(Math::abs).sorted().toArray();
-    double room = 1;
+    double remaining = 1;
     double level = 0;
     for (int kept = 0; kept < sizes.length; kept++) {
-      level = Math.pow(room / (sizes.length - kept), 1 / p);
+      level = Math.pow(remaining / (sizes.length - kept), 1 / p);
       if (sizes[kept] >= level) {
         break;
       }
-      room = Math.max(0, room - Math.pow(sizes[kept], p));
+      remaining = Math.max(0, remaining - Math.pow(sizes[kept], p));
     }
     double[] foot = new double[point.length];
     for (int i = 0; i < foot.length; i++) {

@@ -19,10 +19,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A bounded polytope with exact vertices that is quick to cut: the unit of every subdivision.
  *
- * <p>This is the double description method. A vertex on a cutting plane counts as inside, as if the
- * plane were moved out by an infinitesimal. So a cell is always simple, with m edges at each
- * vertex, and a flat cell is as good as any. A vertex is kept as the cofactors of its m rows, which
- * the Grassmann–Plücker relation updates with one exact division and no greatest common divisor.
+ * <p>This is the double description method (Motzkin, Raiffa, Thompson and Thrall, 1953). A vertex
+ * on a cutting plane counts as inside, as if the plane were moved out by an infinitesimal. So a
+ * cell is always simple, with m edges at each vertex, and a flat cell is as good as any. A vertex
+ * is kept as the cofactors of its m rows, which the Grassmann–Plücker relation updates with one
+ * exact division and no greatest common divisor.
  */
 public final class Cell implements SupportOracle {
   /** What a vertex takes, for each of its coordinates. */
@@ -34,9 +35,9 @@ public final class Cell implements SupportOracle {
   private record Corner(IntegerVector exact, double[] point, IntegerVector[] rows) {
     static Corner at(BigInteger[] entries, IntegerVector[] rows) {
       IntegerVector exact = new IntegerVector(entries);
-      double[] shadow = exact.approximation();
+      double[] entry = exact.approximation();
       double[] point = new double[rows.length];
-      Arrays.setAll(point, i -> shadow[i] / shadow[rows.length]);
+      Arrays.setAll(point, i -> entry[i] / entry[rows.length]);
       return new Corner(exact, point, rows);
     }
 
@@ -77,7 +78,7 @@ public final class Cell implements SupportOracle {
   public static Cell of(ExactBox box) {
     int m = box.dimension();
     Budget.checkMemory(BYTES * m * Math.pow(2, m));
-    List<IntegerVector> walls = box.rows();
+    List<IntegerVector> facets = box.rows();
     Corner[] corners = new Corner[1 << m];
     int[][] neighbours = new int[1 << m][m];
     for (int v = 0; v < corners.length; v++) {
@@ -86,7 +87,7 @@ public final class Cell implements SupportOracle {
       BigInteger[] entries = new BigInteger[m + 1];
       entries[m] = BigInteger.ONE;
       for (int i = 0; i < m; i++) {
-        rows[i] = walls.get(2 * i + (v >> i & 1));
+        rows[i] = facets.get(2 * i + (v >> i & 1));
         neighbours[v][i] = v ^ (1 << i);
         entries[m] = entries[m].multiply(rows[i].entries()[i].abs());
       }

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * A curved convex body of a scene, known by its gauge: the factor by which it must be scaled about
- * its centre to reach a point.
+ * A curved convex body in local coordinates, known by its gauge, or Minkowski functional: the
+ * factor by which it must be scaled about its centre to reach a point.
  */
 public interface CurvedBody extends SupportOracle {
   /** Returns a point well inside. */
@@ -17,7 +17,9 @@ public interface CurvedBody extends SupportOracle {
   /** Returns the gauge, which is at most 1 in the body. */
   double gauge(double[] point);
 
-  /** Returns a gradient g of the gauge at a point: g·(x − centre) is at most the gauge of any x. */
+  /**
+   * Returns a subgradient g of the gauge at a point: g·(x − centre) is at most the gauge of any x.
+   */
   double[] gradient(double[] point);
 
   /**
@@ -27,15 +29,15 @@ public interface CurvedBody extends SupportOracle {
   double gaugeError(double[] point);
 
   /**
-   * Returns a bound on the error of slope·x throughout the scene, and of the {@link #support}, for
-   * a slope that is a {@link #gradient}.
+   * Returns a bound on the error of slope·x within twice the unit cube, and of the {@link
+   * #support}, for a slope that is a {@link #gradient}.
    */
   double planeError(double[] slope);
 
   /** Returns a bound on the error of the body's boundary, as a length in any p-norm. */
   double error();
 
-  /** Returns a length that no two points' gauges differ by 1 within, in any p-norm. */
+  /** Returns 1 over a Lipschitz constant of the gauge, for any p-norm. */
   double thickness();
 
   /** Returns true only if the body holds the exact point. */

@@ -12,13 +12,16 @@ import java.util.OptionalDouble;
 /**
  * The depth of a point in a curved convex body: the radius of the largest ball around it inside.
  *
- * <p>The ball first meets the wall along one of its extreme directions. Ascent finds a likely one.
- * The others are then ruled out: by the corners of a polyhedral ball, or else cone by cone, where a
- * tangent plane of the ball closes each cone to a simplex whose corners must be in the body.
+ * <p>A growing ball first meets the boundary at one of its extreme points. Local ascent finds a
+ * likely one. The others are then ruled out: by the vertices of a polyhedral ball, or else by a
+ * conical subdivision, where a tangent plane of the ball closes each cone to a simplex whose
+ * vertices must be in the body.
  */
 public final class DepthInBody {
-  /** After this many cones the tolerance is relaxed: the ball lies along the wall. */
-  private static final int PATIENCE = 400;
+  /**
+   * After this many cones an orthant, the tolerance is relaxed: the ball osculates the boundary.
+   */
+  private static final int CONES_PER_ORTHANT = 400;
 
   private static final int NEWTON_STEPS = 60;
   private static final int ASCENT_STEPS = 40;
@@ -38,7 +41,7 @@ public final class DepthInBody {
 
   /**
    * Returns the separation of a point from the half-space beyond the nearest tangent plane, with a
-   * lower bound on the point's depth as its distance. Beyond the wall, that is negative.
+   * lower bound on the point's depth as its distance. Outside the body, that is negative.
    */
   public static Separation nearest(
       CurvedBody body, double[] point, NormBall ball, double tolerance) {
@@ -54,10 +57,12 @@ public final class DepthInBody {
       return tangent(
           body, outwards, ball, depth, Doubles.plus(point, depth, ball.extreme(outwards)));
     }
-    DepthInBody wall = new DepthInBody(body, ball, point);
+    DepthInBody search = new DepthInBody(body, ball, point);
     double depth =
-        ball.norm().isPolyhedral() ? wall.tryCorners(outwards) : wall.tryCones(outwards, tolerance);
-    return tangent(body, body.gradient(wall.contact), ball, depth, wall.contact);
+        ball.norm().isPolyhedral()
+            ? search.tryCorners(outwards)
+            : search.tryCones(outwards, tolerance);
+    return tangent(body, body.gradient(search.contact), ball, depth, search.contact);
   }
 
   private static Separation tangent(
@@ -67,14 +72,14 @@ public final class DepthInBody {
   }
 
   private void ascend(double[] start, double tolerance) {
-    double gain = shoot(start);
+    double gain = castRay(start);
     for (int step = 0; step < ASCENT_STEPS && gain > tolerance / 8; step++) {
-      gain = shoot(ball.extreme(body.gradient(contact)));
+      gain = castRay(ball.extreme(body.gradient(contact)));
     }
   }
 
   /** Cuts the radius to where a ray leaves the body, by Newton's method from outside. */
-  private double shoot(double[] direction) {
+  private double castRay(double[] direction) {
     double before = radius;
     double length = radius;
     if (Double.isInfinite(length)) {
@@ -114,7 +119,7 @@ public final class DepthInBody {
     boolean cube = ball.norm().p() > 1;
     double[] likeliest = ball.extreme(outwards);
     Arrays.setAll(likeliest, i -> cube && likeliest[i] == 0 ? 1 : likeliest[i]);
-    shoot(likeliest);
+    castRay(likeliest);
     int corners = body.isBall() ? 0 : cube ? 1 << m : 2 * m;
     for (int corner = 0; corner < corners; corner++) {
       if (corners > Cell.LARGE) {
@@ -125,7 +130,7 @@ public final class DepthInBody {
         direction[i] =
             cube ? 2 * (corner >> i & 1) - 1 : i == corner / 2 ? 2 * (corner & 1) - 1 : 0;
       }
-      shoot(direction);
+      castRay(direction);
     }
     return radius;
   }
@@ -143,10 +148,10 @@ public final class DepthInBody {
     }
     double tolerance = Math.max(wanted, ErrorModel.rounding(m) / 8);
     for (int seen = 1; !cones.isEmpty() && tolerance < radius; seen++) {
-      if (seen % PATIENCE == 0) {
+      if (seen % CONES_PER_ORTHANT == 0) {
         Budget.current().check();
       }
-      tolerance *= seen % (PATIENCE << m) == 0 ? 16 : 1;
+      tolerance *= seen % (CONES_PER_ORTHANT << m) == 0 ? 16 : 1;
       double[][] cone = cones.pop();
       if (!fits(cone, radius - tolerance)) {
         halve(cone, cones, wanted);
@@ -160,9 +165,9 @@ public final class DepthInBody {
     for (double[] edge : cone) {
       middle = Doubles.plus(middle, 1, edge);
     }
-    double[] lid = ball.gradient(middle);
+    double[] normal = ball.gradient(middle);
     for (double[] edge : cone) {
-      if (!holds(edge, length / Doubles.dot(lid, edge))) {
+      if (!holds(edge, length / Doubles.dot(normal, edge))) {
         return false;
       }
     }

@@ -4,8 +4,8 @@ import dev.sharpness.numeric.internal.Doubles;
 import java.util.List;
 
 /**
- * A concave function that is at most the distance to some part of the complement. Where each part
- * has one that is at least Δ, a ball of radius Δ fits; and those points form a convex set.
+ * A concave minorant of the distance to some part of the complement. Where each part has one that
+ * is at least Δ, a ball of radius Δ fits in the set; and those points form a convex set.
  */
 public sealed interface DepthMinorant {
   /**
@@ -17,7 +17,7 @@ public sealed interface DepthMinorant {
   Separation tangent(double[] from, double[] to, ErrorModel metric, double tolerance);
 
   /**
-   * The distance beyond a plane.
+   * The signed distance from a separating hyperplane: an affine minorant.
    *
    * @param touching the sets behind the plane that come near it; all others are well behind
    */
@@ -46,10 +46,10 @@ public sealed interface DepthMinorant {
     @Override
     public Separation tangent(double[] from, double[] to, ErrorModel metric, double tolerance) {
       double[] image = Doubles.plus(from, scale, Doubles.plus(from, -1, to));
-      Separation wall = DepthInBody.nearest(hole, image, metric.ball(), tolerance * scale);
-      double[] normal = Doubles.times(-1, wall.normal());
-      double offset = Doubles.dot(normal, to) - (wall.lowerAt(image) - metric.slack()) / scale;
-      return new Separation(normal, offset, (wall.distance() - metric.slack()) / scale, to);
+      Separation inHole = DepthInBody.nearest(hole, image, metric.ball(), tolerance * scale);
+      double[] normal = Doubles.times(-1, inHole.normal());
+      double offset = Doubles.dot(normal, to) - (inHole.lowerAt(image) - metric.slack()) / scale;
+      return new Separation(normal, offset, (inHole.distance() - metric.slack()) / scale, to);
     }
   }
 }

@@ -1,13 +1,14 @@
 package dev.sharpness.sets.internal.distance;
 
-import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.sets.internal.core.NormBall;
 
 /**
- * How lengths are measured in a scene.
+ * The metric of a region in local coordinates, and how accurately it is computed.
  *
- * @param ball the unit ball of the norm that the set is shrunk in
- * @param slack no distance or plane that is computed in the scene is off by more, in that norm
+ * @param ball the unit ball of the norm in which depth is measured
+ * @param slack the allowance for rounding: no computed distance or plane is off by more, in that
+ *     norm
  */
 public record ErrorModel(NormBall ball, double slack) {
   /** A comparison of two bounds goes through several computed lengths, each with its slack. */
@@ -24,6 +25,6 @@ public record ErrorModel(NormBall ball, double slack) {
    * twice.
    */
   public static double rounding(int m) {
-    return 2 * m * (m + 8) * Doubles.EPSILON;
+    return 2 * m * Rounding.ofSum(m + 4);
   }
 }

@@ -4,9 +4,10 @@ import dev.sharpness.numeric.internal.Doubles;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The Euclidean distance from a point to a convex set, by Wolfe's minimum-norm-point method. It
- * keeps the nearest point of the hull of at most m + 1 extreme points. Both ends of the answer are
- * proved by what it returns, so a poor step costs precision and never safety.
+ * The Euclidean distance from a point to a convex set, by Wolfe's minimum-norm-point method (1976).
+ * It keeps the nearest point of the hull of at most m + 1 extreme points, which Wolfe calls the
+ * corral. Both ends of the answer are proved by what it returns, so a poor step costs precision and
+ * never safety.
  */
 public final class EuclideanDistance {
   /** Rounding noise in a distance between points of about unit size. */

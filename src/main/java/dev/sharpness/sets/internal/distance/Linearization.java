@@ -10,39 +10,40 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
-/** A convex function's value and gradient at a point. */
+/** A convex function's value and a subgradient at a point, which give a tangent plane below it. */
 public record Linearization(double[] point, double value, double[] gradient) {
-  /**
-   * The weight of a pair's whole gap beside its smaller one, which is 0 for a centre on a crease.
-   */
+  /** The weight of a pair's whole gap beside its smaller one, which is 0 for a centre on a kink. */
   private static final double ONE_SIDED = 1e-3;
 
-  /** Returns the sample of the distance to a convex set. */
+  /** Returns the linearization of the distance to a convex set. */
   public static Linearization of(double[] point, Separation separation) {
     return new Linearization(point, separation.distance(), separation.normal());
   }
 
-  /** Returns the samples of the distance to a convex set at some points. */
+  /** Returns the linearizations of the distance to a convex set at some points. */
   public static List<Linearization> of(SupportOracle set, double[][] points, NormBall ball) {
-    List<Linearization> samples = new ArrayList<>(points.length);
+    List<Linearization> tangents = new ArrayList<>(points.length);
     for (double[] point : points) {
       if (points.length > Cell.LARGE) {
         Budget.current().check();
       }
-      samples.add(of(point, set.separate(point, ball)));
+      tangents.add(of(point, set.separate(point, ball)));
     }
-    return samples;
+    return tangents;
   }
 
-  /** Returns the sample of the Euclidean distance to a convex set, given the nearest point. */
+  /**
+   * Returns the linearization of the Euclidean distance to a convex set, given the nearest point.
+   */
   public static Linearization ofMove(double[] point, double[] nearest) {
     double[] away = Doubles.plus(point, -1, nearest);
     return new Linearization(point, Doubles.length(away), NormBall.EUCLIDEAN.gradient(away));
   }
 
-  /** Returns how far the function is above this tangent plane at another sample. */
-  public double gapAt(Linearization other) {
+  /** Returns the linearization error: how far the function is above this plane at another point. */
+  double gapAt(Linearization other) {
     double rise = 0;
     for (int i = 0; i < point.length; i++) {
       rise += gradient[i] * (other.point[i] - point[i]);
@@ -50,15 +51,37 @@ public record Linearization(double[] point, double value, double[] gradient) {
     return other.value - value - rise;
   }
 
+  /** Returns the largest linearization error at some points, and so on their convex hull. */
+  public double largestGap(List<Linearization> corners) {
+    return Math.max(0, corners.stream().mapToDouble(this::gapAt).max().orElse(0));
+  }
+
+  /**
+   * Returns a cell that holds every point of this one where the function is at least {@code level},
+   * or null if there is none. The cut is this tangent plane, raised until it is above the function
+   * at the vertices, and so throughout. The caller allows for rounding in the level.
+   *
+   * @param corners the linearizations at all the vertices
+   */
+  public @Nullable Cell superlevelCut(Cell cell, List<Linearization> corners, double level) {
+    if (corners.stream().allMatch(corner -> corner.value < level)) {
+      return null;
+    }
+    double offset = value - Doubles.dot(gradient, point) + largestGap(corners) - level;
+    return Doubles.maxAbs(gradient) == 0 || !Double.isFinite(offset)
+        ? cell
+        : cell.clip(IntegerRows.rounded(Doubles.times(-1, gradient), offset));
+  }
+
   /**
    * Returns a plane that cuts a cell into parts on which the function is more nearly affine: where
-   * two of its tangent planes cross. That is a crease itself, if there is one, and it runs along
-   * every direction in which the function does not bend, so a straight ridge is never cut across.
+   * two of its tangent planes cross. That is a kink itself, if there is one, and it runs along
+   * every direction in which the function is affine, so a straight ridge is never cut across.
    *
-   * @param center the sample at a point of the cell
-   * @param corners the samples at some of its vertices
+   * @param center the linearization at a point of the cell
+   * @param corners the linearizations at some of its vertices
    */
-  public static Optional<IntegerVector> crease(Linearization center, List<Linearization> corners) {
+  public static Optional<IntegerVector> kink(Linearization center, List<Linearization> corners) {
     Linearization worst = Collections.max(corners, Comparator.comparingDouble(center::gapAt));
     Linearization opposite = Collections.max(corners, Comparator.comparingDouble(worst::gapAt));
     Linearization[] best = {center, worst};

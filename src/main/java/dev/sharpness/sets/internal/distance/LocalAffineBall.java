@@ -4,25 +4,26 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
-import dev.sharpness.numeric.internal.Ldl;
 import dev.sharpness.numeric.internal.Matrices;
-import dev.sharpness.sets.AffineImage;
+import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.sets.Ball;
-import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.core.AffineBall;
 import dev.sharpness.sets.internal.core.Frame;
 import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.core.NormBounds;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
 /**
- * The points c + L·u for u in the unit ball of a p-norm and an invertible L: a ball or an
- * ellipsoid.
+ * An {@link AffineBall} in local floating-point coordinates, with its error bounds: the points c +
+ * L·u for u in the unit ball of a p-norm.
  */
 public final class LocalAffineBall implements CurvedBody {
   private final Shape shape;
@@ -35,19 +36,18 @@ public final class LocalAffineBall implements CurvedBody {
   private final double thickness;
   private final double error;
 
-  private LocalAffineBall(
-      Shape shape,
-      Frame frame,
-      RationalVector center,
-      Norm norm,
-      double[][] matrix,
-      double[][] inverse) {
+  private LocalAffineBall(Shape shape, Frame frame, AffineBall local) {
     this.shape = shape;
     this.frame = frame;
-    this.unit = NormBall.of(norm);
-    this.center = frame.toLocal(center).toDoubles();
-    this.matrix = matrix;
-    this.inverse = inverse;
+    unit = NormBall.of(local.norm());
+    center = local.center().toDoubles();
+    // The roots are right to far more bits than a double has, so each entry is rounded once.
+    List<RationalVector> rows = new ArrayList<>(local.rows());
+    for (int k = 0; k < rows.size(); k++) {
+      rows.set(k, rows.get(k).times(RationalInterval.sqrt(local.weights().get(k)).lower()));
+    }
+    inverse = rounded(rows);
+    matrix = rounded(Matrices.inverse(rows).orElseThrow());
     reach = absoluteSum(matrix);
     thickness = 1 / absoluteSum(inverse);
     error = boundaryError();
@@ -55,41 +55,7 @@ public final class LocalAffineBall implements CurvedBody {
 
   /** Returns the body, if the normal form is of this kind. */
   public static Optional<CurvedBody> of(Shape form, Frame frame) {
-    if (form instanceof Ellipsoid ellipsoid) {
-      return Optional.of(ofEllipsoid(ellipsoid, frame));
-    }
-    int m = form.dimension();
-    AffineImage map =
-        form instanceof AffineImage image
-            ? image
-            : new AffineImage(Matrices.identity(m), RationalVector.zero(m), form);
-    if (!(map.source() instanceof Ball ball) || ball.dimension() != m) {
-      return Optional.empty();
-    }
-    List<RationalVector> matrix =
-        map.matrix().stream().map(row -> row.times(frame.toLocal(ball.radius()))).toList();
-    RationalVector center = Matrices.apply(map.matrix(), ball.center()).plus(map.offset());
-    return Matrices.inverse(matrix)
-        .map(
-            inverse ->
-                new LocalAffineBall(
-                    form, frame, center, ball.norm(), rounded(matrix), rounded(inverse)));
-  }
-
-  /** T·Q·Tᵀ is diagonal, so L⁻¹ is T with each row divided by the root of its pivot. */
-  private static CurvedBody ofEllipsoid(Ellipsoid ellipsoid, Frame frame) {
-    Ldl factors = Ldl.of(ellipsoid.shape());
-    double[][] inverse = rounded(factors.rows());
-    double[][] matrix = rounded(Matrices.inverse(factors.rows()).orElseThrow());
-    for (int k = 0; k < matrix.length; k++) {
-      double root = Math.sqrt(frame.toLocal(frame.toLocal(factors.pivots().get(k))).toDouble());
-      inverse[k] = Doubles.times(1 / root, inverse[k]);
-      for (double[] row : matrix) {
-        row[k] *= root;
-      }
-    }
-    return new LocalAffineBall(
-        ellipsoid, frame, ellipsoid.center(), Norm.EUCLIDEAN, matrix, inverse);
+    return AffineBall.of(form).map(ball -> new LocalAffineBall(form, frame, ball.in(frame)));
   }
 
   private static double[][] rounded(List<RationalVector> rows) {
@@ -169,7 +135,7 @@ public final class LocalAffineBall implements CurvedBody {
 
   /** Returns the relative error of an inner product of rounded numbers. */
   private double rounding() {
-    return (center.length + 8) * Doubles.EPSILON;
+    return Rounding.ofSum(center.length + 4);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.sharpness.sets.internal.distance;
 
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Rounding;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -8,9 +9,10 @@ import java.util.stream.IntStream;
 /**
  * A bound on the largest value, over a polytope, of the least of some convex functions.
  *
- * <p>The least is at most any mixture of the functions, and a mixture is convex, so it is largest
- * at a vertex. The best mixture solves a matrix game. The bound is exact for affine functions, even
- * on a ridge, and otherwise off by the square of the polytope's size.
+ * <p>The least is at most any convex combination, or mixture, of the functions. A mixture is
+ * convex, so it is largest at a vertex. The best one is an optimal strategy of a zero-sum matrix
+ * game (von Neumann, 1928). The bound is exact for affine functions, even on a ridge, and otherwise
+ * off by the square of the polytope's size.
  *
  * @param bound the mixture's largest value at a vertex, whether or not the mixture is the best
  * @param functions each function's share in the mixture
@@ -54,20 +56,20 @@ public record MinimaxBound(double bound, double[] functions, double[] vertices) 
       }
       bound = Math.max(bound, mixed);
     }
-    bound += (values.length + 2) * Doubles.EPSILON * Math.max(Math.abs(bound), Math.abs(floor));
+    bound += Rounding.ofSum(values.length) * Math.max(Math.abs(bound), Math.abs(floor));
     return new MinimaxBound(
         Math.min(ceiling, bound),
         functions,
         normalized(Arrays.copyOfRange(shares, values.length, shares.length)));
   }
 
-  /** Returns the game without a function: no bound, in the middle of so many vertices. */
+  /** Returns the infinite bound of no function, attained in the middle of so many vertices. */
   public static MinimaxBound without(int vertexCount) {
     return new MinimaxBound(
         Double.POSITIVE_INFINITY, new double[0], normalized(new double[vertexCount]));
   }
 
-  /** The simplex method on a condensed table; returns the primal solution, then the dual one. */
+  /** The simplex method on a condensed tableau; returns the primal solution, then the dual one. */
   private static double[] solve(double[][] table, int width, int height) {
     int[] labels = IntStream.range(0, width + height).toArray();
     for (int step = 0; step < 20 + 4 * (width + height); step++) {
@@ -139,11 +141,11 @@ public record MinimaxBound(double bound, double[] functions, double[] vertices) 
     return point;
   }
 
-  /** Returns the samples at the vertices that take part in {@link #point}. */
-  public List<Linearization> support(List<Linearization> samples) {
+  /** Returns the linearizations at the vertices that take part in {@link #point}. */
+  public List<Linearization> support(List<Linearization> tangents) {
     return IntStream.range(0, vertices.length)
         .filter(v -> vertices[v] > 0)
-        .mapToObj(samples::get)
+        .mapToObj(tangents::get)
         .toList();
   }
 

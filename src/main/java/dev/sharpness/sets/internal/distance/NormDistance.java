@@ -5,8 +5,8 @@ import dev.sharpness.sets.internal.core.NormBall;
 import java.util.Arrays;
 
 /**
- * The distance from a point y to a convex set in any norm, by the simplex method with columns made
- * on demand: minimise Σνⱼ where Σμₖ(y − wₖ) = Σνⱼuⱼ and Σμₖ = 1, for extreme points wₖ of the set
+ * The distance from a point y to a convex set in any norm, by the simplex method with column
+ * generation: minimise Σνⱼ where Σμₖ(y − wₖ) = Σνⱼuⱼ and Σμₖ = 1, for extreme points wₖ of the set
  * and uⱼ of the unit ball. The primal solution is a point of the set and the dual one a separating
  * plane, so a poor step costs precision and never safety.
  */

@@ -6,13 +6,13 @@ import dev.sharpness.sets.internal.core.NormBall;
 import java.util.Arrays;
 
 /**
- * The distance from a point to a convex set, with a proof of each end, up to a scene's slack. The
- * distance is negative inside the set, where it is known there.
+ * The distance from a point to a convex set, with a proof of each end, up to {@link
+ * ErrorModel#slack}. The distance is negative inside the set, where it is known there.
  *
  * @param normal points from the set to the point; its dual norm is at most 1
  * @param offset the set lies in normal·x ≤ offset, so normal·x − offset is at most x's distance
  * @param distance the distance is at most this
- * @param foot the point of the set that is as near as that
+ * @param foot a point of the set at that distance
  */
 public record Separation(double[] normal, double offset, double distance, double[] foot) {
   /** Returns the separation of a point that is in the set. */
@@ -22,12 +22,12 @@ public record Separation(double[] normal, double offset, double distance, double
 
   /** Returns the plane of a row, with the set on the side that satisfies it, and no point. */
   public static Separation beyond(IntegerVector row, NormBall ball) {
-    double[] shadow = row.approximation();
-    double[] normal = Arrays.copyOf(shadow, shadow.length - 1);
+    double[] entries = row.approximation();
+    double[] normal = Arrays.copyOf(entries, entries.length - 1);
     double length = ball.support(normal);
     return new Separation(
         Doubles.times(1 / length, normal),
-        -shadow[normal.length] / length,
+        -entries[normal.length] / length,
         Double.POSITIVE_INFINITY,
         normal);
   }

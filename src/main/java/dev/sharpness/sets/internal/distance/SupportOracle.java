@@ -6,7 +6,10 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.sets.internal.core.NormBall;
 import java.util.Optional;
 
-/** A compact convex set in local floating-point coordinates, known by its extreme points. */
+/**
+ * A compact convex set in local floating-point coordinates, known by its support point in each
+ * direction.
+ */
 public interface SupportOracle {
   /** Returns a point of the set where direction·x is largest. */
   double[] extreme(double[] direction);

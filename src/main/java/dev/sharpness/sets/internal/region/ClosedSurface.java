@@ -6,6 +6,7 @@ import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.Mesh;
+import dev.sharpness.sets.internal.core.Box;
 import dev.sharpness.sets.internal.core.ExactBox;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,13 +35,8 @@ public final class ClosedSurface {
     }
   }
 
-  /** A triangle, with its shadow along the first axis and that shadow's rounded bounding box. */
-  private record Triangle(
-      SpacePartition.Face face, List<IntegerVector> shadow, double[] lower, double[] upper) {
-    boolean mayShade(double y, double z) {
-      return lower[1] <= y && y <= upper[1] && lower[2] <= z && z <= upper[2];
-    }
-  }
+  /** A triangle, with its projection along the first axis and its rounded bounding box. */
+  private record Triangle(SpacePartition.Face face, List<IntegerVector> projection, Box box) {}
 
   private ClosedSurface() {}
 
@@ -100,7 +96,7 @@ public final class ClosedSurface {
     return uses;
   }
 
-  static Decomposition sides(Mesh mesh) {
+  static Decomposition decompose(Mesh mesh) {
     List<Triangle> triangles = new ArrayList<>();
     for (List<Integer> face : mesh.faces()) {
       Budget.current().check();
@@ -135,16 +131,15 @@ public final class ClosedSurface {
     }
     IntegerVector plane = IntegerVector.row(normal, normal.dot(corners.get(0)));
     List<IntegerVector> points = corners.stream().map(IntegerVector::point).toList();
-    ExactBox box = ExactBox.of(corners);
+
     return Optional.of(
         new Triangle(
             new SpacePartition.Face(plane, points),
-            points.stream().map(ClosedSurface::shadow).toList(),
-            box.lower().toDoubles(),
-            box.upper().toDoubles()));
+            points.stream().map(ClosedSurface::projection).toList(),
+            ExactBox.of(corners).toDoubles()));
   }
 
-  private static IntegerVector shadow(IntegerVector point) {
+  private static IntegerVector projection(IntegerVector point) {
     return new IntegerVector(Arrays.copyOfRange(point.entries(), 1, 4));
   }
 
@@ -152,12 +147,16 @@ public final class ClosedSurface {
   private static int winding(List<Triangle> triangles, IntegerVector point) {
     double y = Integers.quotient(point.entries()[1], point.last(), 0);
     double z = Integers.quotient(point.entries()[2], point.last(), 0);
-    IntegerVector shadow = shadow(point);
+    Box ray =
+        new Box(
+            new double[] {Double.NEGATIVE_INFINITY, y, z},
+            new double[] {Double.POSITIVE_INFINITY, y, z});
+    IntegerVector projection = projection(point);
     int turns = 0;
     for (Triangle triangle : triangles) {
       IntegerVector plane = triangle.face.plane();
-      if (triangle.mayShade(y, z) && plane.entries()[0].signum() * plane.side(point) < 0) {
-        turns += SimplePolygon.winding(triangle.shadow, shadow);
+      if (triangle.box.meets(ray) && plane.entries()[0].signum() * plane.side(point) < 0) {
+        turns += SimplePolygon.winding(triangle.projection, projection);
       }
     }
     return turns;

@@ -36,10 +36,10 @@ public record Decomposition(List<Piece> pieces, Supplier<List<Piece>> complement
       return ofConvex(convex.get());
     }
     if (shape instanceof Polygon polygon) {
-      return SimplePolygon.sides(polygon.corners());
+      return SimplePolygon.decompose(polygon.corners());
     }
     if (shape instanceof Mesh mesh) {
-      return ClosedSurface.sides(mesh);
+      return ClosedSurface.decompose(mesh);
     }
     if (shape instanceof AffineImage image) {
       return PieceImages.of(of(image.source()), image);

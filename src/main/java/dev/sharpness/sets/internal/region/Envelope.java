@@ -8,6 +8,7 @@ import dev.sharpness.numeric.internal.solve.LpResult;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.core.Csg;
 import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.IntegerRows;
 import java.util.ArrayList;
@@ -22,7 +23,7 @@ import java.util.stream.Stream;
  * Decides whether a union of polyhedra is convex.
  *
  * <p>Its envelope is the polyhedron of those rows of the pieces that all the pieces satisfy. The
- * union is convex exactly if it fills its envelope (Bemporad, Fukuda and Torrisi).
+ * union is convex exactly if it fills its envelope (Bemporad, Fukuda and Torrisi, 2001).
  */
 final class Envelope {
   /** So many points of the pieces are joined in pairs, in search of a quick no. */
@@ -32,7 +33,7 @@ final class Envelope {
 
   /** Returns the polytope that bounded, solid pieces fill, if there is one. */
   static Optional<Polytope> ifFilled(Region region) {
-    if (hasDent(region)) {
+    if (failsMidpointTest(region)) {
       return Optional.empty();
     }
     List<Piece> pieces = new ArrayList<>(region.pieces());
@@ -61,7 +62,7 @@ final class Envelope {
    */
   static Polytope asWritten(Polytope polytope, Shape description) {
     List<HalfSpace> given =
-        Region.leaves(description)
+        Csg.leaves(description).stream()
             .flatMap(
                 leaf ->
                     leaf instanceof Polytope part && !part.isHull()
@@ -102,7 +103,7 @@ final class Envelope {
   }
 
   /** Returns whether the midpoint of two vertices, out of a few, is not in the set. */
-  private static boolean hasDent(Region region) {
+  private static boolean failsMidpointTest(Region region) {
     List<Piece> pieces = region.pieces();
     List<RationalVector> points = new ArrayList<>();
     int count = Math.min(SAMPLE, pieces.size());

@@ -59,9 +59,9 @@ public final class Piece {
   }
 
   /** Returns the same for a polyhedron whose bounding box is known. */
-  static Piece solid(List<IntegerVector> rows, ExactBox extent) {
-    Piece piece = solid(extent.dimension(), rows);
-    piece.boundingBox = extent;
+  static Piece solid(List<IntegerVector> rows, ExactBox box) {
+    Piece piece = solid(box.dimension(), rows);
+    piece.boundingBox = box;
     piece.measured = true;
     return piece;
   }
@@ -112,7 +112,7 @@ public final class Piece {
 
   /** Returns the part beyond a curved set, unless the piece keeps within it. */
   Optional<Piece> without(Shape curved) {
-    return inside.stream().anyMatch(wall -> isNested(wall, curved))
+    return inside.stream().anyMatch(body -> isNested(body, curved))
         ? Optional.empty()
         : Optional.of(new Piece(dimension, rows, inside, joined(outside, List.of(curved)), solid));
   }
@@ -153,7 +153,8 @@ public final class Piece {
   }
 
   /**
-   * A point on the wall of a hole is in the closure if the polyhedron next to it leaves the hole.
+   * A point on the boundary of a hole is in the closure if the polyhedron next to it leaves the
+   * hole.
    */
   private boolean leaves(Shape hole, RationalVector point) {
     if (ConvexShapes.asEllipsoid(hole).filter(round -> isInterior(point, round)).isPresent()) {

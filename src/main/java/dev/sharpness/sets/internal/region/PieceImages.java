@@ -49,7 +49,7 @@ final class PieceImages {
     List<Piece> images = new ArrayList<>();
     for (Piece piece : pieces) {
       Budget.current().check();
-      images.addAll(oneToOne ? partByPart(piece, map) : shadow(piece, map));
+      images.addAll(oneToOne ? partByPart(piece, map) : projection(piece, map));
     }
     return images;
   }
@@ -64,7 +64,7 @@ final class PieceImages {
         .toList();
   }
 
-  private static List<Piece> shadow(Piece piece, AffineImage map) {
+  private static List<Piece> projection(Piece piece, AffineImage map) {
     if (!piece.outside().isEmpty()) {
       throw new IllegalArgumentException(
           "the image of a set with a curved hole needs a matrix with independent columns");

@@ -4,13 +4,10 @@ import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.sets.Difference;
-import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.Union;
 import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.NormBounds;
 import dev.sharpness.sets.internal.core.Refusals;
@@ -52,19 +49,6 @@ public final class Region {
     List<Piece> all =
         Stream.concat(solid.stream(), SetDifference.of(flat, solid).stream()).toList();
     return new Region(shape, all, sides.complement());
-  }
-
-  /** Returns the sets that a description combines by unions, intersections and differences. */
-  public static Stream<Shape> leaves(Shape shape) {
-    if (shape instanceof Union union) {
-      return union.parts().stream().flatMap(Region::leaves);
-    }
-    if (shape instanceof Intersection all) {
-      return all.parts().stream().flatMap(Region::leaves);
-    }
-    return shape instanceof Difference rest
-        ? Stream.concat(Stream.of(rest.from()), rest.removed().stream()).flatMap(Region::leaves)
-        : Stream.of(shape);
   }
 
   /** Returns m. */

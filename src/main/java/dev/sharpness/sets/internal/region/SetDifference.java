@@ -30,7 +30,7 @@ public final class SetDifference {
       Budget.current().check();
       Task task = tasks.pop();
       List<Piece> others = new ArrayList<>(task.holes);
-      others.removeIf(hole -> !bites(hole, task.piece));
+      others.removeIf(hole -> !overlaps(hole, task.piece));
       if (others.isEmpty()) {
         left.add(task.piece);
         Budget.checkMemory(Region.PIECE_BYTES * left.size());
@@ -43,7 +43,7 @@ public final class SetDifference {
     return left;
   }
 
-  private static boolean bites(Piece hole, Piece piece) {
+  private static boolean overlaps(Piece hole, Piece piece) {
     return piece.meet(hole).filter(both -> both.isSolid() || !piece.isSolid()).isPresent();
   }
 

@@ -137,7 +137,7 @@ public final class SimplePolygon {
             + b.name());
   }
 
-  static Decomposition sides(List<RationalVector> corners) {
+  static Decomposition decompose(List<RationalVector> corners) {
     if (isFlat(corners)) {
       return Decomposition.ofConvex(Polytope.hull(corners));
     }

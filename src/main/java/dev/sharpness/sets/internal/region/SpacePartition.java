@@ -21,8 +21,9 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * Cuts space along the faces of a closed outline or surface until no face passes through a cell: a
- * binary space partition, in exact arithmetic. Each cell is then wholly inside or wholly outside.
+ * Cuts space along the faces of a polygon or closed surface until no face passes through a cell: a
+ * binary space partition (Fuchs, Kedem and Naylor, 1980), in exact arithmetic. Each cell is then
+ * wholly inside or wholly outside.
  */
 final class SpacePartition {
   /** How many faces are tried as the next cut. */
@@ -68,9 +69,9 @@ final class SpacePartition {
   private SpacePartition() {}
 
   /** Returns the cells whose points pass {@code isInside}, and the others as the complement. */
-  static Decomposition of(List<Face> faces, ExactBox extent, Predicate<IntegerVector> isInside) {
-    ExactBox box = extent.widened(extent.longestSide());
-    Set<IntegerVector> walls = Set.copyOf(box.rows());
+  static Decomposition of(List<Face> faces, ExactBox bounds, Predicate<IntegerVector> isInside) {
+    ExactBox box = bounds.widened(bounds.longestSide());
+    Set<IntegerVector> boxRows = Set.copyOf(box.rows());
     List<Piece> inside = new ArrayList<>();
     List<Piece> outside = new ArrayList<>();
     Deque<Task> tasks = new ArrayDeque<>(List.of(new Task(Cell.of(box), faces)));
@@ -83,11 +84,11 @@ final class SpacePartition {
         descend(task, plane, tasks);
         descend(task, IntegerRows.opposite(plane), tasks);
       } else if (isInside.test(task.cell.innerPoint())) {
-        inside.add(Piece.solid(task.cell.rows(), extentOf(task.cell)));
+        inside.add(Piece.solid(task.cell.rows(), boundingBox(task.cell)));
       } else {
-        // Beyond the box everything is outside, so its walls are not needed.
+        // Beyond the box everything is outside, so its facets are not needed.
         List<IntegerVector> rows =
-            task.cell.rows().stream().filter(r -> !walls.contains(r)).toList();
+            task.cell.rows().stream().filter(r -> !boxRows.contains(r)).toList();
         outside.add(Piece.solid(box.dimension(), rows));
       }
     }
@@ -133,7 +134,7 @@ final class SpacePartition {
     return CUT_PENALTY * cuts + Math.abs(balance);
   }
 
-  private static ExactBox extentOf(Cell cell) {
+  private static ExactBox boundingBox(Cell cell) {
     List<IntegerVector> vertices = cell.vertices();
     int m = cell.dimension();
     return new ExactBox(
@@ -142,7 +143,7 @@ final class SpacePartition {
   }
 
   /** Orders points by one coordinate. */
-  static Comparator<IntegerVector> along(int axis) {
+  private static Comparator<IntegerVector> along(int axis) {
     return (a, b) ->
         a.entries()[axis].multiply(b.last()).compareTo(b.entries()[axis].multiply(a.last()));
   }

@@ -1,4 +1,7 @@
-/** Any set and its complement, taken apart exactly into pieces. */
+/**
+ * Any set and its complement in disjunctive normal form, exactly: unions of pieces, each a
+ * polyhedron within some curved convex bodies and outside others.
+ */
 @NullMarked
 package dev.sharpness.sets.internal.region;
 

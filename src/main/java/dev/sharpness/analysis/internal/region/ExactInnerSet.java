@@ -1,4 +1,4 @@
-package dev.sharpness.sets.internal.depth;
+package dev.sharpness.analysis.internal.region;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
@@ -23,18 +23,18 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A chamber in exact arithmetic, for a Δ at which it shrinks to something flat: the middle line of
- * a corridor, the centre of a round room. D_Δ is closed and keeps such parts, which floating point
- * cannot tell from nothing.
+ * An {@link InnerConvexSet} in exact arithmetic, for a Δ at which it shrinks to something flat: the
+ * middle line of a corridor, the centre of a ball. D_Δ is closed and keeps such parts, which
+ * floating point cannot tell from nothing.
  *
- * <p>Each barrier's normal is replaced by an exact one that is very near, and its offset by the
- * exact support of what it shields. So a wrong guess loses the flat part, and never invents one.
+ * <p>Each plane's normal is replaced by an exact one that is very near, and its offset by the exact
+ * support of what lies behind it. So a wrong guess loses the flat part, and never invents one.
  */
 final class ExactInnerSet implements InnerConvexSet.Projection {
   /** How far an exact unit normal may be from the floating-point one. */
   private static final double NEAR = 1e-9;
 
-  /** How much of Δ a point is kept farther from a curved wall than it must be. */
+  /** How much of Δ a point is kept farther from a curved boundary than it must be. */
   private static final double SHORT = 1e-8;
 
   private static final int MOST_CUTS = 30;
@@ -46,7 +46,7 @@ final class ExactInnerSet implements InnerConvexSet.Projection {
 
   ExactInnerSet(
       List<DepthMinorant.Flat> flats,
-      List<DepthMinorant> walls,
+      List<DepthMinorant> others,
       ErrorModel metric,
       DeltaInterval level) {
     this.metric = metric;
@@ -55,23 +55,23 @@ final class ExactInnerSet implements InnerConvexSet.Projection {
       Polytope side = Polytope.of(List.of(exactly(flat).opposite()));
       rows.addAll(IntegerRows.of(side.shrink(level.exact(), metric.ball().norm())));
     }
-    for (DepthMinorant wall : walls) {
-      onlyCenter(wall)
-          .ifPresentOrElse(c -> rows.addAll(new ExactBox(c, c).rows()), () -> curved.add(wall));
+    for (DepthMinorant other : others) {
+      onlyCenter(other)
+          .ifPresentOrElse(c -> rows.addAll(new ExactBox(c, c).rows()), () -> curved.add(other));
     }
   }
 
-  /** Returns the centre of a round wall of the norm itself whose radius is Δ, or just above. */
-  private Optional<RationalVector> onlyCenter(DepthMinorant barrier) {
-    Optional<Ball> room =
-        barrier instanceof DepthMinorant.Within wall ? wall.body().asBall() : Optional.empty();
-    return room.filter(ball -> ball.norm().equals(metric.ball().norm()))
+  /** Returns the centre of a ball of the norm itself whose radius is Δ, or just above. */
+  private Optional<RationalVector> onlyCenter(DepthMinorant minorant) {
+    Optional<Ball> body =
+        minorant instanceof DepthMinorant.Within within ? within.body().asBall() : Optional.empty();
+    return body.filter(ball -> ball.norm().equals(metric.ball().norm()))
         .filter(ball -> ball.radius().compareTo(level.exact()) >= 0)
         .filter(ball -> ball.radius().toDouble() - level.high() < NEAR)
         .map(Ball::center);
   }
 
-  /** Returns a half-space that holds everything behind the barrier. */
+  /** Returns a half-space that holds everything behind the plane. */
   private HalfSpace exactly(DepthMinorant.Flat flat) {
     RationalVector normal = facetAlong(flat).orElseGet(() -> simplified(flat.normal()));
     List<Rational> supports =
@@ -137,16 +137,18 @@ final class ExactInnerSet implements InnerConvexSet.Projection {
     return null;
   }
 
-  /** A flat part may end at a curved wall; its tangents stop the part a little short of that. */
+  /**
+   * A flat part may end at a curved boundary; its tangents stop the part a little short of that.
+   */
   private boolean cutOff(double[] point) {
     double needed = level.high() + 2 * metric.slack();
     double extra = SHORT * level.high() + 2 * metric.slack();
     int before = rows.size();
-    for (DepthMinorant barrier : curved) {
-      Separation wall = barrier.tangent(point, point, metric, extra / 4);
-      if (!(wall.distance() >= needed)) {
+    for (DepthMinorant minorant : curved) {
+      Separation cut = minorant.tangent(point, point, metric, extra / 4);
+      if (!(cut.distance() >= needed)) {
         rows.add(
-            IntegerRows.rounded(Doubles.times(-1, wall.normal()), -wall.offset() - needed - extra));
+            IntegerRows.rounded(Doubles.times(-1, cut.normal()), -cut.offset() - needed - extra));
       }
     }
     return rows.size() > before;

@@ -1,4 +1,4 @@
-package dev.sharpness.sets.internal.depth;
+package dev.sharpness.analysis.internal.region;
 
 import dev.sharpness.sets.internal.distance.DepthMinorant;
 import dev.sharpness.sets.internal.distance.ErrorModel;
@@ -9,13 +9,13 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A convex part of a set, fenced off from the complement by {@link DepthMinorant}s. Shrunk by Δ, it
- * is a convex part of D_Δ, so the distance to it is a convex upper bound on the distance to D_Δ. It
- * is for one thread at a time.
+ * A convex subset of a region: the points where some {@link DepthMinorant}s, one for each part of
+ * the complement, are not negative. Where they are at least Δ lies a convex subset of D_Δ, so the
+ * distance to that is a convex upper bound on the distance to D_Δ. It is for one thread at a time.
  */
-public final class InnerConvexSet {
-  /** Takes points to a shrunk chamber. */
-  public interface Projection {
+final class InnerConvexSet {
+  /** The Euclidean projection onto the shrunk set; it gives null if it finds no point. */
+  interface Projection {
     double @Nullable [] of(double[] point);
   }
 
@@ -24,26 +24,26 @@ public final class InnerConvexSet {
   private final ErrorModel metric;
   private final Map<DeltaInterval, Projection> projections = new HashMap<>();
 
-  public InnerConvexSet(List<DepthMinorant> barriers, ErrorModel metric) {
+  InnerConvexSet(List<DepthMinorant> minorants, ErrorModel metric) {
     this.metric = metric;
-    for (DepthMinorant barrier : barriers) {
-      if (barrier instanceof DepthMinorant.Flat flat) {
+    for (DepthMinorant minorant : minorants) {
+      if (minorant instanceof DepthMinorant.Flat flat) {
         flats.add(flat);
       } else {
-        curved.add(barrier);
+        curved.add(minorant);
       }
     }
   }
 
-  /** Returns the projection for a depth that floating point can vouch for. */
-  public Projection projection(double depth) {
+  /** Returns the projection in floating point, which needs the shrunk set to have an interior. */
+  Projection projection(double depth) {
     return new KelleyProjection(flats, curved, metric, depth);
   }
 
   /**
-   * Returns about the nearest point of the shrunk chamber, up to rounding; null if none is found.
+   * Returns about the nearest point of the shrunk inner set, up to rounding; null if none is found.
    */
-  public double @Nullable [] project(double[] point, DeltaInterval level) {
+  double @Nullable [] project(double[] point, DeltaInterval level) {
     Projection known = projections.get(level);
     if (known != null) {
       return known.of(point);

@@ -1,4 +1,4 @@
-package dev.sharpness.sets.internal.depth;
+package dev.sharpness.analysis.internal.region;
 
 import dev.sharpness.numeric.internal.DoubleRows;
 import dev.sharpness.numeric.internal.Doubles;
@@ -11,14 +11,14 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The nearest point that is a given depth clear of some barriers, by Kelley's method: project onto
- * the planes so far, and add the tangents of the curved walls that are still too near. Whatever is
- * returned has been checked against every barrier, with room for rounding.
+ * The nearest point at which some minorants reach a given depth, by Kelley's cutting-plane method
+ * (1960): project onto the planes so far, and add a tangent of each curved minorant that falls
+ * short there. Whatever is returned has been checked against every minorant, allowing for rounding.
  */
 final class KelleyProjection implements InnerConvexSet.Projection {
   /**
-   * Cutting planes approach a curved wall from outside, so they aim deeper than asked by one of
-   * these fractions: the first that leaves room. The second still does at the last shrinkage.
+   * Cutting planes approach a curved boundary from outside, so they aim deeper than asked by one of
+   * these fractions: the first that is feasible. The second still is at the last shrinkage.
    */
   private static final double[] OVERSHOOTS = {1e-7, 2e-10, 0};
 
@@ -48,7 +48,7 @@ final class KelleyProjection implements InnerConvexSet.Projection {
 
   @Override
   public double @Nullable [] of(double[] point) {
-    // A mirrored barrier differs from point to point, so nothing carries over.
+    // A mirrored minorant differs from point to point, so nothing carries over.
     boolean carriesOver = curved.stream().noneMatch(DepthMinorant.Mirrored.class::isInstance);
     int keptCuts = carriesOver ? 2 * point.length : 0;
     planes.subList(flatCount, Math.max(flatCount, planes.size() - keptCuts)).clear();
@@ -76,13 +76,13 @@ final class KelleyProjection implements InnerConvexSet.Projection {
         return curved.isEmpty() ? found : earlier;
       }
       int before = planes.size();
-      for (DepthMinorant barrier : curved) {
-        Separation wall = barrier.tangent(point, found, metric, extra / 4);
-        if (!(wall.distance() >= needed)) {
-          if (!(wall.lowerAt(found) < needed + extra / 2)) {
+      for (DepthMinorant minorant : curved) {
+        Separation cut = minorant.tangent(point, found, metric, extra / 4);
+        if (!(cut.distance() >= needed)) {
+          if (!(cut.lowerAt(found) < needed + extra / 2)) {
             return null;
           }
-          planes.add(wall);
+          planes.add(cut);
         }
       }
       if (planes.size() == before) {

@@ -1,22 +1,27 @@
-package dev.sharpness.sets.internal.depth;
+package dev.sharpness.analysis.internal.region;
 
 import dev.sharpness.numeric.Rational;
 
 /**
- * A shrinkage Δ in local units, which may be known only to lie between two numbers.
+ * A shrinkage Δ in local units: the level of the depth function whose superlevel set is D_Δ. It may
+ * be known only to lie between two numbers.
  *
  * @param low Δ is at least this
  * @param high Δ is at most this, up to one rounding
  * @param exact the same as {@code high}, exactly
  */
-public record DeltaInterval(double low, double high, Rational exact) {
+record DeltaInterval(double low, double high, Rational exact) {
   /** Returns the shrinkage that is exactly this. */
-  public static DeltaInterval of(Rational delta) {
+  static DeltaInterval of(Rational delta) {
     return new DeltaInterval(delta.toDouble(), delta.toDouble(), delta);
   }
 
+  static DeltaInterval of(double delta) {
+    return between(delta, delta);
+  }
+
   /** Returns a shrinkage between two numbers. */
-  public static DeltaInterval between(double low, double high) {
+  static DeltaInterval between(double low, double high) {
     return new DeltaInterval(low, high, Rational.ofBinary(high));
   }
 }
