@@ -33,7 +33,6 @@ public final class Circumradius {
   private static final int MAX_PAIRED = 6;
 
   /** A Euclidean ball around the body, in local coordinates. */
-  @SuppressWarnings("ArrayRecordComponent")
   private record Hull(double[] center, double radius) {}
 
   private final LocalBody body;
@@ -161,7 +160,7 @@ public final class Circumradius {
 
   private static ConvexMaximum.Estimate distance(double[] from, double[] point) {
     double[] step = Doubles.plus(point, -1, from);
-    double[] unit = NormBall.EUCLIDEAN.extreme(step);
+    double[] unit = NormBall.EUCLIDEAN.extremeOnSphere(step);
     double level = Doubles.dot(unit, from);
     return new ConvexMaximum.Estimate(
         NormBall.EUCLIDEAN.lengthAbove(step),

@@ -48,7 +48,6 @@ final class Symmetry {
   }
 
   /** Moves coordinate source[i] to place i, and negates it where told to. */
-  @SuppressWarnings("ArrayRecordComponent")
   private record Move(int[] source, IntPredicate negated) {
     static Move identity(int m) {
       return negating(m, i -> false);

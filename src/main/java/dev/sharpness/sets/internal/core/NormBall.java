@@ -16,6 +16,8 @@ public final class NormBall implements ErrorSet {
   /** The Euclidean ball, in which losses are measured. */
   public static final NormBall EUCLIDEAN = new NormBall(Norm.EUCLIDEAN);
 
+  private static final NormBall CUBE = new NormBall(Norm.INFINITY);
+
   private final Norm norm;
   private final Norm dual;
 
@@ -26,7 +28,9 @@ public final class NormBall implements ErrorSet {
 
   /** Returns the unit ball of a norm. */
   public static NormBall of(Norm norm) {
-    return norm.equals(Norm.EUCLIDEAN) ? EUCLIDEAN : new NormBall(norm);
+    return norm.equals(Norm.EUCLIDEAN)
+        ? EUCLIDEAN
+        : norm.equals(Norm.INFINITY) ? CUBE : new NormBall(norm);
   }
 
   /** Returns the norm. */
@@ -80,16 +84,19 @@ public final class NormBall implements ErrorSet {
     return dual.length(direction);
   }
 
-  /**
-   * Returns an extreme point u of the ball where direction·u is largest, also if there are many.
-   */
+  /** Returns a point u of the ball where direction·u is largest: the middle one, if many are. */
   public double[] extreme(double[] direction) {
+    return gradient(dual, norm, direction);
+  }
+
+  /** As {@link #extreme}, but always on the sphere, and for the cube a corner. */
+  public double[] extremeOnSphere(double[] direction) {
     if (Double.isFinite(norm.p()) && Doubles.maxAbs(direction) > 0) {
-      return gradient(dual, norm, direction);
+      return extreme(direction);
     }
     double[] signs = new double[direction.length];
     Arrays.setAll(signs, i -> Math.copySign(1, direction[i]));
-    return Double.isFinite(norm.p()) ? gradient(dual, norm, signs) : signs;
+    return Double.isFinite(norm.p()) ? extreme(signs) : signs;
   }
 
   /** Returns a gradient of the norm at x. Its dual norm is 1, unless x is 0. */

@@ -24,7 +24,6 @@ public final class ConstraintSet implements ConvexMaximum.Body {
    * @param point a point of the set, up to the fuzz; nearly the nearest if the search finished
    * @param side a half-space that holds the set; its violation is a lower bound on the distance
    */
-  @SuppressWarnings("ArrayRecordComponent")
   public record Projection(double[] point, Cut side) {}
 
   /** Says whether a search may stop, given the costs of its outer solution and best inner point. */
@@ -152,7 +151,7 @@ public final class ConstraintSet implements ConvexMaximum.Body {
    * scale of the box, where they are not, and near a needle's tip it is almost the same point.
    */
   private Projection bySupport(double[] source, Projection poor) {
-    double[] direction = NormBall.EUCLIDEAN.extreme(Doubles.plus(source, -1, poor.point));
+    double[] direction = NormBall.EUCLIDEAN.extremeOnSphere(Doubles.plus(source, -1, poor.point));
     double distance = Doubles.distance(source, poor.point);
     SupportPoint top = support(direction, TOLERANCE * distance);
     Cut side = Cut.of(direction, top.bound()).normalized(reach);

@@ -54,7 +54,6 @@ public final class ConvexMaximum {
    * @param upper a number that it is not above
    * @param tangent its {@link Cut#violation} is nowhere above the function
    */
-  @SuppressWarnings("ArrayRecordComponent")
   public record Estimate(double upper, Cut tangent, double[] hint) {}
 
   /** A vertex in the queue; {@code tangent} is from the objective of round {@code round}. */

@@ -12,7 +12,6 @@ import java.util.Arrays;
  * @param aim a slightly smaller offset: a solver that reaches it is provably on the right side of
  *     the constraint that was cut, if it stays near the point of contact
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Cut(double[] normal, double offset, double aim) {
   /**
    * The most by which a tangent's aim lies inside, in units of the tangent's own rounding error. At

@@ -23,7 +23,6 @@ public final class Erosion {
    *
    * @param radius its lower end is this ball's radius, and no ball inside is above its upper end
    */
-  @SuppressWarnings("ArrayRecordComponent")
   public record LargestBall(double[] center, Enclosure radius) {}
 
   /** A largest ball is finished at this relative gap: far below the last Δ's distance from it. */
@@ -39,7 +38,7 @@ public final class Erosion {
 
   private final List<MaxOverBall> sweeps;
   private final double[] lipschitz;
-  private final Norm dual;
+  private final NormBall dual;
   private final double[] reach;
 
   /** No ball inside is larger: it reaches its radius along each axis. */
@@ -48,7 +47,7 @@ public final class Erosion {
   public Erosion(List<ConvexConstraint> constraints, Norm norm, double[] reach) {
     sweeps = constraints.stream().map(c -> c.sweep(norm, reach.length)).toList();
     lipschitz = constraints.stream().mapToDouble(c -> c.lipschitz(norm)).toArray();
-    dual = norm.dual();
+    dual = NormBall.of(norm.dual());
     this.reach = reach;
     widest = Arrays.stream(reach).min().orElseThrow();
   }
@@ -95,7 +94,7 @@ public final class Erosion {
         }
         // Newton's step, which from above never passes the root, unless it has stalled.
         Cut cut = reading.cut().get();
-        double length = NormBall.of(dual).lengthBelow(cut.normal());
+        double length = dual.lengthBelow(cut.normal());
         upper = Math.min(upper, Math.max(0, Rounding.orInfinity(-cut.violation(x) / length)));
         double newton = (cut.aim() - Doubles.dot(cut.normal(), x)) / length;
         failed = lower;
@@ -166,7 +165,7 @@ public final class Erosion {
             .toList();
     for (int k : violated) {
       Cut cut = readings.get(k).cut().get();
-      double length = NormBall.of(dual).lengthBelow(cut.normal());
+      double length = dual.lengthBelow(cut.normal());
       if (planes.add(cut.extended(length))) {
         return true;
       }

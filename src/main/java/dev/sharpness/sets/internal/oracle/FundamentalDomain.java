@@ -12,7 +12,6 @@ import java.util.stream.IntStream;
  * @param basis orthonormal vectors
  * @param inwards a step from the centre that leaves every wall and stays inside the body
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record FundamentalDomain(
     double[] center, List<double[]> basis, List<double[]> walls, double[] inwards) {
   /** Returns all of space, seen from a point inside the body. */

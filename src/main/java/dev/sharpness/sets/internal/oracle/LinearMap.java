@@ -78,7 +78,7 @@ final class LinearMap {
       return Optional.empty();
     }
     LinearMap back = inverse();
-    double[] onSphere = NormBall.of(norm).extreme(back.transposeTimes(direction));
+    double[] onSphere = NormBall.of(norm).extremeOnSphere(back.transposeTimes(direction));
     return Optional.of(back.times(Doubles.plus(onSphere, -1, shift)))
         .filter(z -> Double.isFinite(Doubles.dot(z, z)));
   }

@@ -29,7 +29,6 @@ public final class OuterPolytope {
   private static final double SPARE = 1.01;
 
   /** A row, with a random key: the sum of the keys names a set of rows. */
-  @SuppressWarnings("ArrayRecordComponent")
   public record Row(double[] normal, double offset, double height, long key) {}
 
   /** A vertex; neighbour i is at the other end of the edge that leaves row i. */

@@ -52,7 +52,7 @@ public final class PNormConstraint implements ConvexConstraint {
    * only the products with W and d need an allowance: (n + 3)u of their sizes, over the box.
    */
   Cut tangent(double[] y, double readingError) {
-    double[] slope = dual.extreme(y);
+    double[] slope = dual.extremeOnSphere(y);
     double bound = dual.lengthAbove(slope);
     double level = Doubles.dot(slope, shift);
     double error = map.rounding() * (Rounding.size(slope, farthest) + Rounding.size(slope, shift));
@@ -78,7 +78,7 @@ public final class PNormConstraint implements ConvexConstraint {
     }
     return (center, radius) -> {
       double[] outwards = map.transposeTimes(Doubles.plus(map.times(center), 1, shift));
-      return read(Doubles.plus(center, radius, NormBall.of(ball).extreme(outwards)));
+      return read(Doubles.plus(center, radius, NormBall.of(ball).extremeOnSphere(outwards)));
     };
   }
 }

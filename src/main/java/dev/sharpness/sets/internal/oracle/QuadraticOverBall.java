@@ -35,7 +35,7 @@ interface QuadraticOverBall {
   }
 
   private static SupportPoint outwardCorner(LinearMap map, double[] gradient, double radius) {
-    double[] corner = Doubles.times(radius, NormBall.of(Norm.INFINITY).extreme(gradient));
+    double[] corner = Doubles.times(radius, NormBall.of(Norm.INFINITY).extremeOnSphere(gradient));
     double[] image = map.times(corner);
     return new SupportPoint(Doubles.dot(gradient, corner) + Doubles.dot(image, image), corner);
   }

@@ -39,7 +39,7 @@ final class SearchedMaxOverBall implements MaxOverBall {
     double upper = MaximaOverBalls.byLipschitz(middle, radius * lipschitz);
     IterationLimit climbing = new IterationLimit(ASCENT_STEPS);
     while (upper > enough(climb.lower) && climbing.lasts()) {
-      climb.at(ball.extreme(climb.best.normal()), new double[0], 0);
+      climb.at(ball.extremeOnSphere(climb.best.normal()), new double[0], 0);
     }
     if (upper > enough(climb.lower)) {
       int m = center.length;
@@ -62,7 +62,7 @@ final class SearchedMaxOverBall implements MaxOverBall {
   }
 
   private SupportPoint support(double[] direction, double tolerance) {
-    return new SupportPoint(dual.lengthAbove(direction), ball.extreme(direction));
+    return new SupportPoint(dual.lengthAbove(direction), ball.extremeOnSphere(direction));
   }
 
   /** φ on the unit ball, which remembers the tangent that rises highest there. */

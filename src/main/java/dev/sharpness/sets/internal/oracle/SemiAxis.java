@@ -11,7 +11,6 @@ import java.util.List;
  *
  * @param direction a unit vector, as computed
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record SemiAxis(Enclosure length, double[] direction) {
   /** Up to this dimension the exact inverse takes no time. */
   private static final int FEW = 10;

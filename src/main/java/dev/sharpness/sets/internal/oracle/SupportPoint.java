@@ -6,5 +6,4 @@ package dev.sharpness.sets.internal.oracle;
  * @param bound a number that the maximum is not above
  * @param point a point of the set, up to its last bits, that comes close to it
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record SupportPoint(double bound, double[] point) {}

@@ -160,7 +160,8 @@ class RoundingProperties {
     }
     for (int step = 0; step < 200; step++) {
       OuterPolytope.Vertex vertex = vertices.get(random.nextInt(vertices.size()));
-      vertices.addAll(polytope.cut(vertex, Cut.of(NormBall.EUCLIDEAN.extreme(vertex.point), 1)));
+      vertices.addAll(
+          polytope.cut(vertex, Cut.of(NormBall.EUCLIDEAN.extremeOnSphere(vertex.point), 1)));
       vertices.removeIf(each -> each.removed);
     }
     for (OuterPolytope.Vertex vertex : vertices) {
