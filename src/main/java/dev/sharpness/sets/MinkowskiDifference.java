@@ -2,19 +2,11 @@ package dev.sharpness.sets;
 
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Numerals;
-import dev.sharpness.sets.internal.convex.ConvexShapes;
-import dev.sharpness.sets.internal.convex.Subtrahend;
-import dev.sharpness.sets.internal.minkowski.BallSubtraction;
-import dev.sharpness.sets.internal.minkowski.PolyhedralBounds;
-import dev.sharpness.sets.internal.minkowski.RegionSubtraction;
-import dev.sharpness.sets.internal.minkowski.SetSubtraction;
 import dev.sharpness.sets.internal.minkowski.Shrunk;
-import dev.sharpness.sets.internal.region.Piece;
-import dev.sharpness.sets.internal.region.Region;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
+import dev.sharpness.sets.internal.minkowski.Subtraction;
+import java.time.Duration;
 
 /**
  * The Minkowski difference D ⊖ W = {x : x + W ⊆ D}: the points of D that keep a margin of W. It is
@@ -49,10 +41,24 @@ public final class MinkowskiDifference {
       throw new IllegalArgumentException(
           "expected a shrinkage of 0 or more, found " + Numerals.of(delta));
     }
-    return new MinkowskiDifference(
-        ConvexShapes.simplify(set)
-            .map(form -> BallSubtraction.of(form, delta, norm))
-            .orElseGet(() -> RegionSubtraction.byBall(set, delta, norm)));
+    return new MinkowskiDifference(Subtraction.of(set, delta, norm));
+  }
+
+  /**
+   * As {@link #of(Shape, Rational, Norm, Duration)}, with Δ read as by {@link Rational#of(double)}.
+   */
+  public static MinkowskiDifference of(Shape set, double delta, Norm norm, Duration limit) {
+    return of(set, Rational.of(delta), norm, limit);
+  }
+
+  /**
+   * As {@link #of(Shape, Rational, Norm)}, within about a time limit. A short one makes an
+   * approximate result smaller, and never unsafe.
+   *
+   * @throws LimitExceededException if no point is proved to be left in that time
+   */
+  public static MinkowskiDifference of(Shape set, Rational delta, Norm norm, Duration limit) {
+    return Budget.current().atMost(limit).call(() -> of(set, delta, norm));
   }
 
   /**
@@ -64,41 +70,17 @@ public final class MinkowskiDifference {
    */
   public static MinkowskiDifference of(Shape set, Shape by) {
     Dimensions.require("the set to subtract", by.dimension(), set.dimension());
-    if (ConvexShapes.simplify(by).orElse(by) instanceof Ball ball) {
-      Shrunk centered = of(set, ball.radius(), ball.norm()).result;
-      return new MinkowskiDifference(centered.moved(ball.center().negate()));
-    }
-    Subtrahend other = subtrahend(by);
-    return new MinkowskiDifference(
-        ConvexShapes.simplify(set)
-            .map(form -> SetSubtraction.of(form, other))
-            .orElseGet(() -> RegionSubtraction.by(set, other))
-            .orElseThrow(() -> noPlaceFound(set, by)));
-  }
-
-  private static RuntimeException noPlaceFound(Shape set, Shape by) {
-    return PolyhedralBounds.fitsNowhere(by, set)
-        ? Shrunk.fitsNowhere()
-        : new LimitExceededException(
-            "no place was found where the set to subtract fits, and no proof that there is none."
-                + " The search ended");
+    return new MinkowskiDifference(Subtraction.of(set, by));
   }
 
   /**
-   * Takes a set apart into convex pieces. Curved holes are left in: that only adds to the margin.
+   * As {@link #of(Shape, Shape)}, within about a time limit. A short one makes an approximate
+   * result smaller, and never unsafe.
+   *
+   * @throws LimitExceededException if no point is proved to be left in that time
    */
-  private static Subtrahend subtrahend(Shape by) {
-    List<Shape> forms = new ArrayList<>();
-    boolean whole = true;
-    for (Shape part : by instanceof Union union ? union.parts() : List.of(by)) {
-      Optional<Shape> convex = ConvexShapes.simplify(part);
-      convex.ifPresent(forms::add);
-      for (Piece piece : convex.isPresent() ? List.<Piece>of() : Region.of(part).pieces()) {
-        forms.add(piece.convexPart());
-        whole &= piece.outside().isEmpty();
-      }
-    }
-    return new Subtrahend(forms, whole);
+  public static MinkowskiDifference of(Shape set, Shape by, Duration limit) {
+    return Budget.current().atMost(limit).call(() -> of(set, by));
   }
 
   /** Returns the difference, or a subset of it. It is a {@link Polytope} if the set was one. */
@@ -108,7 +90,7 @@ public final class MinkowskiDifference {
 
   /** Returns whether {@link #shape} is the difference itself. */
   public boolean isExact() {
-    return result.loss().isEmpty();
+    return result.isExact();
   }
 
   /** Returns a sentence that says whether the result is exact, and if not, how it falls short. */

@@ -5,10 +5,12 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.solve.ExactProjection;
 import dev.sharpness.numeric.internal.solve.ExactSimplex;
 import dev.sharpness.numeric.internal.solve.LpResult;
-import dev.sharpness.sets.internal.core.NormBounds;
+import dev.sharpness.sets.internal.core.NormBall;
+import dev.sharpness.sets.internal.minkowski.MovedRows;
 import dev.sharpness.sets.internal.polytope.ConvexHull;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import dev.sharpness.sets.internal.polytope.Vertex;
@@ -345,7 +347,7 @@ public final class Polytope implements Shape {
    * @throws OutsideTheoryException if the other set is empty, or unbounded along a normal
    */
   public Polytope minus(Polytope other) {
-    return of(rows().stream().map(row -> row.movedIn(other.support(row.normal()))).toList());
+    return MovedRows.of(rows(), u -> RationalInterval.exactly(other.support(u))).polytope();
   }
 
   /**
@@ -359,11 +361,8 @@ public final class Polytope implements Shape {
     if (delta.signum() < 0) {
       throw new IllegalArgumentException("expected a shrinkage of 0 or more, found " + delta);
     }
-    Norm dual = norm.dual();
-    return of(
-        rows().stream()
-            .map(row -> row.movedIn(delta.times(NormBounds.of(dual, row.normal()).upper())))
-            .toList());
+    NormBall ball = NormBall.of(norm);
+    return MovedRows.of(rows(), u -> ball.support(u).times(delta)).polytope();
   }
 
   @Override

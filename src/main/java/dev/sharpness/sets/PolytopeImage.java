@@ -1,8 +1,8 @@
 package dev.sharpness.sets;
 
-import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -29,8 +29,7 @@ final class PolytopeImage {
       return Polytope.of(rows);
     }
     if (source.isEmpty()) {
-      return Polytope.of(
-          List.of(HalfSpace.of(RationalVector.zero(map.dimension()), Rational.of(-1))));
+      return ConvexShapes.empty(map.dimension());
     }
     return hullOfImages(source.vertices(), map);
   }

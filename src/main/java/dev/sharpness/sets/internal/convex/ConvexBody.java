@@ -221,7 +221,7 @@ public final class ConvexBody {
       return polytope;
     }
     double depth = local.erosion(Norm.INFINITY).depth(new double[dimension()]).lower();
-    return Sandwich.of(local, tolerance).inner(depth);
+    return Sandwich.of(local, tolerance).inner(depth).polytope();
   }
 
   /** Returns a polytope around the body, as {@link #innerPolytope} does one inside. */

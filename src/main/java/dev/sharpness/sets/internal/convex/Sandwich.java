@@ -5,19 +5,19 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
-import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.core.Frame;
-import dev.sharpness.sets.internal.minkowski.Shrunk;
 import dev.sharpness.sets.internal.oracle.ConstraintSet;
 import dev.sharpness.sets.internal.oracle.ConvexMaximum;
 import dev.sharpness.sets.internal.oracle.Erosion;
 import dev.sharpness.sets.internal.oracle.FundamentalDomain;
 import dev.sharpness.sets.internal.oracle.MaximaOverBalls;
+import dev.sharpness.sets.internal.oracle.OuterPolytope;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -27,6 +27,13 @@ import java.util.List;
  * set; the hull of the vertices' projections is then as near from within.
  */
 public final class Sandwich {
+  /**
+   * A polytope inside a set.
+   *
+   * @param gap no point of the set is farther than this from it, however early the search ended
+   */
+  public record Inner(Polytope polytope, double gap) {}
+
   /** Above this dimension, no polytope of a useful size is close to a curved set. */
   public static final int MAX_DIMENSION = 3;
 
@@ -84,17 +91,12 @@ public final class Sandwich {
   }
 
   /** Returns a polytope inside the body shrunk by a Δ that is below the ball's radius. */
-  public static Shrunk ofShrunk(LocalBody body, Norm norm, Erosion.LargestBall ball, double delta) {
+  public static Inner ofEroded(LocalBody body, Norm norm, Erosion.LargestBall ball, double delta) {
     int m = body.dimension();
     double local = Math.min(body.frame().toLocal(delta), ball.radius().lower());
     ConstraintSet set = body.erosion(norm).shrunk(local, local, ball.center());
-    Sandwich sandwich = new Sandwich(body.frame(), set, set, tolerance(m));
-    double gap = Math.max(sandwich.gap, sandwich.search.upper()) * (1 + 2 * ACCURACY * m);
-    return Shrunk.inner(
-        sandwich.inner((ball.radius().lower() - local) / m),
-        "a polytope within "
-            + Numerals.of(body.frame().length(Enclosure.exactly(gap)).upper(), RoundingMode.UP)
-            + " of the exact set, which is curved");
+    return new Sandwich(body.frame(), set, set, tolerance(m))
+        .inner((ball.radius().lower() - local) / m);
   }
 
   /** The distance to the set. Its hint is the projection. */
@@ -121,20 +123,38 @@ public final class Sandwich {
    *
    * @param depth half the side of a cube about the anchor that lies in the set
    */
-  Polytope inner(double depth) {
+  Inner inner(double depth) {
     double pull = ACCURACY * tolerance;
-    RationalVector center = frame.toWorld(anchor);
     Rational room = frame.exactLength(pull * depth);
-    // Rounding to decimals takes half of the room, and a hint's own error may take the rest.
-    List<double[]> points =
-        search
-            .vertices()
-            .filter(v -> v.hint.length > 0)
-            .map(v -> set.fuzz(v.interpolations) < pull * depth / 2 ? v.hint : set.inside(v.hint))
-            .toList();
-    if (room.signum() == 0 || points.isEmpty()) {
-      return Polytope.hull(List.of(center));
+    List<double[]> points = new ArrayList<>();
+    double farthest = gap;
+    // The outer polytope holds the set, and a distance to a convex set is largest at a vertex.
+    for (OuterPolytope.Vertex vertex : search.vertices().toList()) {
+      double[] point = anchor;
+      if (room.signum() > 0 && vertex.hint.length > 0) {
+        // Rounding to decimals takes half of the room, and a hint's own error may take the rest.
+        point =
+            set.fuzz(vertex.interpolations) < pull * depth / 2
+                ? vertex.hint
+                : set.inside(vertex.hint);
+        points.add(point);
+      }
+      farthest = Math.max(farthest, Doubles.distance(vertex.point, point));
     }
+    if (points.size() < search.vertices().count()) {
+      points.add(anchor);
+    }
+    Enclosure bound = Enclosure.exactly(farthest * (1 + 2 * ACCURACY * anchor.length));
+    return new Inner(
+        room.signum() == 0
+            ? Polytope.hull(List.of(frame.toWorld(anchor)))
+            : hull(points, pull, room),
+        frame.length(bound).upper());
+  }
+
+  /** Pulls points towards the anchor by a fraction, and moves each by less than {@code room}. */
+  private Polytope hull(List<double[]> points, double pull, Rational room) {
+    RationalVector center = frame.toWorld(anchor);
     int decimals =
         new BigDecimal(room.numerator())
             .divide(new BigDecimal(room.denominator()), new MathContext(1, RoundingMode.DOWN))

@@ -103,13 +103,6 @@ final class Zonotopes {
     return Optional.of(new Zonotope(center, generators));
   }
 
-  /** Returns how far the zonotope reaches from its centre along a direction. */
-  static Rational reach(Zonotope zonotope, RationalVector direction) {
-    return zonotope.generators().stream()
-        .map(generator -> generator.dot(direction).abs())
-        .reduce(Rational.ZERO, Rational::plus);
-  }
-
   /** Drops zero generators, and adds up parallel ones. */
   private static List<RationalVector> merged(List<RationalVector> generators) {
     Map<RationalVector, RationalVector> byLine = new LinkedHashMap<>();

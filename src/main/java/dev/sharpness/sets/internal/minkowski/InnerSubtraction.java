@@ -11,11 +11,10 @@ import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Intersection;
-import dev.sharpness.sets.MinkowskiDifference;
 import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.Frame;
 import dev.sharpness.sets.internal.core.IntegerRows;
@@ -72,9 +71,9 @@ final class InnerSubtraction {
   private static final int COARSEST = 64;
 
   /** Holes reach this far beyond the set's box, in local units: far more than its rounding. */
-  private static final Rational ROOM_MARGIN = Rational.of(1, 64);
+  private static final Rational WINDOW_MARGIN = Rational.of(1, 64);
 
-  private final LocalRegion scene;
+  private final LocalRegion localRegion;
   private final double error;
   private final List<Shape> holes = new ArrayList<>();
   private int rowCount;
@@ -82,8 +81,8 @@ final class InnerSubtraction {
   /** How far a hole reaches beyond the sum: the error, unless cutting stalled before it. */
   private double excess;
 
-  private InnerSubtraction(LocalRegion scene, double error) {
-    this.scene = scene;
+  private InnerSubtraction(LocalRegion localRegion, double error) {
+    this.localRegion = localRegion;
     this.error = error;
     excess = error;
   }
@@ -95,28 +94,29 @@ final class InnerSubtraction {
    * @param scale a length in local units, of which the error should be a small part
    */
   static Optional<Shrunk> of(
-      Region region, LocalRegion scene, List<? extends Shape> by, double scale) {
-    List<Shape> walls = new ArrayList<>();
+      Region region, LocalRegion localRegion, List<? extends Shape> by, double scale) {
+    List<Shape> enclosing = new ArrayList<>();
     List<Shape> roundHoles = new ArrayList<>();
     List<Obstacle> obstacles = new ArrayList<>();
 
     for (Piece piece : region.complement()) {
       if (piece.isPolyhedral() && piece.rows().size() == 1) {
-        walls.add(Polytope.of(List.of(IntegerRows.toHalfSpace(piece.rows().get(0)).opposite())));
+        enclosing.add(
+            Polytope.of(List.of(IntegerRows.toHalfSpace(piece.rows().get(0)).opposite())));
       } else if (piece.rows().isEmpty()
           && piece.inside().isEmpty()
           && piece.outside().size() == 1) {
-        walls.add(piece.outside().get(0));
+        enclosing.add(piece.outside().get(0));
       } else {
         grownBall(piece, by.get(0))
             .ifPresentOrElse(
-                roundHoles::add, () -> scene.obstacle(piece).ifPresent(obstacles::add));
+                roundHoles::add, () -> localRegion.obstacle(piece).ifPresent(obstacles::add));
       }
     }
     // The holes end a little beyond this box, so the convex part must not reach farther.
-    ExactBox extent = region.boundingBox();
-    walls.add(Polytope.box(extent.lower(), extent.upper()));
-    return convexPart(walls, by).map(from -> refine(scene, from, roundHoles, obstacles, by, scale));
+    enclosing.add(region.boundingBox().toPolytope());
+    return convexPart(enclosing, by)
+        .map(from -> refine(localRegion, from, roundHoles, obstacles, by, scale));
   }
 
   private static Optional<Shape> grownBall(Piece piece, Shape by) {
@@ -128,32 +128,30 @@ final class InnerSubtraction {
         : Optional.empty();
   }
 
-  private static Optional<MinkowskiDifference> convexPart(
-      List<Shape> walls, List<? extends Shape> by) {
-    try {
-      return Optional.of(
-          MinkowskiDifference.of(new Intersection(walls), RegionSubtraction.unionOf(by)));
-    } catch (OutsideTheoryException nothingLeft) {
-      return Optional.empty();
-    }
+  private static Optional<Shrunk> convexPart(List<Shape> enclosing, List<? extends Shape> by) {
+    ShapeErrorSet errors =
+        by.get(0) instanceof Ball ball
+            ? ShapeErrorSet.ofBall(ball.dimension(), ball.radius(), ball.norm())
+            : ShapeErrorSet.of(RegionSubtraction.unionOf(by));
+    return ConvexSubtraction.of(Geometry.of(new Intersection(enclosing)), errors).found();
   }
 
   private static Shrunk refine(
-      LocalRegion scene,
-      MinkowskiDifference walls,
+      LocalRegion localRegion,
+      Shrunk enclosing,
       List<Shape> roundHoles,
       List<Obstacle> obstacles,
       List<? extends Shape> by,
       double scale) {
     Shape from =
-        walls.shape() instanceof Polytope polytope
+        enclosing.shape() instanceof Polytope polytope
             ? polytope.withoutRedundantRows()
-            : walls.shape();
-    double least = Math.max(TOLERANCE * scale, scene.metric().resolution());
+            : enclosing.shape();
+    double least = Math.max(TOLERANCE * scale, localRegion.metric().resolution());
     Function<Double, InnerSubtraction> attempt =
-        error -> new InnerSubtraction(scene, error).grow(obstacles, by);
+        error -> new InnerSubtraction(localRegion, error).grow(obstacles, by);
     InnerSubtraction best =
-        attempt.apply(Math.max(FIRST_TRY * least, scene.box().diagonal() / COARSEST));
+        attempt.apply(Math.max(FIRST_TRY * least, localRegion.box().diagonal() / COARSEST));
     while (best.error > least && best.rowCount * Math.pow(3, from.dimension() - 1.0) <= MOST_ROWS) {
       double finer = Math.max(least, best.error / 4);
       Optional<InnerSubtraction> next =
@@ -165,7 +163,8 @@ final class InnerSubtraction {
     }
     Shape shape =
         new Difference(from, Stream.concat(roundHoles.stream(), best.holes.stream()).toList());
-    String distance = Numerals.of(scene.frame().toWorld(0, best.excess).upper(), RoundingMode.UP);
+    String distance =
+        Numerals.of(localRegion.frame().toWorld(0, best.excess).upper(), RoundingMode.UP);
     return Shrunk.inner(
         shape,
         obstacles.isEmpty()
@@ -173,13 +172,13 @@ final class InnerSubtraction {
             : "planes stand in for its curved sides, and add up to about "
                 + distance
                 + " to the margin"
-                + (walls.isExact() ? "" : ", beside what its outer wall loses"));
+                + (enclosing.isExact() ? "" : ", beside what its outer wall loses"));
   }
 
   private InnerSubtraction grow(List<Obstacle> obstacles, List<? extends Shape> by) {
     for (Shape part : by) {
       SupportOracle step = local(part);
-      ExactBox room = room(part);
+      ExactBox window = window(part);
       Deque<Obstacle> open = new ArrayDeque<>(obstacles);
       while (!open.isEmpty()) {
         Budget.current().check();
@@ -189,7 +188,7 @@ final class InnerSubtraction {
                 ? List.of(obstacle)
                 : obstacle.parts(Patch.mean(obstacle.patch().hull().points()));
         if (parts.contains(obstacle)) {
-          addHole(obstacle.outline(), step, room);
+          addHole(obstacle.outline(), step, window);
         } else {
           parts.forEach(open::push);
         }
@@ -200,7 +199,7 @@ final class InnerSubtraction {
 
   /** Returns W in local units, about the local origin. */
   private SupportOracle local(Shape part) {
-    Frame frame = new Frame(RationalVector.zero(part.dimension()), scene.frame().exponent());
+    Frame frame = new Frame(RationalVector.zero(part.dimension()), localRegion.frame().exponent());
     if (part instanceof Polytope polytope) {
       List<RationalVector> corners = polytope.vertices().stream().map(frame::toLocal).toList();
       ExactBox box = ExactBox.of(corners).widened(Rational.ONE);
@@ -211,20 +210,20 @@ final class InnerSubtraction {
   }
 
   /** Returns a box that has in its interior every x with x + W in the set's box. */
-  private ExactBox room(Shape part) {
+  private ExactBox window(Shape part) {
     RationalVector point =
         part instanceof Polytope polytope ? polytope.vertices().get(0) : ((Ball) part).center();
-    RationalVector shift = point.times(scene.frame().toLocal(Rational.ONE));
+    RationalVector shift = point.times(localRegion.frame().toLocal(Rational.ONE));
     return new ExactBox(
-            RationalVector.ofBinary(scene.box().lower()).minus(shift),
-            RationalVector.ofBinary(scene.box().upper()).minus(shift))
-        .widened(ROOM_MARGIN);
+            RationalVector.ofBinary(localRegion.box().lower()).minus(shift),
+            RationalVector.ofBinary(localRegion.box().upper()).minus(shift))
+        .widened(WINDOW_MARGIN);
   }
 
-  private void addHole(SupportOracle obstacle, SupportOracle step, ExactBox room) {
+  private void addHole(SupportOracle obstacle, SupportOracle step, ExactBox window) {
     SupportOracle grown =
         n -> Doubles.plus(obstacle.extreme(n), -1, step.extreme(Doubles.times(-1, n)));
-    Cell hole = Cell.of(room);
+    Cell hole = Cell.of(window);
     for (IntegerVector row :
         obstacle instanceof Cell cell ? cell.rows() : List.<IntegerVector>of()) {
       hole =
@@ -279,10 +278,10 @@ final class InnerSubtraction {
   }
 
   private HalfSpace written(IntegerVector row) {
-    HalfSpace side = scene.frame().toWorld(row);
+    HalfSpace side = localRegion.frame().toWorld(row);
     return HalfSpace.of(
         side.normal(),
-        scene.frame().rounded(side.offset(), OFFSET_ROUNDING * error, RoundingMode.CEILING));
+        localRegion.frame().rounded(side.offset(), OFFSET_ROUNDING * error, RoundingMode.CEILING));
   }
 
   private Rational support(SupportOracle set, RationalVector normal) {
@@ -291,7 +290,8 @@ final class InnerSubtraction {
             () -> {
               double[] direction = normal.toDoubles();
               return Rational.ofBinary(
-                  set.support(direction) + Norm.ONE.length(direction) * scene.metric().slack());
+                  set.support(direction)
+                      + Norm.ONE.length(direction) * localRegion.metric().slack());
             });
   }
 }

@@ -1,16 +1,16 @@
 package dev.sharpness.sets.internal.minkowski;
 
-import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Intersection;
-import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.convex.Sandwich;
+import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
 import java.util.List;
@@ -24,14 +24,11 @@ import java.util.stream.Stream;
  * @param outer whether the bound is to hold the set, or to lie in it
  * @param tolerance how near it comes to each curved part, relative to that part's size
  */
-public record PolyhedralBounds(boolean outer, double tolerance) {
+record PolyhedralBounds(boolean outer, double tolerance) {
   /** A proof is tried with coarse polytopes first; the finer ones are for the plane alone. */
   private static final double COARSE = 3e-2;
 
   private static final double FINE = 1e-3;
-
-  /** Above this dimension, a polytope that is near to a curved set has too many vertices. */
-  private static final int MAX_DIMENSION = 3;
 
   /** Returns a polyhedral set that holds the given one, and is convex if that is. */
   static Shape around(Shape shape, double tolerance) {
@@ -41,7 +38,7 @@ public record PolyhedralBounds(boolean outer, double tolerance) {
   /**
    * Returns true only if no translate of a bounded set W lies in a body: if less of W fits in more.
    */
-  public static boolean fitsNowhere(Shape w, Shape body) {
+  static boolean fitsNowhere(Shape w, Shape body) {
     return fitsNowhere(w, body, COARSE) || (body.dimension() <= 2 && fitsNowhere(w, body, FINE));
   }
 
@@ -66,7 +63,8 @@ public record PolyhedralBounds(boolean outer, double tolerance) {
 
   private Shape of(Shape given) {
     Shape shape = ConvexShapes.simplify(given).orElse(given);
-    Optional<ConvexBody> body = shape instanceof Polytope ? Optional.empty() : asBody(shape);
+    Optional<ConvexBody> body =
+        shape instanceof Polytope ? Optional.empty() : ConvexBody.ifBody(shape);
     if (body.isPresent()) {
       return ofBody(body.get());
     }
@@ -89,22 +87,22 @@ public record PolyhedralBounds(boolean outer, double tolerance) {
     return shapes.stream().map(this::of).toList();
   }
 
-  private static Optional<ConvexBody> asBody(Shape shape) {
-    try {
-      return ConvexBody.of(shape);
-    } catch (OutsideTheoryException emptyOrFlat) {
-      return Optional.empty();
-    }
-  }
-
   private Polytope ofBody(ConvexBody body) {
-    if (body.dimension() <= MAX_DIMENSION) {
+    if (body.dimension() <= Sandwich.MAX_DIMENSION) {
       return outer ? body.outerPolytope(tolerance) : body.innerPolytope(tolerance);
     }
-    Stream<RationalVector> axes =
-        Matrices.identity(body.dimension()).stream().flatMap(u -> Stream.of(u, u.negate()));
     return outer
-        ? Polytope.of(axes.map(body::supportingHalfSpace).toList())
-        : Polytope.hull(axes.map(u -> body.extremePoint(u.toDoubles())).toList());
+        ? boxAround(body)
+        : Polytope.hull(
+            Matrices.identity(body.dimension()).stream()
+                .flatMap(u -> Stream.of(u, u.negate()))
+                .map(u -> body.extremePoint(u.toDoubles()))
+                .toList());
+  }
+
+  /** Returns the bounding box. */
+  static Polytope boxAround(ConvexBody body) {
+    return ExactBox.ofSupport(body.dimension(), u -> body.supportingHalfSpace(u).offset())
+        .toPolytope();
   }
 }

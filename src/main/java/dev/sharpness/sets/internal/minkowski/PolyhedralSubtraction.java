@@ -21,8 +21,8 @@ import java.util.Optional;
 
 /**
  * A polyhedral region less some polytopes W, exactly. What is taken out is the interior of each
- * piece of the complement plus −W. The walls stay, and with them the flat parts of the result: the
- * middle line of a corridor that W just fits.
+ * piece of the complement plus −W. Their boundaries stay, and with them the flat parts of the
+ * result: the middle line of a corridor that W just fits.
  */
 final class PolyhedralSubtraction {
   /** A union of more parts than this is not tested for being convex. */
@@ -30,7 +30,7 @@ final class PolyhedralSubtraction {
 
   private record Hole(List<IntegerVector> rows) {
     /** Returns whether the hole's interior meets a cell, however flat. */
-    boolean bites(Cell cell) {
+    boolean meets(Cell cell) {
       return rows.stream().noneMatch(row -> cell.satisfies(IntegerRows.opposite(row)))
           && cell.clipStrictly(rows) != null;
     }
@@ -58,15 +58,15 @@ final class PolyhedralSubtraction {
   private static List<Cell> cells(Region region, List<Polytope> by) {
     ExactBox extent = region.boundingBox();
     Cell box = Cell.of(extent.widened(extent.longestSide()));
-    List<IntegerVector> walls = new ArrayList<>();
+    List<IntegerVector> sides = new ArrayList<>();
     List<Hole> holes = new ArrayList<>();
     for (Polytope part : by) {
-      walls.addAll(IntegerRows.of(Polytope.box(extent.lower(), extent.upper()).minus(part)));
+      sides.addAll(IntegerRows.of(extent.toPolytope().minus(part)));
       List<RationalVector> steps = part.vertices();
       for (Piece piece : region.complement()) {
         Budget.current().check();
         if (piece.rows().size() == 1) {
-          walls.addAll(
+          sides.addAll(
               IntegerRows.of(
                   Polytope.of(List.of(IntegerRows.toHalfSpace(piece.rows().get(0)).opposite()))
                       .minus(part)));
@@ -78,7 +78,7 @@ final class PolyhedralSubtraction {
     }
     RationalVector shift = by.get(0).vertices().get(0);
     Cell start =
-        Cell.of(new ExactBox(extent.lower().minus(shift), extent.upper().minus(shift))).clip(walls);
+        Cell.of(new ExactBox(extent.lower().minus(shift), extent.upper().minus(shift))).clip(sides);
     return start == null ? List.of() : subtract(start, holes);
   }
 
@@ -97,16 +97,16 @@ final class PolyhedralSubtraction {
     while (!tasks.isEmpty()) {
       Budget.current().check();
       Task task = tasks.pop();
-      List<Hole> biting = task.holes.stream().filter(hole -> hole.bites(task.cell)).toList();
-      if (biting.isEmpty()) {
+      List<Hole> meeting = task.holes.stream().filter(hole -> hole.meets(task.cell)).toList();
+      if (meeting.isEmpty()) {
         left.add(task.cell);
         Budget.checkMemory(Region.PIECE_BYTES * left.size());
         continue;
       }
       Cell rest = task.cell;
-      for (IntegerVector row : biting.get(biting.size() / 2).rows) {
+      for (IntegerVector row : meeting.get(meeting.size() / 2).rows) {
         Optional.ofNullable(rest.clip(IntegerRows.opposite(row)))
-            .ifPresent(beyond -> tasks.push(new Task(beyond, biting)));
+            .ifPresent(beyond -> tasks.push(new Task(beyond, meeting)));
         rest = Objects.requireNonNull(rest.clipStrictly(row));
       }
     }

@@ -8,16 +8,14 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
+import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
-import dev.sharpness.sets.internal.convex.Subtrahend;
 import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.Frame;
 import dev.sharpness.sets.internal.depth.InradiusSearch;
-import dev.sharpness.sets.internal.depth.InscribedCube;
 import dev.sharpness.sets.internal.depth.LocalRegion;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
@@ -33,7 +31,7 @@ import java.util.function.BooleanSupplier;
  * complement grown by −W. {@link PolyhedralSubtraction} does that for polytopes, and {@link
  * InnerSubtraction} wherever something is curved.
  */
-public final class RegionSubtraction {
+final class RegionSubtraction {
   /** How near the polytope around a curved set to subtract is, relative to its size. */
   private static final double OUTLINE_TOLERANCE = 1e-3;
 
@@ -52,53 +50,55 @@ public final class RegionSubtraction {
   private RegionSubtraction() {}
 
   /**
-   * Shrinks a set by a ball whose radius is not negative.
-   *
-   * @throws OutsideTheoryException if the set is no body, or Δ is above its maximum shrinkage
-   * @throws LimitExceededException if no point is proved to be left, nor that none is
+   * Subtracts from a body that is not known to be convex. If W is a ball, its radius is positive.
    */
-  public static Shrunk byBall(Shape set, Rational delta, Norm norm) {
-    Region region = Region.of(set);
-    InscribedCube.ballIn(region); // Refuses all but a body.
-    Optional<Polytope> polytope = region.asPolytope();
-    if (polytope.isPresent()) {
-      return BallSubtraction.of(polytope.get(), delta, norm);
+  static Outcome of(Region region, ShapeErrorSet by) {
+    Optional<Ball> ball = by.asBall();
+    if (ball.isPresent() && !(region.isPolyhedral() && by.isPolyhedral())) {
+      return pieceByPiece(region, by).orElseGet(() -> bySearch(region, ball.get()));
     }
-    if (delta.signum() == 0) {
-      return new Shrunk(set, "");
+    List<Polytope> pieces =
+        by.pieces().stream()
+            .map(piece -> PolyhedralBounds.around(piece, OUTLINE_TOLERANCE))
+            .map(around -> ConvexShapes.asPolytope(around).orElseThrow())
+            .toList();
+    Optional<Shrunk> found =
+        region.isPolyhedral()
+            ? PolyhedralSubtraction.of(region, pieces)
+            : fromInside(region, pieces);
+    if (found.isEmpty()) {
+      // A ball has an interior, and then the polyhedral subtraction misses no point.
+      return ball.map(same -> tooFar(region, same)).orElseGet(() -> new Outcome.NoPoint(false));
     }
-    Ball ball = new Ball(RationalVector.zero(set.dimension()), delta, norm);
-    Optional<Polytope> flatSided = ConvexShapes.asPolytope(ball).filter(p -> region.isPolyhedral());
-    if (flatSided.isPresent()) {
-      return PolyhedralSubtraction.of(region, List.of(flatSided.get()))
-          .orElseThrow(() -> tooFar(delta, new Depths(LocalRegion.of(region, norm))));
-    }
-    return pieceByPiece(region, ball).orElseGet(() -> bySearch(region, ball));
+    return by.isPolyhedral()
+        ? found.get()
+        : found.get().also("a polytope around the other set was subtracted");
   }
 
   /** Looks for a point that is Δ deep, and shrinks from the inside. */
-  private static Shrunk bySearch(Region region, Ball ball) {
+  private static Outcome bySearch(Region region, Ball ball) {
     Rational delta = ball.radius();
-    Depths depths = new Depths(LocalRegion.of(region, ball.norm()));
-    depths.refine(DECIDING_SHARE, () -> depths.reaches(delta) || depths.excludes(delta));
-    if (depths.excludes(delta)) {
-      throw tooFar(delta, depths);
+    Inradius inradius = new Inradius(LocalRegion.of(region, ball.norm()));
+    inradius.refine(DECIDING_SHARE, () -> inradius.reaches(delta) || inradius.excludes(delta));
+    if (inradius.excludes(delta)) {
+      return tooFar(delta, inradius);
     }
-    if (depths.reaches(delta)) {
-      return aroundCenter(region, ball, depths);
+    if (inradius.reaches(delta)) {
+      return aroundCenter(region, ball, inradius);
     }
     return byCube(region, delta)
         .or(
             () ->
                 Budget.current()
-                    .callOrElse(() -> fromInside(region, List.of(ball), depths), Optional::empty))
-        .orElseThrow(() -> Shrunk.undecided(delta, depths.maxShrinkage()));
+                    .callOrElse(() -> fromInside(region, List.of(ball), inradius), Optional::empty))
+        .map(Outcome.class::cast)
+        .orElseGet(() -> new Outcome.NoPoint(false, inradius::maxShrinkage));
   }
 
   /** What is proved so far of H, and of a point that is as deep as its lower end. */
-  private record Depths(LocalRegion scene, InradiusSearch search) {
-    Depths(LocalRegion scene) {
-      this(scene, new InradiusSearch(scene));
+  private record Inradius(LocalRegion local, InradiusSearch search) {
+    Inradius(LocalRegion local) {
+      this(local, new InradiusSearch(local));
     }
 
     /** Narrows the enclosure until it is enough, or the steps or a share of the time are spent. */
@@ -118,26 +118,30 @@ public final class RegionSubtraction {
     }
 
     /** Returns by how much the centre is surely deeper than Δ, in local units. */
-    Rational spare(Rational delta) {
-      return Rational.ofBinary(search.lower()).minus(scene.frame().toLocal(delta));
+    Rational clearance(Rational delta) {
+      return Rational.ofBinary(search.lower()).minus(local.frame().toLocal(delta));
     }
 
     boolean reaches(Rational delta) {
-      return spare(delta).signum() >= 0;
+      return clearance(delta).signum() >= 0;
     }
 
     boolean excludes(Rational delta) {
-      return scene.frame().toLocal(delta).compareTo(Rational.ofBinary(search.upper())) > 0;
+      return local.frame().toLocal(delta).compareTo(Rational.ofBinary(search.upper())) > 0;
     }
 
     Enclosure maxShrinkage() {
-      return scene.frame().toWorld(search.lower(), search.upper());
+      return local.frame().toWorld(search.lower(), search.upper());
     }
   }
 
-  private static OutsideTheoryException tooFar(Rational delta, Depths depths) {
-    depths.refine(REFINING_SHARE, () -> false);
-    return Shrunk.tooFar(delta, depths.maxShrinkage().min(Enclosure.of(delta)));
+  private static Outcome tooFar(Region region, Ball ball) {
+    return tooFar(ball.radius(), new Inradius(LocalRegion.of(region, ball.norm())));
+  }
+
+  private static Outcome tooFar(Rational delta, Inradius inradius) {
+    inradius.refine(REFINING_SHARE, () -> false);
+    return new Outcome.NoPoint(true, () -> inradius.maxShrinkage().min(Enclosure.of(delta)));
   }
 
   /** The cube holds every norm's ball, and is subtracted exactly: in a corridor, up to Δ = H. */
@@ -145,14 +149,12 @@ public final class RegionSubtraction {
     ExactBox cube = ExactBox.around(RationalVector.zero(region.dimension()), i -> delta);
     return Optional.of(region)
         .filter(Region::isPolyhedral)
-        .flatMap(
-            flat ->
-                PolyhedralSubtraction.of(flat, List.of(Polytope.box(cube.lower(), cube.upper()))))
+        .flatMap(flat -> PolyhedralSubtraction.of(flat, List.of(cube.toPolytope())))
         .map(found -> Shrunk.inner(found.shape(), "a cube around the ball stood in for it"));
   }
 
   /** Convex pieces that do not touch shrink each for itself. */
-  private static Optional<Shrunk> pieceByPiece(Region region, Ball ball) {
+  private static Optional<Outcome> pieceByPiece(Region region, ShapeErrorSet by) {
     List<Piece> pieces = region.pieces().stream().filter(Piece::isSolid).toList();
     for (int i = 0; i < pieces.size(); i++) {
       Piece piece = pieces.get(i);
@@ -165,8 +167,14 @@ public final class RegionSubtraction {
     boolean undecided = false;
     for (Piece piece : pieces) {
       try {
-        convexLess(piece, ball).ifPresent(parts::add);
-      } catch (LimitExceededException noPointProved) {
+        Geometry part = Geometry.of(piece.convexPart());
+        Outcome outcome =
+            part.status() == Geometry.Status.BODY
+                ? ConvexSubtraction.of(part, by)
+                : new Outcome.NoPoint(true);
+        outcome.found().ifPresent(parts::add);
+        undecided |= outcome instanceof Outcome.NoPoint none && !none.isEmptyProved();
+      } catch (LimitExceededException unsettled) {
         Budget.current().check();
         undecided = true;
       }
@@ -175,7 +183,7 @@ public final class RegionSubtraction {
       return Optional.empty();
     }
     if (parts.isEmpty()) {
-      throw tooFar(ball.radius(), new Depths(LocalRegion.of(region, ball.norm())));
+      return Optional.of(tooFar(region, by.asBall().orElseThrow()));
     }
     Shape union = unionOf(parts.stream().map(Shrunk::shape).toList());
     String loss =
@@ -186,14 +194,6 @@ public final class RegionSubtraction {
             : new Shrunk(union, loss));
   }
 
-  private static Optional<Shrunk> convexLess(Piece piece, Ball ball) {
-    try {
-      return Optional.of(BallSubtraction.of(piece.convexPart(), ball.radius(), ball.norm()));
-    } catch (OutsideTheoryException nothingLeft) {
-      return Optional.empty();
-    }
-  }
-
   static Shape unionOf(List<? extends Shape> parts) {
     return parts.size() == 1 ? parts.get(0) : new Union(List.copyOf(parts));
   }
@@ -202,18 +202,19 @@ public final class RegionSubtraction {
    * Shrinks a set whose centre is proved to be Δ deep. Near H an approximation may lose even that
    * point; then a ball around it is left.
    */
-  private static Shrunk aroundCenter(Region region, Ball ball, Depths depths) {
-    InradiusSearch search = depths.search;
-    depths.refine(
+  private static Shrunk aroundCenter(Region region, Ball ball, Inradius inradius) {
+    InradiusSearch search = inradius.search;
+    inradius.refine(
         REFINING_SHARE,
-        () -> depths.spare(ball.radius()).toDouble() >= search.upper() - search.lower());
-    Frame frame = depths.scene.frame();
+        () -> inradius.clearance(ball.radius()).toDouble() >= search.upper() - search.lower());
+    Frame frame = inradius.local.frame();
     RationalVector center = frame.toWorld(search.center());
-    double spare = Enclosure.of(depths.spare(ball.radius())).lower();
+    double clearance = Enclosure.of(inradius.clearance(ball.radius())).lower();
     // The shortest decimal of a double is below the next double.
-    Rational radius = Rational.of(Math.max(0, Math.nextDown(frame.toWorld(spare, spare).lower())));
+    Rational radius =
+        Rational.of(Math.max(0, Math.nextDown(frame.toWorld(clearance, clearance).lower())));
     return InnerSubtraction.of(
-            region, depths.scene, List.of(ball), Math.min(search.lower() / 2, 100 * spare))
+            region, inradius.local, List.of(ball), Math.min(search.lower() / 2, 100 * clearance))
         .filter(found -> holds((Difference) found.shape(), center))
         .orElseGet(
             () ->
@@ -228,43 +229,16 @@ public final class RegionSubtraction {
         && convexWithHoles.removed().stream().noneMatch(hole -> ConvexShapes.contains(hole, point));
   }
 
-  /**
-   * Subtracts another set. Returns nothing if no point is proved to be left, which does not prove
-   * that none is.
-   *
-   * @throws OutsideTheoryException if the set is no body, or is convex and nothing is left
-   */
-  public static Optional<Shrunk> by(Shape set, Subtrahend by) {
-    Region region = Region.of(set);
-    InscribedCube.ballIn(region); // Refuses all but a body.
-    Optional<Polytope> polytope = region.asPolytope();
-    if (polytope.isPresent()) {
-      return SetSubtraction.of(polytope.get(), by);
-    }
-    List<Polytope> pieces =
-        by.pieces().stream()
-            .map(piece -> PolyhedralBounds.around(piece, OUTLINE_TOLERANCE))
-            .map(around -> ConvexShapes.asPolytope(around).orElseThrow())
-            .toList();
-    boolean whole = by.isWhole() && by.pieces().stream().allMatch(Polytope.class::isInstance);
-    return (region.isPolyhedral()
-            ? PolyhedralSubtraction.of(region, pieces)
-            : fromInside(region, pieces))
-        .map(
-            result ->
-                whole ? result : result.also("a polytope around the other set was subtracted"));
-  }
-
   private static Optional<Shrunk> fromInside(Region region, List<Polytope> by) {
-    Depths depths = new Depths(LocalRegion.of(region, Norm.EUCLIDEAN));
-    InradiusSearch search = depths.search;
-    depths.refine(REFINING_SHARE, () -> search.upper() <= 2 * search.lower());
-    return fromInside(region, by, depths);
+    Inradius inradius = new Inradius(LocalRegion.of(region, Norm.EUCLIDEAN));
+    InradiusSearch search = inradius.search;
+    inradius.refine(REFINING_SHARE, () -> search.upper() <= 2 * search.lower());
+    return fromInside(region, by, inradius);
   }
 
   /** Returns an inner approximation if it is shown to have a point: first of all, the likeliest. */
   private static Optional<Shrunk> fromInside(
-      Region region, List<? extends Shape> by, Depths depths) {
+      Region region, List<? extends Shape> by, Inradius inradius) {
     RationalVector middle =
         by.stream()
             .map(
@@ -275,16 +249,11 @@ public final class RegionSubtraction {
             .reduce(ExactBox::join)
             .orElseThrow()
             .center();
-    RationalVector likely = depths.scene.frame().toWorld(depths.search.center()).minus(middle);
-    return InnerSubtraction.of(region, depths.scene, by, depths.search.upper() / 2)
-        .filter(found -> holds((Difference) found.shape(), likely) || hasInterior(found.shape()));
-  }
-
-  private static boolean hasInterior(Shape bounded) {
-    try {
-      return InscribedCube.ballIn(Region.of(bounded)).radius().signum() > 0;
-    } catch (OutsideTheoryException emptyOrFlat) {
-      return false;
-    }
+    RationalVector likely = inradius.local.frame().toWorld(inradius.search.center()).minus(middle);
+    return InnerSubtraction.of(region, inradius.local, by, inradius.search.upper() / 2)
+        .filter(
+            found ->
+                holds((Difference) found.shape(), likely)
+                    || Geometry.of(found.shape()).status() == Geometry.Status.BODY);
   }
 }

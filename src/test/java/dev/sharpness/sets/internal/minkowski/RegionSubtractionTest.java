@@ -1,4 +1,4 @@
-package dev.sharpness.sets.internal.region;
+package dev.sharpness.sets.internal.minkowski;
 
 import static dev.sharpness.sets.internal.region.Floorplans.ball;
 import static dev.sharpness.sets.internal.region.Floorplans.box;
@@ -17,22 +17,21 @@ import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
-import dev.sharpness.sets.internal.convex.Subtrahend;
 import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.depth.DepthFunction;
-import dev.sharpness.sets.internal.minkowski.RegionSubtraction;
-import dev.sharpness.sets.internal.minkowski.Shrunk;
+import dev.sharpness.sets.internal.region.Floorplans;
+import dev.sharpness.sets.internal.region.Region;
 import java.util.List;
 import java.util.SplittableRandom;
 import org.junit.jupiter.api.Test;
 
-class RegionShrinkingTest {
+class RegionSubtractionTest {
   private static Shrunk shrink(Shape set, double delta, Norm norm) {
-    return RegionSubtraction.byBall(set, Rational.of(delta), norm);
+    return Subtraction.of(set, Rational.of(delta), norm);
   }
 
   private static Shrunk subtract(Shape set, Shape... pieces) {
-    return RegionSubtraction.by(set, new Subtrahend(List.of(pieces), true)).orElseThrow();
+    return Subtraction.of(set, Union.of(pieces));
   }
 
   private static boolean holds(Shrunk result, double... point) {

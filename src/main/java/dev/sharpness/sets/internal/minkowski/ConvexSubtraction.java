@@ -1,0 +1,175 @@
+package dev.sharpness.sets.internal.minkowski;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.Geometry;
+import dev.sharpness.sets.internal.convex.ConvexBody;
+import dev.sharpness.sets.internal.convex.ConvexImages;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.convex.Sandwich;
+import dev.sharpness.sets.internal.core.NormBall;
+import dev.sharpness.sets.internal.core.NormBounds;
+import dev.sharpness.sets.internal.polytope.ChebyshevCenter;
+import dev.sharpness.sets.internal.polytope.Polyhedron;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+
+/**
+ * A convex body less a bounded set W, which depends on W's convex hull alone.
+ *
+ * <p>It distributes over the parts of an intersection. A row moves in by W's support, a ball less a
+ * ball of its own norm is a ball, and any convex set less a polytope is the intersection of its
+ * translates by the vertices. Where none of these applies, {@link BallErosion} approximates the
+ * difference with a ball from the inside. For another W, a polytope inside the body stands in for
+ * the body; above three dimensions, a ball around W stands in for W.
+ */
+final class ConvexSubtraction {
+  /** A result of more parts than this is no longer a description that anybody can use. */
+  private static final int MAX_TRANSLATES = 64;
+
+  private ConvexSubtraction() {}
+
+  /**
+   * Subtracts from a convex body. If W is a ball and the body is curved, its radius is positive.
+   */
+  static Outcome of(Geometry set, ShapeErrorSet by) {
+    return set.asPolytope()
+        .map(polytope -> ofPolytope(polytope, by))
+        .orElseGet(() -> ofCurved(set.convexBody().orElseThrow(), by));
+  }
+
+  private static Outcome ofPolytope(Polytope polytope, ShapeErrorSet by) {
+    Shrunk result = byRows(polytope, by);
+    if (!ConvexShapes.isEmpty(result.shape())) {
+      return result;
+    }
+    return new Outcome.NoPoint(
+        result.isExact() || leavesNothing(polytope, by),
+        () -> maxShrinkage(polytope, by.asBall().orElseThrow().norm()));
+  }
+
+  private static Outcome ofCurved(ConvexBody body, ShapeErrorSet by) {
+    Optional<BallErosion> erosion = by.asBall().map(ball -> new BallErosion(body, ball));
+    if (erosion.filter(BallErosion::isProvedEmpty).isPresent()) {
+      return erosion.get().noPoint(true);
+    }
+    Optional<List<RationalVector>> vertices = by.vertices(body.dimension(), MAX_TRANSLATES);
+    if (erosion.isEmpty() && vertices.isEmpty()) {
+      return byStandIn(body, by);
+    }
+    List<Optional<Shrunk>> parts =
+        ConvexShapes.parts(body.shape()).stream()
+            .map(
+                part -> closedForm(part, by).or(() -> vertices.map(all -> byTranslates(part, all))))
+            .toList();
+    if (parts.contains(Optional.empty())) {
+      return erosion.orElseThrow().approximate(parts);
+    }
+    Shrunk result = Shrunk.intersection(parts.stream().map(Optional::get).toList());
+    if (erosion.filter(BallErosion::hasPoint).isPresent()
+        || !ConvexShapes.isEmpty(result.shape())) {
+      return result;
+    }
+    return erosion
+        .map(ball -> ball.noPoint(result.isExact()))
+        .orElseGet(() -> new Outcome.NoPoint(result.isExact()));
+  }
+
+  private static Optional<Shrunk> closedForm(Shape part, ShapeErrorSet by) {
+    if (part instanceof Polytope polytope) {
+      return Optional.of(byRows(polytope, by));
+    }
+    return part instanceof Ball outer
+        ? by.asBall().flatMap(ball -> smallerBall(outer, ball))
+        : Optional.empty();
+  }
+
+  private static Shrunk byRows(Polytope polytope, ShapeErrorSet by) {
+    MovedRows moved = MovedRows.of(polytope.rows(), by::support);
+    return by.hasClosedForm()
+        ? Shrunk.of(moved.polytope(), moved.isExact())
+        : Shrunk.inner(moved.polytope(), "each row moved in by a bound on the other set's support");
+  }
+
+  /** A ball stays one if the norms are equal, and so does a 1-ball, whose facets all move alike. */
+  private static Optional<Shrunk> smallerBall(Ball outer, Ball by) {
+    int m = outer.dimension();
+    boolean same = outer.norm().equals(by.norm());
+    if (!same && !outer.norm().equals(Norm.ONE)) {
+      return Optional.empty();
+    }
+    RationalInterval rate =
+        same
+            ? RationalInterval.exactly(Rational.ONE)
+            : NormBall.of(by.norm()).support(RationalVector.generate(m, i -> Rational.ONE));
+    Rational radius = outer.radius().minus(by.radius().times(rate.upper()));
+    Shape smaller =
+        radius.signum() < 0
+            ? ConvexShapes.empty(m)
+            : new Ball(outer.center(), radius, outer.norm());
+    return Optional.of(Shrunk.of(smaller, rate.isExact()));
+  }
+
+  private static Shrunk byTranslates(Shape part, List<RationalVector> vertices) {
+    return Shrunk.of(
+        new Intersection(
+            vertices.stream().map(v -> ConvexImages.translate(part, v.negate())).toList()),
+        true);
+  }
+
+  private static Outcome byStandIn(ConvexBody body, ShapeErrorSet by) {
+    int m = body.dimension();
+    if (m <= Sandwich.MAX_DIMENSION) {
+      Shape inner = byRows(body.innerPolytope(Sandwich.tolerance(m)), by).shape();
+      return ConvexShapes.isEmpty(inner)
+          ? new Outcome.NoPoint(leavesNothing(PolyhedralBounds.boxAround(body), by))
+          : Shrunk.inner(inner, "a polytope inside the set stood in for it");
+    }
+    Ball around = by.circumscribedBall();
+    if (around.radius().compareTo(body.inscribedBall(Norm.EUCLIDEAN).radius()) >= 0) {
+      return new Outcome.NoPoint(false);
+    }
+    return ofCurved(body, ShapeErrorSet.ofBall(m, around.radius(), Norm.EUCLIDEAN))
+        .found()
+        .<Outcome>map(
+            smaller ->
+                Shrunk.inner(smaller.shape(), "a ball around the set to subtract stood in for it")
+                    .moved(around.center().negate()))
+        .orElseGet(() -> new Outcome.NoPoint(false));
+  }
+
+  /** Moves the rows in by no more than W's support, which needs a closed form. */
+  private static boolean leavesNothing(Polytope polytope, ShapeErrorSet by) {
+    return by.hasClosedForm()
+        && MovedRows.of(polytope.rows(), u -> RationalInterval.exactly(by.support(u).lower()))
+            .polytope()
+            .isEmpty();
+  }
+
+  private static Enclosure maxShrinkage(Polytope polytope, Norm norm) {
+    return new RationalInterval(
+            inradius(polytope, norm, RationalInterval::upper),
+            inradius(polytope, norm, RationalInterval::lower))
+        .toEnclosure();
+  }
+
+  /** Returns the maximum shrinkage, with one end of its bounds for each row's dual norm. */
+  private static Rational inradius(
+      Polytope polytope, Norm norm, Function<RationalInterval, Rational> end) {
+    List<IntegerVector> rows = Polyhedron.of(polytope).rows();
+    return ChebyshevCenter.of(
+            polytope.dimension(),
+            rows,
+            j -> end.apply(NormBounds.of(norm.dual(), rows.get(j).headVector())))
+        .depth();
+  }
+}

@@ -1,0 +1,173 @@
+package dev.sharpness.sets.internal.minkowski;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.numeric.internal.solve.ExactSimplex;
+import dev.sharpness.numeric.internal.solve.LpResult;
+import dev.sharpness.sets.AffineImage;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.Union;
+import dev.sharpness.sets.internal.convex.ConvexBody;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.core.ErrorSet;
+import dev.sharpness.sets.internal.core.ExactBox;
+import dev.sharpness.sets.internal.core.NormBall;
+import dev.sharpness.sets.internal.core.NormBounds;
+import dev.sharpness.sets.internal.core.SupportFunction;
+import dev.sharpness.sets.internal.oracle.SemiAxis;
+import dev.sharpness.sets.internal.polytope.Polyhedron;
+import dev.sharpness.sets.internal.region.Piece;
+import dev.sharpness.sets.internal.region.Region;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+
+/** A bounded set W to subtract, known by convex sets whose union holds it. It may be flat. */
+final class ShapeErrorSet implements ErrorSet {
+  private final List<Shape> pieces;
+  private final boolean whole;
+  private final Optional<Ball> ball;
+  private final IdentityHashMap<Shape, Optional<ConvexBody>> bodies = new IdentityHashMap<>();
+
+  private ShapeErrorSet(List<Shape> pieces, boolean whole, Optional<Ball> ball) {
+    this.pieces = pieces;
+    this.whole = whole;
+    this.ball = ball;
+  }
+
+  /** Returns the ball of a norm about the origin. */
+  static ShapeErrorSet ofBall(int dimension, Rational radius, Norm norm) {
+    Ball ball = new Ball(RationalVector.zero(dimension), radius, norm);
+    return new ShapeErrorSet(List.of(ball), true, Optional.of(ball));
+  }
+
+  /**
+   * Takes a set apart into convex pieces. Curved holes are filled: that only adds to the margin.
+   *
+   * @throws OutsideTheoryException if it is empty or unbounded
+   */
+  static ShapeErrorSet of(Shape set) {
+    List<Shape> forms = new ArrayList<>();
+    boolean whole = true;
+    for (Shape part : set instanceof Union union ? union.parts() : List.of(set)) {
+      Optional<Shape> convex = ConvexShapes.simplify(part);
+      convex.ifPresent(forms::add);
+      for (Piece piece : convex.isPresent() ? List.<Piece>of() : Region.of(part).pieces()) {
+        forms.add(piece.convexPart());
+        whole &= piece.outside().isEmpty();
+      }
+    }
+    forms.removeIf(ConvexShapes::isEmpty);
+    if (forms.isEmpty()) {
+      throw new OutsideTheoryException(
+          OutsideTheoryException.Reason.EMPTY, "the set to subtract is empty");
+    }
+    if (forms.stream().anyMatch(piece -> piece instanceof Polytope p && !p.isBounded())) {
+      throw new OutsideTheoryException(
+          OutsideTheoryException.Reason.UNBOUNDED, "the set to subtract is unbounded");
+    }
+    return new ShapeErrorSet(forms, whole, Optional.empty());
+  }
+
+  /** Returns the ball, if W was made by {@link #ofBall}. */
+  Optional<Ball> asBall() {
+    return ball;
+  }
+
+  /** Returns the convex pieces. */
+  List<Shape> pieces() {
+    return pieces;
+  }
+
+  /** Returns whether W is the union of its pieces, and they are polytopes. */
+  boolean isPolyhedral() {
+    return whole && pieces.stream().allMatch(piece -> ConvexShapes.asPolytope(piece).isPresent());
+  }
+
+  /** Returns whether {@link #support} is exact but for the rounding of roots. */
+  boolean hasClosedForm() {
+    return whole && pieces.stream().allMatch(SupportFunction::hasClosedForm);
+  }
+
+  @Override
+  public Optional<List<RationalVector>> vertices(int dimension, int limit) {
+    if (ball.isPresent()) {
+      return NormBall.of(ball.get().norm())
+          .vertices(dimension, limit)
+          .map(unit -> unit.stream().map(v -> v.times(ball.get().radius())).toList());
+    }
+    return isPolyhedral()
+        ? Budget.current().share(0.5).attempt(this::hullVertices).filter(all -> all.size() <= limit)
+        : Optional.empty();
+  }
+
+  private List<RationalVector> hullVertices() {
+    List<RationalVector> all =
+        pieces.stream().flatMap(p -> ((Polytope) p).vertices().stream()).toList();
+    return pieces.size() == 1 ? all : Polytope.hull(all).vertices();
+  }
+
+  /** Returns a Euclidean ball that holds W. */
+  Ball circumscribedBall() {
+    if (pieces.size() == 1 && pieces.get(0) instanceof Ellipsoid ellipsoid) {
+      Rational radius = Rational.ofBinary(SemiAxis.longest(ellipsoid.shape()).length().upper());
+      return new Ball(ellipsoid.center(), radius, Norm.EUCLIDEAN);
+    }
+    ExactBox box = ExactBox.ofSupport(pieces.get(0).dimension(), u -> support(u).upper());
+    Rational radius = NormBounds.of(Norm.EUCLIDEAN, box.upper().minus(box.center())).upper();
+    return new Ball(box.center(), radius, Norm.EUCLIDEAN);
+  }
+
+  /** Returns the largest direction·w. The lower end holds only if W {@link #hasClosedForm}. */
+  @Override
+  public RationalInterval support(RationalVector direction) {
+    if (ball.isEmpty()) {
+      Budget.current().check();
+    }
+    return pieces.stream()
+        .map(piece -> support(piece, direction))
+        .reduce((a, b) -> new RationalInterval(a.lower().max(b.lower()), a.upper().max(b.upper())))
+        .orElseThrow();
+  }
+
+  private RationalInterval support(Shape form, RationalVector u) {
+    return SupportFunction.of(form, u, this::ofIntersection);
+  }
+
+  private RationalInterval ofIntersection(Intersection form, RationalVector u) {
+    return RationalInterval.exactly(
+        bodies
+            .computeIfAbsent(form, ConvexBody::ifBody)
+            .map(body -> body.supportingHalfSpace(u).offset())
+            .orElseGet(() -> ofFlat(form, u)));
+  }
+
+  /**
+   * Projects a flat intersection onto the direction, where it is an interval unless it is a point.
+   */
+  private Rational ofFlat(Shape intersection, RationalVector u) {
+    RationalVector one = RationalVector.unit(1, 0);
+    return ConvexBody.ifBody(new AffineImage(List.of(u), RationalVector.zero(1), intersection))
+        .map(interval -> interval.supportingHalfSpace(one).offset())
+        .orElseGet(
+            () ->
+                ConvexShapes.parts(intersection).stream()
+                    .filter(part -> !(part instanceof Polytope p) || boundedAlong(p, u))
+                    .map(part -> support(part, u).upper())
+                    .reduce(Rational::min)
+                    .orElseThrow());
+  }
+
+  private static boolean boundedAlong(Polytope polytope, RationalVector u) {
+    return ExactSimplex.maximize(Polyhedron.of(polytope).rows(), u) instanceof LpResult.Optimal;
+  }
+}
