@@ -24,10 +24,10 @@ final class TimeLimit {
   private static final double SECONDS_TO_READ = 5;
 
   /** A reader has nothing to wrap up, and is awaited only this long after its time. */
-  private static final double PATIENCE_IN_READING = 1;
+  private static final double GRACE_IN_READING = 1;
 
   /** Other work is awaited this long: it may need five seconds to validate, and has to wrap up. */
-  private static final double PATIENCE = 10;
+  private static final double GRACE = 10;
 
   private static final double NANOS = 1e9;
 
@@ -55,7 +55,7 @@ final class TimeLimit {
       awaitInput();
     }
     try {
-      return spend(Math.max(secondsLeft, SECONDS_TO_READ), PATIENCE_IN_READING, reader);
+      return spend(Math.max(secondsLeft, SECONDS_TO_READ), GRACE_IN_READING, reader);
     } catch (LimitExceededException unread) {
       throw new LimitExceededException(
           "while " + nameOf(argument) + " was being read, " + unread.getMessage(), unread.limit());
@@ -85,12 +85,12 @@ final class TimeLimit {
    * Runs work for a share of the time that is left. The rest is kept, even if the work overruns.
    */
   <T> T run(double share, Supplier<T> work) {
-    return spend(share * secondsLeft, PATIENCE, work);
+    return spend(share * secondsLeft, GRACE, work);
   }
 
-  private <T> T spend(double seconds, double patience, Supplier<T> work) {
+  private <T> T spend(double seconds, double grace, Supplier<T> work) {
     long started = System.nanoTime();
-    T result = terminal.run(seconds, () -> awaited(seconds + patience, work));
+    T result = terminal.run(seconds, () -> awaited(seconds + grace, work));
     double taken = Math.min(seconds, (System.nanoTime() - started) / NANOS);
     secondsLeft = Math.max(0, secondsLeft - taken);
     return result;

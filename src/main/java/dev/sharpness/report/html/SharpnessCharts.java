@@ -10,7 +10,7 @@ import dev.sharpness.report.AnalysisResults;
 import dev.sharpness.report.Text;
 import dev.sharpness.report.html.Chart.Axis;
 import dev.sharpness.report.html.Chart.Scale;
-import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.Geometry;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
@@ -94,7 +94,7 @@ final class SharpnessCharts {
   }
 
   private static String caption(AnalysisResults set, SharpnessCurve curve) {
-    boolean convex = ConvexShapes.isConvex(set.analysis().shape());
+    boolean convex = Geometry.of(set.analysis().prepared()).isConvex();
     return "How far a point of the set can be from the set shrunk by Δ, up to the maximum shrinkage."
         + " The marked points are computed, and "
         + (curve.isFinished()

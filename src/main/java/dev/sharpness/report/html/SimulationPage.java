@@ -1,17 +1,16 @@
 package dev.sharpness.report.html;
 
-import dev.sharpness.analysis.SharpnessAnalysis;
+import dev.sharpness.analysis.AnalysisPlan;
+import dev.sharpness.analysis.Quantity;
 import dev.sharpness.bandit.Estimate;
 import dev.sharpness.bandit.Simulation;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.regret.RegretBound;
 import dev.sharpness.report.html.HtmlReports.Simulated;
-import dev.sharpness.sets.ConditionConstant;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
-import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.PreparedShape;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -128,21 +127,20 @@ final class SimulationPage {
 
   /** Returns the problem's name, with K if its safety set is a polytope that has one. */
   private static String label(Simulated problem) {
-    Shape safety = problem.simulation().problem().safety();
     return problem.name()
         + Budget.current()
             .atMost(SECONDS_FOR_K)
-            .<Optional<Enclosure>>callOrElse(() -> conditionOf(safety), Optional::empty)
-            .filter(Enclosure::isFinished)
+            .attempt(() -> conditionOf(problem.simulation().problem().preparedSafety()))
+            .flatMap(k -> k.filter(Enclosure::isFinished))
             .map(k -> " (K = " + Prose.rounded(k.value()) + ")")
             .orElse("");
   }
 
-  private static Optional<Enclosure> conditionOf(Shape safety) {
-    return ConvexShapes.asPolytope(safety)
+  private static Optional<Enclosure> conditionOf(PreparedShape safety) {
+    return safety
+        .asPolytope()
         .filter(Polytope::isBounded)
-        .flatMap(body -> SharpnessAnalysis.of(body, Norm.INFINITY).k())
-        .map(ConditionConstant::condition);
+        .flatMap(body -> AnalysisPlan.of(Quantity.K).run(body, Norm.INFINITY).get(Quantity.K));
   }
 
   private static List<String> summary(Simulated problem) {

@@ -14,14 +14,14 @@ final class DistanceFilter {
   private final LocalRows frame;
   private final double[] alpha;
   private final LeastNormPoint projection;
-  private final double[] room;
+  private final double[] slack;
   private final double[] target;
 
   DistanceFilter(ShrunkPolytope shrinking) {
     frame = shrinking.body().frame();
     alpha = shrinking.localAlpha();
     projection = new LeastNormPoint(frame.normals());
-    room = new double[alpha.length];
+    slack = new double[alpha.length];
     target = new double[alpha.length];
   }
 
@@ -33,24 +33,25 @@ final class DistanceFilter {
   double ratio(Vertex vertex, double delta, double guess) {
     double roundoff = frame.roundoff();
     double local = Math.scalb(delta, -frame.exponent());
-    double doubt = vertex.error() + 3 * roundoff * Doubles.maxAbs(vertex.local());
-    frame.normals().slacks(frame.offsets(), vertex.local(), room);
-    for (int j = 0; j < room.length; j++) {
-      room[j] =
-          Math.max(0, room[j] * (1 - 2 * roundoff) - doubt) - local * alpha[j] * (1 + roundoff);
+    double vertexError = vertex.error() + 3 * roundoff * Doubles.maxAbs(vertex.local());
+    frame.normals().slacks(frame.offsets(), vertex.local(), slack);
+    for (int j = 0; j < slack.length; j++) {
+      slack[j] =
+          Math.max(0, slack[j] * (1 - 2 * roundoff) - vertexError)
+              - local * alpha[j] * (1 + roundoff);
     }
     double margin = 4 * roundoff * guess * local + Doubles.UNDERFLOW;
-    for (int j = 0; j < room.length; j++) {
-      target[j] = room[j] - 2 * margin;
+    for (int j = 0; j < slack.length; j++) {
+      target[j] = slack[j] - 2 * margin;
     }
     if (!projection.solve(target, margin)) {
       return Double.POSITIVE_INFINITY;
     }
     double[] step = projection.point();
-    frame.normals().slacks(room, step, target);
+    frame.normals().slacks(slack, step, target);
     double noise = 2 * roundoff * Doubles.maxAbs(step) + Doubles.UNDERFLOW / 2;
-    for (double slack : target) {
-      if (!(slack > noise)) {
+    for (double left : target) {
+      if (!(left > noise)) {
         return Double.POSITIVE_INFINITY;
       }
     }
