@@ -48,7 +48,7 @@ public final class Engines {
         norm.equals(Norm.EUCLIDEAN)
             ? Revolution.of(set.shape(), section -> choose(Geometry.of(section), norm))
             : Optional.empty();
-    return ofSection.orElseGet(() -> new DeferredEngine(set.region(), set.innerBall(), norm));
+    return ofSection.orElseGet(() -> DeferredEngine.of(set, NormBall.of(norm)));
   }
 
   private static Engine forPolytope(Polytope polytope, Norm norm) {

@@ -8,7 +8,9 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.core.ExactBox;
+import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.depth.LocalRegion;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
@@ -32,7 +34,12 @@ public final class DeferredEngine implements Engine {
   private Optional<Engine> searching = Optional.empty();
   private boolean tried;
 
-  public DeferredEngine(Region region, Ball cube, Norm norm) {
+  /** Returns the engine for a body. */
+  public static Engine of(Geometry.NonConvex set, NormBall ball) {
+    return new DeferredEngine(set.region(), set.innerBall(), ball.norm());
+  }
+
+  DeferredEngine(Region region, Ball cube, Norm norm) {
     this.region = region;
     this.norm = norm;
     this.cube = cube;

@@ -4,6 +4,7 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.solve.ExactProjection;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.HalfSpace;
@@ -104,21 +105,8 @@ final class ExactInnerSet implements InnerConvexSet.Projection {
     return RationalVector.generate(normal.length, i -> fractionNear(normal[i] / size));
   }
 
-  /** Returns the first convergent of the continued fraction that is near enough. */
   private static Rational fractionNear(double number) {
-    long[] older = {0, 1};
-    long[] newer = {1, 0};
-    double rest = number;
-    while (true) {
-      long whole = (long) Math.floor(rest);
-      long[] next = {whole * newer[0] + older[0], whole * newer[1] + older[1]};
-      if (Math.abs(number - (double) next[0] / next[1]) < NEAR) {
-        return Rational.of(next[0], next[1]);
-      }
-      older = newer;
-      newer = next;
-      rest = 1 / (rest - whole);
-    }
+    return RationalInterval.about(Rational.ofBinary(number), Rational.ofBinary(NEAR)).simplest();
   }
 
   @Override

@@ -56,12 +56,12 @@ final class ShrunkSet {
       @Nullable InnerConvexSet innerSet,
       boolean undecided) {}
 
-  private static final class Node {
+  private static final class CellTree {
     private Cell cell;
     private final Box box;
-    private @Nullable List<Node> parts;
+    private @Nullable List<CellTree> parts;
 
-    Node(Cell cell) {
+    CellTree(Cell cell) {
       this.cell = cell;
       box = Box.around(cell.points());
     }
@@ -72,19 +72,19 @@ final class ShrunkSet {
   }
 
   /** A node, with its nearest point once that is known. */
-  private record Entry(double distance, Node node, double @Nullable [] nearest) {}
+  private record Entry(double distance, CellTree node, double @Nullable [] nearest) {}
 
   private final LocalRegion domain;
   private final DeltaInterval level;
   private final double slack;
-  private final List<Node> roots;
+  private final List<CellTree> roots;
   private double bytes;
 
   ShrunkSet(LocalRegion domain, DeltaInterval level) {
     this.domain = domain;
     this.level = level;
     slack = domain.metric().slack();
-    roots = domain.solidPatches().stream().map(patch -> new Node(patch.hull())).toList();
+    roots = domain.solidPatches().stream().map(patch -> new CellTree(patch.hull())).toList();
   }
 
   DeltaInterval level() {
@@ -114,12 +114,12 @@ final class ShrunkSet {
           Math.max(
               enough,
               lower + Math.max(PRECISION * lower, SHARE_OF_GAP * (known - lower)) + NOISE * slack);
-      Node node = entry.node;
+      CellTree node = entry.node;
       if (best.upper <= wanted) {
         return new Distance(lower, best.upper, best.to, best.innerSet, false);
       } else if (node.parts != null) {
-        node.parts.removeIf(Node::isGone);
-        for (Node part : node.parts) {
+        node.parts.removeIf(CellTree::isGone);
+        for (CellTree part : node.parts) {
           enqueue(queue, part, point, lower);
         }
       } else if (entry.nearest == null) {
@@ -138,7 +138,8 @@ final class ShrunkSet {
     return new Distance(lower, best.upper, best.to, best.innerSet, true);
   }
 
-  private static void enqueue(PriorityQueue<Entry> queue, Node node, double[] point, double floor) {
+  private static void enqueue(
+      PriorityQueue<Entry> queue, CellTree node, double[] point, double floor) {
     if (!node.isGone()) {
       queue.add(
           new Entry(Math.max(floor, node.box.distance(point, NormBall.EUCLIDEAN)), node, null));
@@ -179,7 +180,7 @@ final class ShrunkSet {
   /**
    * Refines a leaf so that it loses a shallow point sooner or later; false if it is not shallow.
    */
-  private boolean cutOff(Node node, double[] shallow, DepthQuery query) {
+  private boolean cutOff(CellTree node, double[] shallow, DepthQuery query) {
     double lack = level.low() - query.gap().distance();
     Optional<SupportOracle> contact = query.contact();
     if (lack <= 3 * slack || contact.isEmpty()) {
@@ -202,7 +203,7 @@ final class ShrunkSet {
           return false;
         }
       }
-      node.parts = new ArrayList<>(sides.stream().map(Node::new).toList());
+      node.parts = new ArrayList<>(sides.stream().map(CellTree::new).toList());
       bytes += sides.size() * rest.bytes();
       Budget.checkMemory(bytes);
     }

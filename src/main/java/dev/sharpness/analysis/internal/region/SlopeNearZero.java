@@ -171,12 +171,10 @@ final class SlopeNearZero {
     record Ranked(Obstacle obstacle, double distance) {}
     List<Ranked> near = new ArrayList<>();
     Box swept = Box.around(corners).join(Box.around(targets));
-    domain
-        .tree()
-        .forEachNear(
-            swept,
-            delta + 2 * domain.metric().slack(),
-            obstacle -> near.add(new Ranked(obstacle, obstacle.facets().excess(middle))));
+    domain.forEachObstacleNear(
+        swept,
+        delta + 2 * domain.metric().slack(),
+        obstacle -> near.add(new Ranked(obstacle, obstacle.facets().excess(middle))));
     return near.stream()
         .sorted(Comparator.comparingDouble(Ranked::distance))
         .map(Ranked::obstacle)

@@ -1,21 +1,14 @@
 package dev.sharpness.sets.internal.core;
 
-import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Matrices;
-import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.solve.ExactSimplex;
 import dev.sharpness.numeric.internal.solve.LpResult;
-import dev.sharpness.sets.AffineImage;
-import dev.sharpness.sets.Ball;
-import dev.sharpness.sets.Ellipsoid;
-import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.Zonotope;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -23,7 +16,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.stream.Stream;
 
 /** A box with exact corners around a bounded set. */
 public record ExactBox(RationalVector lower, RationalVector upper) {
@@ -55,36 +47,9 @@ public record ExactBox(RationalVector lower, RationalVector upper) {
 
   /** Returns a box around a convex set in normal form that is not a polytope. */
   public static ExactBox ofCurved(Shape form) {
-    if (form instanceof Ball ball) {
-      return around(ball.center(), i -> ball.radius());
-    }
-    if (form instanceof Ellipsoid e) {
-      return around(e.center(), i -> roundedUp(RationalInterval.sqrt(e.shape().get(i).get(i))));
-    }
-    if (form instanceof Zonotope z) {
-      List<RationalVector> generators = z.generators();
-      return around(z.center(), i -> sum(generators.stream().map(g -> g.get(i).abs())));
-    }
-    if (form instanceof AffineImage image) {
-      return ofCurved(image.source()).image(image);
-    }
-    List<Shape> parts = ((Intersection) form).parts();
-    return ofCurved(parts.get(parts.size() - 1));
-  }
-
-  private static Rational roundedUp(RationalInterval root) {
-    return root.isExact() ? root.upper() : Rational.ofBinary(Enclosure.of(root.upper()).upper());
-  }
-
-  private ExactBox image(AffineImage map) {
-    RationalVector half = size().times(Rational.of(1, 2));
-    IntFunction<Rational> reach =
-        i -> RationalVector.generate(dimension(), k -> map.matrix().get(i).get(k).abs()).dot(half);
-    return around(Matrices.apply(map.matrix(), center()).plus(map.offset()), reach);
-  }
-
-  private static Rational sum(Stream<Rational> terms) {
-    return terms.reduce(Rational.ZERO, Rational::plus);
+    ExactBox box = ofSupport(form.dimension(), u -> SupportFunction.upperBound(form, u));
+    // The bounds of an empty intersection may cross, and any box holds that.
+    return of(List.of(box.lower, box.upper));
   }
 
   /** Returns the box with this centre and these half-widths. */

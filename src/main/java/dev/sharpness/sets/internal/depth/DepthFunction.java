@@ -63,10 +63,7 @@ public final class DepthFunction {
     Arrays.setAll(local, i -> Math.scalb(point[i] - originHigh[i] - originLow[i], -exponent));
     return isInBox(local)
         ? Math.scalb(
-            Math.max(
-                0,
-                DepthQuery.lowerBound(domain.tree(), domain.metric(), local, tolerance)
-                    - 2 * domain.metric().slack()),
+            Math.max(0, domain.depthAtLeast(local, tolerance) - 2 * domain.metric().slack()),
             exponent)
         : 0;
   }

@@ -29,11 +29,12 @@ public final class InradiusSearch {
 
   private record Contact(SupportOracle set, List<Linearization> tangents, double[] values) {}
 
-  private record Node(Cell cell, List<Contact> contacts, MinimaxBound minimax, double bound) {}
+  private record BoundedCell(
+      Cell cell, List<Contact> contacts, MinimaxBound minimax, double bound) {}
 
   private final LocalRegion domain;
   private final double slack;
-  private final Frontier<Node> frontier = new Frontier<>();
+  private final Frontier<BoundedCell> frontier = new Frontier<>();
   private double lower;
   private double[] center;
 
@@ -103,11 +104,11 @@ public final class InradiusSearch {
     return false;
   }
 
-  private void add(Node node) {
+  private void add(BoundedCell node) {
     frontier.add(node, node.bound, lower, node.cell.bytes());
   }
 
-  private List<Node> expand(Node node) {
+  private List<BoundedCell> expand(BoundedCell node) {
     double[][] corners = node.cell.points();
     MinimaxBound minimax = node.minimax;
     double[] point = minimax.point(corners);
@@ -125,7 +126,7 @@ public final class InradiusSearch {
     }
     List<Contact> contacts = new ArrayList<>(node.contacts);
     contacts.add(found.get());
-    Node next = node(node.cell, contacts, node.bound);
+    BoundedCell next = node(node.cell, contacts, node.bound);
     double depth = query.gap().distance();
     boolean nonlinear = minimax.mix(found.get().values) - depth >= EXPLAINED * (node.bound - depth);
     if (next.bound <= lower
@@ -141,7 +142,7 @@ public final class InradiusSearch {
             : Optional.empty());
   }
 
-  private List<Node> abandon(Node node) {
+  private List<BoundedCell> abandon(BoundedCell node) {
     frontier.close(node.bound);
     return List.of();
   }
@@ -154,22 +155,22 @@ public final class InradiusSearch {
         : Optional.empty();
   }
 
-  private static Node node(Cell cell, List<Contact> contacts, double bound) {
+  private static BoundedCell node(Cell cell, List<Contact> contacts, double bound) {
     MinimaxBound minimax =
         contacts.isEmpty()
             ? MinimaxBound.without(cell.points().length)
             : MinimaxBound.of(contacts.stream().map(Contact::values).toArray(double[][]::new));
-    return new Node(cell, contacts, minimax, Math.min(bound, minimax.bound()));
+    return new BoundedCell(cell, contacts, minimax, Math.min(bound, minimax.bound()));
   }
 
-  private List<Node> split(Node node, Optional<IntegerVector> kink) {
+  private List<BoundedCell> split(BoundedCell node, Optional<IntegerVector> kink) {
     List<Cell> parts = node.cell.splitOrHalve(kink);
     if (parts.size() < 2) {
       return abandon(node);
     }
     List<SupportOracle> sets =
         node.minimax.needed(node.contacts).stream().map(Contact::set).distinct().toList();
-    List<Node> nodes = new ArrayList<>();
+    List<BoundedCell> nodes = new ArrayList<>();
     for (Cell part : parts) {
       Cell deep = part;
       for (int k = 0; k < sets.size() && deep != null; k++) {

@@ -5,13 +5,13 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.core.ExactBox;
-import dev.sharpness.sets.internal.core.NormBounds;
 import dev.sharpness.sets.internal.core.Refusals;
 import dev.sharpness.sets.internal.polytope.ChebyshevCenter;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
@@ -36,6 +36,11 @@ public final class InscribedCube {
 
   private InscribedCube() {}
 
+  /**
+   * Returns some cube in the set, as a ball of the ∞-norm.
+   *
+   * @throws OutsideTheoryException if the set is empty, else if it is unbounded, else if it is flat
+   */
   public static Ball ballIn(Region region) {
     region.requireBounded();
     for (Piece piece : region.pieces()) {
@@ -60,10 +65,8 @@ public final class InscribedCube {
    * hole.
    */
   private static Optional<Ball> probe(Piece piece) {
-    ConvexBody body;
-    try {
-      body = ConvexBody.of(piece.convexPart()).orElseThrow();
-    } catch (OutsideTheoryException noBody) {
+    ConvexBody body = ConvexBody.ifBody(piece.convexPart()).orElse(null);
+    if (body == null) {
       return Optional.empty();
     }
     Ball core = body.inscribedBall(Norm.INFINITY);
@@ -75,11 +78,7 @@ public final class InscribedCube {
         .forEach(axis -> directions.addAll(List.of(axis, axis.negate())));
     directions.removeIf(RationalVector::isZero);
     for (RationalVector direction : directions) {
-      RationalVector rim =
-          body.extremePoint(
-              direction
-                  .times(Rational.ONE.dividedBy(NormBounds.of(Norm.INFINITY, direction).upper()))
-                  .toDoubles());
+      RationalVector rim = body.extremePoint(Rationals.normalized(direction).toDoubles());
       for (double share = 1; share > SMALLEST_SHARE; share /= 8) {
         Budget.current().check();
         Rational factor = Rational.ofBinary(share);

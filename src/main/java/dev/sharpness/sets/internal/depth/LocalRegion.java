@@ -23,6 +23,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
@@ -134,9 +135,14 @@ public final class LocalRegion {
     return obstacles;
   }
 
-  /** Returns the pieces of the complement, indexed by their boxes. */
-  public ObstacleTree tree() {
-    return tree;
+  /** Hands over each obstacle whose box is within {@code reach} of a box along every axis. */
+  public void forEachObstacleNear(Box other, double reach, Consumer<Obstacle> action) {
+    tree.forEachNear(other, reach, action);
+  }
+
+  /** Returns a lower bound on the depth alone, which is quicker than {@link #depthAt}. */
+  double depthAtLeast(double[] point, double tolerance) {
+    return DepthQuery.lowerBound(tree, metric, point, tolerance);
   }
 
   /**

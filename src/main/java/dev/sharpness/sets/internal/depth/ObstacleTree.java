@@ -12,7 +12,7 @@ import java.util.function.Consumer;
  * @param branches the smaller trees, if there are many obstacles
  * @param leaves the obstacles, if there are few
  */
-public record ObstacleTree(Box box, List<ObstacleTree> branches, List<Obstacle> leaves) {
+record ObstacleTree(Box box, List<ObstacleTree> branches, List<Obstacle> leaves) {
   private static final int MOST_LEAVES = 6;
 
   static ObstacleTree of(List<Obstacle> obstacles) {
@@ -33,7 +33,7 @@ public record ObstacleTree(Box box, List<ObstacleTree> branches, List<Obstacle> 
   }
 
   /** Hands over each obstacle whose box is within {@code reach} of a box along every axis. */
-  public void forEachNear(Box other, double reach, Consumer<Obstacle> action) {
+  void forEachNear(Box other, double reach, Consumer<Obstacle> action) {
     if (box.isNear(other, reach)) {
       branches.forEach(branch -> branch.forEachNear(other, reach, action));
       leaves.stream().filter(leaf -> leaf.box().isNear(other, reach)).forEach(action);

@@ -5,16 +5,15 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Ellipsoid;
-import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.IntegerRows;
-import dev.sharpness.sets.internal.core.NormBounds;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -102,8 +101,8 @@ final class PieceImages {
     Rational stretch =
         size.signum() == 0 ? Rational.ONE : size.dividedBy(ExactBox.ofCurved(curved).longestSide());
     for (RationalVector across : Matrices.nullSpace(map.dimension(), List.copyOf(columns))) {
-      Rational length = NormBounds.of(Norm.INFINITY, across).upper();
-      columns.add(across.times(stretch.dividedBy(length)));
+
+      columns.add(Rationals.normalized(across).times(stretch));
     }
     Shape padded = padded(curved, columns.size());
     return image(padded, new AffineImage(Matrices.transpose(columns), map.offset(), padded));

@@ -1,15 +1,13 @@
 package dev.sharpness.sets.internal.region;
 
 import dev.sharpness.numeric.LimitExceededException;
-import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.sets.Norm;
+import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.core.ExactBox;
-import dev.sharpness.sets.internal.core.NormBounds;
 import dev.sharpness.sets.internal.core.Refusals;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.util.List;
@@ -90,6 +88,7 @@ public final class Region {
         .orElseThrow();
   }
 
+  /** Throws {@link OutsideTheoryException} if no piece is left, or one is unbounded. */
   public void requireBounded() {
     if (pieces.isEmpty()) {
       throw empty();
@@ -102,6 +101,7 @@ public final class Region {
     }
   }
 
+  /** Returns the refusal of a set of which nothing is left. */
   public static OutsideTheoryException empty() {
     return new OutsideTheoryException(
         OutsideTheoryException.Reason.EMPTY,
@@ -110,9 +110,8 @@ public final class Region {
 
   private static OutsideTheoryException unbounded(Piece piece) {
     RationalVector direction = Polyhedron.of(piece.polytope()).recessionDirection().orElseThrow();
-    Rational size = NormBounds.of(Norm.INFINITY, direction).upper();
-    return Refusals.unbounded(
-        "one of its parts runs off in", direction.times(Rational.ONE.dividedBy(size)));
+
+    return Refusals.unbounded("one of its parts runs off in", Rationals.normalized(direction));
   }
 
   /**
