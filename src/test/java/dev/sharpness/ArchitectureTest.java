@@ -1,18 +1,30 @@
 package dev.sharpness;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.sharpness.cli.Main;
+import dev.sharpness.sets.internal.Geometry;
+import dev.sharpness.sets.internal.region.Piece;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final List<String> LAYERS =
       List.of("numeric", "sets", "analysis", "regret", "bandit", "io", "report", "cli");
+
+  private static final int MOST_FILES = 30;
 
   private static JavaClasses product;
 
@@ -36,6 +48,39 @@ class ArchitectureTest {
           .resideInAnyPackage(Arrays.copyOfRange(packages, i + 1, packages.length))
           .check(product);
     }
+  }
+
+  @Test
+  void geometryIsTheOnlyDoorToTheSetAlgorithms() {
+    String[] above =
+        LAYERS.subList(LAYERS.indexOf("analysis") + 1, LAYERS.size()).stream()
+            .map(layer -> "dev.sharpness." + layer + "..")
+            .toArray(String[]::new);
+    noClasses()
+        .that()
+        .resideInAnyPackage(above)
+        .should()
+        .dependOnClassesThat(
+            resideInAPackage("dev.sharpness.sets.internal..")
+                .and(not(resideInAPackage("dev.sharpness.sets.internal.core")))
+                .and(not(belongToAnyOf(Geometry.class, Piece.class))))
+        .check(product);
+  }
+
+  @Test
+  void noClassNameIsUsedTwice() {
+    assertThat(files().map(JavaClass::getSimpleName)).doesNotHaveDuplicates();
+  }
+
+  @Test
+  void noPackageHasTooManyFiles() {
+    assertThat(files().collect(groupingBy(JavaClass::getPackageName, counting())))
+        .allSatisfy((name, count) -> assertThat(count).as(name).isLessThanOrEqualTo(MOST_FILES));
+  }
+
+  private static Stream<JavaClass> files() {
+    return product.stream()
+        .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"));
   }
 
   @Test

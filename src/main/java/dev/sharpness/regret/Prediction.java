@@ -56,7 +56,9 @@ public final class Prediction {
     formulas = new BoundFormulas(problem, constants, responses, problem.horizon());
     for (BoundKind kind : BoundKind.values()) {
       long rounds =
-          problem.exploration().orElseGet(() -> ownExploration(kind, formulas, responses::glance));
+          problem
+              .exploration()
+              .orElseGet(() -> ownExploration(kind, formulas, responses::roughSharpness));
       withGiven(kind, formulas, rounds, responses::sharpness)
           .ifPresent(bound -> bounds.put(kind, bound));
     }

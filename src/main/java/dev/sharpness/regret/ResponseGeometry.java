@@ -27,7 +27,7 @@ final class ResponseGeometry {
    * The part of the time limit for one of the many values of Sharp that a search looks at. Unless Y
    * is a polytope, the first digits come at once and the last take the time.
    */
-  private static final double GLANCE = 0.01;
+  private static final double ROUGH_SHARE = 0.01;
 
   /** The envelope's samples are H divided by the powers of this ratio. */
   private static final double SAMPLE_RATIO = 2;
@@ -37,7 +37,7 @@ final class ResponseGeometry {
 
   private final SharpnessAnalysis analysis;
   private final boolean convex;
-  private final double glanceSeconds;
+  private final double roughSeconds;
   private final Enclosure maxShrinkage;
   private final Enclosure diameter;
   private final NavigableMap<Double, Enclosure> samples = new TreeMap<>();
@@ -46,10 +46,10 @@ final class ResponseGeometry {
 
   /** Takes a finite bound on the diameter, for when the time limit leaves no other. */
   ResponseGeometry(Geometry responses, double widest, Duration limit) {
-    analysis = SharpnessAnalysis.of(responses.shape(), Norm.INFINITY, limit);
+    analysis = SharpnessAnalysis.of(responses, Norm.INFINITY, limit);
     boolean polytope = analysis.polytope().isPresent();
     convex = responses.isConvex();
-    glanceSeconds = polytope ? Double.POSITIVE_INFINITY : GLANCE * (limit.toSeconds() + 1.0);
+    roughSeconds = polytope ? Double.POSITIVE_INFINITY : ROUGH_SHARE * (limit.toSeconds() + 1.0);
     maxShrinkage = shared(analysis::maxShrinkage);
     diameter = shared(analysis::diameter).min(Enclosure.exactly(widest));
   }
@@ -92,10 +92,10 @@ final class ResponseGeometry {
   }
 
   /** Returns Sharp(ℓ) after a short time, so that it may be wide. */
-  Enclosure glance(double shrinkage) {
+  Enclosure roughSharpness(double shrinkage) {
     return samples.computeIfAbsent(
         Math.min(shrinkage, maxShrinkage.lower()),
-        ell -> Budget.current().atMost(glanceSeconds / SHARE).call(() -> measure(ell)));
+        ell -> Budget.current().atMost(roughSeconds / SHARE).call(() -> measure(ell)));
   }
 
   /** Sharp never falls, so every sample from ℓ on bounds it at ℓ. */
@@ -126,11 +126,11 @@ final class ResponseGeometry {
     while (sample / ratio >= ell && sample > Double.MIN_NORMAL) {
       sample /= ratio;
     }
-    double above = glance(sample).upper();
+    double above = roughSharpness(sample).upper();
     if (!convex) {
       return leastFrom(ell);
     }
-    double below = Math.min(above, glance(sample / ratio).upper());
+    double below = Math.min(above, roughSharpness(sample / ratio).upper());
     return below + (above - below) * (ell - sample / ratio) / (sample - sample / ratio);
   }
 }

@@ -35,7 +35,7 @@ record LinearizedHole(BallConstraint hole) implements Disjunction {
       }
       sides.add(hole.beyond(Doubles.times(1 / hole.norm().dual().length(diagonal), diagonal)));
     }
-    return sides.stream().map(side -> Conjunction.of(new Linearization(hole, side))).toList();
+    return sides.stream().map(side -> Conjunction.of(new TangentHalfSpace(hole, side))).toList();
   }
 
   @Override
@@ -46,7 +46,7 @@ record LinearizedHole(BallConstraint hole) implements Disjunction {
   /** Returns whether one of the conjunction's constraints is a linearised hole. */
   static boolean isIn(Conjunction conjunction) {
     for (RobustConstraint constraint : conjunction.constraints()) {
-      if (constraint instanceof Linearization) {
+      if (constraint instanceof TangentHalfSpace) {
         return true;
       }
     }
@@ -58,13 +58,13 @@ record LinearizedHole(BallConstraint hole) implements Disjunction {
     List<RobustConstraint> constraints = new ArrayList<>(conjunction.constraints());
     constraints.replaceAll(
         constraint ->
-            constraint instanceof Linearization old
-                ? new Linearization(old.hole(), old.hole().beyondTangentFacing(point, width))
+            constraint instanceof TangentHalfSpace old
+                ? new TangentHalfSpace(old.hole(), old.hole().beyondTangentFacing(point, width))
                 : constraint);
     return new Conjunction(constraints, conjunction.disjunctions());
   }
 
-  private record Linearization(BallConstraint hole, RobustHalfSpaces side)
+  private record TangentHalfSpace(BallConstraint hole, RobustHalfSpaces side)
       implements RobustConstraint {
     @Override
     public double separate(double[] point, double width, double[] normal) {

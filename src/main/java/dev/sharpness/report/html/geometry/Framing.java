@@ -49,8 +49,8 @@ final class Framing {
       double[] radii = viewport.radii();
       double[] aspect = Doubles.times(1 / Doubles.maxAbs(radii), radii);
       List<double[]> undistorted = points.stream().map(p -> scaled(p, aspect)).toList();
-      Box upright = Box.around(undistorted, coordinateAxes(radii.length), aspect);
-      Box turned = Box.around(undistorted, longAxes(undistorted), aspect);
+      OrientedBox upright = OrientedBox.around(undistorted, coordinateAxes(radii.length), aspect);
+      OrientedBox turned = OrientedBox.around(undistorted, longAxes(undistorted), aspect);
       boolean turn =
           turned.volume() < (askew ? WORTH_TURNING_FURTHER : WORTH_TURNING) * upright.volume();
       askew |= turn;
@@ -98,8 +98,8 @@ final class Framing {
   }
 
   /** A box along orthonormal axes, in a viewport's coordinates times its aspect. */
-  private record Box(double[] center, List<double[]> axes, double[] radii) {
-    static Box around(List<double[]> points, List<double[]> axes, double[] aspect) {
+  private record OrientedBox(double[] center, List<double[]> axes, double[] radii) {
+    static OrientedBox around(List<double[]> points, List<double[]> axes, double[] aspect) {
       double[] center = new double[axes.size()];
       double[] radii = new double[axes.size()];
       for (int i = 0; i < radii.length; i++) {
@@ -110,7 +110,7 @@ final class Framing {
         double least = NARROWEST * Doubles.length(scaled(axis, aspect));
         radii[i] = Math.max(least, (range.getMax() - range.getMin()) / 2);
       }
-      return new Box(center, axes, radii);
+      return new OrientedBox(center, axes, radii);
     }
 
     double volume() {

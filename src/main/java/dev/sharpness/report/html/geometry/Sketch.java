@@ -33,7 +33,7 @@ public final class Sketch {
 
   /** Takes an analysed set apart for drawing. */
   public static Sketch of(SharpnessAnalysis analysis) {
-    return of(analysis.polytope().map(Shape.class::cast).orElse(analysis.shape()));
+    return new Sketch(Geometry.of(analysis.prepared()));
   }
 
   /** Takes the set apart for drawing. */

@@ -6,11 +6,10 @@ import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.convex.ConvexBody;
+import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.core.NormBounds;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import dev.sharpness.sets.internal.region.Piece;
-import dev.sharpness.sets.internal.region.Region;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -85,11 +84,11 @@ public final class RegionExport {
           Precision.DoubleEquivalence precision,
           T result,
           Function<List<double[]>, T> tree) {
-    for (Piece piece : Region.of(shape).pieces()) {
+    for (Piece piece : Geometry.of(shape).pieces()) {
       Optional<T> solid = inner(piece, gap).flatMap(p -> unitRows(p, precision)).map(tree);
       if (solid.isPresent()) {
         for (Shape hole : piece.outside()) {
-          Polytope around = ConvexBody.of(hole).orElseThrow().outerPolytope(gap);
+          Polytope around = Geometry.of(hole).outerPolytope(gap);
           unitRows(around, precision).map(tree).ifPresent(solid.get()::difference);
         }
         result.union(solid.get());
@@ -102,7 +101,7 @@ public final class RegionExport {
   private static Optional<Polytope> inner(Piece piece, double gap) {
     Polytope result = piece.polytope();
     for (Shape curved : piece.inside()) {
-      result = result.intersect(ConvexBody.of(curved).orElseThrow().innerPolytope(gap));
+      result = result.intersect(Geometry.of(curved).innerPolytope(gap));
     }
     return Optional.of(result).filter(Polytope::hasInterior);
   }
