@@ -1,6 +1,7 @@
 package dev.sharpness.sets;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
@@ -11,6 +12,7 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.region.Region;
 import dev.sharpness.testing.Level;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -227,5 +229,25 @@ class MinkowskiDifferenceTest {
         .hasMessageContaining("unbounded");
     assertThatThrownBy(() -> MinkowskiDifference.of(DISC, Ball.of(v(0), 1)))
         .hasMessageContaining("dimension 1, expected 2");
+  }
+
+  @Test
+  void aTimeLimitKeepsExactResults() {
+    Duration limit = Duration.ofHours(1);
+    Polytope square = Polytope.box(v(0, 0), v(4, 4));
+    Polytope expected = Polytope.box(v(1, 1), v(3, 3));
+    for (MinkowskiDifference difference :
+        List.of(
+            MinkowskiDifference.of(square, 1, Norm.INFINITY, limit),
+            MinkowskiDifference.of(square, Polytope.box(v(-1, -1), v(1, 1)), limit))) {
+      assertThat(((Polytope) difference.shape()).vertices()).hasSameElementsAs(expected.vertices());
+    }
+  }
+
+  @Test
+  void aSpentTimeLimitEndsTheSearch() {
+    Shape ell = Union.of(Polytope.box(v(0, 0), v(2, 1)), Polytope.box(v(0, 0), v(1, 2)));
+    assertThatExceptionOfType(LimitExceededException.class)
+        .isThrownBy(() -> MinkowskiDifference.of(ell, 0.4, Norm.EUCLIDEAN, Duration.ZERO));
   }
 }

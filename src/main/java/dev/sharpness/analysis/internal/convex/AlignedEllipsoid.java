@@ -63,17 +63,17 @@ final class AlignedEllipsoid {
   double upper(double delta, double enough) {
     Enclosure local = Enclosure.exactly(delta).dividedBy(unit);
     Enclosure square = local.times(local);
-    Enclosure room = Enclosure.exactly(1);
+    Enclosure slack = Enclosure.exactly(1);
     for (Enclosure axis : squares) {
-      room = room.minus(square.dividedBy(axis));
+      slack = slack.minus(square.dividedBy(axis));
     }
-    if (room.lower() <= 0) {
+    if (slack.lower() <= 0) {
       return Double.POSITIVE_INFINITY;
     }
-    // With h = ρ = 1/2, G = 1 − μ·room: no larger μ matters.
+    // With h = ρ = 1/2, G = 1 − μ·slack: no larger μ matters.
     PriorityQueue<Cell> cells =
         new PriorityQueue<>(Comparator.comparingDouble(cell -> -cell.bound));
-    cells.add(cell(0, Math.nextUp(1 / room.lower()), square));
+    cells.add(cell(0, Math.nextUp(1 / slack.lower()), square));
     while (cells.element().bound * unit.upper() > enough
         && cells.size() < MAX_CELLS
         && !Budget.current().isSpent()) {

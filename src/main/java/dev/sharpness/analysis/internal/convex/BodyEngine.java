@@ -58,7 +58,7 @@ public final class BodyEngine implements Engine {
   private final Deque<double[]> worst = new ArrayDeque<>();
 
   private Erosion.@Nullable LargestBall ball;
-  private @Nullable FundamentalDomain chamber;
+  private @Nullable FundamentalDomain domain;
 
   public BodyEngine(ConvexBody body, Norm norm) {
     this.body = body;
@@ -76,11 +76,11 @@ public final class BodyEngine implements Engine {
     return ball;
   }
 
-  private FundamentalDomain chamber() {
-    if (chamber == null) {
-      chamber = local.chamber(norm);
+  private FundamentalDomain domain() {
+    if (domain == null) {
+      domain = local.domain(norm);
     }
-    return chamber;
+    return domain;
   }
 
   @Override
@@ -138,7 +138,7 @@ public final class BodyEngine implements Engine {
 
   @Override
   public Enclosure diameter() {
-    return frame.length(body.extents().diameter(TOLERANCE));
+    return frame.length(body.circumradius().diameter(TOLERANCE));
   }
 
   private record Measurement(Enclosure distance, ConvexSharpnessSearch search) {}
@@ -161,7 +161,7 @@ public final class BodyEngine implements Engine {
     double upper = searched.times(Enclosure.exactly(search.upper())).upper();
     if (most < delta.upper()) {
       // What is left at the true Δ is somewhere in what is left at this one.
-      double diameter = 2 * body.extents().radiusBound(ball().center());
+      double diameter = 2 * body.circumradius().radiusBound(ball().center());
       upper = Math.min(diameter, Math.nextUp(upper + search.shrunkDiameter()));
     }
     double lower =
@@ -184,7 +184,7 @@ public final class BodyEngine implements Engine {
       search.bound(frame.toLocal(bounds.byAxes(delta, enough, () -> frame.toWorld(search.to()))));
     }
     if (!search.isFinished() && !Budget.current().isSpent()) {
-      search.narrow(chamber());
+      search.narrow(domain());
     }
     return search;
   }
@@ -193,9 +193,9 @@ public final class BodyEngine implements Engine {
   private double radius() {
     double[] center = ball().center();
     return body.dimension() < HIGH_DIMENSION
-        ? body.extents().radiusBound(center)
+        ? body.circumradius().radiusBound(center)
         : Budget.current()
             .share(RADIUS_SHARE)
-            .call(() -> body.extents().radiusAbout(center, RADIUS_TOLERANCE).upper());
+            .call(() -> body.circumradius().radiusAbout(center, RADIUS_TOLERANCE).upper());
   }
 }

@@ -100,10 +100,10 @@ final class ConvexSharpnessSearch {
   }
 
   /** Narrows the ratio until it is finished or the budget is spent. */
-  void narrow(FundamentalDomain chamber) {
-    double radius = body.cornerDistance(chamber.center());
+  void narrow(FundamentalDomain domain) {
+    double radius = body.cornerDistance(domain.center());
     double rung = rung(TOP_RUNG * ball.radius().lower());
-    ConvexMaximum search = new ConvexMaximum(body, chamber, radius, loss(rung, SEARCH_ACCURACY));
+    ConvexMaximum search = new ConvexMaximum(body, domain, radius, loss(rung, SEARCH_ACCURACY));
     descend(search, rung == most);
     while (rung > most && !isFinished() && !Budget.current().isSpent()) {
       rung = rung(rung / RUNG_RATIO);

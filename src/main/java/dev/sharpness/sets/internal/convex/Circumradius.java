@@ -110,11 +110,11 @@ public final class Circumradius {
 
   /** Returns the diameter in local units, to a relative tolerance if time allows. */
   public Enclosure diameter(double tolerance) {
-    FundamentalDomain chamber = body.chamber(Norm.EUCLIDEAN);
+    FundamentalDomain domain = body.domain(Norm.EUCLIDEAN);
 
     Optional<double[]> center = body.pointCenter().map(x -> body.frame().toLocal(x).toDoubles());
     if (center.isPresent()) {
-      return farthest(body, chamber, center.get(), radiusBound(center.get()), tolerance)
+      return farthest(body, domain, center.get(), radiusBound(center.get()), tolerance)
           .times(Enclosure.exactly(2));
     }
     double[] origin = new double[body.dimension()];
@@ -128,12 +128,12 @@ public final class Circumradius {
               Math.nextUp(ahead.bound() + behind.bound()),
               Doubles.plus(ahead.point(), -1, behind.point()));
         };
-    return farthest(differences, chamber.about(origin), origin, bound, tolerance);
+    return farthest(differences, domain.about(origin), origin, bound, tolerance);
   }
 
   private Enclosure farthest(
       ConvexMaximum.Body set,
-      FundamentalDomain chamber,
+      FundamentalDomain domain,
       double[] from,
       double bound,
       double tolerance) {
@@ -142,8 +142,8 @@ public final class Circumradius {
     ascent.explore(bound / (1 + tolerance / 2));
     double upper = bound;
     if (upper > ascent.value() * (1 + tolerance / 2)) {
-      double radius = bound + Doubles.distance(from, chamber.center());
-      ConvexMaximum search = new ConvexMaximum(set, chamber, radius, distance);
+      double radius = bound + Doubles.distance(from, domain.center());
+      ConvexMaximum search = new ConvexMaximum(set, domain, radius, distance);
       Budget budget = Budget.current().share(FrankWolfe.SEARCH_SHARE);
       while (!budget.isSpent()
           && search.improve(Math.max(ascent.value(), search.lower()) * (1 + tolerance / 2))) {

@@ -44,7 +44,7 @@ public final class ConvexBody {
   private final Shape form;
   private final LocalBody local;
   private final Frame frame;
-  private @Nullable Circumradius extents;
+  private @Nullable Circumradius circumradius;
 
   private ConvexBody(Shape form, SlaterPoint interior) {
     this.form = form;
@@ -110,11 +110,11 @@ public final class ConvexBody {
   }
 
   /** Returns the radii and the diameter, in the coordinates of {@link #local}. */
-  public synchronized Circumradius extents() {
-    if (extents == null) {
-      extents = new Circumradius(form, local);
+  public synchronized Circumradius circumradius() {
+    if (circumradius == null) {
+      circumradius = new Circumradius(form, local);
     }
-    return extents;
+    return circumradius;
   }
 
   /** Returns whether the point is in the set; see {@link ConvexShapes#contains}. */
@@ -209,7 +209,8 @@ public final class ConvexBody {
 
   /** Returns the largest Euclidean distance from a point to a point of the set. */
   public Enclosure radiusAbout(RationalVector point) {
-    return frame.length(extents().radiusAbout(frame.toLocal(point).toDoubles(), RADIUS_TOLERANCE));
+    return frame.length(
+        circumradius().radiusAbout(frame.toLocal(point).toDoubles(), RADIUS_TOLERANCE));
   }
 
   /**

@@ -48,12 +48,13 @@ public final class LocalBody implements ConvexMaximum.Body {
   private final Symmetry symmetry;
   private final Map<Norm, Erosion> erosions = new ConcurrentHashMap<>();
 
-  private LocalBody(Shape form, ExtendedFormulation lift, Frame whole) {
-    frame = new Frame(AffineForms.slice(whole.origin(), 0, lift.dimension()), whole.exponent());
-    variables = lift.variables();
-    double[] liftedReach = lift.reach(whole);
-    reach = Arrays.copyOf(liftedReach, lift.dimension());
-    LocalConstraints rounded = LocalConstraints.of(lift, whole);
+  private LocalBody(Shape form, ExtendedFormulation formulation, Frame whole) {
+    frame =
+        new Frame(AffineForms.slice(whole.origin(), 0, formulation.dimension()), whole.exponent());
+    variables = formulation.variables();
+    double[] liftedReach = formulation.reach(whole);
+    reach = Arrays.copyOf(liftedReach, formulation.dimension());
+    LocalConstraints rounded = LocalConstraints.of(formulation, whole);
     constraints = new ArrayList<>(rounded.visible());
     if (!rounded.hidden().isEmpty()) {
       ConstraintSet source = ConstraintSet.of(rounded.hidden(), liftedReach);
@@ -71,15 +72,15 @@ public final class LocalBody implements ConvexMaximum.Body {
 
   /** Places a frame at an interior point of a bounded normal form. */
   static LocalBody of(Shape form, SlaterPoint interior) {
-    ExtendedFormulation lift = interior.lift();
+    ExtendedFormulation formulation = interior.formulation();
     boolean loose = form instanceof Intersection || form instanceof AffineImage;
     while (loose) {
-      Frame frame = lift.frameAt(interior.point());
-      double[] reach = lift.reach(frame);
-      lift = lift.withBox(fittedBox(lift, frame, reach));
-      loose = isMuchSmaller(lift.box(), frame, reach);
+      Frame frame = formulation.frameAt(interior.point());
+      double[] reach = formulation.reach(frame);
+      formulation = formulation.withBox(fittedBox(formulation, frame, reach));
+      loose = isMuchSmaller(formulation.box(), frame, reach);
     }
-    return new LocalBody(form, lift, lift.frameAt(interior.point()));
+    return new LocalBody(form, formulation, formulation.frameAt(interior.point()));
   }
 
   private static boolean isMuchSmaller(List<RationalInterval> box, Frame frame, double[] reach) {
@@ -90,9 +91,9 @@ public final class LocalBody implements ConvexMaximum.Body {
 
   /** Rounding errors scale with the box, so it should not be much larger than the body. */
   private static List<RationalInterval> fittedBox(
-      ExtendedFormulation lift, Frame frame, double[] reach) {
+      ExtendedFormulation formulation, Frame frame, double[] reach) {
     int n = reach.length;
-    ConstraintSet all = ConstraintSet.of(LocalConstraints.of(lift, frame).all(), reach);
+    ConstraintSet all = ConstraintSet.of(LocalConstraints.of(formulation, frame).all(), reach);
     double[] lower = new double[n];
     double[] upper = new double[n];
     for (int i = 0; i < n; i++) {
@@ -102,7 +103,7 @@ public final class LocalBody implements ConvexMaximum.Body {
     RationalVector from = frame.toWorld(lower);
     RationalVector to = frame.toWorld(upper);
     return IntStream.range(0, n)
-        .mapToObj(i -> new RationalInterval(from.get(i), to.get(i)).meet(lift.box().get(i)))
+        .mapToObj(i -> new RationalInterval(from.get(i), to.get(i)).meet(formulation.box().get(i)))
         .toList();
   }
 
@@ -177,9 +178,9 @@ public final class LocalBody implements ConvexMaximum.Body {
     return symmetry.pointCenter();
   }
 
-  /** Returns a chamber of the symmetries that the body shares with a norm. */
-  public FundamentalDomain chamber(Norm norm) {
-    return symmetry.chamber(norm, frame, clearance(Norm.EUCLIDEAN));
+  /** Returns a fundamental domain of the symmetries that the body shares with a norm. */
+  public FundamentalDomain domain(Norm norm) {
+    return symmetry.domain(norm, frame, clearance(Norm.EUCLIDEAN));
   }
 
   /** Returns a radius that fits about the origin by the Lipschitz bounds alone; it may be zero. */

@@ -26,17 +26,17 @@ import java.util.function.UnaryOperator;
  */
 record LocalConstraints(
     List<ConvexConstraint> visible, List<ConvexConstraint> all, List<ConvexConstraint> hidden) {
-  static LocalConstraints of(ExtendedFormulation lift, Frame frame) {
-    int m = lift.dimension();
-    int n = lift.variables();
-    double[] reach = lift.reach(frame);
+  static LocalConstraints of(ExtendedFormulation formulation, Frame frame) {
+    int m = formulation.dimension();
+    int n = formulation.variables();
+    double[] reach = formulation.reach(frame);
     double[] visibleReach = Arrays.copyOf(reach, m);
     Predicate<RationalVector> isVisible = form -> AffineForms.slice(form, m, n).isZero();
     UnaryOperator<RationalVector> shorten =
         form -> AffineForms.of(AffineForms.slice(form, 0, m), AffineForms.constant(form));
     LocalConstraints result =
         new LocalConstraints(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
-    for (HalfSpace row : lift.rows()) {
+    for (HalfSpace row : formulation.rows()) {
       RationalVector form = frame.localForm(AffineForms.of(row));
       result.add(
           new LinearConstraint(form, reach),
@@ -44,7 +44,7 @@ record LocalConstraints(
           m == n,
           () -> new LinearConstraint(shorten.apply(form), visibleReach));
     }
-    for (NormConstraint exact : lift.curved()) {
+    for (NormConstraint exact : formulation.curved()) {
       NormConstraint local = exact.map(frame::localForm);
       result.add(
           round(local, reach),

@@ -22,9 +22,9 @@ public final class Membership {
     if (form instanceof Intersection all) {
       return all.parts().stream().map(Membership::of).reduce(Predicate::and).orElseThrow();
     }
-    ExtendedFormulation lift = ExtendedFormulation.of(form);
-    return lift.variables() == lift.dimension()
-        ? lift::holdsAt
-        : point -> !SlaterPoint.isEmpty(lift.fibre(point));
+    ExtendedFormulation formulation = ExtendedFormulation.of(form);
+    return formulation.variables() == formulation.dimension()
+        ? formulation::holdsAt
+        : point -> !SlaterPoint.isEmpty(formulation.fibre(point));
   }
 }

@@ -50,7 +50,7 @@ public final class Sandwich {
 
   private final Frame frame;
   private final ConstraintSet set;
-  private final double[] anchor;
+  private final double[] interior;
   private final double tolerance;
   private final double gap;
   private final ConvexMaximum search;
@@ -60,18 +60,18 @@ public final class Sandwich {
     this.frame = frame;
     this.set = set;
     this.tolerance = tolerance;
-    anchor = set.anchor();
-    int m = anchor.length;
+    interior = set.interior();
+    int m = interior.length;
     double[] corner = new double[m];
     for (int i = 0; i < 2 * m; i++) {
       double[] axis = MaximaOverBalls.axis(m, i);
-      double reach = body.support(axis, ConvexBody.TOLERANCE).bound() - Doubles.dot(axis, anchor);
+      double reach = body.support(axis, ConvexBody.TOLERANCE).bound() - Doubles.dot(axis, interior);
       corner[i / 2] = Math.max(corner[i / 2], reach);
     }
     gap = tolerance * Doubles.maxAbs(corner);
     search =
         new ConvexMaximum(
-            body, FundamentalDomain.whole(anchor), Doubles.length(corner), this::distance);
+            body, FundamentalDomain.whole(interior), Doubles.length(corner), this::distance);
     Budget budget = Budget.current().share(TIME_SHARE).atLeast(LEAST_SECONDS);
     boolean open = true;
     while (open) {
@@ -121,7 +121,7 @@ public final class Sandwich {
    * Returns the inner polytope. Its points are pulled in by a little, which makes room to round
    * them to short decimals.
    *
-   * @param depth half the side of a cube about the anchor that lies in the set
+   * @param depth half the side of a cube about the interior point that lies in the set
    */
   Inner inner(double depth) {
     double pull = ACCURACY * tolerance;
@@ -130,7 +130,7 @@ public final class Sandwich {
     double farthest = gap;
     // The outer polytope holds the set, and a distance to a convex set is largest at a vertex.
     for (OuterPolytope.Vertex vertex : search.vertices().toList()) {
-      double[] point = anchor;
+      double[] point = interior;
       if (room.signum() > 0 && vertex.hint.length > 0) {
         // Rounding to decimals takes half of the room, and a hint's own error may take the rest.
         point =
@@ -142,19 +142,22 @@ public final class Sandwich {
       farthest = Math.max(farthest, Doubles.distance(vertex.point, point));
     }
     if (points.size() < search.vertices().count()) {
-      points.add(anchor);
+      points.add(interior);
     }
-    Enclosure bound = Enclosure.exactly(farthest * (1 + 2 * ACCURACY * anchor.length));
+    Enclosure bound = Enclosure.exactly(farthest * (1 + 2 * ACCURACY * interior.length));
     return new Inner(
         room.signum() == 0
-            ? Polytope.hull(List.of(frame.toWorld(anchor)))
+            ? Polytope.hull(List.of(frame.toWorld(interior)))
             : hull(points, pull, room),
         frame.length(bound).upper());
   }
 
-  /** Pulls points towards the anchor by a fraction, and moves each by less than {@code room}. */
+  /**
+   * Pulls points towards the interior point by a fraction, and moves each by less than {@code
+   * room}.
+   */
   private Polytope hull(List<double[]> points, double pull, Rational room) {
-    RationalVector center = frame.toWorld(anchor);
+    RationalVector center = frame.toWorld(interior);
     int decimals =
         new BigDecimal(room.numerator())
             .divide(new BigDecimal(room.denominator()), new MathContext(1, RoundingMode.DOWN))
@@ -167,7 +170,7 @@ public final class Sandwich {
             .map(point -> center.plus(point.minus(center).times(keep)))
             .map(
                 point ->
-                    RationalVector.generate(anchor.length, i -> rounded(point.get(i), decimals)))
+                    RationalVector.generate(interior.length, i -> rounded(point.get(i), decimals)))
             .distinct()
             .toList());
   }
@@ -175,7 +178,7 @@ public final class Sandwich {
   /** Puts the corners of a polygon in order. */
   private double bearing(double[] point) {
     int last = point.length - 1;
-    return Math.atan2(point[last] - anchor[last], point[0] - anchor[0]);
+    return Math.atan2(point[last] - interior[last], point[0] - interior[0]);
   }
 
   private static Rational rounded(Rational number, int decimals) {

@@ -28,9 +28,9 @@ import java.util.Optional;
  * by the multipliers. If it is within rounding of zero the search zooms in, and the constraints are
  * linearised exactly at the simplest point nearby, which is where tangent balls touch.
  *
- * @param lift the same set, without hidden equalities or rows that say nothing
+ * @param formulation the same set, without hidden equalities or rows that say nothing
  */
-record SlaterPoint(ExtendedFormulation lift, RationalVector point) implements Interior {
+record SlaterPoint(ExtendedFormulation formulation, RationalVector point) implements Interior {
   private static final int ZOOMS = 7;
   private static final Rational ZOOM = Rational.of(1, 1024);
 
@@ -45,57 +45,63 @@ record SlaterPoint(ExtendedFormulation lift, RationalVector point) implements In
    * @throws LimitExceededException if the search has shown none of these
    */
   static Interior find(ExtendedFormulation given) {
-    ExtendedFormulation lift = given;
+    ExtendedFormulation formulation = given;
     while (true) {
-      for (HalfSpace row : lift.rows()) {
+      for (HalfSpace row : formulation.rows()) {
         if (row.normal().isZero() && row.offset().signum() < 0) {
           return empty(List.of(row.name()));
         }
       }
-      List<HalfSpace> rows = lift.rows().stream().filter(row -> !row.normal().isZero()).toList();
-      lift = new ExtendedFormulation(lift.dimension(), rows, lift.curved(), lift.box());
+      List<HalfSpace> rows =
+          formulation.rows().stream().filter(row -> !row.normal().isZero()).toList();
+      formulation =
+          new ExtendedFormulation(
+              formulation.dimension(), rows, formulation.curved(), formulation.box());
       if (rows.isEmpty() || Polytope.of(rows).hasInterior()) {
-        return search(lift);
+        return search(formulation);
       }
       ChebyshevCenter deepest = Polyhedron.of(Polytope.of(rows)).chebyshevCenter();
       if (deepest.depth().signum() < 0) {
         return empty(names(rows, deepest));
       }
       HalfSpace equality = rows.get(deepest.binding()[0]);
-      Optional<ExtendedFormulation> smaller = lift.eliminating(equality);
+      Optional<ExtendedFormulation> smaller = formulation.eliminating(equality);
       if (smaller.isEmpty()) {
-        Interior whole = find(lift.hidden());
-        RationalVector normal = AffineForms.slice(equality.normal(), 0, lift.dimension());
+        Interior whole = find(formulation.hidden());
+        RationalVector normal = AffineForms.slice(equality.normal(), 0, formulation.dimension());
         return whole.isEmptySet()
             ? whole
             : new None(Refusals.inHyperplane("all its points satisfy", normal, equality.offset()));
       }
-      lift = smaller.get();
+      formulation = smaller.get();
     }
   }
 
   /** Returns whether the constraints are proved to have no solution. */
-  static boolean isEmpty(ExtendedFormulation lift) {
-    return find(lift.hidden()).isEmptySet();
+  static boolean isEmpty(ExtendedFormulation formulation) {
+    return find(formulation.hidden()).isEmptySet();
   }
 
-  private static Interior search(ExtendedFormulation lift) {
-    List<RationalInterval> box = lift.box();
-    RationalVector point = RationalVector.generate(box.size(), i -> lift.box().get(i).center());
+  private static Interior search(ExtendedFormulation formulation) {
+    List<RationalInterval> box = formulation.box();
+    RationalVector point =
+        RationalVector.generate(box.size(), i -> formulation.box().get(i).center());
     Rational size = box.stream().map(RationalInterval::radius).reduce(Rational.ZERO, Rational::max);
     Rational radius = size;
     for (int zoom = 0; zoom < ZOOMS && size.signum() > 0; zoom++) {
-      ExtendedFormulation zoomed = lift.withBox(box);
+      ExtendedFormulation zoomed = formulation.withBox(box);
       Frame frame = zoomed.frameAt(point);
       PhaseOne clearance =
           new PhaseOne(LocalConstraints.of(zoomed, frame).all(), zoomed.reach(frame));
       point = frame.toWorld(clearance.best());
       if (clearance.lower() > 0) {
-        return new SlaterPoint(lift, point);
+        return new SlaterPoint(formulation, point);
       }
       if (zoom == 0 && clearance.upper() < 0) {
         return empty(
-            clearance.binding(lift.rows().size()).stream().map(k -> name(lift, k)).toList());
+            clearance.binding(formulation.rows().size()).stream()
+                .map(k -> name(formulation, k))
+                .toList());
       }
       Budget.current().check();
       if (zoom == 0 && clearance.upper() - clearance.lower() > UNSETTLED) {
@@ -105,12 +111,13 @@ record SlaterPoint(ExtendedFormulation lift, RationalVector point) implements In
       box = point.toList().stream().map(x -> RationalInterval.about(x, next)).toList();
       radius = next;
     }
-    return touching(lift, point, size);
+    return touching(formulation, point, size);
   }
 
   /** Tries ever less simple fractions near the point. */
-  private static Interior touching(ExtendedFormulation lift, RationalVector near, Rational size) {
-    RationalVector where = AffineForms.slice(near, 0, lift.dimension());
+  private static Interior touching(
+      ExtendedFormulation formulation, RationalVector near, Rational size) {
+    RationalVector where = AffineForms.slice(near, 0, formulation.dimension());
     Rational tolerance = size;
     for (int zoom = 0; zoom < ZOOMS; zoom++) {
       tolerance = tolerance.times(ZOOM);
@@ -118,10 +125,10 @@ record SlaterPoint(ExtendedFormulation lift, RationalVector point) implements In
       RationalVector point =
           RationalVector.generate(
               near.dimension(), i -> RationalInterval.about(near.get(i), within).simplest());
-      List<HalfSpace> sides = new ArrayList<>(lift.rows());
-      lift.curved().forEach(constraint -> constraint.tangent(point).ifPresent(sides::add));
+      List<HalfSpace> sides = new ArrayList<>(formulation.rows());
+      formulation.curved().forEach(constraint -> constraint.tangent(point).ifPresent(sides::add));
       if (point.dimension() == 0) {
-        return lift.holdsAt(point)
+        return formulation.holdsAt(point)
             ? new None(Refusals.flat("it is a point"))
             : empty(List.of("its parts"));
       }
@@ -132,12 +139,12 @@ record SlaterPoint(ExtendedFormulation lift, RationalVector point) implements In
       if (deepest.depth().signum() < 0) {
         return empty(names(sides, deepest));
       }
-      if (lift.holdsAt(point)) {
-        RationalVector place = AffineForms.slice(point, 0, lift.dimension());
+      if (formulation.holdsAt(point)) {
+        RationalVector place = AffineForms.slice(point, 0, formulation.dimension());
         return new None(Refusals.flat(list(names(sides, deepest)) + " only touch, at", place));
       }
     }
-    if (!nearlyMeets(lift, near)) {
+    if (!nearlyMeets(formulation, near)) {
       throw unsettled();
     }
     return new None(
@@ -148,9 +155,9 @@ record SlaterPoint(ExtendedFormulation lift, RationalVector point) implements In
    * A clearance is measured by a part's thinnest side, so it is tiny even far beyond a needle's
    * tip. This measures by each curved part's own gauge.
    */
-  private static boolean nearlyMeets(ExtendedFormulation lift, RationalVector point) {
-    double[] origin = new double[lift.variables()];
-    return LocalConstraints.of(lift, lift.frameAt(point)).all().stream()
+  private static boolean nearlyMeets(ExtendedFormulation formulation, RationalVector point) {
+    double[] origin = new double[formulation.variables()];
+    return LocalConstraints.of(formulation, formulation.frameAt(point)).all().stream()
         .allMatch(constraint -> constraint.read(origin).excess() <= UNSETTLED);
   }
 
@@ -158,9 +165,11 @@ record SlaterPoint(ExtendedFormulation lift, RationalVector point) implements In
     return new LimitExceededException("could not tell whether the parts of the set overlap");
   }
 
-  private static String name(ExtendedFormulation lift, int index) {
-    int rows = lift.rows().size();
-    return index < rows ? lift.rows().get(index).name() : lift.curved().get(index - rows).name();
+  private static String name(ExtendedFormulation formulation, int index) {
+    int rows = formulation.rows().size();
+    return index < rows
+        ? formulation.rows().get(index).name()
+        : formulation.curved().get(index - rows).name();
   }
 
   private static List<String> names(List<HalfSpace> rows, ChebyshevCenter deepest) {

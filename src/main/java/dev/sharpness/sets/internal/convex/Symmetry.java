@@ -147,22 +147,22 @@ final class Symmetry {
   }
 
   /**
-   * Returns a chamber for a problem in this norm.
+   * Returns a fundamental domain for a problem in this norm.
    *
    * @param depth the radius of a Euclidean ball inside the body, about the frame's origin
    */
-  FundamentalDomain chamber(Norm norm, Frame frame, double depth) {
-    // A slice takes exact linear algebra, which stops when the time is up; any chamber will do
+  FundamentalDomain domain(Norm norm, Frame frame, double depth) {
+    // A slice takes exact linear algebra, which stops when the time is up; any domain will do
     // then.
     Optional<FundamentalDomain> turned =
         norm.equals(Norm.EUCLIDEAN)
             ? Budget.current().callOrElse(() -> slice(frame), Optional::empty)
             : Optional.empty();
 
-    FundamentalDomain chamber = turned.orElseGet(() -> reflections(frame));
-    double step = depth / 2 / Math.max(1, Doubles.length(chamber.inwards()));
+    FundamentalDomain domain = turned.orElseGet(() -> reflections(frame));
+    double step = depth / 2 / Math.max(1, Doubles.length(domain.inwards()));
     return new FundamentalDomain(
-        chamber.center(), chamber.basis(), chamber.walls(), Doubles.times(step, chamber.inwards()));
+        domain.center(), domain.basis(), domain.mirrors(), Doubles.times(step, domain.inwards()));
   }
 
   /** Keeps mirrored coordinates positive, and interchangeable ones in ascending order. */
@@ -178,7 +178,7 @@ final class Symmetry {
           .ifPresentOrElse(
               known -> known.add(axis), () -> classes.add(new ArrayList<>(List.of(axis))));
     }
-    List<double[]> walls = new ArrayList<>();
+    List<double[]> mirrors = new ArrayList<>();
     List<Rational> middle = new ArrayList<>(center.toList());
     double[] inwards = new double[m];
     for (List<Integer> axes : classes) {
@@ -190,20 +190,20 @@ final class Symmetry {
       for (int rank = 0; rank < axes.size(); rank++) {
         double[] axis = MaximaOverBalls.axis(m, 2 * axes.get(rank));
         if (rank > 0 || mirrored) {
-          walls.add(Doubles.plus(below, -1, axis));
+          mirrors.add(Doubles.plus(below, -1, axis));
           inwards[axes.get(rank)] = rank + 1;
         }
         middle.set(axes.get(rank), center.get(axes.get(rank)).plus(mean));
         below = axis;
       }
     }
-    if (walls.isEmpty() && pointCenter().isPresent()) {
-      walls.add(MaximaOverBalls.axis(m, 1));
+    if (mirrors.isEmpty() && pointCenter().isPresent()) {
+      mirrors.add(MaximaOverBalls.axis(m, 1));
       inwards[0] = 1;
       middle = center.toList();
     }
     double[] local = frame.toLocal(RationalVector.of(middle)).toDoubles();
-    return new FundamentalDomain(local, FundamentalDomain.whole(local).basis(), walls, inwards);
+    return new FundamentalDomain(local, FundamentalDomain.whole(local).basis(), mirrors, inwards);
   }
 
   /**

@@ -1,4 +1,6 @@
-/** Curved convex bodies. Not API. */
+/**
+ * Convex sets: their exact normal forms, and the oracle of a body with its local frame. Not API.
+ */
 @NullMarked
 package dev.sharpness.sets.internal.convex;
 

@@ -15,10 +15,12 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.Geometry;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.Frame;
 import dev.sharpness.sets.internal.core.IntegerRows;
 import dev.sharpness.sets.internal.core.NormBall;
+import dev.sharpness.sets.internal.core.SupportFunction;
 import dev.sharpness.sets.internal.depth.LocalRegion;
 import dev.sharpness.sets.internal.depth.Obstacle;
 import dev.sharpness.sets.internal.depth.Patch;
@@ -70,7 +72,9 @@ final class InnerSubtraction {
   /** The first try is no finer than the set's size over this. */
   private static final int COARSEST = 64;
 
-  /** Holes reach this far beyond the set's box, in local units: far more than its rounding. */
+  /**
+   * Holes reach this far beyond the convex part's box, in local units: far more than its rounding.
+   */
   private static final Rational WINDOW_MARGIN = Rational.of(1, 64);
 
   private final LocalRegion localRegion;
@@ -113,7 +117,7 @@ final class InnerSubtraction {
                 roundHoles::add, () -> localRegion.obstacle(piece).ifPresent(obstacles::add));
       }
     }
-    // The holes end a little beyond this box, so the convex part must not reach farther.
+    // The holes are cut from a box around the convex part, so that must be bounded.
     enclosing.add(region.boundingBox().toPolytope());
     return convexPart(enclosing, by)
         .map(from -> refine(localRegion, from, roundHoles, obstacles, by, scale));
@@ -148,8 +152,9 @@ final class InnerSubtraction {
             ? polytope.withoutRedundantRows()
             : enclosing.shape();
     double least = Math.max(TOLERANCE * scale, localRegion.metric().resolution());
+    ExactBox window = window(from, localRegion.frame());
     Function<Double, InnerSubtraction> attempt =
-        error -> new InnerSubtraction(localRegion, error).grow(obstacles, by);
+        error -> new InnerSubtraction(localRegion, error).grow(obstacles, by, window);
     InnerSubtraction best =
         attempt.apply(Math.max(FIRST_TRY * least, localRegion.box().diagonal() / COARSEST));
     while (best.error > least && best.rowCount * Math.pow(3, from.dimension() - 1.0) <= MOST_ROWS) {
@@ -175,10 +180,11 @@ final class InnerSubtraction {
                 + (enclosing.isExact() ? "" : ", beside what its outer wall loses"));
   }
 
-  private InnerSubtraction grow(List<Obstacle> obstacles, List<? extends Shape> by) {
+  private InnerSubtraction grow(
+      List<Obstacle> obstacles, List<? extends Shape> by, ExactBox window) {
     for (Shape part : by) {
       SupportOracle step = local(part);
-      ExactBox window = window(part);
+
       Deque<Obstacle> open = new ArrayDeque<>(obstacles);
       while (!open.isEmpty()) {
         Budget.current().check();
@@ -209,14 +215,19 @@ final class InnerSubtraction {
     return LocalAffineBall.of(part, frame).orElseThrow();
   }
 
-  /** Returns a box that has in its interior every x with x + W in the set's box. */
-  private ExactBox window(Shape part) {
-    RationalVector point =
-        part instanceof Polytope polytope ? polytope.vertices().get(0) : ((Ball) part).center();
-    RationalVector shift = point.times(localRegion.frame().toLocal(Rational.ONE));
-    return new ExactBox(
-            RationalVector.ofBinary(localRegion.box().lower()).minus(shift),
-            RationalVector.ofBinary(localRegion.box().upper()).minus(shift))
+  /**
+   * Returns a box with the convex part in its interior, in local units. Holes matter only there.
+   */
+  private static ExactBox window(Shape convexPart, Frame frame) {
+    ExactBox box =
+        ExactBox.ofSupport(
+            convexPart.dimension(),
+            u ->
+                ConvexShapes.parts(convexPart).stream()
+                    .map(part -> SupportFunction.upperBound(part, u))
+                    .reduce(Rational::min)
+                    .orElseThrow());
+    return new ExactBox(frame.toLocal(box.lower()), frame.toLocal(box.upper()))
         .widened(WINDOW_MARGIN);
   }
 

@@ -1,4 +1,4 @@
-/** Minkowski subtraction, D ⊖ W, for every kind of set. */
+/** Minkowski subtraction, D ⊖ W, for every kind of set. {@code Subtraction} is the entry. */
 @NullMarked
 package dev.sharpness.sets.internal.minkowski;
 

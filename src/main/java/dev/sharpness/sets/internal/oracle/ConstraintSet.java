@@ -10,9 +10,9 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /**
- * Convex constraints around an anchor that meets them, in local coordinates. Optimisation is by
- * cutting planes: their multipliers bound the optimum from outside, and their solution, pulled
- * towards the anchor as far as convexity requires, is a point inside.
+ * Convex constraints around an interior point that meets them, in local coordinates. Optimisation
+ * is by cutting planes: their multipliers bound the optimum from outside, and their solution,
+ * pulled towards the interior point as far as convexity requires, is a point inside.
  */
 public final class ConstraintSet implements ConvexMaximum.Body {
   /** The accuracy that supports and projections aim at, relative to the set's size. */
@@ -35,35 +35,36 @@ public final class ConstraintSet implements ConvexMaximum.Body {
   /** With more curved constraints than this, a support is unlikely to rest on one alone. */
   private static final int MAX_PEAKS = 4;
 
-  private record Violation(double share, OracleAnswer reading) {}
+  private record Violation(double share, OracleAnswer answer) {}
 
   private final List<Function<double[], OracleAnswer>> constraints;
   private final List<ConvexConstraint> curved;
-  private final double[] anchor;
+  private final double[] interior;
   private final double[] reach;
 
   /** ε‖reach‖, the unit of {@link #fuzz}. */
   private final double resolution;
 
-  /** For each constraint, −φ at the anchor is at least this. */
+  /** For each constraint, −φ at the interior point is at least this. */
   private final double[] room;
 
   ConstraintSet(
-      List<Function<double[], OracleAnswer>> constraints, double[] anchor, double[] reach) {
-    this(constraints, List.of(), anchor, reach);
+      List<Function<double[], OracleAnswer>> constraints, double[] interior, double[] reach) {
+    this(constraints, List.of(), interior, reach);
   }
 
   private ConstraintSet(
       List<Function<double[], OracleAnswer>> constraints,
       List<ConvexConstraint> curved,
-      double[] anchor,
+      double[] interior,
       double[] reach) {
     this.constraints = constraints;
     this.curved = curved;
-    this.anchor = anchor;
+    this.interior = interior;
     this.reach = reach;
     resolution = Doubles.EPSILON * Doubles.length(reach);
-    room = constraints.stream().mapToDouble(c -> Math.max(0, -c.apply(anchor).excess())).toArray();
+    room =
+        constraints.stream().mapToDouble(c -> Math.max(0, -c.apply(interior).excess())).toArray();
   }
 
   /** Returns the set of constraints that the origin meets. */
@@ -98,8 +99,8 @@ public final class ConstraintSet implements ConvexMaximum.Body {
     return (7 + 4.5 * (Math.sqrt(reach.length) + interpolations)) * resolution;
   }
 
-  public double[] anchor() {
-    return anchor;
+  public double[] interior() {
+    return interior;
   }
 
   @Override
@@ -107,7 +108,7 @@ public final class ConstraintSet implements ConvexMaximum.Body {
     for (ConvexConstraint constraint : curved) {
       Optional<SupportPoint> found =
           constraint
-              .peak(direction)
+              .maximizer(direction)
               .map(z -> atPeak(constraint, z, direction))
               .filter(top -> top.bound() - Doubles.dot(direction, top.point()) <= tolerance);
       if (found.isPresent()) {
@@ -162,10 +163,10 @@ public final class ConstraintSet implements ConvexMaximum.Body {
 
   /** Adds cuts until the goal is met or none helps, and returns the cheapest point inside. */
   double[] solve(CutProjection planes, ToDoubleFunction<double[]> cost, Goal goal) {
-    double[] best = anchor;
-    double least = cost.applyAsDouble(anchor);
-    IterationLimit patience = IterationLimit.forProgram(reach.length);
-    while (patience.lasts()) {
+    double[] best = interior;
+    double least = cost.applyAsDouble(interior);
+    IterationLimit iterations = IterationLimit.forProgram(reach.length);
+    while (iterations.lasts()) {
       planes.confine(reach);
       double[] z = planes.point();
       List<Violation> violations = violations(z);
@@ -184,7 +185,7 @@ public final class ConstraintSet implements ConvexMaximum.Body {
 
   private static boolean cut(CutProjection planes, List<Violation> violations) {
     for (Violation violation : violations) {
-      if (planes.add(violation.reading.cut().get())) {
+      if (planes.add(violation.answer.cut().get())) {
         return true;
       }
     }
@@ -195,10 +196,10 @@ public final class ConstraintSet implements ConvexMaximum.Body {
   private List<Violation> violations(double[] z) {
     List<Violation> violations = new ArrayList<>();
     for (int k = 0; k < room.length; k++) {
-      OracleAnswer reading = constraints.get(k).apply(z);
-      if (!(reading.excess() <= 0)) {
-        double share = room[k] / (room[k] + reading.excess()) * (1 - 2 * Doubles.EPSILON);
-        violations.add(new Violation(Double.isNaN(share) ? 0 : share, reading));
+      OracleAnswer answer = constraints.get(k).apply(z);
+      if (!(answer.excess() <= 0)) {
+        double share = room[k] / (room[k] + answer.excess()) * (1 - 2 * Doubles.EPSILON);
+        violations.add(new Violation(Double.isNaN(share) ? 0 : share, answer));
       }
     }
     violations.sort((a, b) -> Double.compare(a.share, b.share));
@@ -210,7 +211,7 @@ public final class ConstraintSet implements ConvexMaximum.Body {
   }
 
   private double[] towards(double[] z, double share) {
-    return Doubles.plus(anchor, share, Doubles.plus(z, -1, anchor));
+    return Doubles.plus(interior, share, Doubles.plus(z, -1, interior));
   }
 
   /** Returns a point, at or just inside the given one, that meets every constraint bit for bit. */
@@ -221,6 +222,6 @@ public final class ConstraintSet implements ConvexMaximum.Body {
         return point;
       }
     }
-    return anchor;
+    return interior;
   }
 }

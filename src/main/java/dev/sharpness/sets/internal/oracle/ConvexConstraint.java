@@ -11,12 +11,12 @@ public interface ConvexConstraint {
   double lipschitz(Norm norm);
 
   /** Returns roughly where direction·z is largest under this constraint alone, if that is known. */
-  default Optional<double[]> peak(double[] direction) {
+  default Optional<double[]> maximizer(double[] direction) {
     return Optional.empty();
   }
 
   /** Returns the way to find the largest φ over a ball of the norm, in this dimension. */
-  default MaxOverBall sweep(Norm norm, int dimension) {
+  default MaxOverBall maxOverBall(Norm norm, int dimension) {
     return MaximaOverBalls.general(this, norm, dimension);
   }
 }

@@ -77,16 +77,16 @@ public final class ConvexMaximum {
   private double lower = Double.NEGATIVE_INFINITY;
   private double[] best;
 
-  /** Starts on a body that lies within {@code radius} of the chamber's centre, which it holds. */
-  public ConvexMaximum(Body body, FundamentalDomain chamber, double radius, Objective objective) {
+  /** Starts on a body that lies within {@code radius} of the domain's centre, which it holds. */
+  public ConvexMaximum(Body body, FundamentalDomain domain, double radius, Objective objective) {
     this.body = body;
     this.objective = objective;
-    best = chamber.center();
-    polytope = new OuterPolytope(chamber.pole());
-    List<OuterPolytope.Vertex> vertices = new ArrayList<>(polytope.simplex(chamber, radius));
-    for (double[] wall : chamber.walls()) {
-      double level = Doubles.dot(wall, chamber.center());
-      Cut cut = Cut.of(wall, level + Rounding.ofRow(wall, chamber.center(), level));
+    best = domain.center();
+    polytope = new OuterPolytope(domain.pole());
+    List<OuterPolytope.Vertex> vertices = new ArrayList<>(polytope.simplex(domain, radius));
+    for (double[] mirror : domain.mirrors()) {
+      double level = Doubles.dot(mirror, domain.center());
+      Cut cut = Cut.of(mirror, level + Rounding.ofRow(mirror, domain.center(), level));
       if (vertices.size() * (long) best.length < polytope.capacity() / 4) {
         Comparator<OuterPolytope.Vertex> beyond = Comparator.comparing(v -> cut.violation(v.point));
         vertices.addAll(polytope.cut(Collections.max(vertices, beyond), cut));

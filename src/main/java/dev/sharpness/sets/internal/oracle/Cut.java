@@ -15,16 +15,16 @@ import java.util.Arrays;
 public record Cut(double[] normal, double offset, double aim) {
   /**
    * The most by which a tangent's aim lies inside, in units of the tangent's own rounding error. At
-   * a point of contact a {@link QuadraticConstraint}'s reading errs by up to 3 such units in the
+   * a point of contact a {@link QuadraticConstraint}'s answer errs by up to 3 such units in the
    * box, and by 6 in the doubled box that solvers stay in. A larger error belongs to a point far
    * away, and says nothing about the contact. No proof rests on an aim, since every point is read
    * again.
    */
   private static final double DEEPEST_AIM = 8;
 
-  /** Returns how far inside a tangent to aim, so that a reading there can prove the point. */
-  static double margin(double readingError, double tangentError) {
-    return Math.min(readingError, DEEPEST_AIM * tangentError);
+  /** Returns how far inside a tangent to aim, so that an answer there can prove the point. */
+  static double margin(double valueError, double tangentError) {
+    return Math.min(valueError, DEEPEST_AIM * tangentError);
   }
 
   /** Returns a cut that no solver has to meet. */

@@ -123,7 +123,7 @@ final class CutProjection {
     return certificate(reach).bound(objective, reach);
   }
 
-  /** Cuts the point back into the box |z| ≤ 2·reach, in which the constraints are worth reading. */
+  /** Cuts the point back into the box |z| ≤ 2·reach, in which the constraints are worth asking. */
   void confine(double[] reach) {
     for (int step = 0; step < 4 * reach.length; step++) {
       double[] z = point();

@@ -36,7 +36,7 @@ public final class Erosion {
   /** The centre so far is measured after so many cuts, in case there is no time for more. */
   private static final int CHECK_EVERY = 128;
 
-  private final List<MaxOverBall> sweeps;
+  private final List<MaxOverBall> maxima;
   private final double[] lipschitz;
   private final NormBall dual;
   private final double[] reach;
@@ -45,7 +45,7 @@ public final class Erosion {
   private final double widest;
 
   public Erosion(List<ConvexConstraint> constraints, Norm norm, double[] reach) {
-    sweeps = constraints.stream().map(c -> c.sweep(norm, reach.length)).toList();
+    maxima = constraints.stream().map(c -> c.maxOverBall(norm, reach.length)).toList();
     lipschitz = constraints.stream().mapToDouble(c -> c.lipschitz(norm)).toArray();
     dual = NormBall.of(norm.dual());
     this.reach = reach;
@@ -54,20 +54,20 @@ public final class Erosion {
 
   /**
    * Returns the body shrunk by a Δ from {@code least} to {@code most}: its points are in the
-   * smallest of those sets, and its cuts hold the largest. The anchor must be at least {@code most}
-   * deep.
+   * smallest of those sets, and its cuts hold the largest. The interior point must be at least
+   * {@code most} deep.
    */
-  public ConstraintSet shrunk(double least, double most, double[] anchor) {
+  public ConstraintSet shrunk(double least, double most, double[] interior) {
     List<Function<double[], OracleAnswer>> constraints = new ArrayList<>();
-    for (MaxOverBall sweep : sweeps) {
+    for (MaxOverBall maxOverBall : maxima) {
       constraints.add(
           x -> {
-            OracleAnswer reading = sweep.read(x, most);
+            OracleAnswer answer = maxOverBall.read(x, most);
             return new OracleAnswer(
-                reading.excess(), () -> movedIn(reading.cut().get(), least, most));
+                answer.excess(), () -> movedIn(answer.cut().get(), least, most));
           });
     }
-    return new ConstraintSet(constraints, anchor, reach);
+    return new ConstraintSet(constraints, interior, reach);
   }
 
   private Cut movedIn(Cut cut, double least, double most) {
@@ -83,17 +83,17 @@ public final class Erosion {
   public Enclosure depth(double[] x) {
     double lower = widest;
     double upper = widest;
-    for (MaxOverBall sweep : sweeps) {
-      IterationLimit patience = new IterationLimit(Long.MAX_VALUE);
+    for (MaxOverBall maxOverBall : maxima) {
+      IterationLimit iterations = new IterationLimit(Long.MAX_VALUE);
       double backOff = Doubles.EPSILON;
       double failed = lower;
       while (lower > 0) {
-        OracleAnswer reading = sweep.read(x, lower);
-        if (reading.excess() <= 0) {
+        OracleAnswer answer = maxOverBall.read(x, lower);
+        if (answer.excess() <= 0) {
           break;
         }
         // Newton's step, which from above never passes the root, unless it has stalled.
-        Cut cut = reading.cut().get();
+        Cut cut = answer.cut().get();
         double length = dual.lengthBelow(cut.normal());
         upper = Math.min(upper, Math.max(0, Rounding.orInfinity(-cut.violation(x) / length)));
         double newton = (cut.aim() - Doubles.dot(cut.normal(), x)) / length;
@@ -102,21 +102,21 @@ public final class Erosion {
           lower = Math.max(0, newton);
         } else {
           lower *= Math.max(0.5, 1 - backOff);
-          backOff = patience.lasts() ? 4 * backOff : Math.max(0.25, 4 * backOff);
+          backOff = iterations.lasts() ? 4 * backOff : Math.max(0.25, 4 * backOff);
           lower = backOff > 1 / Doubles.EPSILON ? 0 : lower;
         }
       }
-      lower = backOff > COARSE ? bisect(sweep, x, lower, failed) : lower;
+      lower = backOff > COARSE ? bisect(maxOverBall, x, lower, failed) : lower;
     }
     return Enclosure.between(lower, Math.max(lower, Math.nextUp(upper)));
   }
 
-  private static double bisect(MaxOverBall sweep, double[] x, double fits, double fails) {
+  private static double bisect(MaxOverBall maxOverBall, double[] x, double fits, double fails) {
     double low = fits;
     double high = fails;
     for (int step = 0; step < BISECTIONS && !Budget.current().isSpent(); step++) {
       double middle = (low + high) / 2;
-      if (sweep.read(x, middle).excess() <= 0) {
+      if (maxOverBall.read(x, middle).excess() <= 0) {
         low = middle;
       } else {
         high = middle;
@@ -134,12 +134,12 @@ public final class Erosion {
     CutProjection planes = CutProjection.maximizing(up, box);
     double[] center = new double[m];
     double lower = depth(center).lower();
-    IterationLimit patience = IterationLimit.forProgram(2 * (m + 1));
+    IterationLimit iterations = IterationLimit.forProgram(2 * (m + 1));
     for (int step = 1; ; step++) {
       planes.confine(box);
       double[] z = planes.point();
       double[] x = Arrays.copyOf(z, m);
-      boolean goesOn = patience.lasts() && cut(planes, x, Math.max(0, z[m]));
+      boolean goesOn = iterations.lasts() && cut(planes, x, Math.max(0, z[m]));
       if (!goesOn || step % CHECK_EVERY == 0) {
         double depth = depth(x).lower();
         if (depth > lower) {
@@ -156,7 +156,8 @@ public final class Erosion {
   }
 
   private boolean cut(CutProjection planes, double[] x, double delta) {
-    List<OracleAnswer> readings = sweeps.stream().map(sweep -> sweep.read(x, delta)).toList();
+    List<OracleAnswer> readings =
+        maxima.stream().map(maxOverBall -> maxOverBall.read(x, delta)).toList();
     List<Integer> violated =
         IntStream.range(0, readings.size())
             .filter(k -> readings.get(k).excess() > 0)

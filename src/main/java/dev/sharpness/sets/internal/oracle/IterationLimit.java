@@ -16,7 +16,7 @@ final class IterationLimit {
     stepsLeft = steps;
   }
 
-  /** Returns the patience for cutting planes in so many variables. */
+  /** Returns the limit for cutting planes in so many variables. */
   static IterationLimit forProgram(int variables) {
     return new IterationLimit(300 + 100L * variables * variables);
   }

@@ -47,7 +47,7 @@ public final class LinearConstraint implements ConvexConstraint {
   }
 
   @Override
-  public MaxOverBall sweep(Norm norm, int dimension) {
+  public MaxOverBall maxOverBall(Norm norm, int dimension) {
     double rise = lipschitz(norm);
     return (center, radius) -> new OracleAnswer(excess(center) + radius * rise, this::cut);
   }

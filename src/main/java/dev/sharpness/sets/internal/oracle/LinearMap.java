@@ -73,7 +73,7 @@ final class LinearMap {
   }
 
   /** Returns where direction·z is largest subject to ‖Wz + shift‖ ≤ 1, if W is invertible. */
-  Optional<double[]> peak(Norm norm, double[] shift, double[] direction) {
+  Optional<double[]> maximizer(Norm norm, double[] shift, double[] direction) {
     if (rows.length != columns.length) {
       return Optional.empty();
     }

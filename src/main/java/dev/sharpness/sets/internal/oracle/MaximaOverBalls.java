@@ -37,9 +37,9 @@ public final class MaximaOverBalls {
     double lipschitz = constraint.lipschitz(norm);
     return (center, radius) -> {
       OracleAnswer worst = constraint.read(Doubles.plus(center, radius, corners.get(0)));
-      IterationLimit patience = new IterationLimit(corners.size());
+      IterationLimit iterations = new IterationLimit(corners.size());
       for (int i = 1; i < corners.size(); i++) {
-        if (i >= FEW_CORNERS && !patience.lasts()) {
+        if (i >= FEW_CORNERS && !iterations.lasts()) {
           return new OracleAnswer(
               byLipschitz(constraint.read(center), radius * lipschitz), worst.cut());
         }
@@ -50,7 +50,7 @@ public final class MaximaOverBalls {
     };
   }
 
-  /** Returns a bound on φ where it is at most {@code rise} above a reading. */
+  /** Returns a bound on φ where it is at most {@code rise} above an answer. */
   static double byLipschitz(OracleAnswer middle, double rise) {
     return middle.excess() + rise + Doubles.EPSILON * (rise + Math.abs(middle.excess()));
   }

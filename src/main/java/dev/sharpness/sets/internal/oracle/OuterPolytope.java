@@ -70,18 +70,18 @@ public final class OuterPolytope {
     return capacity;
   }
 
-  /** Returns the vertices of a simplex around the chamber's ball of this radius. */
-  public List<Vertex> simplex(FundamentalDomain chamber, double radius) {
-    List<double[]> basis = chamber.basis();
+  /** Returns the vertices of a simplex around the domain's ball of this radius. */
+  public List<Vertex> simplex(FundamentalDomain domain, double radius) {
+    List<double[]> basis = domain.basis();
     int k = basis.size();
     double far = SPARE * radius;
     double[] diagonal = basis.stream().reduce((a, b) -> Doubles.plus(a, 1, b)).orElseThrow();
     Row[] rows = new Row[k + 1];
     for (int i = 0; i <= k; i++) {
       double[] normal = i < k ? Doubles.times(-1, basis.get(i)) : diagonal;
-      rows[i] = row(normal, Doubles.dot(normal, chamber.center()) + far * Doubles.length(normal));
+      rows[i] = row(normal, Doubles.dot(normal, domain.center()) + far * Doubles.length(normal));
     }
-    double[] corner = Doubles.plus(chamber.center(), -far, diagonal);
+    double[] corner = Doubles.plus(domain.center(), -far, diagonal);
     List<Vertex> vertices = new ArrayList<>();
     for (int i = 0; i <= k; i++) {
       Row[] own = Arrays.copyOf(rows, k);

@@ -51,18 +51,18 @@ public final class PNormConstraint implements ConvexConstraint {
    * Returns the tangent where Wz + d = y. Any slope s gives s·(Wz + d) ≤ ‖s‖ in the dual norm, so
    * only the products with W and d need an allowance: (n + 3)u of their sizes, over the box.
    */
-  Cut tangent(double[] y, double readingError) {
+  Cut tangent(double[] y, double valueError) {
     double[] slope = dual.extremeOnSphere(y);
     double bound = dual.lengthAbove(slope);
     double level = Doubles.dot(slope, shift);
     double error = map.rounding() * (Rounding.size(slope, farthest) + Rounding.size(slope, shift));
-    double margin = 2 * (Cut.margin(readingError, error) + Math.abs(bound - 1));
+    double margin = 2 * (Cut.margin(valueError, error) + Math.abs(bound - 1));
     return new Cut(map.transposeTimes(slope), bound - level + error, 1 - level - margin);
   }
 
   @Override
-  public Optional<double[]> peak(double[] direction) {
-    return map.peak(unit.norm(), shift, direction);
+  public Optional<double[]> maximizer(double[] direction) {
+    return map.maximizer(unit.norm(), shift, direction);
   }
 
   @Override
@@ -72,9 +72,9 @@ public final class PNormConstraint implements ConvexConstraint {
 
   /** Along the axes, a cube's worst corner is the one that points away from the centre. */
   @Override
-  public MaxOverBall sweep(Norm ball, int dimension) {
+  public MaxOverBall maxOverBall(Norm ball, int dimension) {
     if (!ball.equals(Norm.INFINITY) || !map.isAligned()) {
-      return ConvexConstraint.super.sweep(ball, dimension);
+      return ConvexConstraint.super.maxOverBall(ball, dimension);
     }
     return (center, radius) -> {
       double[] outwards = map.transposeTimes(Doubles.plus(map.times(center), 1, shift));

@@ -44,8 +44,8 @@ public final class PhaseOne {
     double[] up = MaximaOverBalls.axis(n + 1, 2 * n);
     planes = CutProjection.maximizing(up, box);
     best = new double[n];
-    IterationLimit patience = IterationLimit.forProgram(n + 1);
-    while (patience.lasts()) {
+    IterationLimit iterations = IterationLimit.forProgram(n + 1);
+    while (iterations.lasts()) {
       planes.confine(box);
       double[] z = Arrays.copyOf(planes.point(), n);
       double t = planes.point()[n];

@@ -8,11 +8,11 @@ import java.util.Arrays;
 
 /**
  * The projection of constraints on (x, w) onto x, as one constraint: φ is its gauge about the
- * origin, less 1. A reading asks how far the ray through x stays in the shadow, with w free; the
- * multipliers of that program combine the cuts into one in which w cancels.
+ * origin, less 1. An evaluation asks how far the ray through x stays in the shadow, with w free;
+ * the multipliers of that program combine the cuts into one in which w cancels.
  */
 public final class ProjectionGauge implements ConvexConstraint {
-  /** A reading stops when it knows φ to this fraction. */
+  /** An evaluation stops when it knows φ to this fraction. */
   private static final double PRECISION = 0.1;
 
   /** The most that rounding leaves of the gap, in a program that has converged. */

@@ -27,7 +27,7 @@ public final class QuadraticConstraint implements ConvexConstraint {
   private final LinearMap map;
   private final double[] shift;
   private final double[] linear;
-  private final double room;
+  private final double slack;
   private final double[] reach;
   private final double[] farthest;
   private final double[] rowSums;
@@ -49,7 +49,7 @@ public final class QuadraticConstraint implements ConvexConstraint {
     whole = new PNormConstraint(map, shift, Norm.EUCLIDEAN, reach);
     HalfSpace atOrigin = local.tangent(RationalVector.zero(reach.length)).orElseThrow();
     linear = atOrigin.normal().toDoubles();
-    room = atOrigin.offset().toDouble();
+    slack = atOrigin.offset().toDouble();
     this.reach = reach;
     farthest = map.sizes(reach);
   }
@@ -62,7 +62,7 @@ public final class QuadraticConstraint implements ConvexConstraint {
   }
 
   private double value(double[] z, double[] y) {
-    return Doubles.dot(y, y) + Doubles.dot(linear, z) - room;
+    return Doubles.dot(y, y) + Doubles.dot(linear, z) - slack;
   }
 
   /**
@@ -81,7 +81,7 @@ public final class QuadraticConstraint implements ConvexConstraint {
    * its own, since it is all that is left where yᵢ cancels to zero.
    */
   private double error(double[] z, double[] y, double radius) {
-    double sum = Rounding.size(linear, z) + radius * Norm.ONE.length(linear) + Math.abs(room);
+    double sum = Rounding.size(linear, z) + radius * Norm.ONE.length(linear) + Math.abs(slack);
     for (int i = 0; i < y.length; i++) {
       double size = Rounding.size(map.row(i), z) + radius * rowSums[i];
       sum += 2 * size * (Math.abs(y[i]) + radius * rowSums[i] + map.rounding() * size);
@@ -99,30 +99,30 @@ public final class QuadraticConstraint implements ConvexConstraint {
    * the ellipsoid. The cut (Wᵀt + l/2)·z ≤ (k + ‖t‖²)/2 holds however t was rounded, and its own
    * terms err by (n + 3)u of their sizes over the box.
    */
-  private Cut tangent(double[] z, double readingError) {
+  private Cut tangent(double[] z, double valueError) {
     double[] y = map.times(z);
     double q = value(z, y);
     double[] outwards = Doubles.plus(y, 1, shift);
     if (Math.abs(q) > NEAR) {
-      return whole.tangent(outwards, readingError);
+      return whole.tangent(outwards, valueError);
     }
     double length = Doubles.length(outwards);
     double[] touch = Doubles.times(1 / length, Doubles.plus(y, -q / (1 + length), shift));
     double square = Doubles.dot(touch, touch);
-    double level = (room + square) / 2;
+    double level = (slack + square) / 2;
     double size =
         Rounding.size(touch, farthest)
-            + (Rounding.size(linear, reach) + Math.abs(room) + square) / 2;
+            + (Rounding.size(linear, reach) + Math.abs(slack) + square) / 2;
     double error = map.rounding() * size;
     return new Cut(
         Doubles.plus(map.transposeTimes(touch), 0.5, linear),
         level + error,
-        level - Cut.margin(readingError, error));
+        level - Cut.margin(valueError, error));
   }
 
   @Override
-  public Optional<double[]> peak(double[] direction) {
-    return whole.peak(direction);
+  public Optional<double[]> maximizer(double[] direction) {
+    return whole.maximizer(direction);
   }
 
   @Override
@@ -135,10 +135,10 @@ public final class QuadraticConstraint implements ConvexConstraint {
    * last two.
    */
   @Override
-  public MaxOverBall sweep(Norm norm, int dimension) {
+  public MaxOverBall maxOverBall(Norm norm, int dimension) {
     return QuadraticOverBall.of(map, norm, dimension)
         .<MaxOverBall>map(rise -> (center, radius) -> read(rise, center, radius))
-        .orElseGet(() -> ConvexConstraint.super.sweep(norm, dimension));
+        .orElseGet(() -> ConvexConstraint.super.maxOverBall(norm, dimension));
   }
 
   private OracleAnswer read(QuadraticOverBall rise, double[] z, double radius) {

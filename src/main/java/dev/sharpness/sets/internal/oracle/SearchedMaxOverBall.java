@@ -35,25 +35,25 @@ final class SearchedMaxOverBall implements MaxOverBall {
   @Override
   public OracleAnswer read(double[] center, double radius) {
     OracleAnswer middle = constraint.read(center);
-    Climb climb = new Climb(center, radius, middle.cut().get());
+    Ascent ascent = new Ascent(center, radius, middle.cut().get());
     double upper = MaximaOverBalls.byLipschitz(middle, radius * lipschitz);
-    IterationLimit climbing = new IterationLimit(ASCENT_STEPS);
-    while (upper > enough(climb.lower) && climbing.lasts()) {
-      climb.at(ball.extremeOnSphere(climb.best.normal()), new double[0], 0);
+    IterationLimit ascending = new IterationLimit(ASCENT_STEPS);
+    while (upper > enough(ascent.lower) && ascending.lasts()) {
+      ascent.at(ball.extremeOnSphere(ascent.best.normal()), new double[0], 0);
     }
-    if (upper > enough(climb.lower)) {
+    if (upper > enough(ascent.lower)) {
       int m = center.length;
       ConvexMaximum search =
           new ConvexMaximum(
-              this::support, FundamentalDomain.whole(new double[m]), Math.sqrt(m), climb);
-      IterationLimit patience = new IterationLimit(SEARCH_STEPS);
+              this::support, FundamentalDomain.whole(new double[m]), Math.sqrt(m), ascent);
+      IterationLimit iterations = new IterationLimit(SEARCH_STEPS);
       boolean open = true;
       while (open) {
-        open = patience.lasts() && search.improve(enough(climb.lower));
+        open = iterations.lasts() && search.improve(enough(ascent.lower));
       }
       upper = Math.min(upper, search.upper());
     }
-    Cut cut = new Cut(climb.best.normal(), climb.best.offset(), climb.best.aim() - 2 * noise);
+    Cut cut = new Cut(ascent.best.normal(), ascent.best.offset(), ascent.best.aim() - 2 * noise);
     return new OracleAnswer(upper, () -> cut);
   }
 
@@ -66,13 +66,13 @@ final class SearchedMaxOverBall implements MaxOverBall {
   }
 
   /** φ on the unit ball, which remembers the tangent that rises highest there. */
-  private final class Climb implements ConvexMaximum.Objective {
+  private final class Ascent implements ConvexMaximum.Objective {
     private final double[] center;
     private final double radius;
     private Cut best;
     private double lower;
 
-    Climb(double[] center, double radius, Cut first) {
+    Ascent(double[] center, double radius, Cut first) {
       this.center = center;
       this.radius = radius;
       best = first;
@@ -85,11 +85,11 @@ final class SearchedMaxOverBall implements MaxOverBall {
 
     @Override
     public ConvexMaximum.Estimate at(double[] v, double[] hint, double enough) {
-      OracleAnswer reading = constraint.read(Doubles.plus(center, radius, v));
-      if (reading.excess() <= lower) {
-        return new ConvexMaximum.Estimate(reading.excess(), Cut.of(v, Double.MAX_VALUE), hint);
+      OracleAnswer answer = constraint.read(Doubles.plus(center, radius, v));
+      if (answer.excess() <= lower) {
+        return new ConvexMaximum.Estimate(answer.excess(), Cut.of(v, Double.MAX_VALUE), hint);
       }
-      Cut cut = reading.cut().get();
+      Cut cut = answer.cut().get();
       double top = top(cut);
       if (top > lower) {
         best = cut;
@@ -99,7 +99,7 @@ final class SearchedMaxOverBall implements MaxOverBall {
           Cut.of(
               Doubles.times(radius, cut.normal()),
               cut.offset() - Doubles.dot(cut.normal(), center));
-      return new ConvexMaximum.Estimate(reading.excess(), onBall, hint);
+      return new ConvexMaximum.Estimate(answer.excess(), onBall, hint);
     }
   }
 }

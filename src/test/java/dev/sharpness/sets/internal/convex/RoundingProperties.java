@@ -105,9 +105,9 @@ class RoundingProperties {
     Random random = new Random(seed);
     Needle needle = Needle.of(m, norm, random);
     double[] z = needle.onSurface(random);
-    OracleAnswer reading = needle.rounded().read(z);
-    Cut cut = reading.cut().get();
-    assertJustAbove(reading.excess(), needle.excess(RationalVector.ofBinary(z)), 1e-6);
+    OracleAnswer answer = needle.rounded().read(z);
+    Cut cut = answer.cut().get();
+    assertJustAbove(answer.excess(), needle.excess(RationalVector.ofBinary(z)), 1e-6);
     assertJustAbove(cut.offset(), needle.support(cut.normal()), 1e-6);
   }
 
@@ -127,7 +127,8 @@ class RoundingProperties {
             .map(step -> needle.excess(RationalVector.ofBinary(z).plus(step)))
             .reduce(Rational::max)
             .orElseThrow();
-    assertJustAbove(needle.rounded().sweep(Norm.INFINITY, m).read(z, radius).excess(), worst, 1e-6);
+    assertJustAbove(
+        needle.rounded().maxOverBall(Norm.INFINITY, m).read(z, radius).excess(), worst, 1e-6);
   }
 
   @Property(seed = "323", tries = 100)

@@ -11,18 +11,21 @@ import dev.sharpness.analysis.SharpnessAnalysis;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.MinkowskiDifference;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
+import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.depth.DepthFunction;
 import dev.sharpness.sets.internal.region.Floorplans;
 import dev.sharpness.sets.internal.region.Region;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Predicate;
 import org.junit.jupiter.api.Test;
 
 class RegionSubtractionTest {
@@ -35,12 +38,27 @@ class RegionSubtractionTest {
   }
 
   private static boolean holds(Shrunk result, double... point) {
-    return Region.of(result.shape()).contains(RationalVector.of(point));
+    return membership(result.shape()).test(RationalVector.of(point));
+  }
+
+  /** Reads a set with holes off its description, as decomposing thousands of rows is slow. */
+  private static Predicate<RationalVector> membership(Shape result) {
+    if (result instanceof Difference rest) {
+      return membership(rest.from())
+          .and(x -> rest.removed().stream().noneMatch(hole -> removes(hole, x)));
+    }
+    return Geometry.of(result)::contains;
+  }
+
+  private static boolean removes(Shape hole, RationalVector x) {
+    return hole instanceof Polytope polytope
+        ? polytope.rows().stream().allMatch(row -> row.slack(x).signum() > 0)
+        : hole.contains(x);
   }
 
   /** Checks on a grid that the result is in D_Δ, and holds D_(Δ + margin). */
   private static void assertSandwiched(Shape set, double delta, Norm norm, double margin) {
-    Region result = Region.of(shrink(set, delta, norm).shape());
+    Predicate<RationalVector> result = membership(shrink(set, delta, norm).shape());
     DepthFunction clearance = DepthFunction.of(set, norm);
     ExactBox box = Region.of(set).boundingBox();
     SplittableRandom random = new SplittableRandom(1);
@@ -54,7 +72,7 @@ class RegionSubtractionTest {
                       .get(i)
                       .plus(box.size().get(i).times(Rational.of(random.nextInt(1001), 1000))));
       Enclosure depth = clearance.enclose(point);
-      if (result.contains(point)) {
+      if (result.test(point)) {
         inside++;
         assertThat(depth.upper()).as("%s", point).isGreaterThanOrEqualTo(delta);
       } else {

@@ -17,7 +17,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 
 /** Sets that are no bodies, and bodies that nearly are not. */
-class InteriorTest {
+class SlaterPointTest {
   private static final Ball DISC = disc("0", "0", "1");
 
   private static Ball disc(String x, String y, String radius) {
@@ -90,5 +90,15 @@ class InteriorTest {
     fault(
         Reason.EMPTY,
         AffineImage.of(new double[][] {{1, 0}, {0, 1}, {1, 1}}, new double[3], nothing));
+  }
+
+  @Test
+  void onlyABodyHasAnOracle() {
+    Ball disc = Ball.of(new double[] {0, 0}, 1);
+    assertThat(ConvexBody.ifBody(Intersection.of(disc, Ball.of(new double[] {1, 0}, 1))))
+        .isPresent();
+    assertThat(ConvexBody.ifBody(Intersection.of(disc, Ball.of(new double[] {2, 0}, 1)))).isEmpty();
+    assertThat(ConvexBody.ifBody(Intersection.of(disc, Ball.of(new double[] {3, 0}, 1)))).isEmpty();
+    assertThat(ConvexBody.ifBody(Polytope.of(new double[][] {{1, 0}}, new double[] {0}))).isEmpty();
   }
 }
