@@ -1,7 +1,6 @@
 package dev.sharpness.analysis;
 
 import dev.sharpness.analysis.internal.Engine;
-import dev.sharpness.analysis.internal.Memo;
 import dev.sharpness.analysis.internal.choice.Engines;
 import dev.sharpness.analysis.internal.polytope.PolytopeEngine;
 import dev.sharpness.numeric.Enclosure;
@@ -10,6 +9,7 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Memo;
 import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.ConditionConstant;
 import dev.sharpness.sets.Norm;
@@ -19,6 +19,9 @@ import dev.sharpness.sets.PreparedShape;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.condition.ConditionConstants;
+import dev.sharpness.sets.internal.condition.NeedleRule;
+import dev.sharpness.sets.internal.cover.CoverResult;
+import dev.sharpness.sets.internal.cover.Covers;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -81,7 +84,7 @@ public final class SharpnessAnalysis {
     polytope = engine.get() instanceof PolytopeEngine ? geometry.asPolytope().orElseThrow() : null;
     maxShrinkage = new Memo<>(() -> findLargestBall(0), Enclosure::isFinished);
     slope = new Memo<>(this::findSlope, Enclosure::isFinished);
-    diameter = new Memo<>(() -> engine.get().diameter(), Enclosure::isFinished);
+    diameter = new Memo<>(geometry::diameter, Enclosure::isFinished);
     constants =
         new Memo<>(
             () -> NeedleRule.apply(Objects.requireNonNull(polytope), norm, slope::get),
@@ -184,6 +187,11 @@ public final class SharpnessAnalysis {
   /** Returns the diameter without a second try. */
   Enclosure knownDiameter() {
     return timed(diameter::get);
+  }
+
+  /** Returns what can be proved about a cover within the time limit. */
+  CoverResult searchCover() {
+    return timed(() -> Covers.examine(geometry, norm, limit));
   }
 
   /** Returns the set. */
@@ -319,7 +327,9 @@ public final class SharpnessAnalysis {
 
   /** Returns the largest Euclidean distance between two points of the set. */
   public Enclosure diameter() {
-    return refined(diameter, known -> engine.get().diameter());
+    return timed(
+        () ->
+            diameter.refined(known -> narrowed(geometry.diameter(), known.lower(), known.upper())));
   }
 
   /**

@@ -7,9 +7,8 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.condition.NeedleRule;
 import dev.sharpness.sets.internal.cover.CoverResult;
-import dev.sharpness.sets.internal.cover.Covers;
 import dev.sharpness.sets.internal.cover.visibility.Obstruction;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Verdicts {
   private final SharpnessAnalysis analysis;
-  private @Nullable CoverResult finding;
+  private @Nullable CoverResult result;
   private @Nullable Cover cover;
 
   private Verdicts(SharpnessAnalysis analysis) {
@@ -47,11 +46,11 @@ public final class Verdicts {
     return verdicts;
   }
 
-  private CoverResult finding() {
-    CoverResult known = finding;
+  private CoverResult result() {
+    CoverResult known = result;
     if (known == null) {
-      known = analysis.polytope().map(this::ofPolytope).orElseGet(this::search);
-      finding = known;
+      known = analysis.polytope().map(this::ofPolytope).orElseGet(analysis::searchCover);
+      result = known;
       cover = known.cover(analysis::knownDiameter).orElse(null);
     }
     return known;
@@ -62,38 +61,31 @@ public final class Verdicts {
         polytope, () -> analysis.k().orElseThrow().condition(), analysis::knownMaxShrinkage);
   }
 
-  private CoverResult search() {
-    Shape shape = analysis.shape();
-    return analysis.timed(
-        () ->
-            ConvexShapes.isConvex(shape)
-                ? Covers.examine(shape, analysis.norm())
-                : Covers.examine(shape, analysis.geometry().region(), analysis.norm()));
-  }
-
   /** Returns whether each point of the set lies in a polytope with interior inside the set. */
   public Verdict polytopeSharp() {
     if (cover().isPresent()) {
       return Verdict.YES;
     }
-    return flaw().filter(Obstruction.Kind::isUncovered).isPresent() ? Verdict.NO : Verdict.UNKNOWN;
+    return obstruction().filter(Obstruction.Kind::isUncovered).isPresent()
+        ? Verdict.NO
+        : Verdict.UNKNOWN;
   }
 
   /** Returns whether Sharp(Δ) ≤ cΔ for some c. A yes comes with a finite {@link #gamma}. */
   public Verdict linear() {
-    if (flaw().isEmpty()) {
+    if (obstruction().isEmpty()) {
       return cover().isPresent() ? Verdict.YES : Verdict.UNKNOWN;
     }
-    return flaw().get() == Obstruction.Kind.SHELTERED_CUSP ? Verdict.UNKNOWN : Verdict.NO;
+    return obstruction().get() == Obstruction.Kind.SHELTERED_CUSP ? Verdict.UNKNOWN : Verdict.NO;
   }
 
-  private Optional<Obstruction.Kind> flaw() {
-    return finding().flaw().map(Obstruction::kind);
+  private Optional<Obstruction.Kind> obstruction() {
+    return result().obstruction().map(Obstruction::kind);
   }
 
   /** Returns the cover if the set is polytope-sharp. */
   public Optional<Cover> cover() {
-    finding();
+    result();
     return Optional.ofNullable(cover);
   }
 
@@ -102,12 +94,12 @@ public final class Verdicts {
    * is exact unless its coordinates are irrational.
    */
   public Optional<RationalVector> witness() {
-    return finding().flaw().map(Obstruction::point);
+    return result().obstruction().map(Obstruction::point);
   }
 
   /** Returns why the verdicts are what they are, in a sentence or two. */
   public String reason() {
-    return finding().reason();
+    return result().reason();
   }
 
   /** Returns the cover's Γ if the sharpness is linear. */

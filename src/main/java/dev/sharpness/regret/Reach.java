@@ -1,21 +1,18 @@
 package dev.sharpness.regret;
 
-import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.AffineImage;
-import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.Geometry;
+import dev.sharpness.sets.internal.core.IntegerRows;
 import dev.sharpness.sets.internal.region.Piece;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -98,17 +95,8 @@ final class Reach {
 
   /** K depends on the scale of the rows, and computed rows have none: they get the length 1. */
   private static Shape unitRows(Shape shape) {
-    if (!(shape instanceof Polytope polytope)) {
-      return shape;
-    }
-    List<HalfSpace> rows = new ArrayList<>();
-    for (HalfSpace row : polytope.withoutRedundantRows().rows()) {
-      Rational sum =
-          row.normal().toList().stream().map(Rational::abs).reduce(Rational.ZERO, Rational::plus);
-      double length = Doubles.length(row.normal().times(Rational.ONE.dividedBy(sum)).toDoubles());
-      Rational factor = Rational.ONE.dividedBy(sum.times(Rational.of(length)));
-      rows.add(HalfSpace.of(row.normal().times(factor), row.offset().times(factor)));
-    }
-    return Polytope.of(rows);
+    return shape instanceof Polytope polytope
+        ? IntegerRows.withUnitRows(polytope.withoutRedundantRows().rows())
+        : shape;
   }
 }

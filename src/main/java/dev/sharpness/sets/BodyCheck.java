@@ -22,9 +22,9 @@ final class BodyCheck {
   }
 
   static void requireBounded(Polytope polytope) {
-    Optional<RationalVector> escape = Polyhedron.of(polytope).recessionDirection();
-    if (escape.isPresent()) {
-      throw unbounded(escape.get());
+    Optional<RationalVector> ray = Polyhedron.of(polytope).recessionDirection();
+    if (ray.isPresent()) {
+      throw unbounded(ray.get());
     }
   }
 

@@ -2,7 +2,9 @@ package dev.sharpness.sets;
 
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.internal.cover.Covers;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 
@@ -15,16 +17,22 @@ import java.util.Optional;
  * point; its K and H are the ones that it guarantees, and its polytopes may do better.
  */
 public interface Cover {
+  /** Returns {@link #of(Shape, Norm, Duration)} with a limit of 30 seconds. */
+  static Optional<Cover> of(Shape shape, Norm norm) {
+    return of(shape, norm, TimePolicy.DEFAULT_LIMIT);
+  }
+
   /**
-   * Returns a cover of the set, or nothing if there is none or none was found in 30 seconds. The
-   * class {@code Verdicts} says which. It also measures the diameter of a curved set, where this
-   * method makes do with a bound, so its Γ can be smaller.
+   * Returns a cover of the set, or nothing if there is none or none was found in time. The class
+   * {@code Verdicts} says which, and gives the same cover.
    *
    * @param norm the norm that H is measured in
+   * @param limit the time for the search, and again for each of K, H and Γ that is asked for later;
+   *     one that is unfinished then is a wider enclosure
    * @throws OutsideTheoryException if the set is empty, unbounded or without interior
    */
-  static Optional<Cover> of(Shape shape, Norm norm) {
-    return Covers.of(shape, norm);
+  static Optional<Cover> of(Shape shape, Norm norm, Duration limit) {
+    return Covers.of(shape, norm, limit);
   }
 
   /**

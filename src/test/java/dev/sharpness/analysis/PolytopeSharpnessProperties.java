@@ -8,6 +8,7 @@ import dev.sharpness.analysis.internal.polytope.PointCloudEngine;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.FarthestPair;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
@@ -191,7 +192,7 @@ class PolytopeSharpnessProperties {
     assertThat(cloud.maxShrinkage().contains(full.maxShrinkage().value())).isTrue();
     assertThat(cloud.at(delta).distance().contains(full.at(delta).distance().value())).isTrue();
     assertThat(cloud.slope().contains(full.slope().value())).isTrue();
-    assertSame(cloud.diameter(), full.diameter());
+    assertSame(FarthestPair.diameter(body.vertices()), full.diameter());
   }
 
   @Property(seed = "8")

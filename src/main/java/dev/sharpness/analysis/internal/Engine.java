@@ -4,6 +4,7 @@ import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.internal.polytope.PolytopeSharpness;
 
 /**
  * Measures one body in one norm. Each method works until its enclosure is tight or the thread's
@@ -13,11 +14,8 @@ public interface Engine {
   /** The relative width at which an enclosure that is refined step by step is left alone. */
   double TOLERANCE = Doubles.TARGET_WIDTH;
 
-  /**
-   * At Δ = H the shrunk set is flat, and jumps with the last digit of the data. So every Δ above
-   * this fraction of H is evaluated at this fraction.
-   */
-  double LAST_FRACTION = 1 - 1e-9;
+  /** Every Δ above this fraction of H is evaluated at this fraction, as for a polytope. */
+  double LAST_FRACTION = PolytopeSharpness.LAST_FRACTION;
 
   /** Returns H, the maximum shrinkage. */
   Enclosure maxShrinkage();
@@ -33,7 +31,4 @@ public interface Engine {
 
   /** Returns the supremum of Sharp(Δ)/Δ; its upper end is infinite where that is unbounded. */
   Enclosure slope();
-
-  /** Returns the largest Euclidean distance between two points of the set. */
-  Enclosure diameter();
 }

@@ -1,5 +1,7 @@
 package dev.sharpness.numeric.internal;
 
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.RationalVector;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -16,6 +18,28 @@ public record FarthestPair(int first, int second, double bound) {
   /** Searches a list of at least one point, for as long as the budget lasts. */
   public static FarthestPair of(List<double[]> points) {
     return new Search(points).run();
+  }
+
+  /**
+   * The same for points whose coordinates are each right to {@code error}; the bound is for the
+   * true ones.
+   */
+  public static FarthestPair of(List<double[]> points, double error) {
+    FarthestPair pair = of(points);
+    return new FarthestPair(pair.first, pair.second, pair.bound + 4 * points.get(0).length * error);
+  }
+
+  /** Encloses the diameter of at least one exact point. */
+  public static Enclosure diameter(List<RationalVector> points) {
+    List<double[]> offsets = points.stream().map(p -> p.minus(points.get(0)).toDoubles()).toList();
+    double size = offsets.stream().mapToDouble(Doubles::maxAbs).max().orElseThrow();
+    if (!Double.isFinite(size)) {
+      return Enclosure.between(0, Double.POSITIVE_INFINITY);
+    }
+    FarthestPair pair = of(offsets, Math.ulp(size));
+    RationalVector chord = points.get(pair.first).minus(points.get(pair.second));
+    Enclosure found = Enclosure.sqrt(chord.dot(chord));
+    return new Enclosure(found.value(), found.lower(), Math.max(found.upper(), pair.bound));
   }
 
   private static final class Search {

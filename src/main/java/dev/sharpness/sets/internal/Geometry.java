@@ -121,6 +121,11 @@ public abstract sealed class Geometry implements PreparedShape {
    */
   public abstract Geometry requireBody();
 
+  /** Encloses the Euclidean diameter of a body, as tightly as the thread's budget allows. */
+  public Enclosure diameter() {
+    return Diameter.of(this);
+  }
+
   /** Returns what {@link #requireBody} finds, without throwing it. */
   public Status status() {
     try {
@@ -193,11 +198,7 @@ public abstract sealed class Geometry implements PreparedShape {
   /** Returns, from below, the radius of the largest ball about the origin in a body, or zero. */
   public abstract double originDepth(Norm norm);
 
-  /**
-   * Returns a lower bound on the distance to a body's complement, for many points.
-   *
-   * @param tolerance how tight it has to be, relative to the body's size
-   */
+  /** Bounds the distance to a body's complement from below, to a tolerance of the body's size. */
   public ToDoubleFunction<double[]> depth(Norm norm, double tolerance) {
     if (!isConvex()) {
       return DepthFunction.of(region(), norm).roughly(tolerance)::at;

@@ -72,9 +72,4 @@ public final class BallEngine implements Engine {
   public Enclosure slope() {
     return radius.dividedBy(maxShrinkage);
   }
-
-  @Override
-  public Enclosure diameter() {
-    return radius.times(Enclosure.exactly(2));
-  }
 }

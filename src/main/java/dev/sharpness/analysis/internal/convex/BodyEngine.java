@@ -136,11 +136,6 @@ public final class BodyEngine implements Engine {
     return measure(last).distance.dividedBy(last).max(constant);
   }
 
-  @Override
-  public Enclosure diameter() {
-    return frame.length(body.circumradius().diameter(TOLERANCE));
-  }
-
   private record Measurement(Enclosure distance, ConvexSharpnessSearch search) {}
 
   private Measurement measure(Enclosure delta) {

@@ -13,7 +13,7 @@ import java.util.List;
  * norm's ball of radius Δ lies between two Euclidean ones, for which there are closed forms.
  */
 public final class CoarseEllipsoidEngine implements Engine {
-  private final Engine euclidean;
+  private final EllipsoidEngine euclidean;
   private final Enclosure constant;
   private final Enclosure maxShrinkage;
 
@@ -54,16 +54,11 @@ public final class CoarseEllipsoidEngine implements Engine {
 
   /** The centre is the last point to go, so no point loses more than its distance from there. */
   private Enclosure radius() {
-    return diameter().times(Enclosure.exactly(0.5));
+    return euclidean.circumradius();
   }
 
   @Override
   public Enclosure slope() {
     return Enclosure.between(constant.lower(), radius().dividedBy(maxShrinkage).upper());
-  }
-
-  @Override
-  public Enclosure diameter() {
-    return euclidean.diameter();
   }
 }

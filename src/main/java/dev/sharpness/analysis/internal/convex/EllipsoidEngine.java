@@ -79,8 +79,8 @@ public final class EllipsoidEngine implements Engine {
     return ratio(EvaluatedDelta.last(ONE));
   }
 
-  @Override
-  public Enclosure diameter() {
-    return longest.length().times(Enclosure.exactly(2));
+  /** Returns the longest semi-axis. */
+  Enclosure circumradius() {
+    return longest.length();
   }
 }

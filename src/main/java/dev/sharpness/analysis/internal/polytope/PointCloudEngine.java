@@ -13,6 +13,7 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.core.NormBall;
+import dev.sharpness.sets.internal.polytope.PolytopeSharpness;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -96,7 +97,7 @@ public final class PointCloudEngine implements Engine {
 
   @Override
   public Enclosure slope() {
-    Enclosure least = PolytopeEngine.leastSlope(norm, center().dimension());
+    Enclosure least = PolytopeSharpness.leastSlope(norm, center().dimension());
     return Enclosure.between(least.lower(), diameter().dividedBy(inner.maxShrinkage()).upper());
   }
 
@@ -109,19 +110,10 @@ public final class PointCloudEngine implements Engine {
     return point.minus(center()).toDoubles();
   }
 
-  @Override
-  public Enclosure diameter() {
+  private Enclosure diameter() {
     if (diameter == null) {
-      diameter = findDiameter();
+      diameter = FarthestPair.diameter(points);
     }
     return diameter;
-  }
-
-  private Enclosure findDiameter() {
-    FarthestPair pair = FarthestPair.of(points.stream().map(this::offset).toList());
-    Enclosure found =
-        Norm.EUCLIDEAN.length(points.get(pair.first()).minus(points.get(pair.second())));
-    double upper = pair.bound() * (1 + 4 * Doubles.EPSILON);
-    return new Enclosure(found.value(), found.lower(), Math.max(found.upper(), upper));
   }
 }

@@ -12,7 +12,6 @@ import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.depth.LocalRegion;
-import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
 import java.util.Collections;
 import java.util.List;
@@ -95,18 +94,5 @@ public final class DeferredEngine implements Engine {
   @Override
   public Enclosure slope() {
     return searching().map(Engine::slope).orElse(Enclosure.between(0, Double.POSITIVE_INFINITY));
-  }
-
-  @Override
-  public Enclosure diameter() {
-    // The box of a polyhedral set touches it on every side.
-    boolean touches = region.pieces().stream().allMatch(Piece::isPolyhedral);
-    double least =
-        Enclosure.of(touches ? box.longestSide() : cube.radius().plus(cube.radius())).lower();
-    Enclosure coarse = Enclosure.between(least, diagonal());
-    return searching()
-        .map(Engine::diameter)
-        .map(found -> found.lower() >= least ? found : Enclosure.between(least, found.upper()))
-        .orElse(coarse);
   }
 }

@@ -210,9 +210,4 @@ final class RegionEngine implements Engine {
   private double across() {
     return domain.box().diagonal() + domain.metric().slack();
   }
-
-  @Override
-  public Enclosure diameter() {
-    return DiameterSearch.of(domain);
-  }
 }

@@ -3,43 +3,21 @@ package dev.sharpness.analysis.internal.region;
 import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.numeric.Enclosure;
-import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
-import dev.sharpness.sets.Ball;
-import dev.sharpness.sets.HalfSpace;
-import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.core.Csg;
-import java.util.ArrayList;
+import dev.sharpness.sets.internal.region.MeridianSection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 
-/**
- * Measures a solid of revolution by a section through its axis, in the Euclidean norm.
- *
- * <p>Suppose that in some coordinates all the balls of a description have one centre, and no row
- * has an entry. Then the set is invariant under rotations of those coordinates, and so does D_Δ. A
- * point's nearest and farthest points lie in the plane through it and the axis, so one of the
- * coordinates stands for all. A spherical shell becomes two intervals, where its maxima are points
- * and not spheres.
- */
+/** Measures a solid of revolution by its {@link MeridianSection}, in the Euclidean norm. */
 public final class Revolution implements Engine {
+  private final MeridianSection meridian;
   private final Engine section;
 
-  /** The coordinates of the section. */
-  private final int[] kept;
-
-  /** A point of the axis, which gives the other coordinates. */
-  private final RationalVector axis;
-
-  private Revolution(
-      Shape shape, int[] kept, RationalVector axis, Function<Shape, Engine> engines) {
-    this.kept = kept;
-    this.axis = axis;
-    section = engines.apply(Csg.mapLeaves(shape, this::sectionOfLeaf));
+  private Revolution(MeridianSection meridian, Function<Shape, Engine> engines) {
+    this.meridian = meridian;
+    section = engines.apply(meridian.shape());
   }
 
   /**
@@ -47,55 +25,7 @@ public final class Revolution implements Engine {
    * coordinates or more.
    */
   public static Optional<Engine> of(Shape shape, Function<Shape, Engine> engines) {
-    List<Shape> leaves = Csg.leaves(shape);
-    List<Ball> balls =
-        leaves.stream().filter(Ball.class::isInstance).map(Ball.class::cast).toList();
-    if (balls.isEmpty()) {
-      return Optional.empty();
-    }
-    RationalVector axis = balls.get(0).center();
-    List<Integer> free =
-        IntStream.range(0, shape.dimension())
-            .filter(i -> leaves.stream().allMatch(leaf -> isRotatable(leaf, i, axis)))
-            .boxed()
-            .toList();
-    int[] kept = IntStream.range(0, shape.dimension()).filter(i -> free.indexOf(i) <= 0).toArray();
-    return free.size() < 2
-        ? Optional.empty()
-        : Optional.of(new Revolution(shape, kept, axis, engines));
-  }
-
-  private static boolean isRotatable(Shape leaf, int coordinate, RationalVector axis) {
-    if (leaf instanceof Ball ball) {
-      return ball.norm().equals(Norm.EUCLIDEAN)
-          && ball.center().get(coordinate).equals(axis.get(coordinate));
-    }
-    return leaf instanceof Polytope polytope
-        && !polytope.isHull()
-        && polytope.rows().stream().allMatch(row -> row.normal().get(coordinate).signum() == 0);
-  }
-
-  private Shape sectionOfLeaf(Shape shape) {
-    if (shape instanceof Ball ball) {
-      return new Ball(section(ball.center()), ball.radius(), ball.norm());
-    }
-    return Polytope.of(
-        ((Polytope) shape)
-            .rows().stream()
-                .map(row -> HalfSpace.of(section(row.normal()), row.offset()))
-                .toList());
-  }
-
-  private RationalVector section(RationalVector point) {
-    return RationalVector.generate(kept.length, k -> point.get(kept[k]));
-  }
-
-  private RationalVector inSpace(RationalVector point) {
-    List<Rational> coordinates = new ArrayList<>(axis.toList());
-    for (int k = 0; k < kept.length; k++) {
-      coordinates.set(kept[k], point.get(k));
-    }
-    return RationalVector.of(coordinates);
+    return MeridianSection.of(shape).map(meridian -> new Revolution(meridian, engines));
   }
 
   @Override
@@ -105,23 +35,22 @@ public final class Revolution implements Engine {
 
   @Override
   public RationalVector center() {
-    return inSpace(section.center());
+    return meridian.inSpace(section.center());
   }
 
   @Override
   public Sharpness at(double delta) {
     Sharpness found = section.at(delta);
     return new Sharpness(
-        delta, found.distance(), inSpace(found.from()), inSpace(found.to()), List.of());
+        delta,
+        found.distance(),
+        meridian.inSpace(found.from()),
+        meridian.inSpace(found.to()),
+        List.of());
   }
 
   @Override
   public Enclosure slope() {
     return section.slope();
-  }
-
-  @Override
-  public Enclosure diameter() {
-    return section.diameter();
   }
 }

@@ -1,13 +1,10 @@
 package dev.sharpness.sets.internal.commons;
 
-import dev.sharpness.numeric.Rational;
-import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.sets.HalfSpace;
-import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.Geometry;
-import dev.sharpness.sets.internal.core.NormBounds;
+import dev.sharpness.sets.internal.core.IntegerRows;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import dev.sharpness.sets.internal.region.Piece;
 import java.util.ArrayList;
@@ -115,12 +112,10 @@ public final class RegionExport {
     }
     List<double[]> rows = new ArrayList<>();
     for (int index : polytope.irredundantRows()) {
-      HalfSpace row = polytope.rows().get(index);
-      Rational scale = Rational.ONE.dividedBy(NormBounds.of(Norm.INFINITY, row.normal()).upper());
-      double[] normal = row.normal().times(scale).toDoubles();
-      double[] both = Arrays.copyOf(normal, normal.length + 1);
-      both[normal.length] = row.offset().times(scale).toDouble();
-      rows.add(Doubles.times(1 / Doubles.length(normal), both));
+      HalfSpace row = IntegerRows.unit(polytope.rows().get(index));
+      double[] both = Arrays.copyOf(row.normal().toDoubles(), polytope.dimension() + 1);
+      both[polytope.dimension()] = row.offset().toDouble();
+      rows.add(both);
     }
     return Optional.of(rows);
   }

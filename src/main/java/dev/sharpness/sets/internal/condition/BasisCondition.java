@@ -29,7 +29,7 @@ final class BasisCondition {
 
   private final Normals normals;
   private final BasisSearch search;
-  private final Incumbents findings;
+  private final Incumbents incumbents;
   private final int m;
   private final DoubleRows units;
   private final DoubleInverse inverse;
@@ -42,9 +42,9 @@ final class BasisCondition {
 
   private double error;
 
-  BasisCondition(BasisSearch search, Incumbents findings) {
+  BasisCondition(BasisSearch search, Incumbents incumbents) {
     this.search = search;
-    this.findings = findings;
+    this.incumbents = incumbents;
     normals = search.normals();
     m = normals.dimension();
     units = search.units();
@@ -61,8 +61,8 @@ final class BasisCondition {
       return normals.lookIndependent(chosen, count)
           || normals.exactBasis(chosen, count).isPresent();
     }
-    if (findings.nearlyDependent.isEmpty() && normals.lookIndependent(chosen, count)) {
-      findings.nearlyDependent = rows(chosen, count);
+    if (incumbents.nearlyDependent.isEmpty() && normals.lookIndependent(chosen, count)) {
+      incumbents.nearlyDependent = rows(chosen, count);
     }
     return false;
   }
@@ -71,7 +71,7 @@ final class BasisCondition {
     return Arrays.stream(chosen, 0, count).mapToObj(normals.rows()::get).toList();
   }
 
-  void judge(int[] chosen) {
+  void evaluate(int[] chosen) {
     inverse.invert(units, chosen);
     // From the ∞-norm of rows with a 1-norm up to √m, to the 2-norm.
     error = 2.0 * m * inverse.defect(units, chosen);
@@ -109,13 +109,15 @@ final class BasisCondition {
     }
     Supplier<List<Normals.Row>> rows = () -> rows(chosen, m);
     if (Double.isNaN(upper())) { // Beyond the range of doubles.
-      findings.of(scale, Measure.CONDITION).offer(DEPENDENT, Double.POSITIVE_INFINITY, rows);
+      incumbents.of(scale, Measure.CONDITION).offer(DEPENDENT, Double.POSITIVE_INFINITY, rows);
       return true;
     }
-    findings.of(scale, Measure.CONDITION).offer(Math.min(lower(), Double.MAX_VALUE), upper(), rows);
+    incumbents
+        .of(scale, Measure.CONDITION)
+        .offer(Math.min(lower(), Double.MAX_VALUE), upper(), rows);
     if (search.withFactors()) {
-      findings.of(scale, Measure.NORM).offer(norm.lower(), norm.upper(), rows);
-      findings
+      incumbents.of(scale, Measure.NORM).offer(norm.lower(), norm.upper(), rows);
+      incumbents
           .of(scale, Measure.INVERSE_NORM)
           .offer(inverseNorm.lower() * (1 - error), inverseNorm.upper() * (1 + error), rows);
     }
@@ -123,13 +125,13 @@ final class BasisCondition {
   }
 
   private boolean mayLead(Scale scale) {
-    double best = Math.max(findings.of(scale, Measure.CONDITION).lower(), search.floor(scale));
+    double best = Math.max(incumbents.of(scale, Measure.CONDITION).lower(), search.floor(scale));
     return exceeds(upper(), best)
         || (search.withFactors()
-            && (exceeds(norm.upper(), findings.of(scale, Measure.NORM).lower())
+            && (exceeds(norm.upper(), incumbents.of(scale, Measure.NORM).lower())
                 || exceeds(
                     inverseNorm.upper() * (1 + error),
-                    findings.of(scale, Measure.INVERSE_NORM).lower())));
+                    incumbents.of(scale, Measure.INVERSE_NORM).lower())));
   }
 
   private static boolean exceeds(double value, double best) {

@@ -157,9 +157,9 @@ final class BasisSearch {
    * @param work what the thread did since it last checked in
    * @param planned the part of it that {@link #work} foresaw
    */
-  void checkIn(long work, long planned, Incumbents findings) {
-    unitFloor.accumulate(findings.of(Scale.UNIT, Measure.CONDITION).lower() * BELOW_TIES);
-    givenFloor.accumulate(findings.of(Scale.GIVEN, Measure.CONDITION).lower() * BELOW_TIES);
+  void checkIn(long work, long planned, Incumbents incumbents) {
+    unitFloor.accumulate(incumbents.of(Scale.UNIT, Measure.CONDITION).lower() * BELOW_TIES);
+    givenFloor.accumulate(incumbents.of(Scale.GIVEN, Measure.CONDITION).lower() * BELOW_TIES);
     double fraction =
         (double) walked.addAndGet(planned) / work(units.size(), units.dimension(), withFactors);
     double seconds = (System.nanoTime() - started) / 1e9;

@@ -8,7 +8,8 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Walks the sets of m rows depth first, and hands the judge those that may beat the best so far.
+ * Walks the sets of m rows depth first, and hands {@link BasisCondition} those that may beat the
+ * best so far.
  *
  * <p>At depth d each later row is held as its d weights w on the chosen rows, and what is left of
  * it, r, in m − d coordinates (one Householder reflection a level). Choosing it adds t² = (1 +
@@ -21,17 +22,17 @@ final class BasisTree {
 
   private static final double TRUSTED = 1e11;
 
-  /** In units of one cross product: what an update of a row and a judgement cost. */
+  /** In units of one cross product: what an update of a row and an evaluation cost. */
   static final int UPDATE_COST = 2;
 
   static final int JUDGEMENT_COST = 6;
   private static final long WORK_PER_CHECK = 1 << 20;
 
   private final BasisSearch search;
-  private final Incumbents findings = new Incumbents();
-  private final BestBasis unitBest = findings.of(Scale.UNIT, Measure.CONDITION);
-  private final BestBasis givenBest = findings.of(Scale.GIVEN, Measure.CONDITION);
-  private final BasisCondition judge;
+  private final Incumbents incumbents = new Incumbents();
+  private final BestBasis unitBest = incumbents.of(Scale.UNIT, Measure.CONDITION);
+  private final BestBasis givenBest = incumbents.of(Scale.GIVEN, Measure.CONDITION);
+  private final BasisCondition evaluator;
   private final int m;
   private final int[] chosen;
 
@@ -73,7 +74,7 @@ final class BasisTree {
     List<Normals.Row> rows = search.normals().rows();
     m = search.normals().dimension();
     Budget.checkMemory(8.0 * rows.size() * (m + 4) * (m + 1));
-    judge = new BasisCondition(search, findings);
+    evaluator = new BasisCondition(search, incumbents);
     chosen = new int[m];
     chosenWeights = new double[m];
     weights = new double[rows.size()];
@@ -97,9 +98,9 @@ final class BasisTree {
     try {
       descend(0, first, end);
     } catch (LimitExceededException unfinished) {
-      findings.complete = false;
+      incumbents.complete = false;
     }
-    return findings;
+    return incumbents;
   }
 
   private void descend(int depth, int first, int end) {
@@ -139,7 +140,7 @@ final class BasisTree {
       chosen[depth + 1] = level.rows[q];
       if (next.unitGrowth[next.size]
               < BasisCondition.SURELY_DEPENDENT * BasisCondition.SURELY_DEPENDENT
-          || judge.countsAnyway(chosen, depth + 2)) {
+          || evaluator.countsAnyway(chosen, depth + 2)) {
         next.rows[next.size++] = level.rows[q];
       }
     }
@@ -181,7 +182,7 @@ final class BasisTree {
     next.givenGrowth[next.size] = given * perLeft;
   }
 
-  /** Tries the last two rows. Every test is written so that NaN sends the basis to the judge. */
+  /** Tries the last two rows. Every test is written so that NaN sends the basis to be evaluated. */
   private void pairs(Level level, int first, int last) {
     double[] left = level.coordinates;
     double known = Double.NaN;
@@ -222,7 +223,7 @@ final class BasisTree {
   }
 
   private void judgeChosen() {
-    judge.judge(chosen);
+    evaluator.evaluate(chosen);
     long cost = (long) JUDGEMENT_COST * m * m * m;
     unplanned += search.withFactors() ? 0 : cost;
     spend(cost);
@@ -231,7 +232,7 @@ final class BasisTree {
   private void spend(long amount) {
     work += amount;
     if (work > WORK_PER_CHECK) {
-      search.checkIn(work, work - unplanned, findings);
+      search.checkIn(work, work - unplanned, incumbents);
       work = 0;
       unplanned = 0;
     }

@@ -47,20 +47,21 @@ public record ConditionConstants(
           blocks.stream()
               .mapToDouble(b -> BasisSearch.work(b.rows().size(), b.dimension(), true))
               .sum();
-      Incumbents findings;
+      Incumbents incumbents;
       if (blocks.size() == 1) {
-        findings = BasisSearch.run(blocks.get(0), exact, false);
+        incumbents = BasisSearch.run(blocks.get(0), exact, false);
       } else if (apart < BasisSearch.work(n, polytope.dimension(), false)) {
-        findings =
+        incumbents =
             product(blocks.stream().map(block -> BasisSearch.run(block, exact, true)).toList());
       } else {
-        findings = BasisSearch.run(Normals.of(polytope, Block.whole(geometry), unit), exact, false);
+        incumbents =
+            BasisSearch.run(Normals.of(polytope, Block.whole(geometry), unit), exact, false);
       }
       List<Normals.Row> rows = blocks.stream().flatMap(block -> block.rows().stream()).toList();
       return new ConditionConstants(
-          constant(polytope, findings, Scale.GIVEN, rows),
-          constant(polytope, findings, Scale.UNIT, rows),
-          !findings.nearlyDependent.isEmpty());
+          constant(polytope, incumbents, Scale.GIVEN, rows),
+          constant(polytope, incumbents, Scale.UNIT, rows),
+          !incumbents.nearlyDependent.isEmpty());
     } catch (LimitExceededException unfinished) {
       ConditionConstant unknown =
           new ConditionConstant(
@@ -108,16 +109,16 @@ public record ConditionConstants(
   }
 
   private static ConditionConstant constant(
-      Polytope polytope, Incumbents findings, Scale scale, List<Normals.Row> rows) {
-    BestBasis best = findings.of(scale, Measure.CONDITION);
+      Polytope polytope, Incumbents incumbents, Scale scale, List<Normals.Row> rows) {
+    BestBasis best = incumbents.of(scale, Measure.CONDITION);
     double lower = Math.max(1, best.lower());
-    double upper = findings.complete ? best.upper() : ceiling(polytope.dimension(), scale, rows);
+    double upper = incumbents.complete ? best.upper() : ceiling(polytope.dimension(), scale, rows);
     // The lower bounds converge much faster than the upper ones, so the truth is nearer to them.
     Enclosure condition = new Enclosure(lower, lower, Math.max(lower, upper));
     List<String> warnings = new ArrayList<>();
-    if (!findings.nearlyDependent.isEmpty()) {
+    if (!incumbents.nearlyDependent.isEmpty()) {
       List<String> names =
-          indices(findings.nearlyDependent).stream().map(polytope::rowName).toList();
+          indices(incumbents.nearlyDependent).stream().map(polytope::rowName).toList();
       warnings.add(
           "K counts rows as dependent if their condition number is above 1e12, though some are not exactly so ("
               + String.join(", ", names)
@@ -132,7 +133,7 @@ public record ConditionConstants(
 
   /**
    * Bounds the bases that were not seen. Unit rows have κ &lt; 2/|det| (Guggenheimer, Edelman and
-   * Johnson), and independent integer rows have |det| ≥ 1.
+   * Johnson, 1995), and independent integer rows have |det| ≥ 1.
    */
   private static double ceiling(int m, Scale scale, List<Normals.Row> rows) {
     double bits = -rows.stream().mapToDouble(row -> -row.log2Length()).sorted().limit(m).sum();

@@ -37,12 +37,17 @@ final class Normals {
   record Row(int index, BigInteger[] exact, double[] unit, double length, long[] residues) {
     static Row of(int index, RationalVector normal, double length) {
       BigInteger[] exact = Integers.primitive(IntegerVector.point(normal).head());
-      double[] shadow = Arrays.copyOf(IntegerVector.direction(exact).approximation(), exact.length);
+      double[] approximation =
+          Arrays.copyOf(IntegerVector.direction(exact).approximation(), exact.length);
       long[] residues = new long[exact.length];
       Arrays.setAll(residues, k -> exact[k].mod(BigInteger.valueOf(PRIME)).longValue());
 
       return new Row(
-          index, exact, Doubles.times(1 / Doubles.length(shadow), shadow), length, residues);
+          index,
+          exact,
+          Doubles.times(1 / Doubles.length(approximation), approximation),
+          length,
+          residues);
     }
 
     /** Returns the base-2 logarithm of the length of {@code exact}, or a little more. */

@@ -5,6 +5,7 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
 import java.math.BigInteger;
@@ -34,6 +35,18 @@ public final class IntegerRows {
   /** Returns the row as a half-space with integer coefficients. */
   public static HalfSpace toHalfSpace(IntegerVector row) {
     return HalfSpace.of(row.headVector(), Rational.of(row.last().negate()));
+  }
+
+  /** Returns the same half-space with a normal of Euclidean length 1, up to rounding. */
+  public static HalfSpace unit(HalfSpace row) {
+    Rational factor =
+        Rational.ONE.dividedBy(RationalInterval.sqrt(row.normal().dot(row.normal())).upper());
+    return HalfSpace.of(row.normal().times(factor), row.offset().times(factor));
+  }
+
+  /** Returns the polytope of these rows, each made a {@link #unit} row. */
+  public static Polytope withUnitRows(List<HalfSpace> rows) {
+    return Polytope.of(rows.stream().map(IntegerRows::unit).toList());
   }
 
   /** Returns the closed half-space on the other side. */

@@ -6,6 +6,7 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.sets.ConditionConstant;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
@@ -98,8 +99,7 @@ record CandidatePiece(
   }
 
   private static RationalVector rounded(ChebyshevCenter ball) {
-    Rational depth = ball.depth();
-    int bits = CENTER_BITS + depth.denominator().bitLength() - depth.numerator().bitLength();
+    int bits = CENTER_BITS - Rationals.log2(ball.depth());
     BigInteger grid = BigInteger.ONE.shiftLeft(bits);
     return RationalVector.of(
         ball.point().toList().stream()
@@ -152,7 +152,7 @@ record CandidatePiece(
   /** Returns the plane halfway between the two worst facets that are the nearest to parallel. */
   IntegerVector bisector() {
     List<HalfSpace> unit =
-        PieceFamily.withUnitRows(worstRows.stream().map(IntegerRows::toHalfSpace).toList()).rows();
+        worstRows.stream().map(IntegerRows::toHalfSpace).map(IntegerRows::unit).toList();
     HalfSpace first = unit.get(0);
     HalfSpace second = unit.get(1);
     for (int i = 0; i < unit.size(); i++) {

@@ -9,12 +9,14 @@ import java.util.Optional;
 import java.util.function.Supplier;
 
 /**
- * What is proved about a set: a family of polytopes that covers it, a flaw, both or neither.
+ * What is proved about a set: a family of polytopes that covers it, an obstruction, both or
+ * neither.
  *
  * @param reason why that is so, or why no more is known, as a sentence
  */
-public record CoverResult(Optional<Family> family, Optional<Obstruction> flaw, String reason) {
-  /** Returns the finding for a polytope, whose K and H are asked for only when they are needed. */
+public record CoverResult(
+    Optional<Family> family, Optional<Obstruction> obstruction, String reason) {
+  /** Returns the result for a polytope, whose K and H are asked for only when they are needed. */
   public static CoverResult ofPolytope(
       Polytope polytope, Supplier<Enclosure> k, Supplier<Enclosure> h) {
     return covered(new PieceFamily(List.of(polytope), k, h), "A polytope covers itself.");
@@ -24,8 +26,8 @@ public record CoverResult(Optional<Family> family, Optional<Obstruction> flaw, S
     return new CoverResult(Optional.of(family), Optional.empty(), reason);
   }
 
-  static CoverResult flawed(Obstruction flaw) {
-    return new CoverResult(Optional.empty(), Optional.of(flaw), flaw.kind().reason());
+  static CoverResult obstructed(Obstruction obstruction) {
+    return new CoverResult(Optional.empty(), Optional.of(obstruction), obstruction.kind().reason());
   }
 
   static CoverResult unfinished() {

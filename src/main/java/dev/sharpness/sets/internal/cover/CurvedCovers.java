@@ -4,13 +4,17 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.Geometry;
+import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.cover.planar.PlanarSet;
 import dev.sharpness.sets.internal.cover.visibility.BoxSearch;
+import dev.sharpness.sets.internal.cover.visibility.ConvexVisibleBalls;
 import dev.sharpness.sets.internal.cover.visibility.Obstruction;
-import dev.sharpness.sets.internal.cover.visibility.Term;
+import dev.sharpness.sets.internal.cover.visibility.RollingBalls;
 import dev.sharpness.sets.internal.cover.visibility.UnionVisibleBalls;
 import dev.sharpness.sets.internal.cover.visibility.VisibleBalls;
+import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -18,9 +22,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Decides a curved set that is not convex. It looks for a flaw first: exactly in the plane, and
- * elsewhere by a {@link ObstructionSearch}. Without one, it takes the best anchors that it can
- * prove.
+ * Decides a curved set that is not convex. It looks for an obstruction first: exactly in the plane,
+ * and elsewhere by a {@link ObstructionSearch}. Without one, it takes the best visible balls that
+ * it can prove.
  */
 final class CurvedCovers {
   private static final String CURVED =
@@ -35,50 +39,62 @@ final class CurvedCovers {
   static CoverResult examine(Shape shape, Region region, Norm norm) {
     ExactBox frame = region.boundingBox().widened(region.boundingBox().longestSide());
     Optional<PlanarSet> planar = PlanarSet.of(shape, Polytope.box(frame.lower(), frame.upper()));
-    Optional<Obstruction> flaw =
+    Optional<Obstruction> obstruction =
         planar.isPresent()
-            ? planar.get().flaw()
+            ? planar.get().obstruction()
             : Budget.current()
                 .share(0.4)
                 .callOrElse(() -> ObstructionSearch.of(shape, region), Optional::empty);
-    if (flaw.isPresent()) {
+    if (obstruction.isPresent()) {
       Optional<Family> family =
-          planar.filter(set -> !flaw.get().kind().isUncovered()).map(ShrinkingFamily::new);
-      return new CoverResult(family, flaw, flaw.get().kind().reason());
+          planar.filter(set -> !obstruction.get().kind().isUncovered()).map(ShrinkingFamily::new);
+      return new CoverResult(family, obstruction, obstruction.get().kind().reason());
     }
     List<VisibleBalls> found = new ArrayList<>();
-    planar.ifPresent(set -> found.add(set.anchors()));
+    planar.ifPresent(set -> found.add(set.visibleBalls()));
     Budget search = Budget.current().share(0.9);
-    Optional<List<Term>> terms = search.attempt(() -> FatTerms.of(region, norm));
+    Optional<List<Piece>> pieces = search.attempt(() -> FatCurvedPieces.of(region, norm));
     search
-        .callOrElse(() -> terms.flatMap(CurvedCovers::plainAnchors), Optional::<VisibleBalls>empty)
+        .callOrElse(() -> pieces.flatMap(CurvedCovers::closedForm), Optional::<VisibleBalls>empty)
         .ifPresent(found::add);
     int effort = found.isEmpty() ? BoxSearch.THOROUGH : BoxSearch.BRIEF;
     search
         .callOrElse(
-            () -> terms.flatMap(all -> BoxSearch.of(all, region.boundingBox(), effort)),
+            () -> pieces.flatMap(all -> BoxSearch.of(all, region.boundingBox(), effort)),
             Optional::<VisibleBalls>empty)
         .ifPresent(found::add);
     return found.stream()
         .max(Comparator.comparing(VisibleBalls::smallestRadius))
         .map(
-            anchors ->
-                CoverResult.covered(new SimplexFamily(anchors, shape.dimension(), norm), CURVED))
+            balls -> CoverResult.covered(new SimplexFamily(balls, shape.dimension(), norm), CURVED))
         .orElseGet(
             () ->
-                terms.isEmpty() || search.isSpent()
+                pieces.isEmpty() || search.isSpent()
                     ? CoverResult.unfinished()
                     : CoverResult.undecided(NOT_FOUND));
   }
 
-  private static Optional<VisibleBalls> plainAnchors(List<Term> terms) {
+  /**
+   * Returns balls in closed form, if each piece is empty, or a body with well-spaced holes or none.
+   */
+  private static Optional<VisibleBalls> closedForm(List<Piece> pieces) {
     List<VisibleBalls> parts = new ArrayList<>();
-    for (Term term : terms) {
-      Optional<List<VisibleBalls>> part = term.plainAnchors();
+    for (Piece piece : pieces) {
+      Geometry convex = Geometry.of(piece.convexPart());
+      Geometry.Status status = convex.status();
+      if (status == Geometry.Status.EMPTY) {
+        continue;
+      }
+      Optional<VisibleBalls> part =
+          (status == Geometry.Status.BODY ? convex.convexBody() : Optional.<ConvexBody>empty())
+              .map(ConvexVisibleBalls::of)
+              .flatMap(
+                  body ->
+                      piece.outside().isEmpty() ? Optional.of(body) : RollingBalls.of(piece, body));
       if (part.isEmpty()) {
         return Optional.empty();
       }
-      parts.addAll(part.get());
+      parts.add(part.get());
     }
     return Optional.of(new UnionVisibleBalls(parts));
   }

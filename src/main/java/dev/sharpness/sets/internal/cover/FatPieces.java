@@ -10,8 +10,7 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.core.Box;
 import dev.sharpness.sets.internal.core.ExactBox;
-import dev.sharpness.sets.internal.core.IntegerRows;
-import dev.sharpness.sets.internal.cover.visibility.CoverFrame;
+import dev.sharpness.sets.internal.core.Frame;
 import dev.sharpness.sets.internal.distance.Cell;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
@@ -96,24 +95,24 @@ final class FatPieces {
   }
 
   private static List<List<HalfSpace>> fatten(Region region, Norm norm, Budget search) {
-    ExactBox extent = region.boundingBox();
-    CoverFrame frame = CoverFrame.of(extent);
-    Cell room = Cell.of(new ExactBox(frame.toLocal(extent.lower()), frame.toLocal(extent.upper())));
-    Inflation inflation = new Inflation(room, cells(region.complement(), room, frame));
-    FatPieces pieces = new FatPieces(cells(region.pieces(), room, frame), inflation, norm);
+    ExactBox box = region.boundingBox();
+    Frame frame = Frame.around(box);
+    Cell enclosing = Cell.of(new ExactBox(frame.toLocal(box.lower()), frame.toLocal(box.upper())));
+    Inflation inflation = new Inflation(enclosing, cells(region.complement(), enclosing, frame));
+    FatPieces pieces = new FatPieces(cells(region.pieces(), enclosing, frame), inflation, norm);
     search.attempt(pieces::improve);
     return pieces.chosen().stream()
-        .map(piece -> piece.facets().stream().map(frame::toGlobal).toList())
+        .map(piece -> piece.facets().stream().map(frame::toWorld).toList())
         .toList();
   }
 
-  private static List<Cell> cells(List<Piece> pieces, Cell room, CoverFrame frame) {
+  private static List<Cell> cells(List<Piece> pieces, Cell enclosing, Frame frame) {
     List<Cell> cells = new ArrayList<>();
     for (Piece piece : pieces) {
       Budget.current().check();
-      Cell cell = room;
+      Cell cell = enclosing;
       for (int j = 0; j < piece.rows().size() && cell != null; j++) {
-        cell = cell.clipStrictly(frame.toLocal(IntegerRows.toHalfSpace(piece.rows().get(j))));
+        cell = cell.clipStrictly(frame.toLocal(piece.rows().get(j)));
       }
       if (cell != null) {
         cells.add(cell);

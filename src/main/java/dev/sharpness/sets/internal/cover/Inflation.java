@@ -23,25 +23,28 @@ import org.jspecify.annotations.Nullable;
 /**
  * Grows a convex core of a polyhedral set, around a chosen centre, until it meets the complement.
  *
- * <p>This is the step of iterative region inflation (Deits and Tedrake), with the core kept inside.
- * Each convex obstacle, the nearest first, is cut off by the plane a·(x − q) = 1 that is farthest
- * from the centre q and has the core on its near side. The shortest such a is an exact projection.
+ * <p>This is the step of iterative region inflation (Deits and Tedrake, 2014), with the core kept
+ * inside. Each convex obstacle, the nearest first, is cut off by the plane a·(x − q) = 1 that is
+ * farthest from the centre q and has the core on its near side. The shortest such a is an exact
+ * projection.
  */
 final class Inflation {
-  private record Obstacle(List<IntegerVector> rows, List<IntegerVector> vertices, Box box) {}
+  private record ComplementCell(List<IntegerVector> rows, List<IntegerVector> vertices, Box box) {}
 
   /** An obstacle in the queue: at first at its box's distance, and then at its plane's. */
-  private record Cut(Obstacle obstacle, @Nullable IntegerVector plane, double distance) {}
+  private record Separator(
+      ComplementCell obstacle, @Nullable IntegerVector plane, double distance) {}
 
-  private final Cell room;
-  private final List<Obstacle> obstacles;
+  private final Cell enclosing;
+  private final List<ComplementCell> obstacles;
 
   /** Takes a box around the set, and the pieces of the complement in it. */
-  Inflation(Cell room, List<Cell> complement) {
-    this.room = room;
+  Inflation(Cell enclosing, List<Cell> complement) {
+    this.enclosing = enclosing;
     this.obstacles =
         complement.stream()
-            .map(cell -> new Obstacle(cell.rows(), cell.vertices(), Box.around(cell.points())))
+            .map(
+                cell -> new ComplementCell(cell.rows(), cell.vertices(), Box.around(cell.points())))
             .toList();
   }
 
@@ -49,11 +52,11 @@ final class Inflation {
   Optional<Cell> grow(Cell core, RationalVector center) {
     IntegerVector exact = IntegerVector.point(center);
     double[] rounded = center.toDoubles();
-    Queue<Cut> queue = new PriorityQueue<>(Comparator.comparingDouble(Cut::distance));
-    obstacles.forEach(o -> queue.add(new Cut(o, null, o.box().distance(rounded))));
-    Cell piece = room;
+    Queue<Separator> queue = new PriorityQueue<>(Comparator.comparingDouble(Separator::distance));
+    obstacles.forEach(o -> queue.add(new Separator(o, null, o.box().distance(rounded))));
+    Cell piece = enclosing;
     while (!queue.isEmpty()) {
-      Cut cut = queue.remove();
+      Separator cut = queue.remove();
       if (!overlap(piece, cut.obstacle())) {
         continue;
       }
@@ -62,7 +65,7 @@ final class Inflation {
       if (plane != null) {
         piece = Objects.requireNonNull(piece.clip(plane));
       } else {
-        Optional<Cut> planned = separate(cut.obstacle(), core, exact);
+        Optional<Separator> planned = separate(cut.obstacle(), core, exact);
         if (planned.isEmpty()) {
           return Optional.empty();
         }
@@ -72,7 +75,7 @@ final class Inflation {
     return Optional.of(piece);
   }
 
-  private static boolean overlap(Cell piece, Obstacle obstacle) {
+  private static boolean overlap(Cell piece, ComplementCell obstacle) {
     if (Box.around(piece.points()).isClearOf(obstacle.box())) {
       return false;
     }
@@ -83,7 +86,8 @@ final class Inflation {
     return shared != null;
   }
 
-  private static Optional<Cut> separate(Obstacle obstacle, Cell core, IntegerVector center) {
+  private static Optional<Separator> separate(
+      ComplementCell obstacle, Cell core, IntegerVector center) {
     List<IntegerVector> conditions = new ArrayList<>();
     core.vertices().forEach(vertex -> conditions.add(nearSide(vertex, center)));
     obstacle
@@ -94,7 +98,7 @@ final class Inflation {
         .map(IntegerVector::toPoint)
         .map(
             a ->
-                new Cut(
+                new Separator(
                     obstacle,
                     IntegerVector.row(a, a.dot(center.toPoint()).plus(Rational.ONE)),
                     1 / Doubles.length(a.toDoubles())));

@@ -11,7 +11,6 @@ import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.cover.visibility.Obstruction;
-import dev.sharpness.sets.internal.cover.visibility.Term;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
 import java.util.ArrayList;
@@ -22,16 +21,16 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Looks for a flaw in a set of planes and ellipsoids, in any dimension, at the {@link Tangencies}
- * and on the flat pieces. What it finds is proved by the {@link SecondOrderContact}s there; it may
- * miss a flaw.
+ * Looks for an obstruction in a set of planes and ellipsoids, in any dimension, at the {@link
+ * Tangencies} and on the flat pieces. What it finds is proved by the {@link SecondOrderContact}s
+ * there; it may miss an obstruction.
  */
 final class ObstructionSearch {
   private ObstructionSearch() {}
 
   static Optional<Obstruction> of(Shape shape, Region region) {
-    List<Term> terms = region.pieces().stream().map(Term::of).toList();
-    Set<RationalVector> points = new LinkedHashSet<>(Tangencies.of(terms));
+    List<Piece> pieces = region.pieces();
+    Set<RationalVector> points = new LinkedHashSet<>(Tangencies.of(pieces));
     for (Piece piece : region.pieces()) {
       if (!piece.isSolid() && piece.polytope().isBounded()) {
         points.add(middle(piece));
@@ -39,7 +38,7 @@ final class ObstructionSearch {
       }
     }
     return points.stream()
-        .flatMap(point -> at(point, shape, terms).stream())
+        .flatMap(point -> at(point, shape, pieces).stream())
         .min(Comparator.comparing(Obstruction::kind));
   }
 
@@ -52,12 +51,12 @@ final class ObstructionSearch {
         .times(Rational.of(1, vertices.size()));
   }
 
-  private static Optional<Obstruction> at(RationalVector point, Shape shape, List<Term> terms) {
+  private static Optional<Obstruction> at(RationalVector point, Shape shape, List<Piece> pieces) {
     Budget.current().check();
     List<SecondOrderContact> wide = new ArrayList<>();
     List<RationalVector> cusps = new ArrayList<>();
-    for (Term term : terms.stream().filter(each -> each.holds(point)).toList()) {
-      Optional<SecondOrderContact> contact = SecondOrderContact.of(term, point);
+    for (Piece piece : pieces.stream().filter(each -> each.meetsConstraints(point)).toList()) {
+      Optional<SecondOrderContact> contact = SecondOrderContact.of(piece, point);
       if (contact.isEmpty()) {
         return Optional.empty();
       } else if (contact.get().isWide()) {

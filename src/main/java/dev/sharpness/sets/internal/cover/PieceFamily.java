@@ -1,17 +1,13 @@
 package dev.sharpness.sets.internal.cover;
 
 import dev.sharpness.numeric.Enclosure;
-import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.numeric.internal.RationalInterval;
-import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.condition.ConditionConstants;
 import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -44,17 +40,6 @@ final class PieceFamily implements Family {
             .reduce(Enclosure::max)
             .orElseThrow();
     return new PieceFamily(pieces, () -> k, () -> h);
-  }
-
-  /** Returns the polytope with the rows scaled to length 1, up to rounding. */
-  static Polytope withUnitRows(List<HalfSpace> rows) {
-    List<HalfSpace> scaled = new ArrayList<>();
-    for (HalfSpace row : rows) {
-      Rational length = RationalInterval.sqrt(row.normal().dot(row.normal())).upper();
-      Rational factor = Rational.ONE.dividedBy(length);
-      scaled.add(HalfSpace.of(row.normal().times(factor), row.offset().times(factor)));
-    }
-    return Polytope.of(scaled);
   }
 
   static Enclosure maxShrinkage(Polytope piece, Norm norm) {

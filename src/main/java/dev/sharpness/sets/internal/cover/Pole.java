@@ -2,9 +2,9 @@ package dev.sharpness.sets.internal.cover;
 
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Matrices;
-import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.cover.visibility.AffineBallCondition;
+import dev.sharpness.sets.internal.core.AffineBall;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -14,21 +14,17 @@ import java.util.List;
  * @param normal the outward normal there
  */
 record Pole(RationalVector point, RationalVector normal) {
-  /** Returns the poles of a curved p-ball or its invertible image, and none for another set. */
+  /** Returns the poles of an affine ball that is curved and no ellipsoid; else none. */
   static List<Pole> of(Shape form) {
     List<Pole> poles = new ArrayList<>();
-    AffineBallCondition.asImageOfBall(form)
-        .ifPresent(
-            map -> {
-              RationalVector center = AffineBallCondition.center(map);
-              List<RationalVector> axes = Matrices.transpose(map.matrix());
-              List<RationalVector> normals = Matrices.inverse(map.matrix()).orElseThrow();
-              for (int i = 0; i < axes.size(); i++) {
-                RationalVector arm = axes.get(i).times(((Ball) map.source()).radius());
-                poles.add(new Pole(center.plus(arm), normals.get(i)));
-                poles.add(new Pole(center.minus(arm), normals.get(i).negate()));
-              }
-            });
+    AffineBall ball = AffineBall.of(form).orElse(null);
+    if (ball != null && !ball.norm().isPolyhedral() && !ball.norm().equals(Norm.EUCLIDEAN)) {
+      List<RationalVector> axes = Matrices.transpose(Matrices.inverse(ball.rows()).orElseThrow());
+      for (int i = 0; i < axes.size(); i++) {
+        poles.add(new Pole(ball.center().plus(axes.get(i)), ball.rows().get(i)));
+        poles.add(new Pole(ball.center().minus(axes.get(i)), ball.rows().get(i).negate()));
+      }
+    }
     return poles;
   }
 }

@@ -27,17 +27,17 @@ final class RowInflation {
 
   /** Returns a piece around each core that no other piece holds. */
   static List<Polytope> of(List<Polytope> cores, Region region) {
-    Polytope room = Polytope.box(region.boundingBox().lower(), region.boundingBox().upper());
+    Polytope enclosing = Polytope.box(region.boundingBox().lower(), region.boundingBox().upper());
     List<Polytope> obstacles =
         region.complement().stream()
-            .map(piece -> piece.polytope().intersect(room))
+            .map(piece -> piece.polytope().intersect(enclosing))
             .filter(Polytope::hasInterior)
             .toList();
     List<Polytope> pieces = new ArrayList<>();
     for (Polytope core : cores) {
       if (pieces.stream().noneMatch(piece -> piece.contains(core))) {
         Polytope grown =
-            grow(core, room, obstacles)
+            grow(core, enclosing, obstacles)
                 .filter(piece -> deepest(piece).depth().compareTo(deepest(core).depth()) > 0)
                 .orElse(core);
         pieces.removeIf(grown::contains);
@@ -51,9 +51,10 @@ final class RowInflation {
     return Polyhedron.of(polytope).chebyshevCenter();
   }
 
-  private static Optional<Polytope> grow(Polytope core, Polytope room, List<Polytope> obstacles) {
+  private static Optional<Polytope> grow(
+      Polytope core, Polytope enclosing, List<Polytope> obstacles) {
     RationalVector center = deepest(core).point();
-    Polytope piece = room;
+    Polytope piece = enclosing;
     for (Polytope obstacle : obstacles) {
       Budget.current().check();
       if (piece.intersect(obstacle).hasInterior()) {

@@ -10,22 +10,22 @@ import dev.sharpness.sets.internal.cover.visibility.VisibleBalls;
 import java.math.RoundingMode;
 import java.util.Optional;
 
-/** A {@link TurnedSimplex} for each point, towards its anchor. */
-record SimplexFamily(VisibleBalls anchors, int dimension, Norm norm) implements Family {
+/** A {@link TurnedSimplex} for each point, towards its visible ball. */
+record SimplexFamily(VisibleBalls balls, int dimension, Norm norm) implements Family {
   @Override
   public Optional<Polytope> at(RationalVector point) {
-    return anchors.at(point).map(anchor -> TurnedSimplex.between(point, anchor));
+    return balls.at(point).map(ball -> TurnedSimplex.between(point, ball));
   }
 
   @Override
   public Enclosure largestK() {
-    return Enclosure.exactly(TurnedSimplex.largestK(dimension, anchors.largestReach()));
+    return Enclosure.exactly(TurnedSimplex.largestK(dimension, balls.largestReach()));
   }
 
   /** A Euclidean ball holds the norm's ball of 1/C times its radius. */
   @Override
   public Enclosure smallestH() {
-    return Enclosure.of(anchors.smallestRadius())
+    return Enclosure.of(balls.smallestRadius())
         .times(Enclosure.exactly(TurnedSimplex.smallestInradius(dimension)))
         .dividedBy(norm.euclideanConstant(dimension));
   }
@@ -35,6 +35,6 @@ record SimplexFamily(VisibleBalls anchors, int dimension, Norm norm) implements 
     return "a "
         + (dimension == 2 ? "triangle" : "simplex")
         + " for each point, turned from it towards a ball in the set of radius at least "
-        + Numerals.of(Enclosure.of(anchors.smallestRadius()).lower(), RoundingMode.FLOOR);
+        + Numerals.of(Enclosure.of(balls.smallestRadius()).lower(), RoundingMode.FLOOR);
   }
 }

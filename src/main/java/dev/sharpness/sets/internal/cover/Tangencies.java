@@ -5,8 +5,7 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.HalfSpace;
-import dev.sharpness.sets.internal.cover.visibility.Quadric;
-import dev.sharpness.sets.internal.cover.visibility.Term;
+import dev.sharpness.sets.internal.region.Piece;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -14,7 +13,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Lists rational points where a term's walls may be tangent.
+ * Lists rational points where a piece's surfaces may be tangent.
  *
  * <p>Two balls meet in their radical plane, so planes and balls can only be tangent where one ball
  * touches the common flat of some planes. That is the flat's nearest point to the ball's centre,
@@ -34,24 +33,24 @@ final class Tangencies {
 
   private Tangencies() {}
 
-  static Set<RationalVector> of(List<Term> terms) {
+  static Set<RationalVector> of(List<Piece> pieces) {
     Tangencies search = new Tangencies();
-    terms.forEach(search::visit);
+    pieces.forEach(search::visit);
     return search.points;
   }
 
-  private void visit(Term term) {
-    term.outside().stream()
+  private void visit(Piece piece) {
+    piece.outside().stream()
         .filter(hole -> Quadric.of(hole).isEmpty())
         .forEach(hole -> Pole.of(hole).forEach(pole -> points.add(pole.point())));
     List<Quadric> quadrics =
-        Stream.concat(term.inside().stream(), term.outside().stream())
+        Stream.concat(piece.inside().stream(), piece.outside().stream())
             .flatMap(form -> Quadric.of(form).stream())
             .toList();
     for (int i = 0; i < quadrics.size(); i++) {
       Budget.current().check();
       Quadric quadric = quadrics.get(i);
-      List<HalfSpace> planes = new ArrayList<>(term.rows());
+      List<HalfSpace> planes = new ArrayList<>(piece.halfSpaces());
       for (Quadric other : quadrics.subList(0, i)) {
         quadric.radicalPlane(other).ifPresentOrElse(planes::add, () -> addPoles(quadric, other));
       }

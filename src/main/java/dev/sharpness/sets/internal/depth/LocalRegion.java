@@ -25,6 +25,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A bounded region in floating point, in its own {@link Frame}: its pieces as patches, and those of
@@ -39,15 +40,14 @@ public final class LocalRegion {
   private final Map<Shape, CurvedBody> bodies = new HashMap<>();
   private final List<LocalPiece> parts = new ArrayList<>();
   private final List<Obstacle> obstacles = new ArrayList<>();
-  private final ObstacleTree tree;
+  private final @Nullable ObstacleTree tree;
   private final Box box;
   private final Cell surroundings;
 
-  private LocalRegion(Region region, Norm norm) {
+  private LocalRegion(Region region, List<Piece> complement, Norm norm) {
     ExactBox bounds = region.boundingBox();
     frame = Frame.around(bounds);
-    for (Piece piece :
-        Stream.concat(region.pieces().stream(), region.complement().stream()).toList()) {
+    for (Piece piece : Stream.concat(region.pieces().stream(), complement.stream()).toList()) {
       Stream.concat(piece.inside().stream(), piece.outside().stream())
           .forEach(shape -> bodies.computeIfAbsent(shape, this::curved));
     }
@@ -66,11 +66,11 @@ public final class LocalRegion {
           .ifPresent(
               patch -> parts.add(new LocalPiece(piece, patch, constraints(piece), frame, metric)));
     }
-    for (Piece piece : region.complement()) {
+    for (Piece piece : complement) {
       Budget.current().check();
       obstacle(piece).ifPresent(obstacles::add);
     }
-    tree = ObstacleTree.of(obstacles);
+    tree = complement.isEmpty() ? null : ObstacleTree.of(obstacles);
   }
 
   /**
@@ -79,7 +79,12 @@ public final class LocalRegion {
    * @throws OutsideTheoryException if the region has no piece, or is unbounded
    */
   public static LocalRegion of(Region region, Norm norm) {
-    return new LocalRegion(region, norm);
+    return new LocalRegion(region, region.complement(), norm);
+  }
+
+  /** Returns the set's pieces alone, which is enough for its diameter but not for a depth. */
+  public static LocalRegion withoutObstacles(Region region) {
+    return new LocalRegion(region, List.of(), Norm.EUCLIDEAN);
   }
 
   /** Returns the obstacle of a piece of the complement, unless it is too far away to matter. */
@@ -137,12 +142,16 @@ public final class LocalRegion {
 
   /** Hands over each obstacle whose box is within {@code reach} of a box along every axis. */
   public void forEachObstacleNear(Box other, double reach, Consumer<Obstacle> action) {
-    tree.forEachNear(other, reach, action);
+    tree().forEachNear(other, reach, action);
   }
 
   /** Returns a lower bound on the depth alone, which is quicker than {@link #depthAt}. */
   double depthAtLeast(double[] point, double tolerance) {
-    return DepthQuery.lowerBound(tree, metric, point, tolerance);
+    return DepthQuery.lowerBound(tree(), metric, point, tolerance);
+  }
+
+  private ObstacleTree tree() {
+    return Objects.requireNonNull(tree);
   }
 
   /**
@@ -152,6 +161,6 @@ public final class LocalRegion {
    * @param tolerance how far apart the depth's ends may be in any case
    */
   public DepthQuery depthAt(double[] point, double aim, double tolerance) {
-    return DepthQuery.of(tree, metric, point, aim, tolerance);
+    return DepthQuery.of(tree(), metric, point, aim, tolerance);
   }
 }

@@ -1,12 +1,20 @@
 package dev.sharpness.sets.internal.polytope;
 
+import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -60,6 +68,37 @@ public record Block(int[] variables, int[] rows, Polyhedron geometry) {
             .filter(row -> Arrays.stream(row.head()).anyMatch(entry -> entry.signum() == 0))
             .count();
     return sparse >= whole.dimension() + 2L;
+  }
+
+  /**
+   * Asks about each block by its index, the small ones first, so that a hard one does not starve
+   * them.
+   */
+  public static <T> List<T> each(List<Block> blocks, IntFunction<T> question) {
+    List<Integer> order = new ArrayList<>(IntStream.range(0, blocks.size()).boxed().toList());
+    order.sort(Comparator.comparingInt(b -> blocks.get(b).variables().length));
+    SortedMap<Integer, T> answers = new TreeMap<>();
+    for (int b : order) {
+      double share = answers.size() == order.size() - 1 ? 1 : 0.5;
+      answers.put(b, Budget.current().share(share).call(() -> question.apply(b)));
+    }
+    return List.copyOf(answers.values());
+  }
+
+  /** Returns the length of a vector from its lengths within the blocks. */
+  public static Enclosure hypotenuse(List<Enclosure> legs) {
+    if (legs.size() == 1) {
+      return legs.get(0);
+    }
+    double error = (legs.size() + 4) * Doubles.EPSILON;
+    return new Enclosure(
+        length(legs, Enclosure::value),
+        length(legs, Enclosure::lower) * (1 - error),
+        length(legs, Enclosure::upper) * (1 + error));
+  }
+
+  private static double length(List<Enclosure> legs, ToDoubleFunction<Enclosure> end) {
+    return Doubles.length(legs.stream().mapToDouble(end).toArray());
   }
 
   /** Returns the block that holds everything. */

@@ -9,6 +9,7 @@ import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.Lines;
 import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.numeric.internal.solve.ExactSimplex;
 import dev.sharpness.numeric.internal.solve.LpResult;
 import dev.sharpness.sets.Norm;
@@ -20,8 +21,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -48,6 +51,7 @@ public final class Polyhedron {
 
   private final int dimension;
   private final List<IntegerVector> rows;
+  private final Map<RationalVector, Vertex> supporting = new HashMap<>();
   private @Nullable ChebyshevCenter chebyshevCenter;
   private @Nullable Margins margins;
   private @Nullable LpResult extreme;
@@ -187,8 +191,9 @@ public final class Polyhedron {
   }
 
   /**
-   * Returns a vertex, or a direction of escape. Minus the sum of the normals grows along every such
-   * direction unless it is orthogonal to all rows, and then the rows tight at the optimum show it.
+   * Returns a vertex, or a direction of recession. Minus the sum of the normals grows along every
+   * such direction unless it is orthogonal to all rows, and then the rows tight at the optimum show
+   * it.
    */
   private LpResult extreme() {
     if (extreme == null) {
@@ -236,8 +241,7 @@ public final class Polyhedron {
   /** Returns the floating-point view of a set that is not empty. */
   public synchronized LocalRows frame() {
     if (frame == null) {
-      Rational depth = chebyshevCenter().depth();
-      int exponent = depth.numerator().bitLength() - depth.denominator().bitLength();
+      int exponent = Rationals.log2(chebyshevCenter().depth());
       frame = new LocalRows(rows, IntegerVector.point(chebyshevCenter().point()), exponent);
     }
     return frame;
@@ -257,6 +261,16 @@ public final class Polyhedron {
       walk = null;
     }
     return vertices;
+  }
+
+  /** Returns a point of a bounded set that is farthest along a direction. */
+  synchronized Vertex vertexAlong(RationalVector direction) {
+    return supporting.computeIfAbsent(
+        direction,
+        along -> {
+          IntegerVector point = ((LpResult.Optimal) ExactSimplex.maximize(rows, along)).point();
+          return Vertex.at(point, Lines.tightRows(rows, point), frame());
+        });
   }
 
   private boolean isLargePolygon() {

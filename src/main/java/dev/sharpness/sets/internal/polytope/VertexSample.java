@@ -1,13 +1,11 @@
 package dev.sharpness.sets.internal.polytope;
 
+import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
-import dev.sharpness.numeric.internal.IntegerVector;
-import dev.sharpness.numeric.internal.Lines;
-import dev.sharpness.numeric.internal.solve.ExactSimplex;
-import dev.sharpness.numeric.internal.solve.LpResult;
+import dev.sharpness.numeric.internal.FarthestPair;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -44,8 +42,8 @@ public record VertexSample(List<Vertex> vertices, boolean complete, double[] rea
     Arrays.fill(reach, Double.POSITIVE_INFINITY);
     try {
       for (int k = 0; k < m; k++) {
-        Vertex high = extreme(body, RationalVector.unit(m, k));
-        Vertex low = extreme(body, RationalVector.unit(m, k).negate());
+        Vertex high = body.vertexAlong(RationalVector.unit(m, k));
+        Vertex low = body.vertexAlong(RationalVector.unit(m, k).negate());
         reach[k] = Math.max(high.local()[k] + high.error(), low.error() - low.local()[k]);
         far.addAll(List.of(high, low));
       }
@@ -53,7 +51,7 @@ public record VertexSample(List<Vertex> vertices, boolean complete, double[] rea
       for (Vertex start : List.copyOf(far)) {
         Vertex at = start;
         for (int i = 0; i < CLIMBS && Double.isFinite(Doubles.maxAbs(at.local())); i++) {
-          at = extreme(body, RationalVector.ofBinary(at.local()));
+          at = body.vertexAlong(RationalVector.ofBinary(at.local()));
           far.add(at);
         }
       }
@@ -71,10 +69,28 @@ public record VertexSample(List<Vertex> vertices, boolean complete, double[] rea
     return new VertexSample(far, false, reach);
   }
 
-  private static Vertex extreme(Polyhedron body, RationalVector direction) {
-    IntegerVector point =
-        ((LpResult.Optimal) ExactSimplex.maximize(body.rows(), direction)).point();
-    return Vertex.at(point, Lines.tightRows(body.rows(), point), body.frame());
+  /** Encloses the diameter of a body: the largest distance between two vertices. */
+  public static Enclosure diameter(Polyhedron body) {
+    VertexSample sample = of(body);
+    List<Vertex> vertices = sample.vertices;
+    double error = vertices.stream().mapToDouble(Vertex::error).max().orElse(0);
+    if (vertices.isEmpty() || !Double.isFinite(error)) {
+      return Enclosure.between(0, Double.POSITIVE_INFINITY);
+    }
+    FarthestPair pair = FarthestPair.of(vertices.stream().map(Vertex::local).toList(), error);
+    Vertex first = vertices.get(pair.first());
+    Vertex second = vertices.get(pair.second());
+    Enclosure found =
+        Budget.current()
+            .atLeast(1)
+            .callOrElse(
+                () ->
+                    Enclosure.sqrt(
+                        first.exact(body.rows()).squaredDistance(second.exact(body.rows()))),
+                () -> Enclosure.exactly(0));
+    double local = Math.max(pair.bound(), 2 * sample.unknownReach(new double[body.dimension()]));
+    double upper = Math.nextUp(Math.scalb(local, body.frame().exponent()));
+    return new Enclosure(found.value(), found.lower(), Math.max(found.upper(), upper));
   }
 
   /** Returns how far from a point, in local coordinates, an unknown vertex can be. */

@@ -1,4 +1,7 @@
-/** Exact polytope geometry: vertices, facets, hulls and redundancy. Not API. */
+/**
+ * Exact polytope geometry: vertices, facets, hulls, redundancy, the largest ball and the worst
+ * vertex. Not API.
+ */
 @NullMarked
 package dev.sharpness.sets.internal.polytope;
 

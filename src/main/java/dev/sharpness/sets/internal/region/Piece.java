@@ -13,6 +13,7 @@ import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.core.AffineBall;
 import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.IntegerRows;
 import dev.sharpness.sets.internal.core.NormBounds;
@@ -34,6 +35,9 @@ import org.jspecify.annotations.Nullable;
 public final class Piece {
   /** How far around a point, relative to a hole, the piece is searched for points beyond it. */
   private static final Rational NEXT_TO = Rational.ofBinary(0x1p-100);
+
+  /** A p-ball's surface is this thick, relative to its size: its test may be rounded. */
+  private static final Rational SURFACE = Rational.ofBinary(0x1p-46);
 
   private final int dimension;
   private final List<IntegerVector> rows;
@@ -171,6 +175,31 @@ public final class Piece {
     RationalVector solved =
         Matrices.apply(Matrices.inverse(ellipsoid.shape()).orElseThrow(), offset);
     return offset.dot(solved).compareTo(Rational.ONE) < 0;
+  }
+
+  /**
+   * Returns whether the point satisfies the rows, is in the curved sets, and is not interior to a
+   * hole; a hole that is no {@link AffineBall} is overlooked. Where curved surfaces touch, that
+   * holds for points outside the closure that {@link #contains} tests.
+   */
+  public boolean meetsConstraints(RationalVector point) {
+    IntegerVector exact = IntegerVector.point(point);
+    return rows.stream().allMatch(row -> row.side(exact) <= 0)
+        && inside.stream().allMatch(curved -> ConvexShapes.contains(curved, point))
+        && outside.stream().noneMatch(hole -> isInHole(point, hole));
+  }
+
+  /** A point is interior to a p-ball if it is still in the ball a little further out. */
+  private static boolean isInHole(RationalVector point, Shape hole) {
+    return ConvexShapes.asEllipsoid(hole)
+        .map(round -> isInterior(point, round))
+        .or(
+            () ->
+                AffineBall.of(hole)
+                    .filter(ball -> !ball.norm().isPolyhedral())
+                    .map(ball -> point.plus(point.minus(ball.center()).times(SURFACE)))
+                    .map(further -> ConvexShapes.contains(hole, further)))
+        .orElse(false);
   }
 
   /** Returns m. */

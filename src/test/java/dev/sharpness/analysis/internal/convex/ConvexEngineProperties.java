@@ -16,6 +16,7 @@ import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.testing.ConvexBodies;
 import dev.sharpness.testing.Polytopes;
@@ -82,7 +83,6 @@ class ConvexEngineProperties {
     assertMatch(first.maxShrinkage(), second.maxShrinkage());
     assertMatch(first.at(delta).distance(), second.at(delta).distance());
     assertMatch(first.slope(), second.slope());
-    assertMatch(first.diameter(), second.diameter());
   }
 
   @Property(seed = "301", tries = 40)
@@ -95,7 +95,6 @@ class ConvexEngineProperties {
     double delta = fraction * exact.maxShrinkage().lower();
     assertMatch(engine.maxShrinkage(), exact.maxShrinkage());
     assertMatch(engine.at(delta).distance(), exact.at(delta).distance());
-    assertMatch(engine.diameter(), exact.diameter());
   }
 
   @Property(seed = "302", tries = 25)
@@ -142,7 +141,7 @@ class ConvexEngineProperties {
     assertThat(inner.byShorterAxes(delta))
         .isBetween(worst.distance().lower(), 1.5 * worst.distance().upper());
     assertThat(inner.bySegment(worst.to().minus(turned.center())))
-        .isBetween(worst.distance().lower(), engine.diameter().upper());
+        .isBetween(worst.distance().lower(), Geometry.of(turned).diameter().upper());
   }
 
   @Property(seed = "305", tries = 25)
@@ -155,7 +154,7 @@ class ConvexEngineProperties {
     List<Function<Engine, Enclosure>> questions =
         List.of(
             Engine::maxShrinkage,
-            Engine::diameter,
+            engine -> Geometry.of(body).diameter(),
             engine -> engine.at(delta).distance(),
             Engine::slope);
     for (Function<Engine, Enclosure> question : questions) {

@@ -48,7 +48,6 @@ class ConvexEnginesTest {
     Engine engine = engine(ball(3, 7, 2), Norm.INFINITY);
     assertEncloses(engine.maxShrinkage(), 2 / Math.sqrt(3));
     assertEncloses(engine.at(0.5).distance(), 0.5 * Math.sqrt(3));
-    assertEncloses(engine.diameter(), 4);
   }
 
   @Test
@@ -74,7 +73,6 @@ class ConvexEnginesTest {
       assertEncloses(engine.maxShrinkage(), 1);
       assertEncloses(engine.at(0.5).distance(), 3 - Math.sqrt(4.5 * 4.5 - 16));
       assertEncloses(engine.slope(), (3 - Math.sqrt(8e-9 + 1e-18)) / (1 - 1e-9));
-      assertEncloses(engine.diameter(), 6);
     }
   }
 
@@ -110,7 +108,6 @@ class ConvexEnginesTest {
     Engine engine =
         engine(Intersection.of(ball(2, -1e6, 1e6 + 1), ball(2, 1e6, 1e6 + 1)), Norm.EUCLIDEAN);
     assertEncloses(engine.maxShrinkage(), 1);
-    assertEncloses(engine.diameter(), 2 * Math.sqrt(2e6 + 1));
     assertEncloses(engine.at(0.5).distance(), Math.sqrt(2e6 + 1) - Math.sqrt(1e6 + 0.25));
   }
 
@@ -120,7 +117,6 @@ class ConvexEnginesTest {
         AffineImage.of(new double[][] {{1, 0, 0}, {0, 0.6, 0.8}}, new double[2], halfBall(3));
     Engine engine = engine(shadow, Norm.INFINITY);
     assertEncloses(engine.maxShrinkage(), 1 / Math.sqrt(5));
-    assertEncloses(engine.diameter(), 2);
   }
 
   @Test
@@ -159,7 +155,7 @@ class ConvexEnginesTest {
     Shape shadow =
         AffineImage.of(new double[][] {{1, 0, 0}, {0, 0.6, 0.8}}, new double[2], halfBall(3));
     List<Function<Engine, Enclosure>> questions =
-        List.of(Engine::maxShrinkage, Engine::diameter, Engine::slope, e -> e.at(0.1).distance());
+        List.of(Engine::maxShrinkage, Engine::slope, e -> e.at(0.1).distance());
     for (Shape shape : List.of(halfBall(2), halfBall(4), ellipse, shadow)) {
       for (Norm norm : List.of(Norm.EUCLIDEAN, Norm.INFINITY)) {
         for (Function<Engine, Enclosure> question : questions) {

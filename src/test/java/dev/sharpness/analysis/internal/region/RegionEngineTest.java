@@ -47,7 +47,6 @@ class RegionEngineTest {
     assertEncloses(round.maxShrinkage(), 2 - ROOT_2);
     assertEncloses(round.at(0.4).distance(), 0.4 * ROOT_2);
     assertEncloses(round.at(0.55).distance(), 1.4265186756694341);
-    assertEncloses(round.diameter(), 2 * ROOT_2);
     assertEncloses(RegionEngines.of(Floorplans.ell(), Norm.INFINITY).slope(), ROOT_2);
     assertEncloses(RegionEngines.of(Floorplans.ell(), Norm.ONE).maxShrinkage(), 2.0 / 3);
     assertEncloses(
@@ -109,7 +108,6 @@ class RegionEngineTest {
     Engine ring = RegionEngines.of(Floorplans.shell(2), Norm.INFINITY);
     assertEncloses(ring.maxShrinkage(), (Math.sqrt(19) - 2) / 5);
     assertEncloses(ring.at(0.3).distance(), 0.3 * ROOT_2);
-    assertEncloses(ring.diameter(), 4);
     assertThat(ring.slope().isWithin(Engine.TOLERANCE)).isTrue();
   }
 
@@ -149,7 +147,6 @@ class RegionEngineTest {
     Shape set = Union.of(box(0, 3, 2, 5), Intersection.of(box(5, 0, 9, 5), ball(1, 4, 4)));
     Engine engine = RegionEngines.of(set, Norm.INFINITY);
     assertEncloses(engine.at(0.5).distance(), 3.5);
-    assertEncloses(engine.diameter(), Math.hypot(5, 1));
   }
 
   @Test
@@ -227,14 +224,8 @@ class RegionEngineTest {
     List<Enclosure> found =
         Budget.current()
             .atMost(0)
-            .call(
-                () ->
-                    List.of(
-                        engine.maxShrinkage(),
-                        engine.at(0.5).distance(),
-                        engine.slope(),
-                        engine.diameter()));
-    double[] truths = {1, 2.5, 21, Math.hypot(8, 2)};
+            .call(() -> List.of(engine.maxShrinkage(), engine.at(0.5).distance(), engine.slope()));
+    double[] truths = {1, 2.5, 21};
     for (int i = 0; i < truths.length; i++) {
       assertThat(truths[i]).isBetween(found.get(i).lower(), found.get(i).upper());
     }

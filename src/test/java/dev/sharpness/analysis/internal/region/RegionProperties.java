@@ -84,8 +84,7 @@ class RegionProperties {
   }
 
   private static List<Enclosure> answers(Engine engine, double delta) {
-    return List.of(
-        engine.maxShrinkage(), engine.at(delta).distance(), engine.slope(), engine.diameter());
+    return List.of(engine.maxShrinkage(), engine.at(delta).distance(), engine.slope());
   }
 
   private static void assertOverlap(List<Enclosure> some, List<Enclosure> others) {

@@ -15,6 +15,7 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
+import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.cover.planar.PlanarSet;
 import dev.sharpness.sets.internal.cover.visibility.BoxSearch;
 import dev.sharpness.sets.internal.cover.visibility.Obstruction;
@@ -72,9 +73,9 @@ class CoverProperties {
   @Property(seed = "33", tries = 10)
   void theOutlineAloneGivesACover(@ForAll("planar") Shape shape) {
     PlanarSet set = planarSet(shape);
-    Assume.that(set.flaw().isEmpty());
-    Family family = new SimplexFamily(set.anchors(), 2, Norm.EUCLIDEAN);
-    Cover cover = new FamilyCover(family, () -> Diameters.of(shape));
+    Assume.that(set.obstruction().isEmpty());
+    Family family = new SimplexFamily(set.visibleBalls(), 2, Norm.EUCLIDEAN);
+    Cover cover = new FamilyCover(family, Geometry.of(shape)::diameter);
     List<RationalVector> points = new ArrayList<>(samples(shape, 2));
     IntStream.range(0, 49)
         .mapToObj(i -> point(i % 7 - 3, i / 7 - 3))
@@ -87,7 +88,7 @@ class CoverProperties {
 
   @Property(seed = "34", tries = 40)
   void theSearchesInAnyDimensionAgreeWithThePlanarAnalysis(@ForAll("planar") Shape shape) {
-    Optional<Obstruction> exact = planarSet(shape).flaw();
+    Optional<Obstruction> exact = planarSet(shape).obstruction();
     Region region = Region.of(shape);
     Optional<Obstruction> found = ObstructionSearch.of(shape, region);
     if (found.isPresent()) {
@@ -97,7 +98,9 @@ class CoverProperties {
     if (exact.isPresent()) {
       assertThat(
               BoxSearch.of(
-                  FatTerms.of(region, Norm.EUCLIDEAN), region.boundingBox(), BoxSearch.BRIEF))
+                  FatCurvedPieces.of(region, Norm.EUCLIDEAN),
+                  region.boundingBox(),
+                  BoxSearch.BRIEF))
           .isEmpty();
     }
   }

@@ -93,17 +93,16 @@ public final class Sets {
   /** Returns points of the set: of a grid, and within 2⁻⁴⁰ of a step from the boundary. */
   public static List<RationalVector> samples(Shape shape, int count) {
     Region region = Region.of(shape);
-    ExactBox extent = region.boundingBox();
+    ExactBox box = region.boundingBox();
     SplittableRandom random = new SplittableRandom(7);
     Supplier<RationalVector> draw =
         () ->
             RationalVector.generate(
                 shape.dimension(),
                 i ->
-                    extent
-                        .lower()
+                    box.lower()
                         .get(i)
-                        .plus(extent.size().get(i).times(Rational.of(random.nextInt(-1, 14), 12))));
+                        .plus(box.size().get(i).times(Rational.of(random.nextInt(-1, 14), 12))));
     List<RationalVector> points = new ArrayList<>();
     for (int tries = 0; tries < 100 * count && points.size() < count; tries++) {
       RationalVector inner = draw.get();

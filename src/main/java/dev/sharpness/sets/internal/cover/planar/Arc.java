@@ -12,12 +12,12 @@ import java.util.stream.Stream;
  */
 sealed interface Arc {
   /** Returns the arc along a germ's curve; if the ends are equal, it is a whole circle. */
-  static Arc of(Germ heading, Surd start, Surd end, QuadraticForm metric, MathContext digits) {
-    PlaneVector from = PlaneVector.of(start, metric, digits);
-    PlaneVector to = PlaneVector.of(end, metric, digits);
+  static Arc of(Germ heading, Surd start, Surd end, QuadraticForm form, MathContext digits) {
+    PlaneVector from = PlaneVector.of(start, form, digits);
+    PlaneVector to = PlaneVector.of(end, form, digits);
     if (heading.curve() instanceof Circle circle) {
       BigDecimal radius = PlaneVector.root(circle.squaredRadius(), digits);
-      PlaneVector center = PlaneVector.of(Surd.of(circle.center()), metric, digits);
+      PlaneVector center = PlaneVector.of(Surd.of(circle.center()), form, digits);
       return new Round(from, to, center, heading.forward() ? radius : radius.negate());
     }
     return new Straight(from, to, to.minus(from).unit());

@@ -5,6 +5,7 @@ import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Polygon;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.core.Csg;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -20,7 +21,7 @@ import java.util.Set;
  */
 final class Arrangement {
   private final Shape shape;
-  private final IdentityHashMap<Shape, Primitive> figures = new IdentityHashMap<>();
+  private final IdentityHashMap<Shape, Primitive> primitives = new IdentityHashMap<>();
   private final List<Primitive> inOrder = new ArrayList<>();
   private final List<Star> stars = new ArrayList<>();
 
@@ -29,12 +30,12 @@ final class Arrangement {
    */
   Arrangement(Shape shape, Polytope frame) {
     this.shape = shape;
-    for (Shape leaf : CsgTree.of(shape)) {
-      figure(leaf, frame)
+    for (Shape leaf : Csg.leaves(shape)) {
+      primitive(leaf, frame)
           .ifPresent(
-              figure -> {
-                figures.put(leaf, figure);
-                inOrder.add(figure);
+              primitive -> {
+                primitives.put(leaf, primitive);
+                inOrder.add(primitive);
               });
     }
     for (Surd point : vertices()) {
@@ -43,7 +44,7 @@ final class Arrangement {
     }
   }
 
-  private static Optional<Primitive> figure(Shape leaf, Polytope frame) {
+  private static Optional<Primitive> primitive(Shape leaf, Polytope frame) {
     if (leaf instanceof Polytope polytope) {
       Polytope bounded = polytope.isBounded() ? polytope : polytope.intersect(frame);
       return Optional.of(bounded.vertices()).filter(all -> !all.isEmpty()).map(Primitive::convex);
@@ -57,25 +58,25 @@ final class Arrangement {
   private Set<Surd> vertices() {
     Set<Surd> points = new LinkedHashSet<>();
     List<DirectedEdge> earlier = new ArrayList<>();
-    for (Primitive figure : inOrder) {
-      for (DirectedEdge stroke : figure.strokes()) {
+    for (Primitive primitive : inOrder) {
+      for (DirectedEdge edge : primitive.edges()) {
         Budget.current().check();
-        points.addAll(stroke.landmarks());
+        points.addAll(edge.landmarks());
         for (DirectedEdge other : earlier) {
-          if (stroke.extent().meets(other.extent())) {
-            LineOrCircle.meet(stroke.curve(), other.curve()).stream()
-                .filter(point -> stroke.spans(point) && other.spans(point))
+          if (edge.box().meets(other.box())) {
+            LineOrCircle.meet(edge.curve(), other.curve()).stream()
+                .filter(point -> edge.spans(point) && other.spans(point))
                 .forEach(points::add);
           }
         }
       }
-      earlier.addAll(figure.strokes());
+      earlier.addAll(primitive.edges());
     }
     return points;
   }
 
   Star starAt(Surd point) {
-    return new Star(point, shape, figures);
+    return new Star(point, shape, primitives);
   }
 
   /** Returns the stars on the set's boundary, of which only the empty set has none. */

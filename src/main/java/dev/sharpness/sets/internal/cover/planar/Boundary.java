@@ -32,16 +32,16 @@ record Boundary(List<Arc> arcs, Set<Integer> circles, List<Corner> corners) {
 
   private record Link(Germ heading, Surd start, Surd end) {}
 
-  static Boundary of(List<Star> boundary, QuadraticForm metric, MathContext digits) {
+  static Boundary of(List<Star> boundary, QuadraticForm form, MathContext digits) {
     List<Star> sharp = boundary.stream().filter(star -> !star.isSmooth()).toList();
     List<Link> links = links(boundary, sharp);
     List<Corner> corners = new ArrayList<>();
     for (Star star : sharp) {
       List<Opening> openings = star.wedges().stream().map(w -> opening(star, w, links)).toList();
-      corners.add(new Corner(PlaneVector.of(star.point(), metric, digits), openings));
+      corners.add(new Corner(PlaneVector.of(star.point(), form, digits), openings));
     }
     return new Boundary(
-        links.stream().map(l -> Arc.of(l.heading, l.start, l.end, metric, digits)).toList(),
+        links.stream().map(l -> Arc.of(l.heading, l.start, l.end, form, digits)).toList(),
         IntStream.range(0, links.size())
             .filter(i -> links.get(i).start.equals(links.get(i).end))
             .boxed()

@@ -3,7 +3,7 @@ package dev.sharpness.sets.internal.cover.planar;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.sets.internal.cover.planar.CornerZone.Disc;
+import dev.sharpness.sets.internal.cover.planar.CornerDisc.Disc;
 import dev.sharpness.sets.internal.cover.visibility.TurnedSimplex;
 import dev.sharpness.sets.internal.cover.visibility.VisibleBall;
 import dev.sharpness.sets.internal.cover.visibility.VisibleBalls;
@@ -14,11 +14,11 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
- * Anchors for any plane set of polygons and discs that has no whisker and no cusp: the balls of
- * {@link Clearances}. They are smaller than a search would find, but always there.
+ * Visible balls for any plane set of polygons and discs that has no whisker and no cusp: the balls
+ * of {@link Clearances}. They are smaller than a search would find, but always there.
  *
- * <p>The outline is rounded to so many digits that the smallest ball is within a quarter of them of
- * the largest coordinate. No step loses more than half the digits, so {@link #KEPT} covers all.
+ * <p>The boundary is rounded to so many digits that the smallest ball is within a quarter of them
+ * of the largest coordinate. No step loses more than half the digits, so {@link #KEPT} covers all.
  */
 final class BoundaryVisibleBalls implements VisibleBalls {
   private static final int FIRST_DIGITS = 48;
@@ -27,38 +27,38 @@ final class BoundaryVisibleBalls implements VisibleBalls {
   private static final Rational KEPT = Rational.of(99, 100);
 
   private final Clearances clearances;
-  private final QuadraticForm metric;
+  private final QuadraticForm form;
   private final MathContext digits;
   private final PlanarSet set;
 
   private BoundaryVisibleBalls(
-      Clearances clearances, QuadraticForm metric, MathContext digits, PlanarSet set) {
+      Clearances clearances, QuadraticForm form, MathContext digits, PlanarSet set) {
     this.clearances = clearances;
-    this.metric = metric;
+    this.form = form;
     this.digits = digits;
     this.set = set;
   }
 
-  static VisibleBalls of(List<Star> boundary, QuadraticForm metric, PlanarSet set) {
+  static VisibleBalls of(List<Star> stars, QuadraticForm form, PlanarSet set) {
     for (int count = FIRST_DIGITS; ; count *= 2) {
       Budget.current().check();
       MathContext digits = new MathContext(count);
-      Boundary outline = Boundary.of(boundary, metric, digits);
-      BigDecimal resolution = outline.size().scaleByPowerOfTen(-count / 4);
-      if (resolves(outline, resolution)) {
-        Clearances clearances = new Clearances(outline, digits);
+      Boundary boundary = Boundary.of(stars, form, digits);
+      BigDecimal resolution = boundary.size().scaleByPowerOfTen(-count / 4);
+      if (resolves(boundary, resolution)) {
+        Clearances clearances = new Clearances(boundary, digits);
         if (clearances.smallestRadius().compareTo(resolution) > 0) {
-          return new BoundaryVisibleBalls(clearances, metric, digits, set);
+          return new BoundaryVisibleBalls(clearances, form, digits, set);
         }
       }
     }
   }
 
   /** Returns whether rounding has kept the two ends of each arc apart. */
-  private static boolean resolves(Boundary outline, BigDecimal resolution) {
-    return IntStream.range(0, outline.arcs().size())
-        .filter(i -> !outline.circles().contains(i))
-        .mapToObj(outline.arcs()::get)
+  private static boolean resolves(Boundary boundary, BigDecimal resolution) {
+    return IntStream.range(0, boundary.arcs().size())
+        .filter(i -> !boundary.circles().contains(i))
+        .mapToObj(boundary.arcs()::get)
         .allMatch(arc -> arc.start().minus(arc.end()).size().compareTo(resolution) > 0);
   }
 
@@ -67,26 +67,27 @@ final class BoundaryVisibleBalls implements VisibleBalls {
     if (!set.contains(point)) {
       return Optional.empty();
     }
-    PlaneVector place = PlaneVector.of(Surd.of(point), metric, digits);
-    for (CornerZone zone : clearances.zones()) {
-      if (zone.contains(place)) {
-        return zone.balls().stream()
-            .map(this::anchor)
+    PlaneVector place = PlaneVector.of(Surd.of(point), form, digits);
+    for (CornerDisc cornerDisc : clearances.cornerDiscs()) {
+      if (cornerDisc.contains(place)) {
+        return cornerDisc.balls().stream()
+            .map(this::ball)
             .filter(
-                anchor ->
-                    zone.balls().size() == 1 || set.contains(TurnedSimplex.between(point, anchor)))
+                ball ->
+                    cornerDisc.balls().size() == 1
+                        || set.contains(TurnedSimplex.between(point, ball)))
             .findFirst();
       }
     }
-    return Optional.of(anchor(clearances.ballAround(place)));
+    return Optional.of(ball(clearances.ballAround(place)));
   }
 
-  private VisibleBall anchor(Disc ball) {
-    return new VisibleBall(ball.center().toPoint(metric), euclidean(ball.radius()));
+  private VisibleBall ball(Disc ball) {
+    return new VisibleBall(ball.center().toPoint(form), euclidean(ball.radius()));
   }
 
   private Rational euclidean(BigDecimal radius) {
-    return Rational.of(radius).times(KEPT).dividedBy(metric.largestFactor());
+    return Rational.of(radius).times(KEPT).dividedBy(form.largestFactor());
   }
 
   @Override
@@ -94,15 +95,18 @@ final class BoundaryVisibleBalls implements VisibleBalls {
     return euclidean(clearances.smallestRadius());
   }
 
-  /** A point and its zone's ball are both in the zone, so at most its diameter apart. */
+  /**
+   * A point and its corner disc's ball are both in the cornerDisc, so at most its diameter apart.
+   */
   @Override
   public double largestReach() {
     double reach = 1;
-    for (CornerZone zone : clearances.zones()) {
-      for (Disc ball : zone.balls()) {
-        reach = Math.max(reach, 2 * zone.radius().divide(ball.radius(), digits).doubleValue());
+    for (CornerDisc cornerDisc : clearances.cornerDiscs()) {
+      for (Disc ball : cornerDisc.balls()) {
+        reach =
+            Math.max(reach, 2 * cornerDisc.radius().divide(ball.radius(), digits).doubleValue());
       }
     }
-    return reach * metric.distortion() / KEPT.times(KEPT).toDouble();
+    return reach * form.distortion() / KEPT.times(KEPT).toDouble();
   }
 }

@@ -2,9 +2,10 @@ package dev.sharpness.sets.internal.cover.planar;
 
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.internal.core.Box;
 import dev.sharpness.sets.internal.cover.planar.Boundary.Corner;
 import dev.sharpness.sets.internal.cover.planar.Boundary.Opening;
-import dev.sharpness.sets.internal.cover.planar.CornerZone.Disc;
+import dev.sharpness.sets.internal.cover.planar.CornerDisc.Disc;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -12,20 +13,22 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 
 /**
- * Measures how much room a boundary leaves: a {@link CornerZone} for each corner, and the radius of
- * a ball that can roll along every arc, outside those zones, without meeting another arc.
+ * Measures how much room a boundary leaves: a {@link CornerDisc} for each corner, and the radius of
+ * a ball that can roll along every arc, outside those corner discs, without meeting another arc.
  *
  * <p>All distances have closed forms, so a neck of 1e-30 costs no more steps than one of 1.
  */
 final class Clearances {
-  /** The rolling ball's largest radius, as a fraction of each zone's. */
-  private static final BigDecimal ZONE_SHARE = new BigDecimal("0.25");
+  /** The rolling ball's largest radius, as a fraction of each corner disc's. */
+  private static final BigDecimal CORNER_SHARE = new BigDecimal("0.25");
 
-  /** The ball touches an arc at least 1 − {@link #ZONE_SHARE} of a zone away from the corner. */
+  /**
+   * The ball touches an arc at least 1 − {@link #CORNER_SHARE} of a corner disc away from the
+   * corner.
+   */
   private static final BigDecimal TRIM = new BigDecimal("0.7");
 
   private static final BigDecimal HALF = new BigDecimal("0.5");
@@ -33,23 +36,23 @@ final class Clearances {
   private final List<Arc> arcs;
   private final MathContext digits;
   private final BigDecimal size;
-  private final List<PlaneBox> extents;
-  private final List<CornerZone> zones = new ArrayList<>();
+  private final List<Box> boxes;
+  private final List<CornerDisc> cornerDiscs = new ArrayList<>();
   private final BigDecimal rolling;
 
-  Clearances(Boundary outline, MathContext digits) {
-    this.arcs = outline.arcs();
+  Clearances(Boundary boundary, MathContext digits) {
+    this.arcs = boundary.arcs();
     this.digits = digits;
-    this.size = outline.size();
-    this.extents = arcs.stream().map(arc -> extent(arc.corners(), BigDecimal.ZERO)).toList();
+    this.size = boundary.size();
+    this.boxes = arcs.stream().map(arc -> box(arc.corners(), BigDecimal.ZERO)).toList();
     List<Arc> trimmed = new ArrayList<>(arcs);
     BigDecimal radius = size;
-    for (Corner corner : outline.corners()) {
+    for (Corner corner : boundary.corners()) {
       Budget.current().check();
-      CornerZone zone = CornerZone.of(corner, arcs, clearance(corner));
-      zones.add(zone);
-      radius = radius.min(zone.radius().multiply(ZONE_SHARE));
-      BigDecimal cut = zone.radius().multiply(TRIM);
+      CornerDisc cornerDisc = CornerDisc.of(corner, arcs, clearance(corner));
+      cornerDiscs.add(cornerDisc);
+      radius = radius.min(cornerDisc.radius().multiply(CORNER_SHARE));
+      BigDecimal cut = cornerDisc.radius().multiply(TRIM);
       for (Opening opening : corner.openings()) {
         int leaving = opening.leaving();
         trimmed.set(leaving, trimmed.get(leaving).trimmed(cut, BigDecimal.ZERO));
@@ -75,9 +78,9 @@ final class Clearances {
         square = square.min(arc.start().squaredDistance(arc.end()));
       }
     }
-    PlaneBox reach = extent(List.of(point), square.sqrt(digits));
+    Box reach = box(List.of(point), square.sqrt(digits));
     for (int i = 0; i < arcs.size(); i++) {
-      if (!own.contains(i) && extents.get(i).meets(reach)) {
+      if (!own.contains(i) && boxes.get(i).meets(reach)) {
         square = square.min(arcs.get(i).squaredDistance(point));
       }
     }
@@ -90,46 +93,43 @@ final class Clearances {
         arc instanceof Arc.Round round && round.radius().signum() > 0
             ? limit.min(round.radius())
             : limit;
-    PlaneBox reach = extent(arc.corners(), radius.add(radius));
+    Box reach = box(arc.corners(), radius.add(radius));
     BigDecimal square = radius.add(radius).pow(2);
     for (int i = 0; i < arcs.size(); i++) {
-      if (i != index && extents.get(i).meets(reach)) {
+      if (i != index && boxes.get(i).meets(reach)) {
         square = square.min(arc.squaredDistance(arcs.get(i)));
       }
     }
     return square.sqrt(digits).multiply(HALF, digits);
   }
 
-  /** Returns a box around the points and a margin, in units of the outline's size. */
-  private PlaneBox extent(List<PlaneVector> points, BigDecimal margin) {
+  /** Returns a box around the points and a margin, in units of the boundary's size. */
+  private Box box(List<PlaneVector> points, BigDecimal margin) {
     double pad = relative(margin) + 8 * Doubles.EPSILON;
-    PlaneBox box = null;
-    for (PlaneVector point : points) {
-      double x = relative(point.x());
-      double y = relative(point.y());
-      PlaneBox own = new PlaneBox(x - pad, x + pad, y - pad, y + pad);
-      box = box == null ? own : box.join(own);
-    }
-    return Objects.requireNonNull(box);
+    return Box.around(
+            points.stream()
+                .map(p -> new double[] {relative(p.x()), relative(p.y())})
+                .toArray(double[][]::new))
+        .widened(pad);
   }
 
   private double relative(BigDecimal length) {
     return length.divide(size, MathContext.DECIMAL128).doubleValue();
   }
 
-  List<CornerZone> zones() {
-    return zones;
+  List<CornerDisc> cornerDiscs() {
+    return cornerDiscs;
   }
 
-  /** Returns the radius of the smallest ball, rolling or in a zone. */
+  /** Returns the radius of the smallest ball, rolling or in a corner disc. */
   BigDecimal smallestRadius() {
-    return zones.stream()
-        .flatMap(zone -> zone.balls().stream())
+    return cornerDiscs.stream()
+        .flatMap(cornerDisc -> cornerDisc.balls().stream())
         .map(Disc::radius)
         .reduce(rolling, BigDecimal::min);
   }
 
-  /** Returns a rolling ball that holds a point of the set outside all zones. */
+  /** Returns a rolling ball that holds a point of the set outside all corner discs. */
   Disc ballAround(PlaneVector point) {
     Arc arc = Collections.min(arcs, Comparator.comparing(each -> each.squaredDistance(point)));
     PlaneVector foot = arc.nearest(point);

@@ -25,18 +25,6 @@ import java.util.Optional;
 final class CsgTree {
   private CsgTree() {}
 
-  /** Returns the parts that are not unions, intersections or differences. */
-  static List<Shape> of(Shape shape) {
-    List<Shape> leaves = new ArrayList<>();
-    Csg.mapLeaves(
-        shape,
-        leaf -> {
-          leaves.add(leaf);
-          return leaf;
-        });
-    return leaves;
-  }
-
   /** Returns the same set, with polytopes, polygons and ellipsoids as leaves where it can be. */
   static Shape unfold(Shape shape) {
     return Csg.mapLeaves(shape, CsgTree::unfoldLeaf);
@@ -55,9 +43,9 @@ final class CsgTree {
     }
     List<Shape> pieces = new ArrayList<>(List.of(nothing()));
     for (Piece piece : Region.of(leaf).pieces()) {
-      List<Shape> walls = new ArrayList<>(piece.inside());
-      walls.add(piece.polytope());
-      pieces.add(new Difference(new Intersection(walls), piece.outside()));
+      List<Shape> parts = new ArrayList<>(piece.inside());
+      parts.add(piece.polytope());
+      pieces.add(new Difference(new Intersection(parts), piece.outside()));
     }
     return unfold(new Union(pieces));
   }

@@ -3,16 +3,17 @@ package dev.sharpness.sets.internal.cover.planar;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.internal.core.Box;
 import dev.sharpness.sets.internal.cover.planar.LineOrCircle.Circle;
 import dev.sharpness.sets.internal.cover.planar.LineOrCircle.Line;
 import java.util.List;
 
 /**
- * An edge of a polygon, or a whole circle, directed so that its figure is on the left.
+ * An edge of a polygon, or a whole circle, directed so that its primitive is on the left.
  *
  * @param ends a segment's start and end, which may be equal; none for a circle
  */
-record DirectedEdge(Germ heading, List<Surd> ends, PlaneBox extent) {
+record DirectedEdge(Germ heading, List<Surd> ends, Box box) {
   static DirectedEdge between(RationalVector start, RationalVector end) {
     RationalVector normal =
         start.equals(end) ? RationalVector.unit(2, 0) : Surd.left(start.minus(end));
@@ -21,17 +22,13 @@ record DirectedEdge(Germ heading, List<Surd> ends, PlaneBox extent) {
     return new DirectedEdge(
         new Germ(line, Surd.leadingEntry(normal).signum() > 0),
         ends,
-        PlaneBox.of(ends.get(0)).join(PlaneBox.of(ends.get(1))));
+        ends.get(0).box().join(ends.get(1).box()));
   }
 
   static DirectedEdge around(Ellipsoid ellipse) {
-    PlaneBox extent =
-        corners(ellipse).stream()
-            .map(Surd::of)
-            .map(PlaneBox::of)
-            .reduce(PlaneBox::join)
-            .orElseThrow();
-    return new DirectedEdge(new Germ(Circle.of(ellipse), true), List.of(), extent);
+    Box box =
+        corners(ellipse).stream().map(Surd::of).map(Surd::box).reduce(Box::join).orElseThrow();
+    return new DirectedEdge(new Germ(Circle.of(ellipse), true), List.of(), box);
   }
 
   /** Returns two opposite corners of a box around the ellipse. */
@@ -46,7 +43,7 @@ record DirectedEdge(Germ heading, List<Surd> ends, PlaneBox extent) {
     return heading.curve();
   }
 
-  /** Returns points that cut the stroke into edges with two distinct ends. */
+  /** Returns points that cut the edge into edges with two distinct ends. */
   List<Surd> landmarks() {
     return curve() instanceof Circle circle ? circle.sides() : ends;
   }

@@ -71,28 +71,27 @@ sealed interface LineOrCircle {
     }
   }
 
-  /** The circle with g = |x − center|² − squaredRadius, in the metric. */
-  record Circle(RationalVector center, Rational squaredRadius, QuadraticForm metric)
+  /** The circle with g = |x − center|² − squaredRadius, in the form. */
+  record Circle(RationalVector center, Rational squaredRadius, QuadraticForm form)
       implements LineOrCircle {
     static Circle of(Ellipsoid ellipse) {
-      QuadraticForm metric = QuadraticForm.of(ellipse);
+      QuadraticForm form = QuadraticForm.of(ellipse);
       Rational squaredHeight = ellipse.shape().get(1).get(1);
-      return new Circle(ellipse.center(), metric.stretch().times(squaredHeight), metric);
+      return new Circle(ellipse.center(), form.stretch().times(squaredHeight), form);
     }
 
     @Override
     public int side(Surd point) {
       RationalVector arm = point.base().minus(center);
-      Rational mixed = arm.dot(metric.apply(point.lean()));
-      Rational squares =
-          metric.square(arm).plus(point.radicand().times(metric.square(point.lean())));
+      Rational mixed = arm.dot(form.apply(point.lean()));
+      Rational squares = form.square(arm).plus(point.radicand().times(form.square(point.lean())));
       return Surd.sign(squares.minus(squaredRadius), mixed.plus(mixed), point.radicand());
     }
 
     @Override
     public Surd tangent(Surd point) {
       RationalVector arm = point.base().minus(center);
-      return new Surd(metric.apply(arm), metric.apply(point.lean()), point.radicand()).left();
+      return new Surd(form.apply(arm), form.apply(point.lean()), point.radicand()).left();
     }
 
     @Override
@@ -121,25 +120,25 @@ sealed interface LineOrCircle {
 
     private List<Surd> meet(Line line) {
       RationalVector along = Surd.left(line.normal());
-      RationalVector middle = line.hit(center, Surd.left(metric.apply(along)));
-      Rational rest = squaredRadius.minus(metric.square(middle.minus(center)));
+      RationalVector middle = line.hit(center, Surd.left(form.apply(along)));
+      Rational rest = squaredRadius.minus(form.square(middle.minus(center)));
       if (rest.signum() <= 0) {
         return rest.signum() == 0 ? List.of(Surd.of(middle)) : List.of();
       }
-      Rational radicand = rest.dividedBy(metric.square(along));
+      Rational radicand = rest.dividedBy(form.square(along));
       return List.of(Surd.of(middle, along, radicand), Surd.of(middle, along.negate(), radicand));
     }
 
     /** Two circles meet on their radical line, where their functions are equal. */
     private List<Surd> meet(Circle other) {
-      RationalVector half = metric.apply(other.center.minus(center));
+      RationalVector half = form.apply(other.center.minus(center));
       return half.isZero()
           ? List.of()
           : meet(Line.of(half.plus(half), other.atOrigin().minus(atOrigin())));
     }
 
     private Rational atOrigin() {
-      return metric.square(center).minus(squaredRadius);
+      return form.square(center).minus(squaredRadius);
     }
   }
 }

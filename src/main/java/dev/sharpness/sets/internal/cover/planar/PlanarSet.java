@@ -7,6 +7,7 @@ import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Polygon;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.core.Csg;
 import dev.sharpness.sets.internal.cover.planar.LineOrCircle.Circle;
 import dev.sharpness.sets.internal.cover.planar.Star.Wedge;
 import dev.sharpness.sets.internal.cover.visibility.Obstruction;
@@ -28,13 +29,13 @@ import java.util.stream.Stream;
 public final class PlanarSet {
   private final Shape shape;
   private final Polytope frame;
-  private final QuadraticForm metric;
+  private final QuadraticForm form;
   private final Arrangement arrangement;
 
-  private PlanarSet(Shape shape, Polytope frame, QuadraticForm metric) {
+  private PlanarSet(Shape shape, Polytope frame, QuadraticForm form) {
     this.shape = shape;
     this.frame = frame;
-    this.metric = metric;
+    this.form = form;
     this.arrangement = new Arrangement(shape, frame);
   }
 
@@ -49,25 +50,25 @@ public final class PlanarSet {
     }
     Shape shape = CsgTree.unfold(given);
     Set<QuadraticForm> metrics = new HashSet<>();
-    for (Shape leaf : CsgTree.of(shape)) {
+    for (Shape leaf : Csg.leaves(shape)) {
       if (leaf instanceof Ellipsoid ellipse) {
         metrics.add(QuadraticForm.of(ellipse));
       } else if (!(leaf instanceof Polytope || leaf instanceof Polygon)) {
         return Optional.empty();
       }
     }
-    QuadraticForm metric = metrics.stream().findAny().orElse(QuadraticForm.EUCLIDEAN);
-    return metrics.size() > 1 ? Optional.empty() : Optional.of(new PlanarSet(shape, frame, metric));
+    QuadraticForm form = metrics.stream().findAny().orElse(QuadraticForm.EUCLIDEAN);
+    return metrics.size() > 1 ? Optional.empty() : Optional.of(new PlanarSet(shape, frame, form));
   }
 
-  /** Returns the gravest flaw, if the set has one. */
-  public Optional<Obstruction> flaw() {
+  /** Returns the gravest obstruction, if the set has one. */
+  public Optional<Obstruction> obstruction() {
     return arrangement.boundary().stream()
-        .flatMap(this::flaws)
+        .flatMap(this::obstructions)
         .min(Comparator.comparing(Obstruction::kind));
   }
 
-  private Stream<Obstruction> flaws(Star star) {
+  private Stream<Obstruction> obstructions(Star star) {
     RationalVector point = star.point().rounded();
     List<Wedge> wide = star.wedges().stream().filter(wedge -> !wedge.cusp()).toList();
     if (!star.whiskers().isEmpty()) {
@@ -97,17 +98,16 @@ public final class PlanarSet {
     RationalVector from = start.rounded();
     RationalVector to = arrangement.follow(start, germ).rounded();
     if (germ.curve() instanceof Circle circle) {
-      RationalVector out =
-          Surd.left(metric.apply(germ.forward() ? from.minus(to) : to.minus(from)));
-      return Surd.of(circle.center(), out, circle.squaredRadius().dividedBy(metric.square(out)))
+      RationalVector out = Surd.left(form.apply(germ.forward() ? from.minus(to) : to.minus(from)));
+      return Surd.of(circle.center(), out, circle.squaredRadius().dividedBy(form.square(out)))
           .rounded();
     }
     return from.plus(to).times(Rational.of(1, 2));
   }
 
-  /** Returns anchors for a set without a flaw. */
-  public VisibleBalls anchors() {
-    return BoundaryVisibleBalls.of(arrangement.boundary(), metric, this);
+  /** Returns visible balls for a set without an obstruction. */
+  public VisibleBalls visibleBalls() {
+    return BoundaryVisibleBalls.of(arrangement.boundary(), form, this);
   }
 
   /** Returns whether the point is in the set. */
@@ -123,7 +123,7 @@ public final class PlanarSet {
 
   /**
    * Returns a triangle in the set with a corner at the point, by halving one until it fits. The
-   * point must be in the set, and the set must have no flaw graver than a covered cusp.
+   * point must be in the set, and the set must have no obstruction graver than a covered cusp.
    */
   public Polytope triangleAt(RationalVector point) {
     RationalVector first = RationalVector.unit(2, 0);

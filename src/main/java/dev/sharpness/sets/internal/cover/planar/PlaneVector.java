@@ -8,16 +8,16 @@ import java.util.List;
 
 /** A plane vector whose arithmetic keeps a chosen number of digits. */
 record PlaneVector(BigDecimal x, BigDecimal y, MathContext digits) {
-  /** Returns the coordinates of a point in which the metric is the Euclidean one. */
-  static PlaneVector of(Surd point, QuadraticForm metric, MathContext digits) {
+  /** Returns the coordinates of a point in which the form is the Euclidean one. */
+  static PlaneVector of(Surd point, QuadraticForm form, MathContext digits) {
     BigDecimal root = root(point.radicand(), digits);
     BigDecimal x =
-        decimal(metric.sheared(point.base()), digits)
-            .add(root.multiply(decimal(metric.sheared(point.lean()), digits)), digits);
+        decimal(form.sheared(point.base()), digits)
+            .add(root.multiply(decimal(form.sheared(point.lean()), digits)), digits);
     BigDecimal y =
         decimal(point.base().get(1), digits)
             .add(root.multiply(decimal(point.lean().get(1), digits)), digits);
-    return new PlaneVector(x, y.multiply(root(metric.stretch(), digits), digits), digits);
+    return new PlaneVector(x, y.multiply(root(form.stretch(), digits), digits), digits);
   }
 
   static BigDecimal root(Rational square, MathContext digits) {
@@ -29,9 +29,9 @@ record PlaneVector(BigDecimal x, BigDecimal y, MathContext digits) {
   }
 
   /** Undoes {@link #of}, up to rounding. */
-  RationalVector toPoint(QuadraticForm metric) {
-    Rational height = Rational.of(y.divide(root(metric.stretch(), digits), digits));
-    return RationalVector.of(List.of(Rational.of(x).minus(metric.shear().times(height)), height));
+  RationalVector toPoint(QuadraticForm form) {
+    Rational height = Rational.of(y.divide(root(form.stretch(), digits), digits));
+    return RationalVector.of(List.of(Rational.of(x).minus(form.shear().times(height)), height));
   }
 
   PlaneVector plus(PlaneVector other) {

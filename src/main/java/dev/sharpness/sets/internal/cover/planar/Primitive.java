@@ -3,21 +3,20 @@ package dev.sharpness.sets.internal.cover.planar;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.internal.core.Box;
 import dev.sharpness.sets.internal.region.SimplePolygon;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
- * A polygon, segment, point or disc, as the strokes around it.
+ * A polygon, segment, point or disc, as the edges around it.
  *
  * @param solid whether it has an interior
  */
-record Primitive(List<DirectedEdge> strokes, boolean solid, PlaneBox extent) {
-  private static Primitive of(List<DirectedEdge> strokes, boolean solid) {
+record Primitive(List<DirectedEdge> edges, boolean solid, Box box) {
+  private static Primitive of(List<DirectedEdge> edges, boolean solid) {
     return new Primitive(
-        strokes,
-        solid,
-        strokes.stream().map(DirectedEdge::extent).reduce(PlaneBox::join).orElseThrow());
+        edges, solid, edges.stream().map(DirectedEdge::box).reduce(Box::join).orElseThrow());
   }
 
   static Primitive of(Ellipsoid ellipse) {
@@ -41,35 +40,35 @@ record Primitive(List<DirectedEdge> strokes, boolean solid, PlaneBox extent) {
   static Primitive polygon(List<RationalVector> corners) {
     int n = corners.size();
     Rational doubleArea = SimplePolygon.doubleArea(corners);
-    List<DirectedEdge> strokes = new ArrayList<>();
+    List<DirectedEdge> edges = new ArrayList<>();
     for (int i = 0; i < n; i++) {
       RationalVector next = corners.get((i + n + doubleArea.signum()) % n);
       if (!next.equals(corners.get(i))) {
-        strokes.add(DirectedEdge.between(corners.get(i), next));
+        edges.add(DirectedEdge.between(corners.get(i), next));
       }
     }
-    return of(strokes, true);
+    return of(edges, true);
   }
 
-  List<DirectedEdge> strokesThrough(Surd point, PlaneBox near) {
-    return !extent.meets(near)
+  List<DirectedEdge> edgesThrough(Surd point, Box near) {
+    return !box.meets(near)
         ? List.of()
-        : strokes.stream()
-            .filter(s -> s.extent().meets(near) && s.curve().side(point) == 0 && s.spans(point))
+        : edges.stream()
+            .filter(s -> s.box().meets(near) && s.curve().side(point) == 0 && s.spans(point))
             .toList();
   }
 
-  /** Returns whether a point that is on no stroke lies inside. */
-  boolean surrounds(Surd point, PlaneBox near) {
-    if (!solid || !extent.meets(near)) {
+  /** Returns whether a point that is on no edge lies inside. */
+  boolean surrounds(Surd point, Box near) {
+    if (!solid || !box.meets(near)) {
       return false;
     }
-    if (strokes.size() == 1) {
-      return strokes.get(0).curve().side(point) < 0;
+    if (edges.size() == 1) {
+      return edges.get(0).curve().side(point) < 0;
     }
     long crossings =
-        strokes.stream()
-            .filter(stroke -> stroke.extent().isLevelWith(near) && stroke.crossesRayFrom(point))
+        edges.stream()
+            .filter(edge -> edge.box().meetsAlong(1, near) && edge.crossesRayFrom(point))
             .count();
     return crossings % 2 == 1;
   }

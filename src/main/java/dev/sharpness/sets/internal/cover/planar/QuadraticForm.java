@@ -14,7 +14,7 @@ import java.util.List;
 record QuadraticForm(Rational shear, Rational stretch) {
   static final QuadraticForm EUCLIDEAN = new QuadraticForm(Rational.ZERO, Rational.ONE);
 
-  /** Returns the metric in which the ellipse is a circle. */
+  /** Returns the form in which the ellipse is a circle. */
   static QuadraticForm of(Ellipsoid ellipse) {
     RationalVector first = ellipse.shape().get(0);
     Rational last = ellipse.shape().get(1).get(1);

@@ -4,6 +4,7 @@ import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
+import dev.sharpness.sets.internal.core.Box;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashSet;
@@ -16,8 +17,8 @@ import java.util.stream.IntStream;
 /**
  * What a set looks like in an arbitrarily small disc around a point.
  *
- * <p>The n germs of the strokes through the point cut that disc into cells: germ i is cell 2i, the
- * sector after it is cell 2i + 1, and the point is cell 2n. Each figure is a union of cells, so
+ * <p>The n germs of the edges through the point cut that disc into cells: germ i is cell 2i, the
+ * sector after it is cell 2i + 1, and the point is cell 2n. Each primitive is a union of cells, so
  * union, intersection, difference and closure are operations on bits.
  */
 final class Star {
@@ -30,23 +31,23 @@ final class Star {
   record Wedge(Germ first, Germ last, boolean cusp) {}
 
   private final Surd point;
-  private final PlaneBox near;
-  private final IdentityHashMap<Shape, Primitive> figures;
+  private final Box near;
+  private final IdentityHashMap<Shape, Primitive> primitives;
   private final IdentityHashMap<Primitive, List<DirectedEdge>> touching = new IdentityHashMap<>();
   private final List<Germ> germs;
   private final int around;
   private final BitSet inside;
 
-  /** Takes the figure of each leaf that is not empty. */
-  Star(Surd point, Shape shape, IdentityHashMap<Shape, Primitive> figures) {
+  /** Takes the primitive of each leaf that is not empty. */
+  Star(Surd point, Shape shape, IdentityHashMap<Shape, Primitive> primitives) {
     this.point = point;
-    this.near = PlaneBox.of(point);
-    this.figures = figures;
+    this.near = point.box();
+    this.primitives = primitives;
     Set<Germ> found = new HashSet<>();
-    for (Primitive figure : figures.values()) {
-      for (DirectedEdge stroke : figure.strokesThrough(point, near)) {
-        touching.computeIfAbsent(figure, key -> new ArrayList<>()).add(stroke);
-        found.addAll(List.of(stroke.heading(), stroke.heading().reversed()));
+    for (Primitive primitive : primitives.values()) {
+      for (DirectedEdge edge : primitive.edgesThrough(point, near)) {
+        touching.computeIfAbsent(primitive, key -> new ArrayList<>()).add(edge);
+        found.addAll(List.of(edge.heading(), edge.heading().reversed()));
       }
     }
     germs = found.stream().sorted(Germ.around(point)).toList();
@@ -65,8 +66,8 @@ final class Star {
       cells.or(cells(rest.from()));
       rest.removed().forEach(part -> cells.andNot(cells(part)));
       close(cells);
-    } else if (figures.containsKey(shape)) {
-      mark(Objects.requireNonNull(figures.get(shape)), cells);
+    } else if (primitives.containsKey(shape)) {
+      mark(Objects.requireNonNull(primitives.get(shape)), cells);
     }
     return cells;
   }
@@ -81,26 +82,26 @@ final class Star {
     cells.set(around, !cells.isEmpty());
   }
 
-  private void mark(Primitive figure, BitSet cells) {
-    List<DirectedEdge> strokes = touching.get(figure);
-    if (strokes == null) {
-      cells.set(0, around + 1, figure.surrounds(point, near));
+  private void mark(Primitive primitive, BitSet cells) {
+    List<DirectedEdge> edges = touching.get(primitive);
+    if (edges == null) {
+      cells.set(0, around + 1, primitive.surrounds(point, near));
       return;
     }
     cells.set(around);
     int leaving = 0;
     int arriving = 0;
-    for (DirectedEdge stroke : strokes) {
-      if (!stroke.endsAt(point)) {
-        leaving = 2 * germs.indexOf(stroke.heading());
+    for (DirectedEdge edge : edges) {
+      if (!edge.endsAt(point)) {
+        leaving = 2 * germs.indexOf(edge.heading());
         cells.set(leaving);
       }
-      if (!stroke.startsAt(point)) {
-        arriving = 2 * germs.indexOf(stroke.heading().reversed());
+      if (!edge.startsAt(point)) {
+        arriving = 2 * germs.indexOf(edge.heading().reversed());
         cells.set(arriving);
       }
     }
-    for (int cell = leaving; figure.solid() && cell != arriving; cell = (cell + 1) % around) {
+    for (int cell = leaving; primitive.solid() && cell != arriving; cell = (cell + 1) % around) {
       cells.set(cell);
     }
   }
@@ -109,7 +110,7 @@ final class Star {
     return point;
   }
 
-  /** Returns the germs of all strokes through the point, on the boundary or not. */
+  /** Returns the germs of all edges through the point, on the boundary or not. */
   List<Germ> germs() {
     return germs;
   }

@@ -4,6 +4,7 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.sets.internal.core.Box;
 import java.util.List;
 
 /**
@@ -98,5 +99,12 @@ record Surd(RationalVector base, RationalVector lean, Rational radicand) {
     return radicand.signum() == 0
         ? rational
         : rational.plus(Enclosure.of(lean.get(axis)).times(Enclosure.sqrt(radicand)));
+  }
+
+  /** Returns a box of doubles around the point. It spares most of the exact tests. */
+  Box box() {
+    Enclosure x = enclosure(0);
+    Enclosure y = enclosure(1);
+    return new Box(new double[] {x.lower(), y.lower()}, new double[] {x.upper(), y.upper()});
   }
 }

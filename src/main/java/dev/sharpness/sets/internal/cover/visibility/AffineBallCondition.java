@@ -1,24 +1,19 @@
 package dev.sharpness.sets.internal.cover.visibility;
 
-import dev.sharpness.numeric.Rational;
-import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
-import dev.sharpness.numeric.internal.Matrices;
-import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.SpectralNorm;
-import dev.sharpness.sets.AffineImage;
-import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.core.AffineBall;
 import dev.sharpness.sets.internal.core.Box;
-import java.util.ArrayList;
+import dev.sharpness.sets.internal.core.Frame;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** The curved convex set ‖W(x − c)‖ₚ ≤ 1: an ellipsoid, or an image of a p-ball. */
-public final class AffineBallCondition implements VisibilityCondition, ConcaveConstraint {
+final class AffineBallCondition implements VisibilityCondition, ConcaveConstraint {
   private final double[][] matrix;
   private final double[] center;
   private final Norm norm;
@@ -28,79 +23,35 @@ public final class AffineBallCondition implements VisibilityCondition, ConcaveCo
   private final double steepness;
 
   /**
-   * More than 1 plus the sum of the terms |Wᵢⱼ|(|xⱼ| + |cⱼ|) of W(x − c), for x in the unit cube.
-   * With W, c and x rounded once, the entries of W(x − c) err by (m + 4)u·size in all.
+   * More than 1 plus the sum of the terms |Wᵢⱼ|(|xⱼ| + |cⱼ|) of W(x − c), for x in the frame's
+   * cube. With W rounded three times and c and x once, the entries of W(x − c) err by (m + 6)u·size
+   * in all.
    */
   private final double size;
 
   private final double rounding;
 
-  private AffineBallCondition(double[][] matrix, RationalVector center, Norm norm) {
+  private AffineBallCondition(AffineBall ball) {
+    matrix = ball.matrix();
+    center = ball.center().toDoubles();
+    norm = ball.norm();
     int m = matrix.length;
-    this.matrix = matrix;
-    this.center = center.toDoubles();
-    this.norm = norm;
-    this.dual = norm.dual();
+    dual = norm.dual();
     rounding = VisibilityCondition.rounding(m);
     SpectralNorm spectral = new SpectralNorm(m);
     spectral.load(matrix);
     spectral.tighten();
     steepness = spectral.upper() * Math.pow(m, Math.max(0, 1 / norm.p() - 0.5)) * (1 + rounding);
-    size = 1 + m * steepness * (m + Doubles.length(this.center));
+    size = 1 + m * steepness * (m + Doubles.length(center));
   }
 
-  /** Returns a curved convex set in normal form as an oval, if it is one. */
-  public static Optional<AffineBallCondition> of(Shape form, CoverFrame frame) {
-    Optional<Quadric> quadric = Quadric.of(form);
-    if (quadric.isPresent()) {
-      double[][] root = cholesky(quadric.get().matrix(), frame.unit());
-      return Optional.of(
-          new AffineBallCondition(root, frame.toLocal(quadric.get().center()), Norm.EUCLIDEAN));
-    }
-    return asImageOfBall(form).map(map -> ofImage(map, frame));
-  }
-
-  /** Returns a curved p-ball, or an invertible image of one, as an image. */
-  public static Optional<AffineImage> asImageOfBall(Shape form) {
-    int m = form.dimension();
-    AffineImage map =
-        form instanceof AffineImage image
-            ? image
-            : new AffineImage(Matrices.identity(m), RationalVector.zero(m), form);
-    boolean curved = map.source() instanceof Ball ball && !ball.norm().isPolyhedral();
-    return curved && Matrices.inverse(map.matrix()).isPresent()
-        ? Optional.of(map)
-        : Optional.empty();
-  }
-
-  /** Returns the centre of what {@link #asImageOfBall} gives. */
-  public static RationalVector center(AffineImage map) {
-    return Matrices.apply(map.matrix(), ((Ball) map.source()).center()).plus(map.offset());
-  }
-
-  private static AffineBallCondition ofImage(AffineImage map, CoverFrame frame) {
-    Ball ball = (Ball) map.source();
-    Rational scale = frame.unit().dividedBy(ball.radius());
-    double[][] matrix =
-        Matrices.inverse(map.matrix()).orElseThrow().stream()
-            .map(row -> row.times(scale).toDoubles())
-            .toArray(double[][]::new);
-    return new AffineBallCondition(matrix, frame.toLocal(center(map)), ball.norm());
-  }
-
-  /** Eliminates exactly, so that each entry of the factor is good to a few roundings. */
-  private static double[][] cholesky(List<RationalVector> matrix, Rational scale) {
-    List<RationalVector> rest = new ArrayList<>(matrix);
-    double[][] factor = new double[rest.size()][];
-    for (int i = 0; i < factor.length; i++) {
-      RationalVector row = rest.get(i);
-      Rational pivot = row.get(i);
-      factor[i] = row.times(scale.dividedBy(RationalInterval.sqrt(pivot).upper())).toDoubles();
-      for (int k = i + 1; k < factor.length; k++) {
-        rest.set(k, rest.get(k).minus(row.times(row.get(k).dividedBy(pivot))));
-      }
-    }
-    return factor;
+  /**
+   * Returns the condition to be in a convex set in normal form, if that is a curved affine ball.
+   */
+  static Optional<AffineBallCondition> of(Shape form, Frame frame) {
+    return AffineBall.of(form)
+        .filter(ball -> !ball.norm().isPolyhedral())
+        .map(ball -> new AffineBallCondition(ball.in(frame)));
   }
 
   private double[] image(double[] point) {
@@ -133,8 +84,8 @@ public final class AffineBallCondition implements VisibilityCondition, ConcaveCo
    * Returns the far side of the supporting plane with this normal in the space of W(x − c).
    *
    * <p>The normal and W(x − c) are both at most {@code size} long, so errors are relative to its
-   * square. Pulling back takes (m + 1)u, the offset (m + 3)u and the dual norm (2m + 16)u. The
-   * normal's own error of (m + 4)u·size enters both sides, which makes (6m + 28)u together.
+   * square. Pulling back takes (m + 3)u, the offset (m + 3)u and the dual norm (2m + 16)u. The
+   * normal's own error of (m + 6)u·size enters both sides, which makes (6m + 34)u together.
    */
   private HalfSpaceCondition beyond(double[] normal) {
     double[] inward = Doubles.times(-1, pullBack(normal));
@@ -147,7 +98,7 @@ public final class AffineBallCondition implements VisibilityCondition, ConcaveCo
     return beyond(normal(z, Doubles.maxAbs(z)));
   }
 
-  /** The image takes (m + 4)u·size, its norm (2m + 16)u·size and the last three steps 3u·size. */
+  /** The image takes (m + 6)u·size, its norm (2m + 16)u·size and the last three steps 3u·size. */
   @Override
   public double depth(double[] point) {
     return (1 - rounding * size - norm.length(image(point))) / steepness;
@@ -171,18 +122,19 @@ public final class AffineBallCondition implements VisibilityCondition, ConcaveCo
   }
 
   @Override
-  public List<ConcaveConstraint> limits(Box box) {
+  public List<ConcaveConstraint> constraints(Box box) {
     return List.of(this);
   }
 
   /** Returns the condition to keep out of the interior. */
-  public VisibilityCondition asHole() {
+  VisibilityCondition asHole() {
     return new Hole();
   }
 
   /**
-   * A point outside the oval is beyond the supporting plane with its own normal. An anchor must be
-   * beyond that plane for every normal of the box; by concavity, the extreme normals are enough.
+   * A point outside the ball is beyond the supporting plane with its own normal. A visible ball
+   * must be beyond that plane for every normal of the box; by concavity, the extreme normals are
+   * enough.
    */
   private final class Hole implements VisibilityCondition {
     @Override
@@ -196,7 +148,7 @@ public final class AffineBallCondition implements VisibilityCondition, ConcaveCo
     }
 
     @Override
-    public List<ConcaveConstraint> limits(Box box) {
+    public List<ConcaveConstraint> constraints(Box box) {
       if (holdsOn(box)) {
         return List.of(beyondTowards(box));
       }

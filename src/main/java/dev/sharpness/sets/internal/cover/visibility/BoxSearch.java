@@ -2,10 +2,11 @@ package dev.sharpness.sets.internal.cover.visibility;
 
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
-import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.core.Box;
 import dev.sharpness.sets.internal.core.ExactBox;
+import dev.sharpness.sets.internal.core.Frame;
+import dev.sharpness.sets.internal.region.Piece;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -19,16 +20,17 @@ import java.util.PriorityQueue;
 import java.util.Queue;
 
 /**
- * Finds anchors for a union of {@link Term}s with curved walls and holes, by branch and bound.
+ * Finds visible balls for a union of {@link Piece}s with curved constraints and holes, by branch
+ * and bound.
  *
- * <p>For each term that may meet a box, one ball is sought that all the term's points in the box
- * see. A term needs none where a better one has no open {@link VisibilityCondition} that it lacks.
+ * <p>For each piece that may meet a box, one ball is sought that all the piece's points in the box
+ * see. A piece needs none where a better one has no open {@link VisibilityCondition} that it lacks.
  * The box with the smallest ball is halved, until it is small beside that ball. The result is a
  * proof: every test allows for its rounding. Near a cusp the boxes get ever smaller, and the search
  * gives up.
  */
 public final class BoxSearch {
-  /** A hole puts one limit on an anchor for each of a box's 2^m corners. */
+  /** A hole puts one constraint on a visible ball for each of a box's 2^m corners. */
   private static final int MAX_DIMENSION = 6;
 
   /** Below this size the rounding allowances, and not the set, decide whether a ball is found. */
@@ -40,10 +42,10 @@ public final class BoxSearch {
   /** The same where a cover is known; as many halvings again are spent on a better Γ. */
   public static final int BRIEF = 4_000;
 
-  /** A term, by the indices of its conditions. */
-  private record Clause(Term term, BitSet conditions) {}
+  /** A piece, by the indices of its conditions. */
+  private record Clause(Piece piece, BitSet conditions) {}
 
-  /** The best ball found for a term in a box; the radius is negative if there is none. */
+  /** The best ball found for a piece in a box; the radius is negative if there is none. */
   private record Site(Clause clause, BitSet open, double[] center, double radius) {}
 
   private record Node(Box box, List<Site> live, List<Site> needed) {
@@ -52,57 +54,57 @@ public final class BoxSearch {
     }
   }
 
-  private final CoverFrame frame;
+  private final Frame frame;
   private final int m;
   private final List<VisibilityCondition> conditions = new ArrayList<>();
   private final Map<Object, Integer> indices = new HashMap<>();
 
-  private BoxSearch(CoverFrame frame) {
+  private BoxSearch(Frame frame) {
     this.frame = frame;
     this.m = frame.origin().dimension();
   }
 
   /**
-   * Returns anchors for the union of the terms, which lies in the extent, if some can be proved.
+   * Returns visible balls for the union of the pieces, which lies in the box, if some can be
+   * proved.
    *
    * @param effort {@link #THOROUGH} or {@link #BRIEF}
    */
-  public static Optional<VisibleBalls> of(List<Term> terms, ExactBox extent, int effort) {
-    if (extent.dimension() > MAX_DIMENSION) {
+  public static Optional<VisibleBalls> of(List<Piece> pieces, ExactBox box, int effort) {
+    if (box.dimension() > MAX_DIMENSION) {
       return Optional.empty();
     }
-    BoxSearch search = new BoxSearch(CoverFrame.of(extent));
+    BoxSearch search = new BoxSearch(Frame.around(box));
     List<Site> sites = new ArrayList<>();
-    for (Term term : terms) {
-      Optional<Clause> clause = search.compile(term);
+    for (Piece piece : pieces) {
+      Optional<Clause> clause = search.compile(piece);
       if (clause.isEmpty()) {
         return Optional.empty();
       }
       sites.add(new Site(clause.get(), clause.get().conditions(), new double[search.m], -1));
     }
-    double[] end = search.frame.toLocal(extent.upper()).toDoubles();
-    return search.run(
-        Box.around(new double[search.m], end).widened(VisibilityCondition.rounding(search.m)),
-        sites,
-        effort);
+    Box root =
+        new ExactBox(search.frame.toLocal(box.lower()), search.frame.toLocal(box.upper()))
+            .toDoubles();
+    return search.run(root.widened(VisibilityCondition.rounding(search.m)), sites, effort);
   }
 
-  private Optional<Clause> compile(Term term) {
+  private Optional<Clause> compile(Piece piece) {
     BitSet used = new BitSet();
-    for (HalfSpace row : term.rows()) {
+    for (IntegerVector row : piece.rows()) {
       IntegerVector local = frame.toLocal(row);
       used.set(index(local, HalfSpaceCondition.of(local)));
     }
     for (boolean hole : new boolean[] {false, true}) {
-      for (Shape form : hole ? term.outside() : term.inside()) {
-        Optional<AffineBallCondition> oval = AffineBallCondition.of(form, frame);
-        if (oval.isEmpty()) {
+      for (Shape form : hole ? piece.outside() : piece.inside()) {
+        Optional<AffineBallCondition> ball = AffineBallCondition.of(form, frame);
+        if (ball.isEmpty()) {
           return Optional.empty();
         }
-        used.set(index(List.of(form, hole), hole ? oval.get().asHole() : oval.get()));
+        used.set(index(List.of(form, hole), hole ? ball.get().asHole() : ball.get()));
       }
     }
-    return Optional.of(new Clause(term, used));
+    return Optional.of(new Clause(piece, used));
   }
 
   private int index(Object key, VisibilityCondition condition) {
@@ -131,15 +133,15 @@ public final class BoxSearch {
       }
       halveWorst(queue);
     }
-    List<BoxVisibleBalls.Patch> patches = new ArrayList<>();
+    List<BoxVisibleBalls.Entry> entries = new ArrayList<>();
     for (Node node : queue) {
       for (Site site : node.needed()) {
-        patches.add(
-            new BoxVisibleBalls.Patch(
-                node.box(), site.clause().term(), site.center(), site.radius()));
+        entries.add(
+            new BoxVisibleBalls.Entry(
+                node.box(), site.clause().piece(), site.center(), site.radius()));
       }
     }
-    return Optional.of(new BoxVisibleBalls(frame, patches));
+    return Optional.of(new BoxVisibleBalls(frame, entries));
   }
 
   private void halveWorst(Queue<Node> queue) {
@@ -168,15 +170,16 @@ public final class BoxSearch {
     BitSet open = new BitSet();
     site.open().stream().filter(i -> !conditions.get(i).holdsOn(box)).forEach(open::set);
     Site kept = new Site(site.clause(), open, site.center(), site.radius());
-    if (site.radius() > 0 && site.clause().term().outside().isEmpty()) {
+    if (site.radius() > 0 && site.clause().piece().outside().isEmpty()) {
       return kept;
     }
-    List<ConcaveConstraint> limits = new ArrayList<>();
-    site.clause().conditions().stream().forEach(i -> limits.addAll(conditions.get(i).limits(box)));
-    double[] center = ConcaveConstraint.deepest(limits, m);
-    double radius = ConcaveConstraint.nearest(limits, center).depth(center);
-    // The allowances hold in the unit cube, as does every ball in the set.
-    boolean inCube = Arrays.stream(center).allMatch(x -> x >= 0 && x <= 1);
+    List<ConcaveConstraint> constraints = new ArrayList<>();
+    site.clause().conditions().stream()
+        .forEach(i -> constraints.addAll(conditions.get(i).constraints(box)));
+    double[] center = ConcaveConstraint.deepest(constraints, m);
+    double radius = ConcaveConstraint.nearest(constraints, center).depth(center);
+    // The allowances hold in the frame's cube, as does every ball in the set.
+    boolean inCube = Arrays.stream(center).allMatch(x -> Math.abs(x) <= 1);
     return inCube && radius > site.radius() ? new Site(site.clause(), open, center, radius) : kept;
   }
 }

@@ -1,13 +1,12 @@
 package dev.sharpness.sets.internal.cover.visibility;
 
 import dev.sharpness.numeric.internal.Doubles;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A convex set that an anchor must stay in, in the coordinates of a {@link CoverFrame}. */
-public interface ConcaveConstraint {
+/** A convex set that a visible ball must stay in, in the coordinates of a {@link Frame}. */
+interface ConcaveConstraint {
   /** Returns a concave lower bound on the distance to the complement; it is negative outside. */
   double depth(double[] point);
 
@@ -15,18 +14,18 @@ public interface ConcaveConstraint {
   double[] ascent(double[] point);
 
   /**
-   * Returns nearly the deepest point of all the limits, by the ellipsoid method. Its depth is
-   * evaluated afresh, so a poor search costs a poor anchor, never a wrong one.
+   * Returns nearly the deepest point of all the constraints, by the ellipsoid method (Shor, 1977).
+   * Its depth is evaluated afresh, so a poor search costs a poor visible ball, never a wrong one.
    */
-  static double[] deepest(List<ConcaveConstraint> limits, int m) {
+  static double[] deepest(List<ConcaveConstraint> constraints, int m) {
     double[] point = new double[m];
-    Arrays.fill(point, 0.5);
+
     double[][] spread = new double[m][m];
-    IntStream.range(0, m).forEach(i -> spread[i][i] = m / 4.0);
+    IntStream.range(0, m).forEach(i -> spread[i][i] = m);
     double[] best = point;
     double bestDepth = Double.NEGATIVE_INFINITY;
     for (int step = 0; step < 50 * m * (m + 1); step++) {
-      ConcaveConstraint nearest = nearest(limits, point);
+      ConcaveConstraint nearest = nearest(constraints, point);
       double depth = nearest.depth(point);
       if (depth > bestDepth) {
         best = point;
@@ -48,14 +47,14 @@ public interface ConcaveConstraint {
     return best;
   }
 
-  /** Returns the limit in which the point is least deep. */
-  static ConcaveConstraint nearest(List<ConcaveConstraint> limits, double[] point) {
-    ConcaveConstraint nearest = limits.get(0);
+  /** Returns the constraint in which the point is least deep. */
+  static ConcaveConstraint nearest(List<ConcaveConstraint> constraints, double[] point) {
+    ConcaveConstraint nearest = constraints.get(0);
     double least = Double.POSITIVE_INFINITY;
-    for (ConcaveConstraint limit : limits) {
-      double depth = limit.depth(point);
+    for (ConcaveConstraint constraint : constraints) {
+      double depth = constraint.depth(point);
       if (!(depth >= least)) {
-        nearest = limit;
+        nearest = constraint;
         least = Double.isNaN(depth) ? Double.NEGATIVE_INFINITY : depth;
       }
     }

@@ -13,7 +13,7 @@ import java.util.Optional;
  *
  * @param farthest a bound on the distance from the ball's centre to a point of the body
  */
-public record ConvexVisibleBalls(ConvexBody body, VisibleBall anchor, double farthest)
+public record ConvexVisibleBalls(ConvexBody body, VisibleBall ball, double farthest)
     implements VisibleBalls {
   public static ConvexVisibleBalls of(ConvexBody body) {
     Ball ball = body.inscribedBall(Norm.EUCLIDEAN);
@@ -25,16 +25,16 @@ public record ConvexVisibleBalls(ConvexBody body, VisibleBall anchor, double far
 
   @Override
   public Optional<VisibleBall> at(RationalVector point) {
-    return body.contains(point) ? Optional.of(anchor) : Optional.empty();
+    return body.contains(point) ? Optional.of(ball) : Optional.empty();
   }
 
   @Override
   public Rational smallestRadius() {
-    return anchor.radius();
+    return ball.radius();
   }
 
   @Override
   public double largestReach() {
-    return farthest / Enclosure.of(anchor.radius()).lower();
+    return farthest / Enclosure.of(ball.radius()).lower();
   }
 }

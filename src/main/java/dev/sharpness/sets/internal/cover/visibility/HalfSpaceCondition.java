@@ -7,14 +7,14 @@ import java.util.Arrays;
 import java.util.List;
 
 /** The half-space normal·x ≤ offset. */
-public final class HalfSpaceCondition implements VisibilityCondition, ConcaveConstraint {
+final class HalfSpaceCondition implements VisibilityCondition, ConcaveConstraint {
   private final double[] inward;
   private final double offset;
 
   /**
-   * Bounds the error of a depth in the unit cube, whose terms are at most m + |offset| in all. The
-   * data take 2u, their scaling (m/2 + 3)u, the product with a box's rounded centre (m + 1)u, its
-   * half-width (m + 1)u and the sums 3u: (2.5m + 10)u together.
+   * Bounds the error of a depth in the frame's cube, whose terms are at most m + |offset| in all.
+   * The data take 2u, their scaling (m/2 + 3)u, the product with a box's rounded centre (m + 1)u,
+   * its half-width (m + 1)u and the sums 3u: (2.5m + 10)u together.
    */
   private final double error;
 
@@ -26,7 +26,7 @@ public final class HalfSpaceCondition implements VisibilityCondition, ConcaveCon
         VisibilityCondition.rounding(normal.length) * (normal.length + Math.abs(this.offset));
   }
 
-  public static HalfSpaceCondition of(IntegerVector row) {
+  static HalfSpaceCondition of(IntegerVector row) {
     double[] entries = row.approximation();
     return new HalfSpaceCondition(
         Arrays.copyOf(entries, row.dimension()), -entries[row.dimension()]);
@@ -53,7 +53,7 @@ public final class HalfSpaceCondition implements VisibilityCondition, ConcaveCon
   }
 
   @Override
-  public List<ConcaveConstraint> limits(Box box) {
+  public List<ConcaveConstraint> constraints(Box box) {
     return List.of(this);
   }
 }

@@ -9,19 +9,21 @@ import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.core.NormBounds;
+import dev.sharpness.sets.internal.region.Piece;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * Anchors for a convex body with round holes that keep a gap g from its walls and from each other.
+ * Visible balls for a convex body with round holes that keep a gap g from its boundary and from
+ * each other.
  *
  * <p>A point within g of a hole is in the ball of diameter g that touches the hole below it. Any
  * other point has no hole within g, and sees a copy of the body's ball, scaled about the point to
  * fit into that distance.
  */
-record RollingBalls(ConvexVisibleBalls body, List<Ball> holes, Rational gap)
+public record RollingBalls(ConvexVisibleBalls body, List<Ball> holes, Rational gap)
     implements VisibleBalls {
   /** The rolling ball's radius in gaps: a little below one half, for the rounding of its centre. */
   private static final Rational SHARE = Rational.of(499, 1000);
@@ -29,11 +31,11 @@ record RollingBalls(ConvexVisibleBalls body, List<Ball> holes, Rational gap)
   /** That rounding is 2⁻⁸⁰ of the hole's radius, so a gap must be at least this much of it. */
   private static final Rational SMALLEST_GAP = Rational.ofBinary(0x1p-64);
 
-  /** Returns the anchors of a term with holes, given those of the term without them. */
-  static Optional<VisibleBalls> of(Term term, ConvexVisibleBalls body) {
-    List<Ball> holes = euclideanBalls(term.outside());
-    List<Ball> walls = euclideanBalls(term.inside());
-    if (holes.size() < term.outside().size() || walls.size() < term.inside().size()) {
+  /** Returns the visible balls of a piece with holes, given those of the piece without them. */
+  public static Optional<VisibleBalls> of(Piece piece, ConvexVisibleBalls body) {
+    List<Ball> holes = euclideanBalls(piece.outside());
+    List<Ball> outer = euclideanBalls(piece.inside());
+    if (holes.size() < piece.outside().size() || outer.size() < piece.inside().size()) {
       return Optional.empty();
     }
     List<Rational> gaps = new ArrayList<>();
@@ -41,10 +43,10 @@ record RollingBalls(ConvexVisibleBalls body, List<Ball> holes, Rational gap)
       Budget.current().check();
       Ball hole = holes.get(i);
       List<Rational> reaches = new ArrayList<>();
-      for (HalfSpace row : term.rows()) {
+      for (HalfSpace row : piece.halfSpaces()) {
         reaches.add(row.slack(hole.center()).dividedBy(length(row.normal()).upper()));
       }
-      walls.forEach(wall -> reaches.add(wall.radius().minus(distance(wall, hole).upper())));
+      outer.forEach(ball -> reaches.add(ball.radius().minus(distance(ball, hole).upper())));
       holes
           .subList(0, i)
           .forEach(other -> reaches.add(distance(other, hole).lower().minus(other.radius())));
@@ -74,7 +76,7 @@ record RollingBalls(ConvexVisibleBalls body, List<Ball> holes, Rational gap)
   @Override
   public Optional<VisibleBall> at(RationalVector point) {
     Optional<VisibleBall> inBody = body.at(point);
-    Optional<VisibleBall> found = inBody.map(anchor -> scaledAbout(point, anchor));
+    Optional<VisibleBall> found = inBody.map(ball -> scaledAbout(point, ball));
     for (Ball hole : inBody.isPresent() ? holes : List.<Ball>of()) {
       RationalVector arm = point.minus(hole.center());
       Rational outer = hole.radius().plus(gap);
@@ -90,9 +92,9 @@ record RollingBalls(ConvexVisibleBalls body, List<Ball> holes, Rational gap)
     return found;
   }
 
-  private VisibleBall scaledAbout(RationalVector point, VisibleBall anchor) {
+  private VisibleBall scaledAbout(RationalVector point, VisibleBall ball) {
     return new VisibleBall(
-        point.plus(anchor.center().minus(point).times(scale())), anchor.radius().times(scale()));
+        point.plus(ball.center().minus(point).times(scale())), ball.radius().times(scale()));
   }
 
   private Rational scale() {

@@ -26,22 +26,22 @@ public final class TurnedSimplex {
   private TurnedSimplex() {}
 
   /** Returns the simplex, with rows whose length is 1 up to rounding. */
-  public static Polytope between(RationalVector point, VisibleBall anchor) {
+  public static Polytope between(RationalVector point, VisibleBall ball) {
     int m = point.dimension();
-    RationalVector arm = point.minus(anchor.center());
-    arm = arm.isZero() ? RationalVector.unit(m, 0).times(anchor.radius()) : arm;
+    RationalVector arm = point.minus(ball.center());
+    arm = arm.isZero() ? RationalVector.unit(m, 0).times(ball.radius()) : arm;
     Rational length = RationalInterval.sqrt(arm.dot(arm)).upper();
     RationalVector axis = arm.times(Rational.ONE.dividedBy(length));
-    Rational height = length.max(anchor.radius());
-    RationalVector apex = anchor.center().plus(axis.times(height));
+    Rational height = length.max(ball.radius());
+    RationalVector apex = ball.center().plus(axis.times(height));
     List<HalfSpace> rows = new ArrayList<>();
-    rows.add(HalfSpace.of(axis, axis.dot(anchor.center())).opposite());
+    rows.add(HalfSpace.of(axis, axis.dot(ball.center())).opposite());
     if (m == 1) {
       rows.add(HalfSpace.of(axis, axis.dot(apex)));
       return Polytope.of(rows);
     }
     Rational tangent =
-        anchor.radius().times(Rational.ofBinary((1 - SLACK) / (m - 1))).dividedBy(height);
+        ball.radius().times(Rational.ofBinary((1 - SLACK) / (m - 1))).dividedBy(height);
     Rational cosine = Rational.ofBinary(1 / Math.hypot(1, tangent.toDouble()));
     for (double[] direction : regularDirections(axis.toDoubles())) {
       RationalVector across = RationalVector.ofBinary(direction);
@@ -82,7 +82,9 @@ public final class TurnedSimplex {
     return Math.max(withBase, Math.sqrt(m - 1) * reach) * (1 + 4 * SLACK);
   }
 
-  /** Returns a bound from below on the Euclidean inradius, in units of the anchor's radius. */
+  /**
+   * Returns a bound from below on the Euclidean inradius, in units of the visible ball's radius.
+   */
   public static double smallestInradius(int m) {
     return (1 - 4 * SLACK) / (1 + Math.hypot(1, m - 1));
   }

@@ -5,7 +5,7 @@ import dev.sharpness.numeric.RationalVector;
 import java.util.List;
 import java.util.Optional;
 
-/** The anchors of a union are those of its parts, of which there is at least one. */
+/** The visible balls of a union are those of its parts, of which there is at least one. */
 public record UnionVisibleBalls(List<VisibleBalls> parts) implements VisibleBalls {
   @Override
   public Optional<VisibleBall> at(RationalVector point) {

@@ -1,4 +1,4 @@
-package dev.sharpness.analysis.internal.polytope;
+package dev.sharpness.sets.internal.polytope;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
@@ -6,8 +6,6 @@ import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.internal.core.ErrorSet;
-import dev.sharpness.sets.internal.polytope.ChebyshevCenter;
-import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,6 @@
-package dev.sharpness.analysis.internal;
+package dev.sharpness.numeric.internal;
 
 import dev.sharpness.numeric.Limit;
-import dev.sharpness.numeric.internal.Budget;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;

@@ -1,24 +1,23 @@
-package dev.sharpness.analysis;
+package dev.sharpness.sets.internal.condition;
 
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.sets.ConditionConstant;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
-import dev.sharpness.sets.internal.condition.ConditionConstants;
 import java.util.function.Supplier;
 
 /**
  * Chooses which bases count for K. Nearly dependent ones are usually rounding noise, and are passed
  * over; but if that puts √m·C·K below the slope, they are the tip of a needle, and all count.
  */
-final class NeedleRule {
+public final class NeedleRule {
   /** A turned rectangle meets the bound exactly, so missing it by a rounding is no needle. */
   private static final Enclosure CLEARLY_BELOW = Enclosure.exactly(1 - 1e-7);
 
   private NeedleRule() {}
 
   /** Returns K and unitK; the slope is asked for only if a basis was passed over. */
-  static ConditionConstants apply(Polytope polytope, Norm norm, Supplier<Enclosure> slope) {
+  public static ConditionConstants apply(Polytope polytope, Norm norm, Supplier<Enclosure> slope) {
     ConditionConstants usual = ConditionConstants.of(polytope);
     if (!usual.skippedSome()) {
       return usual;
@@ -36,7 +35,7 @@ final class NeedleRule {
   }
 
   /** Returns √m·C, the factor of K in the paper's bound on the slope. */
-  static Enclosure factor(Norm norm, int dimension) {
+  public static Enclosure factor(Norm norm, int dimension) {
     return Enclosure.exactly(dimension).sqrt().times(norm.euclideanConstant(dimension));
   }
 

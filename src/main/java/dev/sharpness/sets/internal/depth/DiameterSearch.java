@@ -1,16 +1,11 @@
-package dev.sharpness.analysis.internal.region;
+package dev.sharpness.sets.internal.depth;
 
-import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.FarthestPair;
 import dev.sharpness.numeric.internal.solve.Frontier;
 import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.internal.depth.CurvedConstraint;
-import dev.sharpness.sets.internal.depth.LocalPiece;
-import dev.sharpness.sets.internal.depth.LocalRegion;
-import dev.sharpness.sets.internal.depth.Patch;
 import dev.sharpness.sets.internal.distance.CurvedBody;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,9 +19,9 @@ import java.util.stream.Stream;
  * Encloses the diameter. The farthest points of two cells are vertices, so polyhedral pieces need
  * only those; pairs with a curved patch are split by branch and bound.
  */
-final class DiameterSearch {
+public final class DiameterSearch {
   /** The diameter is cheap, so it is found more tightly than the rest. */
-  private static final double TOLERANCE = Engine.TOLERANCE / 10;
+  private static final double TOLERANCE = Doubles.TARGET_WIDTH / 10;
 
   /** A flat patch that fits this well and has no proved point is taken to be a curved whisker. */
   private static final double NEGLIGIBLE = 1e-9;
@@ -63,7 +58,8 @@ final class DiameterSearch {
     this.slack = slack;
   }
 
-  static Enclosure of(LocalRegion domain) {
+  /** Searches until the enclosure is tight or the budget is spent. */
+  public static Enclosure of(LocalRegion domain) {
     DiameterSearch search = new DiameterSearch(domain.metric().slack());
     double[][] corners =
         domain.parts().stream()

@@ -1,4 +1,4 @@
-package dev.sharpness.sets.internal.cover;
+package dev.sharpness.sets.internal.cover.visibility;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,11 +9,8 @@ import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.internal.core.Box;
+import dev.sharpness.sets.internal.core.Frame;
 import dev.sharpness.sets.internal.core.NormBounds;
-import dev.sharpness.sets.internal.cover.visibility.AffineBallCondition;
-import dev.sharpness.sets.internal.cover.visibility.ConcaveConstraint;
-import dev.sharpness.sets.internal.cover.visibility.CoverFrame;
-import dev.sharpness.sets.internal.cover.visibility.HalfSpaceCondition;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -35,7 +32,7 @@ class AllowanceProperties {
   void aPlaneUnderstatesTheDepth(@ForAll @IntRange(min = 1, max = 6) int m, @ForAll long seed) {
     Random random = new Random(seed);
     RationalVector normal = point(m, random).minus(point(m, random));
-    RationalVector foot = point(m, random);
+    RationalVector foot = point(m, random).minus(point(m, random));
     double[] x = foot.toDoubles();
     HalfSpaceCondition plane = HalfSpaceCondition.of(IntegerVector.row(normal, normal.dot(foot)));
     Rational slack = normal.dot(foot.minus(RationalVector.ofBinary(x)));
@@ -50,9 +47,9 @@ class AllowanceProperties {
       @ForAll @IntRange(min = 2, max = 6) int m, @ForAll long seed) {
     Random random = new Random(seed);
     RationalVector center = point(m, random).times(Rational.of(random.nextBoolean() ? 1 : 1000));
-    RationalVector foot = point(m, random);
+    RationalVector foot = point(m, random).minus(point(m, random));
     Rational radius = NormBounds.of(Norm.EUCLIDEAN, foot.minus(center)).lower();
-    CoverFrame frame = new CoverFrame(RationalVector.zero(m), Rational.ONE);
+    Frame frame = new Frame(RationalVector.zero(m), 0);
     AffineBallCondition ball =
         AffineBallCondition.of(new Ball(center, radius, Norm.EUCLIDEAN), frame).orElseThrow();
     double[] x = foot.toDoubles();
@@ -61,8 +58,8 @@ class AllowanceProperties {
             .lower()
             .minus(radius);
     assertJustBelow(ball.depth(x), outside.negate(), 1e-8);
-    for (ConcaveConstraint limit : ball.asHole().limits(Box.around(x))) {
-      assertJustBelow(limit.depth(x), outside, 1e-6);
+    for (ConcaveConstraint constraint : ball.asHole().constraints(Box.around(x))) {
+      assertJustBelow(constraint.depth(x), outside, 1e-6);
     }
   }
 
@@ -74,16 +71,15 @@ class AllowanceProperties {
     RationalVector pole = point(m, random);
     Rational radius = point(1, random).get(0);
     Ball ball = new Ball(pole.minus(RationalVector.unit(m, 0).times(radius)), radius, norm);
-    AffineBallCondition oval =
-        AffineBallCondition.of(ball, new CoverFrame(RationalVector.zero(m), Rational.ONE))
-            .orElseThrow();
+    AffineBallCondition condition =
+        AffineBallCondition.of(ball, new Frame(RationalVector.zero(m), 0)).orElseThrow();
     double[] x = pole.toDoubles();
     double[] before = x.clone();
     double[] after = x.clone();
     before[0] = Math.nextDown(x[0]);
     after[0] = Math.nextUp(x[0]);
-    assertThat(oval.holdsOn(Box.around(after))).isFalse();
-    assertThat(oval.failsOn(Box.around(before))).isFalse();
-    assertThat(oval.depth(x)).isBetween(-1e-11, 0.0);
+    assertThat(condition.holdsOn(Box.around(after))).isFalse();
+    assertThat(condition.failsOn(Box.around(before))).isFalse();
+    assertThat(condition.depth(x)).isBetween(-1e-11, 0.0);
   }
 }

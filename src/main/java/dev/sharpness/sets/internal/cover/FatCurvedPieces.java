@@ -6,7 +6,7 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import dev.sharpness.sets.internal.core.ExactBox;
-import dev.sharpness.sets.internal.cover.visibility.Term;
+import dev.sharpness.sets.internal.core.IntegerRows;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
 import java.util.ArrayList;
@@ -17,26 +17,25 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * Rewrites the terms of a curved region with {@link FatPieces} for their polyhedra, so that the
+ * Rewrites the pieces of a curved region with {@link FatPieces} for their polyhedra, so that the
  * slivers which cutting up a polygon leaves do not decide Γ.
  */
-final class FatTerms {
-  private FatTerms() {}
+final class FatCurvedPieces {
+  private FatCurvedPieces() {}
 
-  static List<Term> of(Region region, Norm norm) {
-    List<Term> terms = new ArrayList<>();
-    region.pieces().stream().filter(piece -> !piece.isSolid()).map(Term::of).forEach(terms::add);
+  static List<Piece> of(Region region, Norm norm) {
+    List<Piece> fat = new ArrayList<>();
+    region.pieces().stream().filter(piece -> !piece.isSolid()).forEach(fat::add);
     List<Piece> solid = region.pieces().stream().filter(Piece::isSolid).toList();
     Polytope frame = Polytope.box(region.boundingBox().lower(), region.boundingBox().upper());
-    for (List<Piece> sameWalls : grouped(solid, Piece::inside)) {
-      List<Shape> holes = holes(sameWalls);
-      boolean shared = sameWalls.stream().allMatch(piece -> avoids(piece, holes));
-      for (List<Piece> group : shared ? List.of(sameWalls) : grouped(sameWalls, Piece::outside)) {
-        terms.addAll(
-            group.size() == 1 ? List.of(Term.of(group.get(0))) : fatten(group, frame, norm));
+    for (List<Piece> sameBodies : grouped(solid, Piece::inside)) {
+      List<Shape> holes = holes(sameBodies);
+      boolean shared = sameBodies.stream().allMatch(piece -> avoids(piece, holes));
+      for (List<Piece> group : shared ? List.of(sameBodies) : grouped(sameBodies, Piece::outside)) {
+        fat.addAll(group.size() == 1 ? group : fatten(group, frame, norm));
       }
     }
-    return terms;
+    return fat;
   }
 
   private static Collection<List<Piece>> grouped(
@@ -61,14 +60,16 @@ final class FatTerms {
     return !polytope.intersect(Polytope.box(box.lower(), box.upper())).hasInterior();
   }
 
-  private static List<Term> fatten(List<Piece> group, Polytope frame, Norm norm) {
+  private static List<Piece> fatten(List<Piece> group, Polytope frame, Norm norm) {
     Shape union = new Union(group.stream().<Shape>map(p -> p.polytope().intersect(frame)).toList());
     List<Shape> holes = holes(group);
-    List<Term> terms = new ArrayList<>();
+    List<Piece> fat = new ArrayList<>();
     for (List<HalfSpace> rows : FatPieces.of(Region.of(union), norm)) {
-      List<Shape> met = holes.stream().filter(hole -> !misses(Polytope.of(rows), hole)).toList();
-      terms.add(new Term(frame.dimension(), rows, group.get(0).inside(), met));
+      Polytope polytope = Polytope.of(rows);
+      List<Shape> met = holes.stream().filter(hole -> !misses(polytope, hole)).toList();
+      Piece.of(frame.dimension(), IntegerRows.of(polytope), group.get(0).inside(), met)
+          .ifPresent(fat::add);
     }
-    return terms;
+    return fat;
   }
 }

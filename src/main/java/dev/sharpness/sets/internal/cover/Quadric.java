@@ -1,4 +1,4 @@
-package dev.sharpness.sets.internal.cover.visibility;
+package dev.sharpness.sets.internal.cover;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
@@ -15,32 +15,31 @@ import java.util.Optional;
  *
  * @param inverse the inverse of the matrix: the ellipsoid's shape
  */
-public record Quadric(
-    RationalVector center, List<RationalVector> matrix, List<RationalVector> inverse) {
+record Quadric(RationalVector center, List<RationalVector> matrix, List<RationalVector> inverse) {
   /**
    * Returns the quadric of a convex set in normal form, if that is an ellipsoid or a round ball.
    */
-  public static Optional<Quadric> of(Shape form) {
+  static Optional<Quadric> of(Shape form) {
     return ConvexShapes.asEllipsoid(form)
         .flatMap(e -> Matrices.inverse(e.shape()).map(m -> new Quadric(e.center(), m, e.shape())));
   }
 
-  public Rational value(RationalVector point) {
+  Rational value(RationalVector point) {
     return square(point.minus(center)).minus(Rational.ONE);
   }
 
   /** Returns half the gradient. */
-  public RationalVector normal(RationalVector point) {
+  RationalVector normal(RationalVector point) {
     return Matrices.apply(matrix, point.minus(center));
   }
 
   /** Returns directionᵀ·matrix·direction. */
-  public Rational square(RationalVector direction) {
+  Rational square(RationalVector direction) {
     return direction.dot(Matrices.apply(matrix, direction));
   }
 
   /** Returns the plane that holds the common points of two ellipsoids of the same proportions. */
-  public Optional<HalfSpace> radicalPlane(Quadric other) {
+  Optional<HalfSpace> radicalPlane(Quadric other) {
     Rational ratio = matrix.get(0).get(0).dividedBy(other.matrix.get(0).get(0));
     if (!matrix.equals(other.matrix.stream().map(row -> row.times(ratio)).toList())) {
       return Optional.empty();
@@ -52,7 +51,7 @@ public record Quadric(
   }
 
   /** Returns where the line through the centre meets the surface, if those points are rational. */
-  public List<RationalVector> poles(RationalVector direction) {
+  List<RationalVector> poles(RationalVector direction) {
     RationalInterval length = RationalInterval.sqrt(square(direction));
     if (direction.isZero() || !length.isExact()) {
       return List.of();

@@ -1,4 +1,4 @@
-package dev.sharpness.analysis.internal.polytope;
+package dev.sharpness.sets.internal.polytope;
 
 import java.util.Arrays;
 

@@ -1,6 +1,5 @@
-package dev.sharpness.analysis.internal.polytope;
+package dev.sharpness.sets.internal.polytope;
 
-import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.RationalVector;
@@ -9,9 +8,6 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.solve.ExactProjection;
-import dev.sharpness.sets.internal.polytope.LocalRows;
-import dev.sharpness.sets.internal.polytope.Vertex;
-import dev.sharpness.sets.internal.polytope.VertexSample;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -33,7 +29,7 @@ final class WorstVertex {
   /** A vertex this much worse than the worst so far is settled at once, in case time runs out. */
   private static final double CLEAR_LEAD = 1.1;
 
-  private final ShrunkPolytope shrinking;
+  private final ShrunkPolytope shrunk;
   private final VertexSample sample;
   private final DistanceFilter filter;
   private final double[] fromCenter;
@@ -44,14 +40,14 @@ final class WorstVertex {
 
   private final double[] validUpTo;
 
-  WorstVertex(ShrunkPolytope shrinking, VertexSample sample) {
-    this.shrinking = shrinking;
+  WorstVertex(ShrunkPolytope shrunk, VertexSample sample) {
+    this.shrunk = shrunk;
     this.sample = sample;
-    filter = new DistanceFilter(shrinking);
-    LocalRows frame = shrinking.body().frame();
-    double[] center = frame.local(IntegerVector.point(shrinking.center()));
+    filter = new DistanceFilter(shrunk);
+    LocalRows frame = shrunk.body().frame();
+    double[] center = frame.local(IntegerVector.point(shrunk.center()));
     double radius =
-        Math.scalb(Enclosure.of(shrinking.maxShrinkage().lower()).lower(), -frame.exponent());
+        Math.scalb(Enclosure.of(shrunk.maxShrinkage().lower()).lower(), -frame.exponent());
     double perLength = (1 + 2 * frame.roundoff()) / radius;
     double centerError = Doubles.EPSILON * Doubles.maxAbs(center);
     fromCenter = new double[sample.vertices().size()];
@@ -70,7 +66,7 @@ final class WorstVertex {
   }
 
   /** Returns the sharpness at a Δ between these bounds, which are below H. */
-  Sharpness at(RationalInterval delta) {
+  VertexLoss at(RationalInterval delta) {
     return new Search(delta).run();
   }
 
@@ -81,15 +77,15 @@ final class WorstVertex {
     private final @Nullable List<IntegerVector> outer;
     private final BitSet filtered = new BitSet();
     private final BitSet settled = new BitSet();
-    private Sharpness worst;
+    private VertexLoss worst;
 
     Search(RationalInterval delta) {
       this.delta = delta;
       largestDelta = Enclosure.of(delta.upper()).upper();
-      inner = shrinking.innerRows(delta.upper());
-      outer = delta.isExact() && shrinking.isExact() ? null : shrinking.outerRows(delta.lower());
-      RationalVector center = shrinking.center();
-      worst = new Sharpness(largestDelta, Enclosure.exactly(0), center, center, List.of());
+      inner = shrunk.innerRows(delta.upper());
+      outer = delta.isExact() && shrunk.isExact() ? null : shrunk.outerRows(delta.lower());
+      RationalVector center = shrunk.center();
+      worst = new VertexLoss(Enclosure.exactly(0), center, center, List.of());
       for (int v = 0; v < ratios.length; v++) {
         if (validUpTo[v] < largestDelta) {
           ratios[v] = fromCenter[v];
@@ -98,7 +94,7 @@ final class WorstVertex {
       }
     }
 
-    Sharpness run() {
+    VertexLoss run() {
       MaxHeap heap = new MaxHeap(ratios);
       try {
         while (ratios.length > 0 && !settled.get(heap.top()) && beats(heap.top(), 1 + TIE)) {
@@ -113,7 +109,7 @@ final class WorstVertex {
       Enclosure found = worst.distance();
       double upper = Math.max(found.upper(), Math.nextUp(ratio * largestDelta));
       Enclosure distance = new Enclosure(found.value(), found.lower(), upper);
-      return new Sharpness(largestDelta, distance, worst.from(), worst.to(), worst.rows());
+      return new VertexLoss(distance, worst.from(), worst.to(), worst.rows());
     }
 
     private boolean beats(int v, double factor) {
@@ -130,7 +126,7 @@ final class WorstVertex {
     }
 
     private void settle(int v, Vertex vertex, int[] hint) {
-      IntegerVector from = vertex.exact(shrinking.body().rows());
+      IntegerVector from = vertex.exact(shrunk.body().rows());
       IntegerVector to = ExactProjection.nearest(inner, from, hint).orElseThrow();
       Enclosure distance = Enclosure.sqrt(from.squaredDistance(to));
       tighten(v, distance.dividedBy(Enclosure.of(delta.upper())).upper());
@@ -144,7 +140,7 @@ final class WorstVertex {
         distance = new Enclosure(distance.value(), lower, distance.upper());
       }
       List<Integer> rows = Arrays.stream(vertex.rows()).boxed().toList();
-      worst = new Sharpness(largestDelta, distance, from.toPoint(), to.toPoint(), rows);
+      worst = new VertexLoss(distance, from.toPoint(), to.toPoint(), rows);
     }
 
     private void tighten(int v, double ratio) {

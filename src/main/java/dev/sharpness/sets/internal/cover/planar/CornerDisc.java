@@ -11,12 +11,12 @@ import java.util.List;
  * A disc around a corner that meets no other part of the boundary, with a ball for each sector of
  * the set in it. A reflex opening counts as two sectors.
  *
- * <p>In a zone of radius s, put the ball's centre on the bisector of a sector of angle 2φ, at the
- * distance t = s/(1 + sin φ). It is t·sin φ from both tangents at the corner, and with walls of
- * curvature at most κ, at least t·sin φ − κ(ts + s²/2) inside every tangent in the zone. So a
- * segment from the sector to a ball of that radius cannot cross a wall outwards.
+ * <p>In a corner disc of radius s, put the ball's centre on the bisector of a sector of angle 2φ,
+ * at the distance t = s/(1 + sin φ). It is t·sin φ from both tangents at the corner, and with sides
+ * of curvature at most κ, at least t·sin φ − κ(ts + s²/2) inside every tangent in the corner disc.
+ * So a segment from the sector to a ball of that radius cannot cross a side outwards.
  */
-record CornerZone(PlaneVector point, BigDecimal radius, List<Disc> balls) {
+record CornerDisc(PlaneVector point, BigDecimal radius, List<Disc> balls) {
   /** A ball, in the coordinates of {@link PlaneVector}. */
   record Disc(PlaneVector center, BigDecimal radius) {}
 
@@ -28,7 +28,7 @@ record CornerZone(PlaneVector point, BigDecimal radius, List<Disc> balls) {
   private static final BigDecimal BEND_SHARE = new BigDecimal("0.25");
 
   /** Takes the distance from the corner to the other corners, and to the arcs that miss it. */
-  static CornerZone of(Corner corner, List<Arc> arcs, BigDecimal clearance) {
+  static CornerDisc of(Corner corner, List<Arc> arcs, BigDecimal clearance) {
     PlaneVector point = corner.point();
     MathContext digits = point.digits();
     List<Sector> sectors = new ArrayList<>();
@@ -57,7 +57,7 @@ record CornerZone(PlaneVector point, BigDecimal radius, List<Disc> balls) {
       BigDecimal radius = t.multiply(sector.sine()).subtract(loss, digits);
       balls.add(new Disc(point.plus(sector.bisector().times(t)), radius));
     }
-    return new CornerZone(point, s, balls);
+    return new CornerDisc(point, s, balls);
   }
 
   /** Returns the sector counter-clockwise between two unit vectors, at most π apart. */

@@ -1,9 +1,7 @@
-package dev.sharpness.analysis.internal.polytope;
+package dev.sharpness.sets.internal.polytope;
 
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.solve.LeastNormPoint;
-import dev.sharpness.sets.internal.polytope.LocalRows;
-import dev.sharpness.sets.internal.polytope.Vertex;
 
 /**
  * A fast upper bound on the distance from a vertex to the shrunk set. Any point of that set gives
@@ -17,9 +15,9 @@ final class DistanceFilter {
   private final double[] slack;
   private final double[] target;
 
-  DistanceFilter(ShrunkPolytope shrinking) {
-    frame = shrinking.body().frame();
-    alpha = shrinking.localAlpha();
+  DistanceFilter(ShrunkPolytope shrunk) {
+    frame = shrunk.body().frame();
+    alpha = shrunk.localAlpha();
     projection = new LeastNormPoint(frame.normals());
     slack = new double[alpha.length];
     target = new double[alpha.length];

@@ -1,0 +1,16 @@
+package dev.sharpness.sets.internal.polytope;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.RationalVector;
+import java.util.List;
+
+/**
+ * The vertex of a polytope that is farthest from the shrunk set, or the farthest that was found.
+ *
+ * @param distance encloses the largest distance of any vertex
+ * @param from the vertex
+ * @param to its projection onto the shrunk set
+ * @param rows the rows that are tight at the vertex
+ */
+public record VertexLoss(
+    Enclosure distance, RationalVector from, RationalVector to, List<Integer> rows) {}
