@@ -5,6 +5,7 @@ import dev.sharpness.bandit.internal.simulate.InOrder;
 import dev.sharpness.bandit.internal.simulate.MeanCurve;
 import dev.sharpness.bandit.internal.simulate.TrialRunner;
 import dev.sharpness.bandit.internal.step.OptimisticStep;
+import dev.sharpness.numeric.Limit;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.regret.BoundKind;
@@ -208,10 +209,10 @@ public final class Simulator {
             curve.take(run);
             finished.add(run.trial());
           });
-    } catch (LimitExceededException limit) {
+    } catch (LimitExceededException reached) {
       // The trials so far are a smaller study only if it was the clock that ended them.
-      if (finished.isEmpty() || !budget.isSpent()) {
-        throw limit;
+      if (finished.isEmpty() || reached.limit() != Limit.TIME) {
+        throw reached;
       }
     }
     return new Simulation(

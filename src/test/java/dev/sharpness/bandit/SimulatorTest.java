@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.sharpness.bandit.internal.step.NominalProblem;
+import dev.sharpness.numeric.Limit;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.regret.BoundKind;
 import dev.sharpness.regret.ConfidenceSet;
@@ -67,7 +68,7 @@ class SimulatorTest {
             2,
             y -> {
               if (calls.incrementAndGet() > allowed.get()) {
-                throw new LimitExceededException("out of precision");
+                throw new LimitExceededException("out of precision", Limit.PRECISION);
               }
               return y[0];
             },
@@ -179,7 +180,7 @@ class SimulatorTest {
         simulator.learner(
             seed -> {
               if (started.incrementAndGet() > 2) {
-                throw new LimitExceededException("the time limit was reached");
+                throw new LimitExceededException("the time limit was reached", Limit.TIME);
               }
               return SafeLearner.of(Problems.paper(1), seed);
             });
