@@ -250,4 +250,14 @@ class MinkowskiDifferenceTest {
     assertThatExceptionOfType(LimitExceededException.class)
         .isThrownBy(() -> MinkowskiDifference.of(ell, 0.4, Norm.EUCLIDEAN, Duration.ZERO));
   }
+
+  @Test
+  void aCrossPolytopeWithManyFacetsIsStillSubtractedByItsVertices() {
+    MinkowskiDifference difference =
+        MinkowskiDifference.of(Ball.of(new double[12], 1), 0.25, Norm.ONE);
+    RationalVector axis = RationalVector.unit(12, 3);
+    assertThat(difference.isExact()).isTrue();
+    assertThat(difference.shape().contains(axis.times(Rational.of(0.75)))).isTrue();
+    assertThat(difference.shape().contains(axis.times(Rational.of(0.751)))).isFalse();
+  }
 }

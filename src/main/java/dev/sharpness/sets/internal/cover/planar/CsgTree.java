@@ -7,7 +7,6 @@ import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Ellipsoid;
-import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Polygon;
 import dev.sharpness.sets.Polytope;
@@ -51,7 +50,7 @@ final class CsgTree {
   }
 
   private static Shape nothing() {
-    return Polytope.of(List.of(HalfSpace.of(RationalVector.zero(2), Rational.of(-1))));
+    return ConvexShapes.empty(2);
   }
 
   private static Shape moved(Shape leaf, AffineImage map) {
