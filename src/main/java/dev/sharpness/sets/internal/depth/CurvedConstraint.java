@@ -29,7 +29,7 @@ public record CurvedConstraint(CurvedBody body, boolean within) {
   /** So many of Newton's steps take a point that is near the boundary across it. */
   private static final int NEWTON_STEPS = 4;
 
-  /** Returns about how far a point is on the wrong side; negative on the right one. */
+  /** Returns the first-order distance to the boundary, which is negative at a feasible point. */
   public double violation(double[] point) {
     double gauge = body.gauge(point);
     double slope = gauge > 0 ? Doubles.length(body.gradient(point)) : 1 / body.thickness();
@@ -42,8 +42,8 @@ public record CurvedConstraint(CurvedBody body, boolean within) {
   }
 
   /**
-   * Returns a point just on the right side of the boundary, near one that is not. It goes along the
-   * normal first, since the ray from the centre of a thin body meets the boundary far away.
+   * Returns a point that is just feasible, near one that is not. It goes along the normal first,
+   * since the ray from the centre of a thin body meets the boundary far away.
    */
   Optional<double[]> justAcross(double[] point) {
     if (body.gauge(point) <= APEX) {

@@ -22,10 +22,10 @@ public final class DepthQuery {
   /** A set that is this far behind a plane stays behind it when the plane is made exact. */
   private static final double WELL_BEHIND = 1e-7;
 
-  /** A farther obstacle's minorant may give away this much of its lead over the nearest. */
-  private static final double GIVEN_AWAY = 0.25;
+  /** A farther obstacle's minorant may be loose by this share of its excess over the depth. */
+  private static final double SHARE_OF_EXCESS = 0.25;
 
-  /** The depth is found to this much of its distance from the aim. */
+  /** The depth's tolerance, as a share of its difference from the depth that the caller aims at. */
   private static final double SHARE_OF_MISS = 0.1;
 
   /** Where much of the boundary is about equally near, that share grows to this. */
@@ -146,7 +146,7 @@ public final class DepthQuery {
   private void acceptOrSplit(Obstacle obstacle, Obstacle.Bound bound) {
     boolean settled;
     if (found) {
-      double allowed = allowed(bound) + GIVEN_AWAY * (bound.clearance() - lower);
+      double allowed = allowed(bound) + SHARE_OF_EXCESS * (bound.clearance() - lower);
       settled = splits > PRECISE_SPLITS || isTight(obstacle, bound, allowed);
     } else {
       found = wantsContact ? touches(obstacle, bound) : isTight(obstacle, bound, allowed(bound));

@@ -146,9 +146,7 @@ public final class Obstacle {
     return new Bound(best.minorant, best.clearance, ofHull.foot);
   }
 
-  /**
-   * Returns whether the boundary's nearest point is in the piece, away from where it meets others.
-   */
+  /** Returns whether the bound's foot is in the piece, and on one curved boundary at most. */
   private boolean isAttained(Bound bound) {
     return whole.constraints.stream().noneMatch(CurvedConstraint::within)
         && looseness(bound.foot) <= whole.metric.slack()

@@ -112,9 +112,13 @@ public final class Cell implements SupportOracle {
 
   /** Returns the part that satisfies all the rows, or null if there is none. */
   public @Nullable Cell clip(List<IntegerVector> rows) {
+    return clip(rows, false);
+  }
+
+  private @Nullable Cell clip(List<IntegerVector> rows, boolean strictly) {
     Cell rest = this;
     for (int j = 0; j < rows.size() && rest != null; j++) {
-      rest = rest.clip(rows.get(j));
+      rest = rest.clip(rows.get(j), strictly);
     }
     return rest;
   }
@@ -141,11 +145,7 @@ public final class Cell implements SupportOracle {
 
   /** Returns the same for all the rows together. */
   public @Nullable Cell clipStrictly(List<IntegerVector> rows) {
-    Cell rest = this;
-    for (int j = 0; j < rows.size() && rest != null; j++) {
-      rest = rest.clipStrictly(rows.get(j));
-    }
-    return rest;
+    return clip(rows, true);
   }
 
   /** Returns the two sides of a plane, or this cell alone if the plane does not pass through it. */

@@ -18,9 +18,7 @@ import java.util.OptionalDouble;
  * vertices must be in the body.
  */
 public final class DepthInBody {
-  /**
-   * After this many cones an orthant, the tolerance is relaxed: the ball osculates the boundary.
-   */
+  /** The tolerance is relaxed after this many cones per orthant, as where the ball osculates. */
   private static final int CONES_PER_ORTHANT = 400;
 
   private static final int NEWTON_STEPS = 60;
