@@ -3,6 +3,7 @@ package dev.sharpness;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
@@ -11,6 +12,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import dev.sharpness.cli.Main;
 import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.region.Piece;
@@ -65,6 +67,16 @@ class ArchitectureTest {
                 .and(not(resideInAPackage("dev.sharpness.sets.internal.core")))
                 .and(not(belongToAnyOf(Geometry.class, Piece.class))))
         .check(product);
+  }
+
+  /** A public package is left out: its values are what its internal packages work on. */
+  @Test
+  void thePackagesWithinALayerHaveNoCycles() {
+    SlicesRuleDefinition.slices()
+        .matching("dev.sharpness.(**)")
+        .should()
+        .beFreeOfCycles()
+        .check(product.that(resideInAnyPackage("..internal..", "dev.sharpness.report..")));
   }
 
   @Test
