@@ -20,27 +20,13 @@ import java.util.stream.Stream;
  * the point and Δ. So a {@link MinimaxBound} over the majorants, on the patch's vertices at the two
  * ends of the range, bounds the loss throughout.
  */
-final class SearchNode {
+record SearchNode(
+    LocalPiece part, Patch patch, List<End> ends, List<Majorant> majorants, double slack) {
   /** One end of the range, and what a distance there is divided by. */
   record End(ShrunkSet shrunk, double unit) {}
 
   /** An inner set, and at each end the distances to it, unless nothing is left of it there. */
-  private record Majorant(InnerConvexSet innerSet, List<Optional<List<Linearization>>> tangents) {}
-
-  private final LocalPiece part;
-  private final Patch patch;
-  private final List<End> ends;
-  private final List<Majorant> majorants;
-  private final double slack;
-
-  private SearchNode(
-      LocalPiece part, Patch patch, List<End> ends, List<Majorant> majorants, double slack) {
-    this.part = part;
-    this.patch = patch;
-    this.ends = ends;
-    this.majorants = majorants;
-    this.slack = slack;
-  }
+  record Majorant(InnerConvexSet innerSet, List<Optional<List<Linearization>>> tangents) {}
 
   static SearchNode of(
       LocalPiece part, Patch patch, List<End> ends, List<InnerConvexSet> innerSets, double slack) {
@@ -49,18 +35,6 @@ final class SearchNode {
       node = node.with(innerSet);
     }
     return node;
-  }
-
-  LocalPiece part() {
-    return part;
-  }
-
-  Patch patch() {
-    return patch;
-  }
-
-  List<End> ends() {
-    return ends;
   }
 
   int innerSetCount() {

@@ -5,6 +5,7 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
@@ -56,17 +57,15 @@ final class FacetedBody implements CurvedBody {
     vertices = local(inner);
     center = Patch.mean(vertices);
     RationalVector middle = frame.toWorld(center);
-    if (inner.rows().stream().anyMatch(row -> row.slack(middle).signum() <= 0)) {
-      throw new LimitExceededException("found no polytope with an interior inside a curved part");
+    facets = new double[inner.rows().size()][];
+    for (int j = 0; j < facets.length; j++) {
+      HalfSpace row = inner.rows().get(j);
+      Rational distance = frame.toLocal(row.slack(middle));
+      if (distance.signum() <= 0) {
+        throw new LimitExceededException("found no polytope with an interior inside a curved part");
+      }
+      facets[j] = row.normal().times(Rational.ONE.dividedBy(distance)).toDoubles();
     }
-    facets =
-        inner.rows().stream()
-            .map(
-                row ->
-                    row.normal()
-                        .times(Rational.ONE.dividedBy(frame.toLocal(row.slack(middle))))
-                        .toDoubles())
-            .toArray(double[][]::new);
     thickness = 1 / Arrays.stream(facets).mapToDouble(Norm.ONE::length).max().orElseThrow();
     double excess = Arrays.stream(local(outer)).mapToDouble(this::gauge).max().orElseThrow() - 1;
     double farthest = (2 * center.length + Norm.ONE.length(center)) / thickness;

@@ -18,16 +18,11 @@ import java.util.Optional;
  * boundary passes through, both are the cell. Otherwise tangents and chords cut the cell down, and
  * the hull exceeds the patch by about the square of its width; splitting it through the curved
  * body's centre closes that gap.
+ *
+ * @param hull a cell around the patch
+ * @param active the constraints that part of the hull may fail
  */
-public final class Patch {
-  private final Cell hull;
-  private final List<CurvedConstraint> active;
-
-  private Patch(Cell hull, List<CurvedConstraint> active) {
-    this.hull = hull;
-    this.active = active;
-  }
-
+public record Patch(Cell hull, List<CurvedConstraint> active) {
   /** Returns the part of a cell that meets the constraints, unless there is surely none. */
   static Optional<Patch> of(Cell cell, List<CurvedConstraint> constraints) {
     Cell hull = cell;
@@ -87,16 +82,6 @@ public final class Patch {
       }
     }
     return sum;
-  }
-
-  /** Returns a cell around the patch. */
-  public Cell hull() {
-    return hull;
-  }
-
-  /** Returns the constraints that part of the hull may fail. */
-  public List<CurvedConstraint> active() {
-    return active;
   }
 
   /** Returns about how far the hull exceeds the patch, at most. */
