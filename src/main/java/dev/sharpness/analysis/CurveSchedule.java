@@ -3,6 +3,7 @@ package dev.sharpness.analysis;
 import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.TimePolicy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -20,8 +21,6 @@ import java.util.stream.IntStream;
  * again if the others left enough.
  */
 final class CurveSchedule {
-  /** Even an answer without a search takes time, so the engine is not asked later than this. */
-  private static final double OVERTIME_SECONDS = 1;
 
   /** A Δ of a grid is left out within this fraction of its spacing from one that is known. */
   private static final double NEAR = 0.25;
@@ -54,7 +53,7 @@ final class CurveSchedule {
         Arrays.stream(deltas).boxed().distinct().sorted(Comparator.reverseOrder()).toList();
     Map<Double, Sharpness> answers = new HashMap<>();
     Map<Double, Double> overran = new LinkedHashMap<>();
-    Budget overtime = budget.atLeast(budget.secondsLeft() + OVERTIME_SECONDS);
+    Budget overtime = budget.atLeast(budget.secondsLeft() + TimePolicy.SETUP_SECONDS);
     Sharpness larger = null;
     for (double delta : descending) {
       if (larger != null && delta > 0 && overtime.isSpent()) {

@@ -3,6 +3,7 @@ package dev.sharpness.analysis;
 import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.TimePolicy;
 
 /** The largest Δ with Sharp(Δ) ≤ a given loss, by bisection: Sharp never decreases. */
 final class LossInverse {
@@ -54,7 +55,11 @@ final class LossInverse {
   }
 
   private Enclosure probe(double delta) {
-    Enclosure sharpness = Budget.current().share(0.25).call(() -> engine.at(delta)).distance();
+    Enclosure sharpness =
+        Budget.current()
+            .share(TimePolicy.PRELIMINARY_SHARE)
+            .call(() -> engine.at(delta))
+            .distance();
     if (sharpness.upper() <= loss) {
       safe = Math.max(safe, delta);
     } else if (sharpness.lower() > loss) {

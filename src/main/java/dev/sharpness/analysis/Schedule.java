@@ -18,6 +18,7 @@ import static dev.sharpness.analysis.Quantity.WITNESS;
 
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Polytope;
 import java.util.List;
 import java.util.Optional;
@@ -30,8 +31,6 @@ import java.util.stream.DoubleStream;
  * <p>Each step takes at most a part of the time that is left, so that none starves a later one.
  */
 final class Schedule {
-  /** The time for a quantity that is only shown beside the answer. */
-  private static final double SECONDS_FOR_ASIDE = 1.5;
 
   /** Work that finds the quantities in {@code gives}, and that those in {@code serves} rest on. */
   private record Step(Runnable work, List<Quantity> gives, List<Quantity> serves) {
@@ -106,7 +105,7 @@ final class Schedule {
     boolean aside =
         step.gives.stream().anyMatch(plan::asks)
             && step.gives.stream().filter(plan::asks).allMatch(answers::isAside);
-    (aside ? budget.atMost(SECONDS_FOR_ASIDE) : budget).run(step.work);
+    (aside ? budget.atMost(TimePolicy.ASIDE_SECONDS) : budget).run(step.work);
     step.gives.forEach(quantity -> answers.blame(quantity, budget.limitsReached()));
     step.serves.forEach(quantity -> answers.blame(quantity, budget.limitsReached()));
   }

@@ -49,14 +49,9 @@ import org.jspecify.annotations.Nullable;
  * An analysis is for one thread at a time.
  */
 public final class SharpnessAnalysis {
-  /** Whether a set is a body has no partial answer, so that test gets at least this long. */
-  private static final double SECONDS_TO_VALIDATE = 5;
 
   /** A Δ that exceeds H by less than this fraction is H, rounded. */
   private static final double ROUNDING = 1e-12;
-
-  /** The share of its time that a region's slope gets, where Γ may be needed to bound it. */
-  private static final double SLOPE_BEFORE_GAMMA = 0.8;
 
   private final Geometry geometry;
   private final Norm norm;
@@ -122,7 +117,7 @@ public final class SharpnessAnalysis {
   }
 
   private static SharpnessAnalysis of(Supplier<Geometry> set, Norm norm, Duration limit) {
-    Budget budget = Budget.current().atMost(limit).atLeast(SECONDS_TO_VALIDATE);
+    Budget budget = Budget.current().atMost(limit).atLeast(TimePolicy.PRECONDITION_SECONDS);
     return budget.call(() -> new SharpnessAnalysis(set.get(), norm, limit));
   }
 
@@ -317,7 +312,7 @@ public final class SharpnessAnalysis {
     if (geometry.convexForm().isPresent() || slopeCeiling != null) {
       return engine.get().slope();
     }
-    Enclosure found = Budget.current().share(SLOPE_BEFORE_GAMMA).call(engine.get()::slope);
+    Enclosure found = Budget.current().share(TimePolicy.MAIN_SHARE).call(engine.get()::slope);
     if (!found.isFinished()) {
       Verdicts bounding = verdicts == null ? Verdicts.of(this) : verdicts;
       Budget.current().attempt(bounding::gamma);

@@ -1,5 +1,6 @@
 package dev.sharpness.cli;
 
+import dev.sharpness.numeric.internal.TimePolicy;
 import picocli.CommandLine.Option;
 
 /** The options of every command. */
@@ -13,5 +14,5 @@ final class CommonOptions {
       converter = Converters.Positive.class,
       description =
           "Time for each set or problem, reading included (default: 30). What is unfinished comes as an enclosure.")
-  double seconds = 30;
+  double seconds = TimePolicy.DEFAULT_LIMIT.toSeconds();
 }

@@ -1,7 +1,7 @@
 package dev.sharpness.cli;
 
 import dev.sharpness.io.internal.WholeFiles;
-import dev.sharpness.report.html.HtmlReports;
+import dev.sharpness.numeric.internal.TimePolicy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Supplier;
@@ -10,7 +10,6 @@ import picocli.CommandLine.Option;
 
 /** The option of the commands that can draw their results. */
 final class ReportOption {
-  private static final double SHARE_OF_DRAWING = 0.25;
 
   @Option(
       names = "--report",
@@ -20,7 +19,7 @@ final class ReportOption {
 
   /** Returns the share of a time limit that goes into the results; the rest is for drawing. */
   double shareOfResults() {
-    return file == null ? 1 : 1 - SHARE_OF_DRAWING;
+    return file == null ? 1 : 1 - TimePolicy.PRELIMINARY_SHARE;
   }
 
   /** Draws the page in what is left of the limits and writes it, if a report was asked for. */
@@ -28,7 +27,7 @@ final class ReportOption {
     if (file != null) {
       double seconds =
           limits.stream()
-              .mapToDouble(limit -> Math.max(limit.secondsLeft(), HtmlReports.LEAST_SECONDS))
+              .mapToDouble(limit -> Math.max(limit.secondsLeft(), TimePolicy.LEAST_DRAWING_SECONDS))
               .sum();
       WholeFiles.write(file, new TimeLimit(terminal, seconds).run(page));
     }

@@ -3,6 +3,7 @@ package dev.sharpness.cli;
 import dev.sharpness.numeric.Limit;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.numeric.internal.Workers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -20,8 +21,6 @@ import java.util.function.Supplier;
  * if it stays away too long.
  */
 final class TimeLimit {
-  /** Half a file is of no use, so reading gets at least this long. */
-  private static final double SECONDS_TO_READ = 5;
 
   /** A reader has nothing to wrap up, and is awaited only this long after its time. */
   private static final double GRACE_IN_READING = 1;
@@ -55,7 +54,8 @@ final class TimeLimit {
       awaitInput();
     }
     try {
-      return spend(Math.max(secondsLeft, SECONDS_TO_READ), GRACE_IN_READING, reader);
+      return spend(
+          Math.max(secondsLeft, TimePolicy.PRECONDITION_SECONDS), GRACE_IN_READING, reader);
     } catch (LimitExceededException unread) {
       throw new LimitExceededException(
           "while " + nameOf(argument) + " was being read, " + unread.getMessage(), unread.limit());

@@ -3,6 +3,7 @@ package dev.sharpness.regret;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.regret.internal.ThetaAssumptions;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Shape;
@@ -23,10 +24,6 @@ import java.util.function.LongPredicate;
  * on the regret. The bounds assume an exact optimistic step. One thread uses it at a time.
  */
 public final class Prediction {
-  private static final Duration DEFAULT_LIMIT = Duration.ofSeconds(30);
-
-  /** The assumptions have no partial answer, so their check gets at least this long. */
-  private static final double SECONDS_TO_CHECK = 5;
 
   /** The relative precision of the search for a horizon at which a bound says something. */
   private static final double ABOUT = 0.005;
@@ -40,7 +37,7 @@ public final class Prediction {
 
   private Prediction(Problem problem, Duration limit) {
     this.problem = problem;
-    Budget checking = Budget.current().atLeast(SECONDS_TO_CHECK);
+    Budget checking = Budget.current().atLeast(TimePolicy.PRECONDITION_SECONDS);
     constants = checking.call(() -> ProblemConstants.of(problem));
     Optional<Geometry> reached =
         checking.call(
@@ -66,7 +63,7 @@ public final class Prediction {
 
   /** Returns the prediction, in 30 seconds at most; see {@link #of(Problem, Duration)}. */
   public static Prediction of(Problem problem) {
-    return of(problem, DEFAULT_LIMIT);
+    return of(problem, TimePolicy.DEFAULT_LIMIT);
   }
 
   /**

@@ -4,6 +4,7 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Norm;
@@ -44,7 +45,9 @@ final class Reach {
                 problem.theta().get(),
                 RationalVector.zero(problem.responseDimension()),
                 Geometry.of(problem.preparedActions()).convexForm().orElseThrow()));
-    if (Budget.current().share(0.25).callOrElse(() -> holds(image, safety), () -> false)) {
+    if (Budget.current()
+        .share(TimePolicy.PRELIMINARY_SHARE)
+        .callOrElse(() -> holds(image, safety), () -> false)) {
       return Optional.empty();
     }
     Shape whole = problem.safety();

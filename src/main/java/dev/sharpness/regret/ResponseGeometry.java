@@ -5,6 +5,7 @@ import dev.sharpness.analysis.Verdicts;
 import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.Geometry;
@@ -20,8 +21,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What the bounds need to know of Y = ΘA ∩ E in the ∞-norm. Each measure is taken once. */
 final class ResponseGeometry {
-  /** The part of the time left that one measure may take, so that the others get theirs. */
-  private static final double SHARE = 0.3;
 
   /**
    * The part of the time limit for one of the many values of Sharp that a search looks at. Unless Y
@@ -55,7 +54,7 @@ final class ResponseGeometry {
   }
 
   private static <T> T shared(Supplier<T> measure) {
-    return Budget.current().share(SHARE).call(measure);
+    return Budget.current().share(TimePolicy.PRELIMINARY_SHARE).call(measure);
   }
 
   /** Returns Y. */
@@ -95,7 +94,10 @@ final class ResponseGeometry {
   Enclosure roughSharpness(double shrinkage) {
     return samples.computeIfAbsent(
         Math.min(shrinkage, maxShrinkage.lower()),
-        ell -> Budget.current().atMost(roughSeconds / SHARE).call(() -> measure(ell)));
+        ell ->
+            Budget.current()
+                .atMost(roughSeconds / TimePolicy.PRELIMINARY_SHARE)
+                .call(() -> measure(ell)));
   }
 
   /** Sharp never falls, so every sample from ℓ on bounds it at ℓ. */

@@ -13,8 +13,6 @@ import java.util.List;
  * spent. One that cannot be drawn is left out, and the page says why.
  */
 public final class HtmlReports {
-  /** A report gets this long for each set or problem, so a spent limit leaves the easy figures. */
-  public static final double LEAST_SECONDS = 3;
 
   /**
    * A problem's prediction.

@@ -2,6 +2,7 @@ package dev.sharpness.report.html;
 
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.numeric.internal.TimePolicy;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -20,9 +21,6 @@ final class Page {
       content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'">
       """;
 
-  /** More than this is not worth waiting for, whatever the time limit. */
-  private static final double MOST_SECONDS = 15;
-
   private final String title;
   private final boolean compares;
   private final StringBuilder body = new StringBuilder();
@@ -33,7 +31,7 @@ final class Page {
     this.title = title;
     compares = sections > 1;
     sectionsLeft = sections + 1;
-    drawing = Budget.current().atLeast(HtmlReports.LEAST_SECONDS * sections);
+    drawing = Budget.current().atLeast(TimePolicy.LEAST_DRAWING_SECONDS * sections);
   }
 
   /** Returns an empty report on the sets or problems with these names. */
@@ -80,7 +78,7 @@ final class Page {
    * @param subject what they show, for that notice
    */
   void figures(String subject, Supplier<List<? extends Figure>> source) {
-    Budget budget = drawing.share(1.0 / sectionsLeft).atMost(MOST_SECONDS);
+    Budget budget = drawing.share(1.0 / sectionsLeft).atMost(TimePolicy.MOST_DRAWING_SECONDS);
     budget.report("the report", Double.NaN);
     try {
       budget.call(source).forEach(this::figure);

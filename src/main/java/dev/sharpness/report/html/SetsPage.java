@@ -1,6 +1,7 @@
 package dev.sharpness.report.html;
 
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.report.AnalysisResults;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
@@ -10,11 +11,6 @@ import java.util.function.Supplier;
 
 /** The reports of {@code analyze} and {@code check}, which differ in what they put first. */
 final class SetsPage {
-  /** The share of a picture's time that may go into the curve, whose points it shows. */
-  private static final double CURVE_SHARE = 0.6;
-
-  /** The last digits of a hard set's curve take longest, and no chart shows them. */
-  private static final double CURVE_SECONDS = 6;
 
   private final List<AnalysisResults> sets;
   private final Names names;
@@ -35,7 +31,7 @@ final class SetsPage {
           set,
           SetWords.cost(set),
           SetWords.afterCost(set),
-          () -> List.of(ShrinkingPicture.of(set, report.curve(set, CURVE_SHARE))));
+          () -> List.of(ShrinkingPicture.of(set, report.curve(set, TimePolicy.EVEN_SHARE))));
     }
     return report.page;
   }
@@ -89,7 +85,7 @@ final class SetsPage {
   private SharpnessCurve curve(AnalysisResults set, double share) {
     return Budget.current()
         .share(share)
-        .atMost(CURVE_SECONDS)
+        .atMost(TimePolicy.CHART_SECONDS)
         .call(() -> curves.computeIfAbsent(set, SharpnessCurve::of));
   }
 }

@@ -6,6 +6,7 @@ import dev.sharpness.bandit.Estimate;
 import dev.sharpness.bandit.Simulation;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.regret.RegretBound;
 import dev.sharpness.report.html.HtmlReports.Simulated;
 import dev.sharpness.sets.Norm;
@@ -32,9 +33,6 @@ final class SimulationPage {
           "Late over early regret",
           "Violations",
           "Best bound");
-
-  /** K only adds to a legend, so it is not worth waiting for. */
-  private static final double SECONDS_FOR_K = 0.5;
 
   private SimulationPage() {}
 
@@ -129,7 +127,7 @@ final class SimulationPage {
   private static String label(Simulated problem) {
     return problem.name()
         + Budget.current()
-            .atMost(SECONDS_FOR_K)
+            .atMost(TimePolicy.LEGEND_SECONDS)
             .attempt(() -> conditionOf(problem.simulation().problem().preparedSafety()))
             .flatMap(k -> k.filter(Enclosure::isFinished))
             .map(k -> " (K = " + Prose.rounded(k.value()) + ")")

@@ -5,6 +5,7 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.FarthestPair;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Norm;
@@ -26,9 +27,6 @@ import java.util.List;
 /** Encloses the diameter of each kind of body, as tightly as the budget allows. */
 final class Diameter {
 
-  /** The cells of a region get this long at least; without them only its box is known. */
-  private static final double SECONDS_FOR_CELLS = 0.5;
-
   private static final Enclosure TWO = Enclosure.exactly(2);
 
   private Diameter() {}
@@ -40,7 +38,7 @@ final class Diameter {
           .flatMap(
               section ->
                   Budget.current()
-                      .atLeast(SECONDS_FOR_CELLS)
+                      .atLeast(TimePolicy.SETUP_SECONDS)
                       .attempt(() -> Geometry.of(section.shape()).requireBody()))
           .map(Diameter::of)
           .orElseGet(() -> ofRegion((Geometry.NonConvex) geometry));
@@ -73,7 +71,7 @@ final class Diameter {
 
   private static Enclosure ofRegion(Geometry.NonConvex set) {
     Region region = set.region();
-    Budget setup = Budget.current().atLeast(SECONDS_FOR_CELLS);
+    Budget setup = Budget.current().atLeast(TimePolicy.SETUP_SECONDS);
     ExactBox box = setup.call(region::boundingBox);
     // The box of a polyhedral set touches it on every side.
     boolean touches = region.pieces().stream().allMatch(Piece::isPolyhedral);

@@ -10,24 +10,19 @@ import dev.sharpness.analysis.internal.polytope.PolytopeEngine;
 import dev.sharpness.analysis.internal.region.DeferredEngine;
 import dev.sharpness.analysis.internal.region.Revolution;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.Geometry;
-import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.core.NormBall;
 import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Chooses the engine for a set. */
 public final class Engines {
-  /** The share of the time in which a hull's facets have to be found. */
-  private static final double FACETS_SHARE = 0.6;
-
-  /** The share of the time that the exact factors of an ellipsoid may take. */
-  private static final double FACTORISING_SHARE = 0.5;
 
   private Engines() {}
 
@@ -41,7 +36,7 @@ public final class Engines {
       return forPolytope(polyhedral.polytope(), norm);
     }
     if (geometry instanceof Geometry.Convex convex) {
-      return Budget.current().atLeast(ConvexBody.SETUP_SECONDS).call(() -> forConvex(convex, norm));
+      return Budget.current().atLeast(TimePolicy.SETUP_SECONDS).call(() -> forConvex(convex, norm));
     }
     Geometry.NonConvex set = (Geometry.NonConvex) geometry.requireBody();
     Optional<Engine> ofSection =
@@ -53,7 +48,7 @@ public final class Engines {
 
   private static Engine forPolytope(Polytope polytope, Norm norm) {
     if (polytope.isHull()
-        && Budget.current().share(FACETS_SHARE).attempt(polytope::rows).isEmpty()) {
+        && Budget.current().share(TimePolicy.EVEN_SHARE).attempt(polytope::rows).isEmpty()) {
       return new PointCloudEngine(polytope.givenPoints(), norm);
     }
     return new PolytopeEngine(polytope.requireBody(), NormBall.of(norm));
@@ -68,7 +63,7 @@ public final class Engines {
       return norm.equals(Norm.EUCLIDEAN)
           ? new EllipsoidEngine(ellipsoid)
           : Budget.current()
-              .share(FACTORISING_SHARE)
+              .share(TimePolicy.EVEN_SHARE)
               .callOrElse(general, () -> new CoarseEllipsoidEngine(ellipsoid, norm));
     }
     return general.get();

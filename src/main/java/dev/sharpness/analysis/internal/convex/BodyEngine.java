@@ -6,6 +6,7 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.LocalBody;
@@ -38,9 +39,6 @@ public final class BodyEngine implements Engine {
   private static final double RESOLUTION = 2e4;
 
   private static final int REMEMBERED = 4;
-
-  /** That search takes at most this share of the time, and stops at this relative gap. */
-  private static final double RADIUS_SHARE = 0.25;
 
   private static final double RADIUS_TOLERANCE = 0.02;
 
@@ -190,7 +188,7 @@ public final class BodyEngine implements Engine {
     return body.dimension() < HIGH_DIMENSION
         ? body.circumradius().radiusBound(center)
         : Budget.current()
-            .share(RADIUS_SHARE)
+            .share(TimePolicy.PRELIMINARY_SHARE)
             .call(() -> body.circumradius().radiusAbout(center, RADIUS_TOLERANCE).upper());
   }
 }

@@ -4,6 +4,7 @@ import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Rounding;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.internal.convex.LocalBody;
 import dev.sharpness.sets.internal.core.NormBall;
@@ -118,7 +119,7 @@ final class ConvexSharpnessSearch {
   }
 
   private void descend(ConvexMaximum search, boolean last) {
-    Budget budget = Budget.current().share(FrankWolfe.SEARCH_SHARE);
+    Budget budget = Budget.current().share(TimePolicy.MAIN_SHARE);
     while (!budget.isSpent()) {
       double own = Math.max(attained(), search.lower());
       double enough = own * (1 + GAP) + (last ? 0 : RUNG_GAP * (own - attained()));

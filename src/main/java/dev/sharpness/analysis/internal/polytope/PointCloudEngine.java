@@ -9,6 +9,7 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.FarthestPair;
 import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
@@ -48,7 +49,7 @@ public final class PointCloudEngine implements Engine {
     Set<RationalVector> some = new LinkedHashSet<>(List.of(points.get(0)));
     Arrays.stream(Matrices.independentRows(m, spokes)).forEach(i -> some.add(points.get(i)));
     Engine best = engineOf(some);
-    Budget budget = Budget.current().share(0.5);
+    Budget budget = Budget.current().share(TimePolicy.EVEN_SHARE);
     Iterator<RationalVector> others = points.iterator();
     while (others.hasNext()) {
       for (int more = 1 + some.size() / m; more > 0 && others.hasNext(); more--) {

@@ -6,6 +6,7 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.internal.Geometry;
@@ -23,8 +24,6 @@ import java.util.Optional;
  * the box around it.
  */
 public final class DeferredEngine implements Engine {
-  /** The first try at building it gets this long at least. Later questions try again. */
-  private static final double LEAST_SECONDS = 0.5;
 
   private final Region region;
   private final Norm norm;
@@ -47,7 +46,7 @@ public final class DeferredEngine implements Engine {
 
   private Optional<Engine> searching() {
     if (searching.isEmpty()) {
-      Budget budget = tried ? Budget.current() : Budget.current().atLeast(LEAST_SECONDS);
+      Budget budget = tried ? Budget.current() : Budget.current().atLeast(TimePolicy.SETUP_SECONDS);
       tried = true;
       searching =
           budget.isSpent()

@@ -6,6 +6,7 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.internal.depth.InradiusSearch;
 import dev.sharpness.sets.internal.depth.LocalRegion;
@@ -26,9 +27,6 @@ final class RegionEngine implements Engine {
 
   /** Where rounding leaves a Δ undecided, Sharp is enclosed by its values this far to each side. */
   private static final double ASIDE = 1e-8;
-
-  /** The share of the slope's time that the last shrinkage may take. */
-  private static final double FIRST_SHARE = 0.25;
 
   private final LocalRegion domain;
   private final InradiusSearch deepest;
@@ -60,7 +58,7 @@ final class RegionEngine implements Engine {
       refined =
           budget.callOrElse(() -> deepest.refine(TOLERANCE / 2, Integer.MAX_VALUE), () -> false);
       budget
-          .share(0.5)
+          .share(TimePolicy.EVEN_SHARE)
           .callOrElse(() -> refined && deepest.refine(FINE_TOLERANCE, FINE_STEPS), () -> false);
     }
   }
@@ -152,7 +150,7 @@ final class RegionEngine implements Engine {
    */
   private Optional<RegionSharpnessSearch> searchUnreached(DeltaInterval level) {
     return reachedBelow(level).low() > 0 && isRoundingOnly(level)
-        ? Optional.of(Budget.current().share(0.5).call(() -> search(level)))
+        ? Optional.of(Budget.current().share(TimePolicy.EVEN_SHARE).call(() -> search(level)))
             .filter(found -> found.upper() < across())
         : Optional.empty();
   }
@@ -191,7 +189,7 @@ final class RegionEngine implements Engine {
   @Override
   public Enclosure slope() {
     DeltaInterval last = capped(Optional.empty());
-    Budget first = Budget.current().share(FIRST_SHARE);
+    Budget first = Budget.current().share(TimePolicy.PRELIMINARY_SHARE);
     boolean whole = isReached(last) || first.call(() -> searchUnreached(last)).isPresent();
     DeltaInterval reached = whole ? last : reachedBelow(last);
     if (reached.low() <= 0) {

@@ -3,6 +3,7 @@ package dev.sharpness.sets.internal.condition;
 import dev.sharpness.numeric.Limit;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.DoubleRows;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.numeric.internal.Workers;
 import dev.sharpness.sets.internal.condition.Incumbents.Measure;
 import dev.sharpness.sets.internal.condition.Incumbents.Scale;
@@ -25,9 +26,6 @@ final class BasisSearch {
   private static final int ROUNDS = 24;
 
   private static final double WORK_PER_ROUND = 3e6;
-
-  /** After this long, a search that is on course to need twice the time it has gives up. */
-  private static final double TRIAL_SECONDS = 1.5;
 
   /** Keeps other threads' results clear of ties, so that the winner does not depend on timing. */
   private static final double BELOW_TIES = 1 - 1e-6;
@@ -163,7 +161,8 @@ final class BasisSearch {
     double fraction =
         (double) walked.addAndGet(planned) / work(units.size(), units.dimension(), withFactors);
     double seconds = (System.nanoTime() - started) / 1e9;
-    if (seconds > TRIAL_SECONDS && seconds * (1 - fraction) > 2 * fraction * budget.secondsLeft()) {
+    if (seconds > TimePolicy.TRIAL_SECONDS
+        && seconds * (1 - fraction) > 2 * fraction * budget.secondsLeft()) {
       hopeless = true;
     }
     if (hopeless || (double) done.addAndGet(work) > quota) {

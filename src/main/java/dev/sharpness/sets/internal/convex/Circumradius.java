@@ -4,6 +4,7 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Rounding;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Ellipsoid;
@@ -144,7 +145,7 @@ public final class Circumradius {
     if (upper > ascent.value() * (1 + tolerance / 2)) {
       double radius = bound + Doubles.distance(from, domain.center());
       ConvexMaximum search = new ConvexMaximum(set, domain, radius, distance);
-      Budget budget = Budget.current().share(FrankWolfe.SEARCH_SHARE);
+      Budget budget = Budget.current().share(TimePolicy.MAIN_SHARE);
       while (!budget.isSpent()
           && search.improve(Math.max(ascent.value(), search.lower()) * (1 + tolerance / 2))) {
         budget.report("farthest points", Double.NaN);

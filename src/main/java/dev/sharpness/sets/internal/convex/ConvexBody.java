@@ -8,6 +8,7 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.numeric.internal.Rounding;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
@@ -37,9 +38,6 @@ public final class ConvexBody {
 
   /** The relative accuracy of {@link #radiusAbout}. */
   private static final double RADIUS_TOLERANCE = 1e-7;
-
-  /** Without a point inside there is no enclosure at all, so finding one may overrun the budget. */
-  public static final double SETUP_SECONDS = 1;
 
   private final Shape form;
   private final LocalBody local;
@@ -91,7 +89,7 @@ public final class ConvexBody {
   }
 
   private static Budget setup() {
-    return Budget.current().atLeast(SETUP_SECONDS);
+    return Budget.current().atLeast(TimePolicy.SETUP_SECONDS);
   }
 
   /** Returns the normal form. */

@@ -5,6 +5,7 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.core.Frame;
@@ -43,11 +44,6 @@ public final class Sandwich {
   /** Projections and the rounding of the points each take this fraction of the gap. */
   private static final double ACCURACY = 0.02;
 
-  /** The share of the time left that the cutting may take; exact work on the result follows. */
-  private static final double TIME_SHARE = 0.5;
-
-  private static final double LEAST_SECONDS = 0.05;
-
   private final Frame frame;
   private final ConstraintSet set;
   private final double[] interior;
@@ -72,7 +68,8 @@ public final class Sandwich {
     search =
         new ConvexMaximum(
             body, FundamentalDomain.whole(interior), Doubles.length(corner), this::distance);
-    Budget budget = Budget.current().share(TIME_SHARE).atLeast(LEAST_SECONDS);
+    Budget budget =
+        Budget.current().share(TimePolicy.EVEN_SHARE).atLeast(TimePolicy.APPROXIMATION_SECONDS);
     boolean open = true;
     while (open) {
       open = search.size() < MAX_VERTICES && !budget.isSpent() && search.improve(gap);

@@ -6,6 +6,7 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
@@ -31,11 +32,6 @@ final class Zonotopes {
   private static final int MAX_HULL_DIMENSION = 3;
 
   private static final int MAX_HULL_FACETS = 200;
-
-  /** The share of the time that listing the facets may take, before the oracle takes over. */
-  private static final double TIME_SHARE = 0.3;
-
-  private static final double LEAST_SECONDS = 1;
 
   private final Zonotope zonotope;
   private final Map<IntegerVector, HalfSpace> facets = new LinkedHashMap<>();
@@ -70,8 +66,8 @@ final class Zonotopes {
       return zonotope;
     }
     return Budget.current()
-        .share(TIME_SHARE)
-        .atLeast(LEAST_SECONDS)
+        .share(TimePolicy.PRELIMINARY_SHARE)
+        .atLeast(TimePolicy.SETUP_SECONDS)
         .<Shape>callOrElse(() -> new Zonotopes(zonotope).polytope(across), () -> zonotope);
   }
 

@@ -2,6 +2,7 @@ package dev.sharpness.sets.internal.cover;
 
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Cover;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
@@ -27,21 +28,13 @@ public final class Covers {
       "The set is convex, so each point can be joined to its largest ball.";
   private static final String POLYHEDRAL = "The set is a union of polytopes with interior.";
 
-  /**
-   * Whether a set is a body, and a convex body's ball, have no partial answer: they get this long.
-   */
-  private static final double SECONDS_FOR_BODY = 5;
-
-  /** Pieces that were found in time get at least this long for their K and H. */
-  private static final double SECONDS_TO_MEASURE = 1;
-
   private Covers() {}
 
   /** See {@link Cover#of(Shape, Norm, Duration)}. */
   public static Optional<Cover> of(Shape shape, Norm norm, Duration limit) {
     Budget budget = Budget.current().atMost(limit);
     return budget
-        .atLeast(SECONDS_FOR_BODY)
+        .atLeast(TimePolicy.PRECONDITION_SECONDS)
         .attempt(() -> Geometry.of(shape).requireBody())
         .flatMap(
             body ->
@@ -68,7 +61,7 @@ public final class Covers {
     if (body instanceof Geometry.Convex) {
       VisibleBalls balls =
           Budget.current()
-              .atLeast(SECONDS_FOR_BODY)
+              .atLeast(TimePolicy.PRECONDITION_SECONDS)
               .call(() -> ConvexVisibleBalls.of(body.convexBody().orElseThrow()));
       return CoverResult.covered(new SimplexFamily(balls, body.dimension(), norm), CONVEX);
     }
@@ -99,7 +92,7 @@ public final class Covers {
     }
     List<Polytope> pieces =
         FatPieces.of(region, norm).stream().map(IntegerRows::withUnitRows).toList();
-    Budget budget = Budget.current().atLeast(SECONDS_TO_MEASURE);
+    Budget budget = Budget.current().atLeast(TimePolicy.SETUP_SECONDS);
     return CoverResult.covered(budget.call(() -> PieceFamily.of(pieces, norm)), POLYHEDRAL);
   }
 }

@@ -1,6 +1,7 @@
 package dev.sharpness.sets.internal.cover;
 
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
@@ -43,7 +44,7 @@ final class CurvedCovers {
         planar.isPresent()
             ? planar.get().obstruction()
             : Budget.current()
-                .share(0.4)
+                .share(TimePolicy.EVEN_SHARE)
                 .callOrElse(() -> ObstructionSearch.of(shape, region), Optional::empty);
     if (obstruction.isPresent()) {
       Optional<Family> family =
@@ -52,7 +53,7 @@ final class CurvedCovers {
     }
     List<VisibleBalls> found = new ArrayList<>();
     planar.ifPresent(set -> found.add(set.visibleBalls()));
-    Budget search = Budget.current().share(0.9);
+    Budget search = Budget.current().share(TimePolicy.MAIN_SHARE);
     Optional<List<Piece>> pieces = search.attempt(() -> FatCurvedPieces.of(region, norm));
     search
         .callOrElse(() -> pieces.flatMap(CurvedCovers::closedForm), Optional::<VisibleBalls>empty)

@@ -5,6 +5,7 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.FarthestPair;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
@@ -78,7 +79,7 @@ final class FatPieces {
   static List<List<HalfSpace>> of(Region region, Norm norm) {
     List<Polytope> cores =
         region.pieces().stream().filter(Piece::isSolid).map(Piece::polytope).toList();
-    Budget search = Budget.current().share(0.4);
+    Budget search = Budget.current().share(TimePolicy.EVEN_SHARE);
     Supplier<List<List<HalfSpace>>> fat =
         region.dimension() <= MAX_DIMENSION
             ? () -> fatten(region, norm, search)
@@ -86,7 +87,7 @@ final class FatPieces {
     return cores.size() == 1
         ? facets(cores)
         : Budget.current()
-            .share(0.6)
+            .share(TimePolicy.EVEN_SHARE)
             .callOrElse(fat, () -> cores.stream().map(Polytope::rows).toList());
   }
 

@@ -5,6 +5,7 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
@@ -47,8 +48,14 @@ final class FacetedBody implements CurvedBody {
   static FacetedBody of(Shape form, Frame frame) {
     ConvexBody body = ConvexBody.of(form).orElseThrow();
     double tolerance = form.dimension() <= 2 ? IN_PLANE : IN_SPACE;
-    Polytope inner = Budget.current().share(0.2).call(() -> body.innerPolytope(tolerance));
-    Polytope outer = Budget.current().share(0.2).call(() -> body.outerPolytope(tolerance));
+    Polytope inner =
+        Budget.current()
+            .share(TimePolicy.PRELIMINARY_SHARE)
+            .call(() -> body.innerPolytope(tolerance));
+    Polytope outer =
+        Budget.current()
+            .share(TimePolicy.PRELIMINARY_SHARE)
+            .call(() -> body.outerPolytope(tolerance));
     return new FacetedBody(inner, outer, frame);
   }
 

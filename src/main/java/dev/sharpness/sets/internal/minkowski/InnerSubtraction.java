@@ -7,6 +7,7 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.HalfSpace;
@@ -160,7 +161,7 @@ final class InnerSubtraction {
     while (best.error > least && best.rowCount * Math.pow(3, from.dimension() - 1.0) <= MOST_ROWS) {
       double finer = Math.max(least, best.error / 4);
       Optional<InnerSubtraction> next =
-          Budget.current().share(0.5).attempt(() -> attempt.apply(finer));
+          Budget.current().share(TimePolicy.EVEN_SHARE).attempt(() -> attempt.apply(finer));
       if (next.isEmpty()) {
         break;
       }

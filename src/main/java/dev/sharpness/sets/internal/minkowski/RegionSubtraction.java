@@ -5,6 +5,7 @@ import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Norm;
@@ -41,12 +42,6 @@ final class RegionSubtraction {
   private static final double H_TOLERANCE = 1e-9;
   private static final int H_STEPS = 20_000;
 
-  /** The share of the time for knowing H better, once it is known on which side of it Δ lies. */
-  private static final double REFINING_SHARE = 0.25;
-
-  /** The share of the time for finding that side. */
-  private static final double DECIDING_SHARE = 0.6;
-
   private RegionSubtraction() {}
 
   /**
@@ -79,7 +74,8 @@ final class RegionSubtraction {
   private static Outcome bySearch(Region region, Ball ball) {
     Rational delta = ball.radius();
     Inradius inradius = new Inradius(LocalRegion.of(region, ball.norm()));
-    inradius.refine(DECIDING_SHARE, () -> inradius.reaches(delta) || inradius.excludes(delta));
+    inradius.refine(
+        TimePolicy.EVEN_SHARE, () -> inradius.reaches(delta) || inradius.excludes(delta));
     if (inradius.excludes(delta)) {
       return tooFar(delta, inradius);
     }
@@ -140,7 +136,7 @@ final class RegionSubtraction {
   }
 
   private static Outcome tooFar(Rational delta, Inradius inradius) {
-    inradius.refine(REFINING_SHARE, () -> false);
+    inradius.refine(TimePolicy.PRELIMINARY_SHARE, () -> false);
     return new Outcome.NoPoint(true, () -> inradius.maxShrinkage().min(Enclosure.of(delta)));
   }
 
@@ -205,7 +201,7 @@ final class RegionSubtraction {
   private static Shrunk aroundCenter(Region region, Ball ball, Inradius inradius) {
     InradiusSearch search = inradius.search;
     inradius.refine(
-        REFINING_SHARE,
+        TimePolicy.PRELIMINARY_SHARE,
         () -> inradius.clearance(ball.radius()).toDouble() >= search.upper() - search.lower());
     Frame frame = inradius.local.frame();
     RationalVector center = frame.toWorld(search.center());
@@ -232,7 +228,7 @@ final class RegionSubtraction {
   private static Optional<Shrunk> fromInside(Region region, List<Polytope> by) {
     Inradius inradius = new Inradius(LocalRegion.of(region, Norm.EUCLIDEAN));
     InradiusSearch search = inradius.search;
-    inradius.refine(REFINING_SHARE, () -> search.upper() <= 2 * search.lower());
+    inradius.refine(TimePolicy.PRELIMINARY_SHARE, () -> search.upper() <= 2 * search.lower());
     return fromInside(region, by, inradius);
   }
 

@@ -4,6 +4,7 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.numeric.internal.solve.ExactSimplex;
 import dev.sharpness.numeric.internal.solve.LpResult;
 import dev.sharpness.sets.AffineImage;
@@ -106,7 +107,10 @@ final class ShapeErrorSet implements ErrorSet {
           .map(unit -> unit.stream().map(v -> v.times(ball.get().radius())).toList());
     }
     return isPolyhedral()
-        ? Budget.current().share(0.5).attempt(this::hullVertices).filter(all -> all.size() <= limit)
+        ? Budget.current()
+            .share(TimePolicy.EVEN_SHARE)
+            .attempt(this::hullVertices)
+            .filter(all -> all.size() <= limit)
         : Optional.empty();
   }
 

@@ -2,6 +2,7 @@ package dev.sharpness.sets.internal.oracle;
 
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.TimePolicy;
 import java.util.SplittableRandom;
 
 /**
@@ -10,11 +11,6 @@ import java.util.SplittableRandom;
  * a broad peak the steps are short, so they are stretched for as long as that gains.
  */
 public final class FrankWolfe {
-  /** The share of the time that a search may take, so that its best point can still be climbed. */
-  public static final double SEARCH_SHARE = 0.9;
-
-  /** The share of the time that goes into looking for peaks, at most. */
-  private static final double EXPLORING_SHARE = 0.4;
 
   /** Up to this dimension, the search that follows finds the highest peak soon enough. */
   private static final int LOW_DIMENSION = 4;
@@ -61,7 +57,7 @@ public final class FrankWolfe {
     int m = best.length;
     SplittableRandom random = new SplittableRandom(m);
     int starts = m <= LOW_DIMENSION ? 2 * m : m * m * m;
-    Budget budget = Budget.current().share(EXPLORING_SHARE);
+    Budget budget = Budget.current().share(TimePolicy.EVEN_SHARE);
     int repeats = 0;
     for (int i = 0; i < starts && repeats < REPEATS && value < enough && !budget.isSpent(); i++) {
       double[] direction =

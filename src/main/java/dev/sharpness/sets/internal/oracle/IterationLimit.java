@@ -1,15 +1,12 @@
 package dev.sharpness.sets.internal.oracle;
 
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.TimePolicy;
 
 /** When an inner loop gives up: at its limit, or when the time is up and it has had a short try. */
 final class IterationLimit {
-  /**
-   * Enough for a small program to finish, so that a spent budget still gives a useful enclosure.
-   */
-  private static final double GRACE_SECONDS = 0.005;
 
-  private final Budget budget = Budget.current().atLeast(GRACE_SECONDS);
+  private final Budget budget = Budget.current().atLeast(TimePolicy.INNER_LOOP_SECONDS);
   private long stepsLeft;
 
   IterationLimit(long steps) {

@@ -6,6 +6,7 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.TimePolicy;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -79,7 +80,7 @@ public record Block(int[] variables, int[] rows, Polyhedron geometry) {
     order.sort(Comparator.comparingInt(b -> blocks.get(b).variables().length));
     SortedMap<Integer, T> answers = new TreeMap<>();
     for (int b : order) {
-      double share = answers.size() == order.size() - 1 ? 1 : 0.5;
+      double share = answers.size() == order.size() - 1 ? 1 : TimePolicy.EVEN_SHARE;
       answers.put(b, Budget.current().share(share).call(() -> question.apply(b)));
     }
     return List.copyOf(answers.values());

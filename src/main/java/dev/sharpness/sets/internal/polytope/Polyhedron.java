@@ -10,6 +10,7 @@ import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.Lines;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.Rationals;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.numeric.internal.solve.ExactSimplex;
 import dev.sharpness.numeric.internal.solve.LpResult;
 import dev.sharpness.sets.Norm;
@@ -116,7 +117,9 @@ public final class Polyhedron {
       return coarse;
     }
     blocks =
-        Budget.current().share(0.25).callOrElse(() -> Block.split(this, facets()), () -> coarse);
+        Budget.current()
+            .share(TimePolicy.PRELIMINARY_SHARE)
+            .callOrElse(() -> Block.split(this, facets()), () -> coarse);
     return blocks;
   }
 

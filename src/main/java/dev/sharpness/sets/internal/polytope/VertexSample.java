@@ -6,6 +6,7 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.FarthestPair;
+import dev.sharpness.numeric.internal.TimePolicy;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -29,10 +30,10 @@ public record VertexSample(List<Vertex> vertices, boolean complete, double[] rea
   /** Returns what can be found in part of the budget; the rest is left for using it. */
   public static VertexSample of(Polyhedron body) {
     return Budget.current()
-        .share(body.verticesSoFar().isEmpty() ? 0.4 : 0.1)
+        .share(body.verticesSoFar().isEmpty() ? TimePolicy.EVEN_SHARE : TimePolicy.RETRY_SHARE)
         .callOrElse(
             () -> new VertexSample(body.vertices(), true, new double[body.dimension()]),
-            () -> Budget.current().share(0.8).call(() -> partial(body)));
+            () -> Budget.current().share(TimePolicy.MAIN_SHARE).call(() -> partial(body)));
   }
 
   private static VertexSample partial(Polyhedron body) {
@@ -82,7 +83,7 @@ public record VertexSample(List<Vertex> vertices, boolean complete, double[] rea
     Vertex second = vertices.get(pair.second());
     Enclosure found =
         Budget.current()
-            .atLeast(1)
+            .atLeast(TimePolicy.SETUP_SECONDS)
             .callOrElse(
                 () ->
                     Enclosure.sqrt(
