@@ -60,7 +60,7 @@ public record FarthestPair(int first, int second, double bound) {
       m = given.get(0).length;
       points = given.toArray(new double[0][]);
       squares = new double[points.length];
-      Node all = new Node(indices());
+      KdNode all = new KdNode(indices());
       double[] middle = Doubles.plus(Doubles.times(0.5, all.low), 0.5, all.high);
       exponent = Math.getExponent(Doubles.maxAbs(Doubles.plus(all.high, -1, middle))) + 1;
       for (int i = 0; i < points.length; i++) {
@@ -76,7 +76,7 @@ public record FarthestPair(int first, int second, double bound) {
     }
 
     FarthestPair run() {
-      Node all = new Node(indices());
+      KdNode all = new KdNode(indices());
       int far = 0;
       for (int sweep = 0; sweep < 3; sweep++) {
         all.scan(far);
@@ -87,7 +87,7 @@ public record FarthestPair(int first, int second, double bound) {
           Arrays.stream(all.members)
               .filter(i -> Math.sqrt(squares[i]) >= reach || i == first)
               .toArray(Integer[]::new);
-      Node root = new Node(outer);
+      KdNode root = new KdNode(outer);
       double open = 0;
       Budget budget = Budget.current();
       for (int i : outer) {
@@ -103,15 +103,15 @@ public record FarthestPair(int first, int second, double bound) {
     }
 
     /** Some of the points and their bounding box; it is split when a search first enters it. */
-    private final class Node {
+    private final class KdNode {
       final Integer[] members;
       final double[] low = new double[m];
       final double[] high = new double[m];
       double largestSquare;
-      @Nullable Node left;
-      @Nullable Node right;
+      @Nullable KdNode left;
+      @Nullable KdNode right;
 
-      Node(Integer[] members) {
+      KdNode(Integer[] members) {
         this.members = members;
         Arrays.fill(low, Double.POSITIVE_INFINITY);
         Arrays.fill(high, Double.NEGATIVE_INFINITY);
@@ -148,8 +148,8 @@ public record FarthestPair(int first, int second, double bound) {
         if (left == null || right == null) {
           int axis = longestAxis();
           Arrays.sort(members, Comparator.comparingDouble(j -> points[j][axis]));
-          left = new Node(Arrays.copyOfRange(members, 0, members.length / 2));
-          right = new Node(Arrays.copyOfRange(members, members.length / 2, members.length));
+          left = new KdNode(Arrays.copyOfRange(members, 0, members.length / 2));
+          right = new KdNode(Arrays.copyOfRange(members, members.length / 2, members.length));
         }
         left.search(i);
         right.search(i);

@@ -24,7 +24,7 @@ import java.util.Optional;
 
 /**
  * Decides a curved set that is not convex. It looks for an obstruction first: exactly in the plane,
- * and elsewhere by a {@link ObstructionSearch}. Without one, it takes the best visible balls that
+ * and elsewhere by an {@link ObstructionSearch}. Without one, it takes the best visible balls that
  * it can prove.
  */
 final class CurvedCovers {

@@ -46,7 +46,7 @@ final class FatPieces {
   /** A smaller gain in Γ than this factor is not worth more pieces. */
   private static final double GAIN = 1.05;
 
-  private static final class Node {
+  private static final class CoreNode {
     final Cell core;
     CandidatePiece piece;
     boolean inflated;
@@ -54,9 +54,9 @@ final class FatPieces {
     /** How many halvings in a row have led here without a gain. */
     int stalls;
 
-    List<Node> halves = List.of();
+    List<CoreNode> halves = List.of();
 
-    Node(Cell core, CandidatePiece piece) {
+    CoreNode(Cell core, CandidatePiece piece) {
       this.core = core;
       this.piece = piece;
     }
@@ -65,14 +65,14 @@ final class FatPieces {
   private final Norm norm;
   private final double diameter;
   private final Inflation inflation;
-  private final List<Node> roots = new ArrayList<>();
+  private final List<CoreNode> roots = new ArrayList<>();
 
   private FatPieces(List<Cell> cores, Inflation inflation, Norm norm) {
     this.norm = norm;
     this.inflation = inflation;
     this.diameter =
         FarthestPair.of(cores.stream().flatMap(core -> Stream.of(core.points())).toList()).bound();
-    cores.forEach(core -> roots.add(new Node(core, measure(core))));
+    cores.forEach(core -> roots.add(new CoreNode(core, measure(core))));
   }
 
   /** Returns the rows of each piece, for the solid part of a polyhedral region. */
@@ -130,11 +130,11 @@ final class FatPieces {
   /** Returns the worst piece's Γ. */
   private double improve() {
     int m = roots.get(0).core.dimension();
-    Queue<Node> worst = new PriorityQueue<>(Comparator.comparingDouble(n -> -n.piece.gamma()));
+    Queue<CoreNode> worst = new PriorityQueue<>(Comparator.comparingDouble(n -> -n.piece.gamma()));
     worst.addAll(roots);
     int halvingsLeft = HALVING_WORK / (m * m);
     while (true) {
-      Node node = worst.remove();
+      CoreNode node = worst.remove();
       if (!node.inflated) {
         worst.add(inflate(node));
       } else if (halvingsLeft-- > 0 && node.stalls < 2 * m && halve(node)) {
@@ -145,7 +145,7 @@ final class FatPieces {
     }
   }
 
-  private Node inflate(Node node) {
+  private CoreNode inflate(CoreNode node) {
     double before = node.piece.gamma();
     CandidatePiece last = node.piece.cell().equals(node.core) ? node.piece : measure(node.core);
     offer(node, last);
@@ -163,7 +163,7 @@ final class FatPieces {
   }
 
   /** Takes a piece if it is better, once the facets that spoil its K are cut off. */
-  private void offer(Node node, CandidatePiece piece) {
+  private void offer(CoreNode node, CandidatePiece piece) {
     CandidatePiece best = piece;
     for (int round = 0; round < REPAIRS; round++) {
       if (!best.isLimitedByK() || best.thinness() >= node.piece.gamma()) {
@@ -185,7 +185,7 @@ final class FatPieces {
     return second.gamma() < first.gamma() ? second : first;
   }
 
-  private boolean halve(Node node) {
+  private boolean halve(CoreNode node) {
     List<Cell> cores =
         node.piece.isLimitedByK() ? node.core.split(node.piece.bisector()) : List.of();
     if (cores.size() < 2) {
@@ -197,7 +197,7 @@ final class FatPieces {
     if (cores.size() < 2) {
       return false;
     }
-    node.halves = cores.stream().map(core -> new Node(core, node.piece)).toList();
+    node.halves = cores.stream().map(core -> new CoreNode(core, node.piece)).toList();
     node.halves.forEach(half -> half.stalls = node.stalls + 1);
     return true;
   }
@@ -205,11 +205,11 @@ final class FatPieces {
   /** Returns few pieces whose Γ is about the best that was reached. */
   private List<CandidatePiece> chosen() {
     double target = GAIN * roots.stream().mapToDouble(FatPieces::reached).max().orElseThrow();
-    List<Node> nodes = new ArrayList<>();
+    List<CoreNode> nodes = new ArrayList<>();
     roots.forEach(root -> collect(root, target, nodes));
     nodes.sort(Comparator.comparingDouble(node -> node.piece.gamma()));
     List<CandidatePiece> pieces = new ArrayList<>();
-    for (Node node : nodes) {
+    for (CoreNode node : nodes) {
       if (pieces.stream().noneMatch(piece -> piece.holds(node.core))) {
         pieces.removeIf(piece -> node.piece.holds(piece.cell()));
         pieces.add(node.piece);
@@ -218,11 +218,11 @@ final class FatPieces {
     return pieces;
   }
 
-  private static double reached(Node node) {
+  private static double reached(CoreNode node) {
     return node.halves.stream().mapToDouble(FatPieces::reached).max().orElse(node.piece.gamma());
   }
 
-  private static void collect(Node node, double target, List<Node> nodes) {
+  private static void collect(CoreNode node, double target, List<CoreNode> nodes) {
     if (node.halves.isEmpty() || node.piece.gamma() <= target) {
       nodes.add(node);
     } else {

@@ -95,9 +95,7 @@ final class BoundaryVisibleBalls implements VisibleBalls {
     return euclidean(clearances.smallestRadius());
   }
 
-  /**
-   * A point and its corner disc's ball are both in the cornerDisc, so at most its diameter apart.
-   */
+  /** A point and its ball are both in the corner disc, so at most its diameter apart. */
   @Override
   public double largestReach() {
     double reach = 1;

@@ -5,7 +5,7 @@ import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.internal.core.Box;
 import dev.sharpness.sets.internal.cover.planar.LineOrCircle.Circle;
-import dev.sharpness.sets.internal.cover.planar.LineOrCircle.Line;
+import dev.sharpness.sets.internal.cover.planar.LineOrCircle.StraightLine;
 import java.util.List;
 
 /**
@@ -17,7 +17,7 @@ record DirectedEdge(Germ heading, List<Surd> ends, Box box) {
   static DirectedEdge between(RationalVector start, RationalVector end) {
     RationalVector normal =
         start.equals(end) ? RationalVector.unit(2, 0) : Surd.left(start.minus(end));
-    Line line = Line.of(normal, normal.dot(start));
+    StraightLine line = StraightLine.of(normal, normal.dot(start));
     List<Surd> ends = List.of(Surd.of(start), Surd.of(end));
     return new DirectedEdge(
         new Germ(line, Surd.leadingEntry(normal).signum() > 0),
@@ -43,7 +43,7 @@ record DirectedEdge(Germ heading, List<Surd> ends, Box box) {
     return heading.curve();
   }
 
-  /** Returns points that cut the edge into edges with two distinct ends. */
+  /** Returns points that cut the edge into parts with two distinct ends. */
   List<Surd> landmarks() {
     return curve() instanceof Circle circle ? circle.sides() : ends;
   }

@@ -25,16 +25,20 @@ sealed interface LineOrCircle {
   /** Returns the points where two curves cross or touch; a curve has none with itself. */
   static List<Surd> meet(LineOrCircle first, LineOrCircle second) {
     if (first instanceof Circle circle) {
-      return second instanceof Circle other ? circle.meet(other) : circle.meet((Line) second);
+      return second instanceof Circle other
+          ? circle.meet(other)
+          : circle.meet((StraightLine) second);
     }
-    return second instanceof Line other ? ((Line) first).meet(other) : meet(second, first);
+    return second instanceof StraightLine other
+        ? ((StraightLine) first).meet(other)
+        : meet(second, first);
   }
 
   /** The line with g = normal·x − offset, scaled so that the normal's leading entry is 1. */
-  record Line(RationalVector normal, Rational offset) implements LineOrCircle {
-    static Line of(RationalVector normal, Rational offset) {
+  record StraightLine(RationalVector normal, Rational offset) implements LineOrCircle {
+    static StraightLine of(RationalVector normal, Rational offset) {
       Rational scale = Rational.ONE.dividedBy(Surd.leadingEntry(normal));
-      return new Line(normal.times(scale), offset.times(scale));
+      return new StraightLine(normal.times(scale), offset.times(scale));
     }
 
     @Override
@@ -64,14 +68,14 @@ sealed interface LineOrCircle {
           direction.times(offset.minus(normal.dot(start)).dividedBy(normal.dot(direction))));
     }
 
-    private List<Surd> meet(Line other) {
+    private List<Surd> meet(StraightLine other) {
       return normal.equals(other.normal)
           ? List.of()
           : List.of(Surd.of(other.hit(hit(RationalVector.zero(2), normal), Surd.left(normal))));
     }
   }
 
-  /** The circle with g = |x − center|² − squaredRadius, in the form. */
+  /** The circle with g = |x − center|² − squaredRadius, in the {@link QuadraticForm}. */
   record Circle(RationalVector center, Rational squaredRadius, QuadraticForm form)
       implements LineOrCircle {
     static Circle of(Ellipsoid ellipse) {
@@ -115,10 +119,10 @@ sealed interface LineOrCircle {
 
     /** Returns the two points at the height of the centre. */
     List<Surd> sides() {
-      return meet(new Line(RationalVector.unit(2, 1), center.get(1)));
+      return meet(new StraightLine(RationalVector.unit(2, 1), center.get(1)));
     }
 
-    private List<Surd> meet(Line line) {
+    private List<Surd> meet(StraightLine line) {
       RationalVector along = Surd.left(line.normal());
       RationalVector middle = line.hit(center, Surd.left(form.apply(along)));
       Rational rest = squaredRadius.minus(form.square(middle.minus(center)));
@@ -134,7 +138,7 @@ sealed interface LineOrCircle {
       RationalVector half = form.apply(other.center.minus(center));
       return half.isZero()
           ? List.of()
-          : meet(Line.of(half.plus(half), other.atOrigin().minus(atOrigin())));
+          : meet(StraightLine.of(half.plus(half), other.atOrigin().minus(atOrigin())));
     }
 
     private Rational atOrigin() {

@@ -48,7 +48,7 @@ public final class BoxSearch {
   /** The best ball found for a piece in a box; the radius is negative if there is none. */
   private record Site(Clause clause, BitSet open, double[] center, double radius) {}
 
-  private record Node(Box box, List<Site> live, List<Site> needed) {
+  private record BoxNode(Box box, List<Site> live, List<Site> needed) {
     double radius() {
       return needed.isEmpty() ? Double.POSITIVE_INFINITY : needed.get(needed.size() - 1).radius();
     }
@@ -115,9 +115,9 @@ public final class BoxSearch {
   }
 
   private Optional<VisibleBalls> run(Box root, List<Site> sites, int effort) {
-    Queue<Node> queue =
+    Queue<BoxNode> queue =
         new PriorityQueue<>(
-            Comparator.comparingDouble((Node node) -> Math.max(0, node.radius()))
+            Comparator.comparingDouble((BoxNode node) -> Math.max(0, node.radius()))
                 .thenComparingDouble(node -> node.box().diagonal()));
     queue.add(examine(root, sites));
     for (int work = effort >> m; queue.element().radius() <= 0; work--) {
@@ -134,7 +134,7 @@ public final class BoxSearch {
       halveWorst(queue);
     }
     List<BoxVisibleBalls.Entry> entries = new ArrayList<>();
-    for (Node node : queue) {
+    for (BoxNode node : queue) {
       for (Site site : node.needed()) {
         entries.add(
             new BoxVisibleBalls.Entry(
@@ -144,12 +144,12 @@ public final class BoxSearch {
     return Optional.of(new BoxVisibleBalls(frame, entries));
   }
 
-  private void halveWorst(Queue<Node> queue) {
-    Node worst = queue.remove();
+  private void halveWorst(Queue<BoxNode> queue) {
+    BoxNode worst = queue.remove();
     worst.box().halves().forEach(half -> queue.add(examine(half, worst.live())));
   }
 
-  private Node examine(Box box, List<Site> inherited) {
+  private BoxNode examine(Box box, List<Site> inherited) {
     List<Site> live = new ArrayList<>();
     for (Site site : inherited) {
       if (site.open().stream().noneMatch(i -> conditions.get(i).failsOn(box))) {
@@ -163,7 +163,7 @@ public final class BoxSearch {
         needed.add(site);
       }
     }
-    return new Node(box, live, needed);
+    return new BoxNode(box, live, needed);
   }
 
   private Site improve(Site site, Box box) {
