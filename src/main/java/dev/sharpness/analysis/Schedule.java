@@ -73,10 +73,13 @@ final class Schedule {
       return List.of(ball, diameter, verdicts, curve, inverse, slope);
     }
     Step vertices =
-        step(() -> answers.vertices = count(polytope::vertexCount), VERTICES)
+        step(() -> answers.vertices = Budget.current().attempt(polytope::vertexCount), VERTICES)
             .serving(DIAMETER, SLOPE, SHARPNESS, MAX_DELTA, GAMMA);
     Step facets =
-        step(() -> answers.facets = count(() -> polytope.irredundantRows().size()), FACETS);
+        step(
+            () ->
+                answers.facets = Budget.current().attempt(() -> polytope.irredundantRows().size()),
+            FACETS);
     Step k = step(this::conditioning, K, UNIT_K, PAPER_SLOPE).serving(GAMMA, COVER);
     // The slope is the sharpness at the last Δ, which prunes the search at all the others. K, the
     // only quantity that may be hopeless at a small size, comes as late as it can.
@@ -89,10 +92,6 @@ final class Schedule {
 
   private Step measure(Quantity quantity, Supplier<Enclosure> value) {
     return step(() -> answers.values.put(quantity, value.get()), quantity);
-  }
-
-  private static <T> Optional<T> count(Supplier<T> work) {
-    return Budget.current().attempt(work);
   }
 
   private boolean isNeeded(Step step) {

@@ -161,10 +161,6 @@ public final class SharpnessAnalysis {
     }
   }
 
-  Geometry geometry() {
-    return geometry;
-  }
-
   /** Takes note of verdicts on this set, so that the slope need not search for a cover again. */
   void share(Verdicts latest) {
     verdicts = latest;

@@ -1,13 +1,11 @@
 package dev.sharpness.cli;
 
-import dev.sharpness.regret.Prediction;
 import dev.sharpness.report.PredictionJson;
 import dev.sharpness.report.PredictionResults;
 import dev.sharpness.report.PredictionText;
 import dev.sharpness.report.html.HtmlReports;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -20,42 +18,32 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     footerHeading = "%nExample:%n",
     footer = "  sharpness predict examples/feeder-pricing.yaml")
-final class PredictCommand implements Callable<Integer> {
+final class PredictCommand implements Runnable {
   @Spec CommandSpec spec;
   @Mixin final ProblemArguments problems = new ProblemArguments();
   @Mixin final CommonOptions common = new CommonOptions();
   @Mixin final ReportOption report = new ReportOption();
 
   @Override
-  public Integer call() {
+  public void run() {
     Terminal terminal = Terminal.of(spec);
-    List<String> names = new ArrayList<>();
-    List<Prediction> predictions = new ArrayList<>();
-    List<Object> json = new ArrayList<>();
-    List<HtmlReports.Predicted> figures = new ArrayList<>();
-    List<ProblemArguments.Named> all = problems.read(terminal, common.seconds);
-    for (ProblemArguments.Named named : all) {
+    List<ProblemArguments.Named> read = problems.read(terminal, common.seconds);
+    List<PredictionResults> all = new ArrayList<>();
+    for (ProblemArguments.Named named : read) {
       PredictionResults results = named.predict(report.shareOfResults());
-      names.add(named.name());
-      predictions.add(results.prediction());
-      figures.add(
-          new HtmlReports.Predicted(
-              named.name(), results.prediction(), PredictionText.remarks(results)));
-      if (common.json) {
-        json.add(PredictionJson.of(named.name(), results, named.warnings()));
-      } else {
-        terminal.print((names.size() > 1 ? "\n" : "") + PredictionText.of(named.name(), results));
+      if (!common.json) {
+        terminal.print((all.isEmpty() ? "" : "\n") + PredictionText.of(results));
       }
+      all.add(results);
     }
     if (common.json) {
-      terminal.printJson(json);
-    } else if (names.size() > 1) {
-      terminal.print("\n" + PredictionText.comparison(names, predictions));
+      terminal.printJson(all.stream().map(PredictionJson::of).toList());
+    } else if (all.size() > 1) {
+      terminal.print("\n" + PredictionText.comparison(all));
     }
     report.write(
         terminal,
-        all.stream().map(ProblemArguments.Named::limit).toList(),
-        () -> HtmlReports.prediction(figures));
-    return ExitStatus.DONE;
+        read.stream().map(ProblemArguments.Named::limit).toList(),
+        () -> HtmlReports.prediction(all));
   }
 }

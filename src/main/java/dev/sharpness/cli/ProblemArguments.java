@@ -2,7 +2,6 @@ package dev.sharpness.cli;
 
 import dev.sharpness.io.ProblemFile;
 import dev.sharpness.io.ProblemFiles;
-import dev.sharpness.regret.Problem;
 import dev.sharpness.report.PredictionResults;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.internal.core.Refusals;
@@ -15,18 +14,10 @@ import picocli.CommandLine.Parameters;
 final class ProblemArguments {
   /** A problem, with what messages call it, and the time that is left for it. */
   record Named(String name, ProblemFile file, TimeLimit limit) {
-    Problem problem() {
-      return file.problem();
-    }
-
-    List<String> warnings() {
-      return file.warnings();
-    }
-
     /** Returns the prediction within a share of the time; a complaint names the problem's file. */
     PredictionResults predict(double share) {
       try {
-        return limit.run(share, () -> PredictionResults.of(problem()));
+        return limit.run(share, () -> PredictionResults.of(name, file));
       } catch (OutsideTheoryException outside) {
         boolean ofActions = String.valueOf(outside.getMessage()).startsWith("the action set");
         throw Refusals.about(name, outside).named(ofActions ? file.actions() : file.responses());

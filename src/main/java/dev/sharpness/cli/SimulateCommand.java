@@ -8,12 +8,12 @@ import dev.sharpness.regret.Prediction;
 import dev.sharpness.report.CurveCsv;
 import dev.sharpness.report.PredictionResults;
 import dev.sharpness.report.SimulationJson;
+import dev.sharpness.report.SimulationResults;
 import dev.sharpness.report.SimulationText;
 import dev.sharpness.report.html.HtmlReports;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     footerHeading = "%nExample:%n",
     footer = "  sharpness simulate examples/paper/b1.yaml --trials 6 --csv regret.csv")
-final class SimulateCommand implements Callable<Integer> {
+final class SimulateCommand implements Runnable {
   /** Where the trials share the time limit, the prediction takes at most this much of it. */
   private static final double SHARE_OF_PREDICTION = 0.5;
 
@@ -72,72 +72,38 @@ final class SimulateCommand implements Callable<Integer> {
   int points = Simulator.DEFAULT_CURVE_POINTS;
 
   @Override
-  public Integer call() {
+  public void run() {
     requireAtLeast("--trials", 1, trials);
     requireAtLeast("--first-trial", 0, firstTrial);
     requireAtLeast("--threads", 1, threads);
     requireAtLeast("--points", 1, points);
     Terminal terminal = Terminal.of(spec);
-    List<ProblemArguments.Named> all = problems.read(terminal, common.seconds);
-    all.forEach(SimulateCommand::requireTheta);
-    List<String> names = all.stream().map(ProblemArguments.Named::name).toList();
-    List<PredictionResults> predictions =
-        all.stream()
-            .map(
-                named -> named.predict(isLimited() ? SHARE_OF_PREDICTION : report.shareOfResults()))
-            .toList();
-    List<Simulation> simulations = new ArrayList<>();
-    List<Object> json = new ArrayList<>();
-    for (int i = 0; i < all.size(); i++) {
-      PredictionResults prediction = predictions.get(i);
+    List<ProblemArguments.Named> read = problems.read(terminal, common.seconds);
+    read.forEach(SimulateCommand::requireTheta);
+    List<TimeLimit> limits = read.stream().map(ProblemArguments.Named::limit).toList();
+    double share = isLimited() ? SHARE_OF_PREDICTION : report.shareOfResults();
+    List<PredictionResults> predictions = read.stream().map(named -> named.predict(share)).toList();
+    List<SimulationResults> all = new ArrayList<>();
+    for (int i = 0; i < read.size(); i++) {
+      PredictionResults predicted = predictions.get(i);
       TimeLimit limit =
-          isLimited() ? all.get(i).limit() : new TimeLimit(terminal, Double.POSITIVE_INFINITY);
-      Simulation simulation =
-          limit.run(report.shareOfResults(), () -> simulate(prediction.prediction()));
-      simulations.add(simulation);
-      List<String> warnings = new ArrayList<>(all.get(i).warnings());
-      for (String warning : warnings(simulation, prediction.prediction())) {
-        warnings.add(warning);
-        terminal.warn(names.get(i) + ": " + warning);
-      }
-      if (common.json) {
-        json.add(SimulationJson.of(names.get(i), simulation, prediction, warnings));
-      } else {
-        terminal.print(
-            (i > 0 ? "\n" : "") + SimulationText.of(names.get(i), simulation, prediction));
+          isLimited() ? limits.get(i) : new TimeLimit(terminal, Double.POSITIVE_INFINITY);
+      SimulationResults results = limit.run(report.shareOfResults(), () -> simulate(predicted));
+      all.add(results);
+      results.warnings().forEach(warning -> terminal.warn(results.name() + ": " + warning));
+      if (!common.json) {
+        terminal.print((i > 0 ? "\n" : "") + SimulationText.of(results));
       }
     }
     if (common.json) {
-      terminal.printJson(json);
-    } else if (names.size() > 1) {
-      terminal.print("\n" + SimulationText.comparison(names, simulations));
+      terminal.printJson(all.stream().map(SimulationJson::of).toList());
+    } else if (all.size() > 1) {
+      terminal.print("\n" + SimulationText.comparison(all));
     }
-    writeFiles(terminal, all, simulations, predictions);
-    return ExitStatus.DONE;
-  }
-
-  private void writeFiles(
-      Terminal terminal,
-      List<ProblemArguments.Named> all,
-      List<Simulation> simulations,
-      List<PredictionResults> predictions) {
-    List<String> names = all.stream().map(ProblemArguments.Named::name).toList();
     if (csv != null) {
-      WholeFiles.write(csv, out -> CurveCsv.write(names, simulations, out));
+      WholeFiles.write(csv, out -> CurveCsv.write(all, out));
     }
-    if (report.file != null) {
-      List<HtmlReports.Simulated> figures = new ArrayList<>();
-      for (int i = 0; i < names.size(); i++) {
-        List<String> remarks = SimulationText.allRemarks(simulations.get(i), predictions.get(i));
-        figures.add(
-            new HtmlReports.Simulated(
-                names.get(i), simulations.get(i), predictions.get(i).prediction(), remarks));
-      }
-      report.write(
-          terminal,
-          all.stream().map(ProblemArguments.Named::limit).toList(),
-          () -> HtmlReports.simulation(figures));
-    }
+    report.write(terminal, limits, () -> HtmlReports.simulation(all));
   }
 
   private void requireAtLeast(String option, long least, long given) {
@@ -148,7 +114,7 @@ final class SimulateCommand implements Callable<Integer> {
   }
 
   private static void requireTheta(ProblemArguments.Named named) {
-    if (named.problem().theta().isEmpty()) {
+    if (named.file().problem().theta().isEmpty()) {
       throw new IllegalArgumentException(
           named.name() + ": the key 'theta' is missing; a simulation computes the responses by it");
     }
@@ -158,14 +124,17 @@ final class SimulateCommand implements Callable<Integer> {
     return spec.commandLine().getParseResult().hasMatchedOption("--time-limit");
   }
 
-  private Simulation simulate(Prediction prediction) {
-    return Simulator.of(prediction)
-        .seed(seed)
-        .trials(trials)
-        .firstTrial(firstTrial)
-        .threads(threads)
-        .curvePoints(csv == null && report.file == null ? 1 : points)
-        .run();
+  private SimulationResults simulate(PredictionResults predicted) {
+    Prediction prediction = predicted.prediction();
+    Simulation simulation =
+        Simulator.of(prediction)
+            .seed(seed)
+            .trials(trials)
+            .firstTrial(firstTrial)
+            .threads(threads)
+            .curvePoints(csv == null && report.file == null ? 1 : points)
+            .run();
+    return new SimulationResults(predicted, simulation, warnings(simulation, prediction));
   }
 
   private List<String> warnings(Simulation simulation, Prediction prediction) {

@@ -9,15 +9,9 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** A command's streams: results go to standard output, warnings and progress to standard error. */
-final class Terminal {
+record Terminal(CommandLine commandLine) {
   /** The launcher sets this to whether standard error is a terminal, which Java 17 cannot tell. */
   private static final String PROGRESS_PROPERTY = "sharpness.progress";
-
-  private final CommandLine commandLine;
-
-  private Terminal(CommandLine commandLine) {
-    this.commandLine = commandLine;
-  }
 
   static Terminal of(CommandSpec spec) {
     return new Terminal(spec.commandLine());

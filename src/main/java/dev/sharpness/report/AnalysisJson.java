@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** The JSON of {@code analyze} and {@code check}. A which that was not asked for is null. */
+/** The JSON of {@code analyze} and {@code check}. A quantity that was not asked for is null. */
 public final class AnalysisJson {
   private AnalysisJson() {}
 

@@ -14,7 +14,6 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The text of {@code analyze}: one screen, in words. */
@@ -92,8 +91,8 @@ public final class AnalysisText {
     line(
         Quantity.MAX_SHRINKAGE,
         "Maximum shrinkage H",
-        () -> results.answers().center().map(center -> ", around " + point(center)).orElse(""));
-    line(Quantity.DIAMETER, "Diameter", () -> "");
+        results.answers().center().map(center -> ", around " + point(center)).orElse(""));
+    line(Quantity.DIAMETER, "Diameter", "");
     Enclosure slope = results.quantity(Quantity.SLOPE);
     if (slope != null && results.hasInfiniteSlope()) {
       text.append(
@@ -107,7 +106,7 @@ public final class AnalysisText {
                       slope.upper(),
                       slope.isFinished() ? RoundingMode.HALF_EVEN : RoundingMode.CEILING)
                   + "·Δ";
-      line(Quantity.SLOPE, "Tight slope", () -> meaning);
+      line(Quantity.SLOPE, "Tight slope", meaning);
     }
     results
         .answers()
@@ -118,32 +117,28 @@ public final class AnalysisText {
                 line(
                     Quantity.MAX_DELTA,
                     "Largest Δ",
-                    () -> " for a loss of at most " + Numerals.of(loss)));
+                    " for a loss of at most " + Numerals.of(loss)));
   }
 
   private void conditioning() {
     Enclosure slope = results.quantity(Quantity.SLOPE);
     Enclosure bound = results.quantity(Quantity.PAPER_SLOPE);
-    boolean comparable = slope != null && bound != null && slope.isFinished() && bound.isFinished();
     line(
         Quantity.PAPER_SLOPE,
         "Paper's slope √m·C·K",
-        () ->
-            comparable && slope != null && bound != null
-                ? ", " + Numerals.of(bound.value() / slope.value()) + " times the tight one"
-                : "");
-    line(Quantity.K, "K", () -> rows(", from ", results.answers().rows(Quantity.K)));
+        bound == null ? "" : Text.excess(bound, slope));
+    line(Quantity.K, "K", rows(", from ", results.answers().rows(Quantity.K)));
     line(
         Quantity.UNIT_K,
         "K for unit rows",
-        () -> rows(", from ", results.answers().rows(Quantity.UNIT_K)));
+        rows(", from ", results.answers().rows(Quantity.UNIT_K)));
     text.append(VerdictReport.summary(results));
   }
 
-  private void line(Quantity which, String label, Supplier<String> rest) {
+  private void line(Quantity which, String label, String rest) {
     Enclosure quantity = results.quantity(which);
     if (quantity != null) {
-      text.append(Text.field(label, Text.quantity(quantity) + rest.get()));
+      text.append(Text.field(label, Text.quantity(quantity) + rest));
     }
   }
 

@@ -2,7 +2,6 @@ package dev.sharpness.report;
 
 import dev.sharpness.bandit.CurvePoint;
 import dev.sharpness.bandit.Estimate;
-import dev.sharpness.bandit.Simulation;
 import dev.sharpness.io.internal.CsvCells;
 import dev.sharpness.numeric.internal.Doubles;
 import java.io.BufferedWriter;
@@ -24,13 +23,12 @@ public final class CurveCsv {
   /**
    * Writes the curves as UTF-8, and leaves the stream open. An interval that is missing is blank.
    */
-  public static void write(List<String> names, List<Simulation> simulations, OutputStream out)
-      throws IOException {
+  public static void write(List<SimulationResults> all, OutputStream out) throws IOException {
     Writer text = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
     text.write(HEADER);
-    for (int i = 0; i < names.size(); i++) {
-      String name = CsvCells.text(names.get(i));
-      for (CurvePoint point : simulations.get(i).curve()) {
+    for (SimulationResults results : all) {
+      String name = CsvCells.text(results.name());
+      for (CurvePoint point : results.simulation().curve()) {
         text.write(name + "," + point.round());
         write(point.regret(), text);
         write(point.regretAfterExploration(), text);

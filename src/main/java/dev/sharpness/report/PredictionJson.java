@@ -5,7 +5,6 @@ import dev.sharpness.regret.Prediction;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.ProblemConstants;
 import dev.sharpness.regret.RegretBound;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -15,12 +14,11 @@ public final class PredictionJson {
   private PredictionJson() {}
 
   /** Returns the fields of one problem's prediction, with the warnings about its file. */
-  public static Map<String, @Nullable Object> of(
-      String name, PredictionResults results, List<String> warnings) {
+  public static Map<String, @Nullable Object> of(PredictionResults results) {
     Map<String, @Nullable Object> json = Json.object();
-    json.put("problem", name);
+    json.put("problem", results.name());
     json.putAll(fields(results));
-    json.put("warnings", warnings);
+    json.put("warnings", results.warnings());
     return json;
   }
 

@@ -1,13 +1,14 @@
 package dev.sharpness.report;
 
+import dev.sharpness.io.ProblemFile;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.regret.BoundKind;
 import dev.sharpness.regret.Prediction;
-import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.RegretBound;
 import java.time.Duration;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -15,23 +16,29 @@ import java.util.function.Function;
 /**
  * A prediction, with the advice that takes further measures of Y, and nothing left to compute.
  *
+ * @param name what the problem is called
+ * @param warnings what the user should know of its file
  * @param gamma Γ of Y, if the theorem applies and a cover with a finite one was found
  * @param coveredFrom for a bound that does not cover the problem's run, the shortest that it does
  * @param informativeFrom for a bound that says nothing, about the shortest run of which it does
  * @param cutShort whether time or memory ran out in some measure
  */
 public record PredictionResults(
+    String name,
+    List<String> warnings,
     Prediction prediction,
     Optional<Enclosure> gamma,
     Map<BoundKind, RegretBound> coveredFrom,
     Map<BoundKind, RegretBound> informativeFrom,
     boolean cutShort) {
   /** Predicts within the thread's budget, which must be finite. */
-  public static PredictionResults of(Problem problem) {
+  public static PredictionResults of(String name, ProblemFile file) {
     Budget budget = Budget.current().watched();
     Duration limit = Duration.ofMillis((long) Math.ceil(1000 * budget.secondsLeft()));
-    Prediction prediction = budget.call(() -> Prediction.of(problem, limit));
+    Prediction prediction = budget.call(() -> Prediction.of(file.problem(), limit));
     return new PredictionResults(
+        name,
+        file.warnings(),
         prediction,
         prediction.isCovered() ? prediction.gamma() : Optional.empty(),
         advice(

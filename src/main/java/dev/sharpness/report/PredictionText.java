@@ -18,9 +18,9 @@ public final class PredictionText {
   private PredictionText() {}
 
   /** Returns the report, ending in a line break. */
-  public static String of(String name, PredictionResults results) {
+  public static String of(PredictionResults results) {
     Prediction prediction = results.prediction();
-    return heading(name, prediction.problem())
+    return heading(results.name(), prediction.problem())
         + "\n"
         + constants(results)
         + bounds(prediction)
@@ -60,15 +60,15 @@ public final class PredictionText {
   }
 
   /** Returns one table of the totals of several problems. */
-  public static String comparison(List<String> names, List<Prediction> predictions) {
+  public static String comparison(List<PredictionResults> all) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(
         Stream.concat(Stream.of("problem"), Arrays.stream(BoundKind.values()).map(BoundKind::key))
             .toList());
-    for (int i = 0; i < names.size(); i++) {
-      List<String> row = new ArrayList<>(List.of(names.get(i)));
+    for (PredictionResults results : all) {
+      List<String> row = new ArrayList<>(List.of(results.name()));
       for (BoundKind kind : BoundKind.values()) {
-        row.add(predictions.get(i).bound(kind).map(b -> Numerals.of(b.total())).orElse("-"));
+        row.add(results.prediction().bound(kind).map(b -> Numerals.of(b.total())).orElse("-"));
       }
       rows.add(row);
     }

@@ -21,9 +21,10 @@ public final class SimulationText {
   private SimulationText() {}
 
   /** Returns the report, ending in a line break. */
-  public static String of(String name, Simulation simulation, PredictionResults results) {
+  public static String of(SimulationResults results) {
+    Simulation simulation = results.simulation();
     OptionalDouble ratio = simulation.finalRegretRatio();
-    return PredictionText.heading(name, simulation.problem())
+    return PredictionText.heading(results.name(), simulation.problem())
         + "\n"
         + Text.field("Trials", trials(simulation))
         + Text.field("Exploration", "T′ = " + simulation.exploration())
@@ -38,21 +39,21 @@ public final class SimulationText {
         + Text.field("Violations", String.valueOf(simulation.violations()))
         + Text.field("Optimistic steps", steps(simulation.steps()))
         + PredictionText.bounds(results.prediction())
-        + PredictionText.paragraphs(allRemarks(simulation, results));
+        + PredictionText.paragraphs(allRemarks(results));
   }
 
   /** Returns the {@link #remarks} on the run, and then those on the prediction. */
-  public static List<String> allRemarks(Simulation simulation, PredictionResults results) {
+  public static List<String> allRemarks(SimulationResults results) {
     return Stream.concat(
-            remarks(simulation, results.prediction()).stream(),
-            PredictionText.remarks(results).stream())
+            remarks(results.simulation(), results.prediction()).stream(),
+            PredictionText.remarks(results.predicted()).stream())
         .toList();
   }
 
   /**
    * Returns plain sentences on whatever keeps the run from being the one that the bounds assume.
    */
-  public static List<String> remarks(Simulation simulation, Prediction prediction) {
+  static List<String> remarks(Simulation simulation, Prediction prediction) {
     List<String> remarks = new ArrayList<>();
     StepCounts steps = simulation.steps();
     if (simulation.violations() > 0) {
@@ -96,14 +97,14 @@ public final class SimulationText {
   }
 
   /** Returns one table of the regrets in several problems. */
-  public static String comparison(List<String> names, List<Simulation> simulations) {
+  public static String comparison(List<SimulationResults> all) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(List.of("problem", "regret", "after exploration", "violations"));
-    for (int i = 0; i < names.size(); i++) {
-      Simulation simulation = simulations.get(i);
+    for (SimulationResults results : all) {
+      Simulation simulation = results.simulation();
       rows.add(
           List.of(
-              names.get(i),
+              results.name(),
               brief(simulation.regret()),
               brief(simulation.regretAfterExploration()),
               String.valueOf(simulation.violations())));

@@ -7,6 +7,7 @@ import dev.sharpness.sets.Norm;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** The pieces that every text report is made of. */
 public final class Text {
@@ -42,6 +43,13 @@ public final class Text {
               + Numerals.coordinate(point.get(i), thickness));
     }
     return "(" + Numerals.list(parts) + ")";
+  }
+
+  /** Returns a clause that compares a bound on the slope with the slope, if both are finished. */
+  static String excess(Enclosure bound, @Nullable Enclosure slope) {
+    return slope != null && slope.isFinished() && bound.isFinished()
+        ? ", " + Numerals.of(bound.value() / slope.value()) + " times the tight one"
+        : "";
   }
 
   /** Returns a norm's name, such as ∞-norm. */

@@ -22,7 +22,7 @@ public final class VerdictReport {
   private VerdictReport() {}
 
   /** Returns the JSON fields, of which those that were not asked for are null. */
-  public static Map<String, @Nullable Object> json(AnalysisResults results) {
+  static Map<String, @Nullable Object> json(AnalysisResults results) {
     VerdictResults verdicts = results.verdicts();
     Map<String, @Nullable Object> json = Json.object();
     boolean gamma = results.shows(Quantity.GAMMA);
@@ -70,14 +70,10 @@ public final class VerdictReport {
   }
 
   /** Returns the few lines that {@code analyze} gives to what was asked for. */
-  public static String summary(AnalysisResults results) {
+  static String summary(AnalysisResults results) {
     VerdictResults verdicts = results.verdicts();
     List<String> variables = results.variables();
-    Enclosure slope = results.quantity(Quantity.SLOPE);
-    StringBuilder text = new StringBuilder();
-    if (results.shows(Quantity.GAMMA)) {
-      text.append(gamma(verdicts, slope));
-    }
+    StringBuilder text = new StringBuilder(gamma(results));
     if (results.shows(Quantity.POLYTOPE_SHARP, Quantity.LINEAR, Quantity.WITNESS, Quantity.COVER)) {
       String both = verdicts.polytopeSharp() + "; linear: " + verdicts.linear();
       String witness =
@@ -104,9 +100,7 @@ public final class VerdictReport {
     if (results.shows(Quantity.COVER)) {
       verdicts.cover().ifPresent(cover -> text.append(Text.field("Cover", describe(cover))));
     }
-    if (results.shows(Quantity.GAMMA)) {
-      text.append(gamma(verdicts, slope));
-    }
+    text.append(gamma(results));
     if (slope != null && verdicts.linear() != Verdict.NO) {
       text.append(Text.field("Tight slope", Text.quantity(slope)));
     }
@@ -123,8 +117,9 @@ public final class VerdictReport {
             + Text.quantity(cover.smallestH());
   }
 
-  private static String gamma(VerdictResults verdicts, @Nullable Enclosure slope) {
-    if (verdicts.gamma().isEmpty()) {
+  private static String gamma(AnalysisResults results) {
+    VerdictResults verdicts = results.verdicts();
+    if (!results.shows(Quantity.GAMMA) || verdicts.gamma().isEmpty()) {
       return "";
     }
     Enclosure bound = verdicts.slopeBound().orElseThrow();
@@ -132,10 +127,7 @@ public final class VerdictReport {
     if (Double.isFinite(bound.upper())) {
       text += ", which bounds the slope by " + Numerals.of(bound.upper(), RoundingMode.HALF_UP);
     }
-    if (slope != null && slope.isFinished() && bound.isFinished()) {
-      text += ", " + Numerals.of(bound.value() / slope.value()) + " times the tight one";
-    }
-    return Text.field("Γ", text);
+    return Text.field("Γ", text + Text.excess(bound, results.quantity(Quantity.SLOPE)));
   }
 
   /** Returns what the verdicts mean for a learner whose feasible responses are this set. */

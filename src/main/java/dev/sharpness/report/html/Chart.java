@@ -8,6 +8,10 @@ record Chart(String title, String caption, Axis x, Axis y, List<Series> series, 
   /** On a linear axis, a line this many times higher than another leaves it too flat to read. */
   private static final double DWARFING = 5;
 
+  Chart(String title, String caption, Axis x, Axis y, List<Series> series) {
+    this(title, caption, x, y, series, List.of());
+  }
+
   /** Returns whether a line this high would flatten one of the other height. */
   static boolean dwarfs(double high, double low) {
     return high > DWARFING * low;

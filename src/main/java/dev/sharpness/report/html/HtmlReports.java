@@ -1,8 +1,8 @@
 package dev.sharpness.report.html;
 
-import dev.sharpness.bandit.Simulation;
-import dev.sharpness.regret.Prediction;
 import dev.sharpness.report.AnalysisResults;
+import dev.sharpness.report.PredictionResults;
+import dev.sharpness.report.SimulationResults;
 import java.util.List;
 
 /**
@@ -13,23 +13,6 @@ import java.util.List;
  * spent. One that cannot be drawn is left out, and the page says why.
  */
 public final class HtmlReports {
-
-  /**
-   * A problem's prediction.
-   *
-   * @param name what to call the problem
-   * @param remarks sentences that go with the verdict
-   */
-  public record Predicted(String name, Prediction prediction, List<String> remarks) {}
-
-  /**
-   * A problem's trials, and its prediction.
-   *
-   * @param name what to call the problem
-   * @param remarks sentences that go with the verdict
-   */
-  public record Simulated(
-      String name, Simulation simulation, Prediction prediction, List<String> remarks) {}
 
   private HtmlReports() {}
 
@@ -44,25 +27,12 @@ public final class HtmlReports {
   }
 
   /** Returns the report of {@code predict} on one or more problems. */
-  public static String prediction(List<Predicted> problems) {
-    Names names = new Names(problems.stream().map(Predicted::name).toList());
-    return PredictionPage.of(
-            problems.stream()
-                .map(p -> new Predicted(names.of(p.name()), p.prediction(), p.remarks()))
-                .toList())
-        .toHtml();
+  public static String prediction(List<PredictionResults> problems) {
+    return PredictionPage.of(problems).toHtml();
   }
 
   /** Returns the report of {@code simulate} on one or more problems. */
-  public static String simulation(List<Simulated> problems) {
-    Names names = new Names(problems.stream().map(Simulated::name).toList());
-    return SimulationPage.of(
-            problems.stream()
-                .map(
-                    p ->
-                        new Simulated(
-                            names.of(p.name()), p.simulation(), p.prediction(), p.remarks()))
-                .toList())
-        .toHtml();
+  public static String simulation(List<SimulationResults> problems) {
+    return SimulationPage.of(problems).toHtml();
   }
 }

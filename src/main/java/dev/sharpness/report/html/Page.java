@@ -3,6 +3,7 @@ package dev.sharpness.report.html;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.numeric.internal.TimePolicy;
+import dev.sharpness.report.Json;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -27,16 +28,13 @@ final class Page {
   private final Budget drawing;
   private int sectionsLeft;
 
-  private Page(String title, int sections) {
-    this.title = title;
+  /** Starts an empty report on the sets or problems with these names. */
+  Page(String topic, Names names) {
+    int sections = names.paths().size();
+    title = topic + ": " + Numerals.list(names.all());
     compares = sections > 1;
     sectionsLeft = sections + 1;
     drawing = Budget.current().atLeast(TimePolicy.LEAST_DRAWING_SECONDS * sections);
-  }
-
-  /** Returns an empty report on the sets or problems with these names. */
-  static Page about(String topic, List<String> names) {
-    return new Page(topic + ": " + Numerals.list(names), names.size());
   }
 
   /** Starts the part on one set or problem. If it is the only one, the title has named it. */
@@ -94,7 +92,8 @@ final class Page {
   }
 
   private void figure(Figure figure) {
-    String data = FigureJson.of(figure);
+    // With no "<" in it, the data cannot end its script element.
+    String data = Json.compact(figure, Markup::printable).replace("<", "\\u003c");
     body.append("<figure>").append(Markup.element("h3", figure.title()));
     body.append("<div class=\"stage\"></div><div class=\"controls\"></div>");
     body.append("<p class=\"readout\" aria-live=\"polite\"></p>\n");

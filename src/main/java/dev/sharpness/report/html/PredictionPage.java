@@ -4,8 +4,9 @@ import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.regret.BoundKind;
 import dev.sharpness.regret.Prediction;
 import dev.sharpness.regret.RegretBound;
+import dev.sharpness.report.PredictionResults;
+import dev.sharpness.report.PredictionText;
 import dev.sharpness.report.Text;
-import dev.sharpness.report.html.HtmlReports.Predicted;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,15 +20,16 @@ import java.util.stream.Stream;
 final class PredictionPage {
   private PredictionPage() {}
 
-  static Page of(List<Predicted> problems) {
-    Page page = Page.about("Predicted regret", problems.stream().map(Predicted::name).toList());
+  static Page of(List<PredictionResults> problems) {
+    Names names = new Names(problems.stream().map(PredictionResults::name).toList());
+    Page page = new Page("Predicted regret", names);
     if (problems.size() > 1) {
-      compare(page, problems);
+      compare(page, problems, names);
     }
-    for (Predicted problem : problems) {
+    for (PredictionResults problem : problems) {
       Prediction prediction = problem.prediction();
-      page.section(problem.name());
-      page.verdict(headline(prediction), problem.remarks());
+      page.section(names.of(problem.name()));
+      page.verdict(headline(prediction), PredictionText.remarks(problem));
       best(prediction).ifPresent(any -> page.table(bounds(prediction)));
       page.figures(
           "the bounds’ terms",
@@ -76,7 +78,7 @@ final class PredictionPage {
         + ".";
   }
 
-  private static void compare(Page page, List<Predicted> problems) {
+  private static void compare(Page page, List<PredictionResults> problems, Names names) {
     long informative =
         problems.stream()
             .filter(p -> best(p.prediction()).filter(b -> !b.isVacuous()).isPresent())
@@ -87,19 +89,19 @@ final class PredictionPage {
             + " of these "
             + problems.size()
             + " problems.",
-        problems.stream().map(p -> p.name() + ": " + headline(p.prediction())).toList());
+        problems.stream().map(p -> names.of(p.name()) + ": " + headline(p.prediction())).toList());
     page.table(
         new HtmlTable(
             "Side by side",
             List.of("Problem", "Horizon T", "H of Y", "Γ of Y", "Theorem", "Corollary", "Refined"),
-            problems.stream().map(PredictionPage::summary).toList()));
-    page.figures("the problems compared", () -> List.of(comparison(problems)));
+            problems.stream().map(p -> summary(p, names)).toList()));
+    page.figures("the problems compared", () -> List.of(comparison(problems, names)));
   }
 
-  private static List<String> summary(Predicted problem) {
+  private static List<String> summary(PredictionResults problem, Names names) {
     Prediction prediction = problem.prediction();
     List<String> row = new ArrayList<>();
-    row.add(problem.name());
+    row.add(names.of(problem.name()));
     row.add(Prose.count(prediction.problem().horizon()));
     row.add(Text.quantity(prediction.maxShrinkage()));
     row.add(prediction.gamma().map(Text::quantity).orElse(Prose.NONE));
@@ -114,7 +116,7 @@ final class PredictionPage {
         .orElse("does not apply");
   }
 
-  private static Chart comparison(List<Predicted> problems) {
+  private static Chart comparison(List<PredictionResults> problems, Names names) {
     BoundKind kind = BoundKind.REFINED;
     long last =
         problems.stream()
@@ -122,20 +124,20 @@ final class PredictionPage {
             .max()
             .orElseThrow();
     List<Series> series = new ArrayList<>();
-    for (Predicted problem : problems) {
+    for (PredictionResults problem : problems) {
       List<RegretBound> bounds = BoundCharts.overHorizons(problem.prediction(), kind, last);
       List<double[]> totals =
           BoundCharts.points(bounds, b -> (double) b.horizon(), RegretBound::total);
       series.add(
-          Series.line(problem.name(), series.size(), Series.Stroke.SOLID, totals).withMarkers());
+          Series.line(names.of(problem.name()), series.size(), Series.Stroke.SOLID, totals)
+              .withMarkers());
     }
     return new Chart(
         "The refined bounds compared",
         "Each line starts at the first horizon at which the bound applies, and takes the best T′.",
         BoundCharts.HORIZON,
         BoundCharts.BOUND,
-        series,
-        List.of());
+        series);
   }
 
   /** Returns the three bounds, term by term. */

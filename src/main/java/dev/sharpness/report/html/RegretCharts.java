@@ -71,8 +71,7 @@ final class RegretCharts {
             BAND,
             ROUND,
             new Axis("Cumulative regret", Scale.LINEAR),
-            all.apply(CurvePoint::regret),
-            List.of()),
+            all.apply(CurvePoint::regret)),
         afterExploration(all.apply(CurvePoint::regretAfterExploration)));
   }
 
@@ -83,8 +82,7 @@ final class RegretCharts {
             + " sharpness of the safety set governs.",
         ROUND,
         new Axis("Cumulative regret after round T′", Scale.LINEAR),
-        series,
-        List.of());
+        series);
   }
 
   /** Returns a line for each bound that applies to the T′ that was run. */

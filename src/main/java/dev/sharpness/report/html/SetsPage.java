@@ -20,7 +20,7 @@ final class SetsPage {
   private SetsPage(String topic, List<AnalysisResults> sets) {
     this.sets = sets;
     names = new Names(sets.stream().map(AnalysisResults::name).toList());
-    page = Page.about(topic, names.all());
+    page = new Page(topic, names);
   }
 
   static Page ofAnalysis(List<AnalysisResults> sets) {

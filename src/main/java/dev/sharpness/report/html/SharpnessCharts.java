@@ -5,6 +5,7 @@ import static dev.sharpness.report.html.Series.Stroke.DOTTED;
 import static dev.sharpness.report.html.Series.Stroke.SOLID;
 
 import dev.sharpness.analysis.Quantity;
+import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.report.AnalysisResults;
 import dev.sharpness.report.Text;
@@ -50,29 +51,23 @@ final class SharpnessCharts {
       String label = "Paper’s bound " + bound.get().formula() + ": " + factor(slope);
       series.add(ray(label, 1, DASHED, drawn, curve).leavingIf(far));
     }
-    Axis delta = deltaAxis(set);
     Chart linear =
         new Chart(
             "The sharpness curve",
             caption(set, curve),
-            delta,
+            deltaAxis(set),
             new Axis(LOSS, Scale.LINEAR),
-            series,
-            List.of());
-    if (!far) {
-      return List.of(linear);
-    }
+            series);
     String gap =
         "On logarithmic axes a bound c·Δ is a straight line, and the gap between two of them is their ratio.";
-    return List.of(
-        linear,
+    Chart logarithmic =
         new Chart(
             "The curve under the paper’s bound",
             gap,
-            delta,
+            linear.x(),
             new Axis(LOSS, Scale.LOG),
-            series,
-            List.of()));
+            series);
+    return far ? List.of(linear, logarithmic) : List.of(linear);
   }
 
   /** Returns the sets' curves in one chart. */
@@ -89,8 +84,7 @@ final class SharpnessCharts {
         "Each curve ends at its set’s maximum shrinkage. The steeper it is, the more a safety margin costs.",
         deltaAxis(sets.get(0)),
         new Axis(LOSS, unlike ? Scale.LOG : Scale.LINEAR),
-        series,
-        List.of());
+        series);
   }
 
   private static String caption(AnalysisResults set, SharpnessCurve curve) {
@@ -135,9 +129,10 @@ final class SharpnessCharts {
       values.add(new double[] {0, 0});
       band.add(new double[] {0, 0, 0});
     }
-    for (double[] point : curve.band()) {
-      values.add(new double[] {point[0], point[1]});
-      band.add(point);
+    for (Sharpness point : curve.points()) {
+      Enclosure loss = point.distance();
+      values.add(new double[] {point.delta(), loss.lower()});
+      band.add(new double[] {point.delta(), loss.lower(), loss.upper()});
     }
     return Series.line(label, hue, SOLID, values)
         .withBand(curve.isFinished() ? List.of() : band)

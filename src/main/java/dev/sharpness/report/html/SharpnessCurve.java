@@ -38,13 +38,6 @@ record SharpnessCurve(List<Sharpness> points, boolean startsAtZero) {
     return points.get(points.size() - 1);
   }
 
-  /** Returns triples of Δ, lower and upper. */
-  List<double[]> band() {
-    return points.stream()
-        .map(p -> new double[] {p.delta(), p.distance().lower(), p.distance().upper()})
-        .toList();
-  }
-
   /** Returns whether every enclosure is too narrow to see. */
   boolean isFinished() {
     return points.stream().map(Sharpness::distance).allMatch(Enclosure::isFinished);

@@ -80,7 +80,7 @@ final class ShrinkingPicture {
         "The arrow goes from the point that loses most to the nearest point that is left."
             + axes.explanation(),
         point ->
-            new Frame(
+            new Slide(
                 point.delta(), scene, layers(point, axes.viewport(), shrunk), sentence(point)));
   }
 
@@ -96,7 +96,7 @@ final class ShrinkingPicture {
               sketch.slice(
                   point.from(), List.of(ball.center(), point.to()), ball.radius().toDouble());
           Axes axes = new Axes(viewport, set.variables(), point.from(), "the worst point");
-          return new Frame(
+          return new Slide(
               point.delta(),
               scene(axes, ", sliced"),
               layers(point, viewport, shrinker.in(viewport)),
@@ -105,29 +105,29 @@ final class ShrinkingPicture {
   }
 
   /** What is drawn for one Δ. */
-  private record Frame(double delta, Scene scene, List<Layer> layers, String text) {}
+  private record Slide(double delta, Scene scene, List<Layer> layers, String text) {}
 
-  private Picture assembled(String title, String caption, Function<Sharpness, Frame> draw) {
-    Frame first = draw.apply(opening);
-    List<Frame> frames = new ArrayList<>(List.of(first));
+  private Picture assembled(String title, String caption, Function<Sharpness, Slide> draw) {
+    Slide first = draw.apply(opening);
+    List<Slide> slides = new ArrayList<>(List.of(first));
     for (Sharpness point : points.subList(1, points.size())) {
-      Budget.current().attempt(() -> draw.apply(point)).ifPresent(frames::add);
+      Budget.current().attempt(() -> draw.apply(point)).ifPresent(slides::add);
     }
-    frames.sort(Comparator.comparingDouble(Frame::delta));
-    List<Scene> scenes = frames.stream().map(Frame::scene).distinct().toList();
+    slides.sort(Comparator.comparingDouble(Slide::delta));
+    List<Scene> scenes = slides.stream().map(Slide::scene).distinct().toList();
     List<Step> steps =
-        frames.stream()
+        slides.stream()
             .map(
                 f ->
                     new Step(
                         scenes.indexOf(f.scene()), Prose.rounded(f.delta()), f.text(), f.layers()))
             .toList();
-    String cut = frames.size() < points.size() ? " There was no time to draw every Δ." : "";
+    String cut = slides.size() < points.size() ? " There was no time to draw every Δ." : "";
     String grid =
         sketch.isConvex() || ball.dimension() == 1
             ? ""
             : " The shrunk set is traced on a grid, which may miss its thinnest parts.";
-    return new Picture(title, caption + grid + cut, scenes, steps, frames.indexOf(first));
+    return new Picture(title, caption + grid + cut, scenes, steps, slides.indexOf(first));
   }
 
   private Scene scene(Axes axes, String manner) {

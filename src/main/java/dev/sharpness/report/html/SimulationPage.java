@@ -8,7 +8,8 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.regret.RegretBound;
-import dev.sharpness.report.html.HtmlReports.Simulated;
+import dev.sharpness.report.SimulationResults;
+import dev.sharpness.report.SimulationText;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.PreparedShape;
@@ -36,16 +37,17 @@ final class SimulationPage {
 
   private SimulationPage() {}
 
-  static Page of(List<Simulated> problems) {
-    Page page = Page.about("Simulated regret", problems.stream().map(Simulated::name).toList());
+  static Page of(List<SimulationResults> problems) {
+    Names names = new Names(problems.stream().map(SimulationResults::name).toList());
+    Page page = new Page("Simulated regret", names);
     if (problems.size() > 1) {
-      compare(page, problems);
+      compare(page, problems, names);
     }
-    for (Simulated problem : problems) {
-      page.section(problem.name());
+    for (SimulationResults problem : problems) {
+      page.section(names.of(problem.name()));
       page.verdict(headline(problem.simulation()), explanation(problem));
       page.figures("the regret", () -> RegretCharts.of(problem.simulation(), problem.prediction()));
-      page.table(outcome(problem));
+      page.table(outcome(problem, names));
       if (PredictionPage.best(problem.prediction()).isPresent()) {
         page.table(PredictionPage.bounds(problem.prediction()));
       }
@@ -68,7 +70,7 @@ final class SimulationPage {
         : "The learner left the safety set in " + Prose.count(violations, "round");
   }
 
-  private static List<String> explanation(Simulated problem) {
+  private static List<String> explanation(SimulationResults problem) {
     Simulation simulation = problem.simulation();
     List<String> sentences = new ArrayList<>();
     sentences.add(
@@ -84,48 +86,48 @@ final class SimulationPage {
                             + Prose.rounded(b.total(), RoundingMode.CEILING)
                             + ".")
                 .orElse(""));
-    sentences.addAll(problem.remarks());
+    sentences.addAll(SimulationText.allRemarks(problem));
     return sentences;
   }
 
   /** A bound for another T′ than the one that was run says nothing about the run. */
-  private static Optional<RegretBound> boundOf(Simulated problem) {
+  private static Optional<RegretBound> boundOf(SimulationResults problem) {
     return PredictionPage.best(problem.prediction())
         .filter(bound -> bound.rounds() == problem.simulation().exploration());
   }
 
-  private static void compare(Page page, List<Simulated> problems) {
-    List<Simulation> simulations = problems.stream().map(Simulated::simulation).toList();
-    Comparator<Simulated> byRegret =
+  private static void compare(Page page, List<SimulationResults> problems, Names names) {
+    List<Simulation> simulations = problems.stream().map(SimulationResults::simulation).toList();
+    Comparator<SimulationResults> byRegret =
         Comparator.comparingDouble(p -> p.simulation().regretAfterExploration().mean());
     page.verdict(
         safety(simulations.stream().mapToLong(Simulation::violations).sum()) + ".",
         List.of(
             "The mean regret after exploration runs from "
-                + regretOf(Collections.min(problems, byRegret))
+                + regretOf(Collections.min(problems, byRegret), names)
                 + " to "
-                + regretOf(Collections.max(problems, byRegret))
+                + regretOf(Collections.max(problems, byRegret), names)
                 + "."));
     page.figures(
         "the problems compared",
         () ->
             RegretCharts.comparing(
-                problems.stream().map(SimulationPage::label).toList(), simulations));
+                problems.stream().map(p -> label(p, names)).toList(), simulations));
     page.table(
         new HtmlTable(
             "Side by side, with 95% intervals",
-            COLUMNS, problems.stream().map(SimulationPage::summary).toList()));
+            COLUMNS, problems.stream().map(p -> summary(p, names)).toList()));
   }
 
-  private static String regretOf(Simulated problem) {
+  private static String regretOf(SimulationResults problem, Names names) {
     return Prose.rounded(problem.simulation().regretAfterExploration().mean())
         + " for "
-        + problem.name();
+        + names.of(problem.name());
   }
 
   /** Returns the problem's name, with K if its safety set is a polytope that has one. */
-  private static String label(Simulated problem) {
-    return problem.name()
+  private static String label(SimulationResults problem, Names names) {
+    return names.of(problem.name())
         + Budget.current()
             .atMost(TimePolicy.LEGEND_SECONDS)
             .attempt(() -> conditionOf(problem.simulation().problem().preparedSafety()))
@@ -141,11 +143,11 @@ final class SimulationPage {
         .flatMap(body -> AnalysisPlan.of(Quantity.K).run(body, Norm.INFINITY).get(Quantity.K));
   }
 
-  private static List<String> summary(Simulated problem) {
+  private static List<String> summary(SimulationResults problem, Names names) {
     Simulation simulation = problem.simulation();
     OptionalDouble ratio = simulation.finalRegretRatio();
     return List.of(
-        problem.name(),
+        names.of(problem.name()),
         Prose.count(simulation.trials().size()),
         Prose.count(simulation.problem().horizon()),
         Prose.count(simulation.exploration()),
@@ -156,8 +158,8 @@ final class SimulationPage {
         PredictionPage.total(boundOf(problem)));
   }
 
-  private static HtmlTable outcome(Simulated problem) {
-    List<String> values = summary(problem);
+  private static HtmlTable outcome(SimulationResults problem, Names names) {
+    List<String> values = summary(problem, names);
     List<List<String>> rows = new ArrayList<>();
     for (int i = 1; i < COLUMNS.size(); i++) {
       rows.add(List.of(COLUMNS.get(i), values.get(i)));

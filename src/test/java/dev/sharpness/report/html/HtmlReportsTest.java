@@ -45,7 +45,7 @@ class HtmlReportsTest {
 
   @Test
   void aFigureThatRunsOutOfTimeLeavesANoticeAndTheOthers() {
-    Page page = Page.about("Topic", List.of("name"));
+    Page page = new Page("Topic", new Names(List.of("name")));
     Chart.Axis axis = new Chart.Axis("axis", Chart.Scale.LINEAR);
     page.figures(
         "the set",

@@ -3,7 +3,6 @@ package dev.sharpness.analysis.internal.polytope;
 import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.numeric.Enclosure;
-import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
@@ -13,6 +12,7 @@ import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.polytope.PolytopeSharpness;
 import java.util.Arrays;
@@ -70,13 +70,7 @@ public final class PointCloudEngine implements Engine {
 
   @Override
   public Enclosure maxShrinkage() {
-    double upper = Double.POSITIVE_INFINITY;
-    for (List<Rational> axis :
-        Matrices.transpose(points).stream().map(RationalVector::toList).toList()) {
-      upper =
-          Math.min(
-              upper, Enclosure.of(Collections.max(axis).minus(Collections.min(axis))).upper() / 2);
-    }
+    double upper = Enclosure.of(Collections.min(ExactBox.of(points).size().toList())).upper() / 2;
     double lower = inner.maxShrinkage().lower();
     return new Enclosure(lower, lower, Math.max(lower, upper));
   }
@@ -104,11 +98,8 @@ public final class PointCloudEngine implements Engine {
 
   private RationalVector farthest() {
     return Collections.max(
-        points, Comparator.comparingDouble(point -> Doubles.length(offset(point))));
-  }
-
-  private double[] offset(RationalVector point) {
-    return point.minus(center()).toDoubles();
+        points,
+        Comparator.comparingDouble(point -> Doubles.length(point.minus(center()).toDoubles())));
   }
 
   private Enclosure diameter() {

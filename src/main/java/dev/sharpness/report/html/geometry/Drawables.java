@@ -28,7 +28,7 @@ final class Drawables {
     if (viewport.dimension() < 3) {
       return present.stream().map(cell -> Drawable.through(thinned(cell.corners()))).toList();
     }
-    return List.of(drawable(BoundaryMesh.of(withoutOverlaps(present), curved)));
+    return List.of(requireFewFaces(BoundaryMesh.of(withoutOverlaps(present), curved)));
   }
 
   /** Returns a mesh with its own faces, which have no seams; they are turned to face outwards. */
@@ -51,10 +51,10 @@ final class Drawables {
       }
       faces.add(welded);
     }
-    return drawable(new Drawable(points, faces, false));
+    return requireFewFaces(new Drawable(points, faces, false));
   }
 
-  private static Drawable drawable(Drawable solid) {
+  private static Drawable requireFewFaces(Drawable solid) {
     if (solid.faces().size() > MOST_FACES) {
       throw new CannotDrawException("the solid has too many faces");
     }

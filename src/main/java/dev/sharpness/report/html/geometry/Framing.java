@@ -2,6 +2,7 @@ package dev.sharpness.report.html.geometry;
 
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Matrices;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -49,7 +50,9 @@ final class Framing {
       double[] radii = viewport.radii();
       double[] aspect = Doubles.times(1 / Doubles.maxAbs(radii), radii);
       List<double[]> undistorted = points.stream().map(p -> scaled(p, aspect)).toList();
-      OrientedBox upright = OrientedBox.around(undistorted, coordinateAxes(radii.length), aspect);
+      List<double[]> axes =
+          Matrices.identity(radii.length).stream().map(RationalVector::toDoubles).toList();
+      OrientedBox upright = OrientedBox.around(undistorted, axes, aspect);
       OrientedBox turned = OrientedBox.around(undistorted, longAxes(undistorted), aspect);
       boolean turn =
           turned.volume() < (askew ? WORTH_TURNING_FURTHER : WORTH_TURNING) * upright.volume();
@@ -67,12 +70,6 @@ final class Framing {
     return IntStream.range(0, point.length).mapToDouble(i -> point[i] * factors[i]).toArray();
   }
 
-  private static List<double[]> coordinateAxes(int dimension) {
-    return IntStream.range(0, dimension)
-        .mapToObj(i -> RationalVector.unit(dimension, i).toDoubles())
-        .toList();
-  }
-
   /** Takes a long chord of the points, then a long one of what is left across it, and so on. */
   private static List<double[]> longAxes(List<double[]> points) {
     int dimension = points.get(0).length;
@@ -88,9 +85,7 @@ final class Framing {
       chords.add(RationalVector.ofBinary(unit));
       rest = rest.stream().map(p -> Doubles.plus(p, -Doubles.dot(p, unit), unit)).toList();
     }
-    return Viewport.cube(RationalVector.zero(dimension), 1, chords, dimension).semiAxes().stream()
-        .map(RationalVector::toDoubles)
-        .toList();
+    return Viewport.cube(RationalVector.zero(dimension), 1, chords, dimension).semiAxisArrays();
   }
 
   private static double[] farthest(List<double[]> points, double[] from) {

@@ -42,8 +42,8 @@ final class Rings {
     Comparator<double[]> byAngle =
         Comparator.comparingDouble(
             corner -> {
-              Vector3D semiAxis = Vector3D.of(corner).subtract(center);
-              return Math.atan2(semiAxis.dot(v), semiAxis.dot(u));
+              Vector3D offset = Vector3D.of(corner).subtract(center);
+              return Math.atan2(offset.dot(v), offset.dot(u));
             });
     return withoutRepeats(corners.stream().sorted(byAngle).toList());
   }
@@ -51,10 +51,10 @@ final class Rings {
   /** Returns the distance from a point to the segment from {@code a} to {@code b}. */
   static double distanceToSegment(double[] point, double[] a, double[] b) {
     double[] along = Doubles.plus(b, -1, a);
-    double[] semiAxis = Doubles.plus(point, -1, a);
+    double[] offset = Doubles.plus(point, -1, a);
     double square = Doubles.dot(along, along);
-    double fraction = square == 0 ? 0 : Doubles.dot(semiAxis, along) / square;
-    return Doubles.length(Doubles.plus(semiAxis, -Math.max(0, Math.min(1, fraction)), along));
+    double fraction = square == 0 ? 0 : Doubles.dot(offset, along) / square;
+    return Doubles.length(Doubles.plus(offset, -Math.max(0, Math.min(1, fraction)), along));
   }
 
   /** Drops the points that matter less than {@code tolerance}, by Douglas and Peucker's method. */

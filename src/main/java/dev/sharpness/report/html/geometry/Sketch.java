@@ -1,11 +1,9 @@
 package dev.sharpness.report.html.geometry;
 
 import dev.sharpness.analysis.SharpnessAnalysis;
-import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Mesh;
-import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.core.ExactBox;
@@ -78,7 +76,7 @@ public final class Sketch {
   /** A piece's box ends a sliver whose sides meet at too small an angle for floating point. */
   private List<HalfSpace> rows(Piece piece) {
     Optional<ExactBox> ends = geometry.isConvex() ? Optional.empty() : piece.boundingBox();
-    return ends.map(box -> Polytope.box(box.lower(), box.upper()).intersect(piece.polytope()))
+    return ends.map(box -> box.toPolytope().intersect(piece.polytope()))
         .orElseGet(piece::polytope)
         .rows();
   }
@@ -115,20 +113,12 @@ public final class Sketch {
 
   private ExactBox extent() {
     if (extent == null) {
-      extent = geometry.isConvex() ? smallestBox() : geometry.boundingBox();
+      extent =
+          geometry.isConvex()
+              ? ExactBox.ofSupport(geometry.dimension(), u -> geometry.supportBounds(u).upper())
+              : geometry.boundingBox();
     }
     return extent;
-  }
-
-  private ExactBox smallestBox() {
-    int m = geometry.dimension();
-    return new ExactBox(
-        RationalVector.generate(m, i -> support(RationalVector.unit(m, i).negate()).negate()),
-        RationalVector.generate(m, i -> support(RationalVector.unit(m, i))));
-  }
-
-  private Rational support(RationalVector direction) {
-    return geometry.supportBounds(direction).upper();
   }
 
   private Viewport framed(RationalVector center, List<RationalVector> directions, int dimension) {

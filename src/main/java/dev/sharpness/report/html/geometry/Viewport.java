@@ -6,8 +6,8 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.sets.HalfSpace;
-import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -41,8 +41,7 @@ public record Viewport(RationalVector center, List<RationalVector> semiAxes) {
 
   /** Cuts each entry to a multiple of 2 to the power {@code exponent}. */
   static RationalVector rounded(RationalVector vector, int exponent) {
-    Rational power = Rational.of(BigInteger.ONE.shiftLeft(Math.abs(exponent)));
-    Rational grain = exponent < 0 ? Rational.ONE.dividedBy(power) : power;
+    Rational grain = Rationals.powerOfTwo(exponent);
     return RationalVector.of(
         vector.toList().stream()
             .map(entry -> entry.dividedBy(grain))
