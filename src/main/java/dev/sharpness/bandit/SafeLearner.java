@@ -58,7 +58,7 @@ public final class SafeLearner implements Learner {
     estimator =
         new RidgeEstimator(
             problem.responseDimension(), d, problem.regularization(), problem.confidenceSet());
-    radius = ConfidenceRadius.of(problem, constants);
+    radius = new ConfidenceRadius(problem, constants.actionNorm());
     explorationCenter = constants.explorationCenter().toDoubles();
     explorationRadius = constants.explorationRadius();
     directions = UnitSphereSampler.of(RandomSource.XO_RO_SHI_RO_128_PP.create(seed), d);
@@ -117,7 +117,7 @@ public final class SafeLearner implements Learner {
     if (pending == null) {
       throw new IllegalStateException("no action is waiting for a response: call nextAction first");
     }
-    requireFinite("response", response, problem.responseDimension());
+    Doubles.requireFinite("response", response, problem.responseDimension());
     estimator.observe(pending, response);
     observations++;
     pending = null;
@@ -144,7 +144,7 @@ public final class SafeLearner implements Learner {
    * @throws IllegalArgumentException unless the action is d finite numbers
    */
   public double uncertainty(double... action) {
-    requireFinite("action", action, problem.actionDimension());
+    Doubles.requireFinite("action", action, problem.actionDimension());
     return confidence().width(action);
   }
 
@@ -154,7 +154,7 @@ public final class SafeLearner implements Learner {
    * @throws IllegalArgumentException unless the action is d finite numbers
    */
   public boolean isSafe(double... action) {
-    requireFinite("action", action, problem.actionDimension());
+    Doubles.requireFinite("action", action, problem.actionDimension());
     return step.admits(confidence(), action);
   }
 
@@ -162,17 +162,5 @@ public final class SafeLearner implements Learner {
   @Override
   public StepCounts steps() {
     return steps;
-  }
-
-  private static void requireFinite(String what, double[] numbers, int count) {
-    if (numbers.length != count || !Double.isFinite(Doubles.maxAbs(numbers))) {
-      throw new IllegalArgumentException(
-          "expected "
-              + count
-              + " finite numbers as the "
-              + what
-              + ", found "
-              + Arrays.toString(numbers));
-    }
   }
 }

@@ -1,7 +1,7 @@
 package dev.sharpness.numeric;
 
 import dev.sharpness.numeric.internal.Doubles;
-import java.math.BigInteger;
+import dev.sharpness.numeric.internal.Rationals;
 
 /**
  * A computed quantity: the truth lies between {@code lower} and {@code upper}, and {@code value} is
@@ -42,9 +42,8 @@ public record Enclosure(double value, double lower, double upper) {
 
   /** Returns an enclosure of the square root of a number that is not negative, of any size. */
   public static Enclosure sqrt(Rational square) {
-    int half = (square.numerator().bitLength() - square.denominator().bitLength()) / 2;
-    Rational power = Rational.of(BigInteger.ONE.shiftLeft(2 * Math.abs(half)));
-    Enclosure root = of(half >= 0 ? square.dividedBy(power) : square.times(power)).sqrt();
+    int half = Rationals.log2(square) / 2;
+    Enclosure root = of(square.times(Rationals.powerOfTwo(-2 * half))).sqrt();
     double lower = Math.scalb(root.lower, half);
     double upper = Math.scalb(root.upper, half);
     return (lower >= Double.MIN_NORMAL && upper <= Double.MAX_VALUE) || square.signum() == 0

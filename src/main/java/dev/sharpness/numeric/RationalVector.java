@@ -2,8 +2,8 @@ package dev.sharpness.numeric;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.StringJoiner;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -138,10 +138,8 @@ public final class RationalVector {
 
   @Override
   public String toString() {
-    StringJoiner text = new StringJoiner(", ", "(", ")");
-    for (Rational entry : entries) {
-      text.add(entry.toString());
-    }
-    return text.toString();
+    return Arrays.stream(entries)
+        .map(Rational::toString)
+        .collect(Collectors.joining(", ", "(", ")"));
   }
 }

@@ -27,7 +27,7 @@ final class BoundFormulas {
     this.constants = constants;
     this.responses = responses;
     this.horizon = horizon;
-    double root = ConfidenceRadius.of(problem, constants).after(horizon);
+    double root = new ConfidenceRadius(problem, constants.actionNorm()).after(horizon);
     beta = root * root;
     squaredRadius =
         problem.confidenceSet() == ConfidenceSet.L1 ? problem.actionDimension() * beta : beta;

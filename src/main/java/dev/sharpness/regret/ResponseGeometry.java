@@ -57,17 +57,14 @@ final class ResponseGeometry {
     return Budget.current().share(TimePolicy.PRELIMINARY_SHARE).call(measure);
   }
 
-  /** Returns Y. */
   Shape shape() {
     return analysis.shape();
   }
 
-  /** Returns H. */
   Enclosure maxShrinkage() {
     return maxShrinkage;
   }
 
-  /** Returns the Euclidean diameter. */
   Enclosure diameter() {
     return diameter;
   }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ojalgo.matrix.decomposition.Eigenvalue;
 import org.ojalgo.matrix.store.R064Store;
+import org.ojalgo.matrix.store.RawStore;
 
 /** The door to ojAlgo's decompositions. Their results are estimates, without error bounds. */
 public final class Decompositions {
@@ -25,7 +26,7 @@ public final class Decompositions {
 
   /** Returns the eigenvalues and eigenvectors of a symmetric matrix. */
   public static Eigen symmetric(double[][] matrix) {
-    R064Store store = store(matrix);
+    R064Store store = R064Store.FACTORY.copy(RawStore.wrap(matrix));
     Eigenvalue<Double> eigen = Eigenvalue.R064.make(store, true);
     eigen.decompose(store);
     double[][] diagonal = eigen.getD().toRawCopy2D();
@@ -38,15 +39,5 @@ public final class Decompositions {
     return new Eigen(
         order.stream().mapToDouble(i -> diagonal[i][i]).toArray(),
         order.stream().map(i -> vectors[i]).toArray(double[][]::new));
-  }
-
-  private static R064Store store(double[][] matrix) {
-    R064Store store = R064Store.FACTORY.make(matrix.length, matrix[0].length);
-    for (int i = 0; i < matrix.length; i++) {
-      for (int k = 0; k < matrix[i].length; k++) {
-        store.set(i, k, matrix[i][k]);
-      }
-    }
-    return store;
   }
 }

@@ -51,8 +51,8 @@ final class DixonSolver {
     if (matrix.length > MOST_ROWS) {
       return Optional.empty();
     }
-    DixonSolver lifting = new DixonSolver(matrix);
-    return lifting.invert() ? Optional.of(lifting.lift(values)) : Optional.empty();
+    DixonSolver solver = new DixonSolver(matrix);
+    return solver.invert() ? Optional.of(solver.lift(values)) : Optional.empty();
   }
 
   private boolean invert() {

@@ -44,9 +44,9 @@ public final class DoubleInverse {
       residual[k] = 1;
       for (int i = 0; i < m; i++) {
         size += Math.abs(inverse[k][i]);
-        subtract(residual, inverse[k][i], all.normal(chosen[i]));
+        Doubles.subtract(residual, inverse[k][i], all.normal(chosen[i]));
       }
-      double defect = (m + 4) * Doubles.EPSILON * (1 + size);
+      double defect = Rounding.ofSum(m) * (1 + size);
       for (double entry : residual) {
         defect += Math.abs(entry);
       }
@@ -79,7 +79,7 @@ public final class DoubleInverse {
         if (i != c) {
           double factor = inverse[i][c];
           inverse[i][c] = 0;
-          subtract(inverse[i], factor, pivotRow);
+          Doubles.subtract(inverse[i], factor, pivotRow);
         }
       }
     }
@@ -89,12 +89,6 @@ public final class DoubleInverse {
         inverse[i][c] = inverse[i][swaps[c]];
         inverse[i][swaps[c]] = kept;
       }
-    }
-  }
-
-  private static void subtract(double[] target, double factor, double[] row) {
-    for (int k = 0; k < target.length; k++) {
-      target[k] -= factor * row[k];
     }
   }
 }

@@ -16,17 +16,14 @@ public final class DoubleRows {
     }
   }
 
-  /** Returns the number of columns. */
   public int dimension() {
     return columns.length;
   }
 
-  /** Returns the number of rows. */
   public int size() {
     return normals.length;
   }
 
-  /** Returns row {@code index}. */
   public double[] normal(int index) {
     return normals[index];
   }

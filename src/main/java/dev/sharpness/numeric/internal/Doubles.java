@@ -1,6 +1,7 @@
 package dev.sharpness.numeric.internal;
 
 import com.fasterxml.jackson.core.io.NumberOutput;
+import java.util.Arrays;
 
 /** Floating-point vectors, and the constants of rounding-error bounds. */
 public final class Doubles {
@@ -74,5 +75,30 @@ public final class Doubles {
       result[i] = factor * a[i];
     }
     return result;
+  }
+
+  /** Subtracts {@code factor·a} from {@code target}, in place. */
+  public static void subtract(double[] target, double factor, double[] a) {
+    for (int i = 0; i < target.length; i++) {
+      target[i] -= factor * a[i];
+    }
+  }
+
+  /** Applies a Givens rotation to two vectors in place, from entry {@code from} on. */
+  public static void rotate(double[] a, double[] b, int from, double cos, double sin) {
+    for (int k = from; k < a.length; k++) {
+      double first = a[k];
+      a[k] = cos * first + sin * b[k];
+      b[k] = cos * b[k] - sin * first;
+    }
+  }
+
+  /** Throws {@link IllegalArgumentException} unless there are {@code count} numbers, all finite. */
+  public static void requireFinite(String what, double[] numbers, int count) {
+    if (numbers.length != count || !Double.isFinite(maxAbs(numbers))) {
+      throw new IllegalArgumentException(
+          "expected %s finite numbers as the %s, found %s"
+              .formatted(count, what, Arrays.toString(numbers)));
+    }
   }
 }

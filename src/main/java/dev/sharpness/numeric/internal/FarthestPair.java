@@ -97,7 +97,7 @@ public record FarthestPair(int first, int second, double bound) {
           root.search(i);
         }
       }
-      double slack = 1 + 16.0 * (m + 4) * Doubles.EPSILON;
+      double slack = 1 + 16 * Rounding.ofSum(m);
       return new FarthestPair(
           first, second, Math.scalb(Math.sqrt(Math.max(best, open)) * slack, exponent));
     }

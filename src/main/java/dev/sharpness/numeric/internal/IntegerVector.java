@@ -136,7 +136,7 @@ public final class IntegerVector {
       sum += term;
       size += Math.abs(term);
     }
-    if (Math.abs(sum) > size * (approximation.length + 4) * Doubles.EPSILON + Doubles.UNDERFLOW) {
+    if (Math.abs(sum) > size * Rounding.ofSum(approximation.length) + Doubles.UNDERFLOW) {
       return sum;
     }
     BigInteger exact = dot(other);

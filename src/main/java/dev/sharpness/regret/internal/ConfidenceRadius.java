@@ -1,7 +1,6 @@
 package dev.sharpness.regret.internal;
 
 import dev.sharpness.regret.Problem;
-import dev.sharpness.regret.ProblemConstants;
 
 /**
  * The radius √β of the confidence ellipsoids, from Theorem 2 of Abbasi-Yadkori, Pál and Szepesvári
@@ -11,10 +10,6 @@ import dev.sharpness.regret.ProblemConstants;
  * tL²/ν)·n/δ), bounds that only for d ≥ 2, so for d = 1 the second term is kept whole.
  */
 public record ConfidenceRadius(Problem problem, double actionNorm) {
-  /** Returns the radius for this problem. */
-  public static ConfidenceRadius of(Problem problem, ProblemConstants constants) {
-    return new ConfidenceRadius(problem, constants.actionNorm());
-  }
 
   /** Returns √β_t after t observations. */
   public double after(long observations) {

@@ -2,9 +2,11 @@ package dev.sharpness.bandit.internal.simulate;
 
 import dev.sharpness.bandit.Learner;
 import dev.sharpness.bandit.Trial;
+import dev.sharpness.bandit.internal.step.NominalProblem;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.ProblemConstants;
 import java.util.concurrent.CancellationException;
@@ -26,7 +28,8 @@ public final class TrialRunner {
   private final Problem problem;
   private final long exploration;
   private final LongFunction<? extends Learner> learners;
-  private final Environment environment;
+  private final NominalProblem nominal;
+  private final Enclosure optimum;
 
   /** Prepares for learners that are made from a seed, and finds the optimum. */
   public TrialRunner(
@@ -37,12 +40,13 @@ public final class TrialRunner {
     this.problem = problem;
     this.exploration = exploration;
     this.learners = learners;
-    environment = new Environment(problem, constants);
+    nominal = new NominalProblem(problem, constants);
+    optimum = nominal.optimum();
   }
 
   /** Returns the best reward of a safe action. */
   public Enclosure optimum() {
-    return environment.optimum();
+    return optimum;
   }
 
   /**
@@ -67,13 +71,18 @@ public final class TrialRunner {
     long violations = 0;
     int point = 0;
     for (long round = 1; round <= horizon; round++) {
-      Environment.Feedback feedback = environment.play(learner.nextAction(), noise);
-      violations += feedback.safe() ? 0 : 1;
-      double regret = feedback.regret();
+      double[] action = learner.nextAction();
+      Doubles.requireFinite("learner's action", action, problem.actionDimension());
+      double[] response = nominal.response(action);
+      violations += nominal.isSafe(response) ? 0 : 1;
+      double regret = optimum.value() - problem.reward().at(response);
       exploring += round <= exploration ? regret : 0;
       afterwards += round > exploration ? regret : 0;
       late += round > lastEarly ? regret : 0;
-      learner.observe(feedback.observation());
+      for (int i = 0; i < response.length; i++) {
+        response[i] += problem.noise() * noise.sample();
+      }
+      learner.observe(response);
       if (round == recorded.round(point)) {
         curve[point++] = round > exploration ? afterwards : exploring;
       }

@@ -15,21 +15,11 @@ import java.util.stream.IntStream;
  * The points with ‖M(y − c)‖ ≤ 1 for an invertible M: balls, ellipsoids and their images. The norm
  * is the set's gauge, and its gradient gives a supporting half-space.
  */
-final class BallConstraint implements RobustConstraint {
+record BallConstraint(double[][] matrix, double[] center, Norm norm) implements RobustConstraint {
   /** Coordinate descent on a cube mostly ends at a corner in the first sweep. */
   private static final int SWEEPS = 50;
 
   private static final int BISECTIONS = 40;
-
-  private final double[][] matrix;
-  private final double[] center;
-  private final Norm norm;
-
-  BallConstraint(double[][] matrix, double[] center, Norm norm) {
-    this.matrix = matrix;
-    this.center = center;
-    this.norm = norm;
-  }
 
   /** Returns the constraint of a normal form that is an {@link AffineBall}. */
   static Optional<BallConstraint> of(Shape convex) {
@@ -57,20 +47,20 @@ final class BallConstraint implements RobustConstraint {
     return IntStream.range(0, list.size()).mapToObj(i -> list.get(list.size() - 1 - i)).toList();
   }
 
-  Norm norm() {
-    return norm;
-  }
-
   /** Returns the set as a constraint on cubes of any width. */
   RobustConstraint forCubes() {
+    return isDiagonal() ? this : new VertexScenarios(this);
+  }
+
+  private boolean isDiagonal() {
     for (int i = 0; i < center.length; i++) {
       for (int k = 0; k < center.length; k++) {
         if (i != k && matrix[i][k] != 0) {
-          return new VertexScenarios(this);
+          return false;
         }
       }
     }
-    return this;
+    return true;
   }
 
   /** Tests the corner farthest from the centre, which is the worst one if M is diagonal. */
@@ -112,9 +102,8 @@ final class BallConstraint implements RobustConstraint {
 
   /** Minimises the gauge over the cube, one coordinate at a time. */
   private double[] deepestPoint(double[] point, double width) {
-    double[] deepest = new double[center.length];
-    Arrays.setAll(deepest, k -> Math.max(point[k] - width, Math.min(point[k] + width, center[k])));
-    if (width == 0 || !(forCubes() instanceof VertexScenarios)) {
+    double[] deepest = RewardEpigraph.nearest(point, width, center);
+    if (width == 0 || isDiagonal()) {
       return deepest;
     }
     double[] before = new double[0];

@@ -69,19 +69,7 @@ record Conjunction(List<RobustConstraint> constraints, List<Disjunction> disjunc
   }
 
   /** One of several conjunctions. */
-  private static final class AnyOf implements Disjunction {
-    private final List<Conjunction> disjuncts;
-    private final boolean exhaustive;
-
-    AnyOf(List<Conjunction> disjuncts, boolean exhaustive) {
-      this.disjuncts = disjuncts;
-      this.exhaustive = exhaustive;
-    }
-
-    @Override
-    public boolean isExhaustive() {
-      return exhaustive;
-    }
+  private record AnyOf(List<Conjunction> disjuncts, boolean isExhaustive) implements Disjunction {
 
     @Override
     public double excess(double[] point, double width) {

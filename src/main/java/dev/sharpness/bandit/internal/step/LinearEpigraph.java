@@ -4,19 +4,7 @@ import dev.sharpness.regret.Reward;
 import dev.sharpness.sets.Norm;
 
 /** A linear reward c·y, whose best value in a cube is c·p + ‖c‖₁·w. */
-final class LinearEpigraph implements RewardEpigraph {
-  private final Reward.Linear reward;
-  private final double[] weights;
-
-  LinearEpigraph(Reward.Linear reward) {
-    this.reward = reward;
-    weights = reward.weights();
-  }
-
-  @Override
-  public Reward reward() {
-    return reward;
-  }
+record LinearEpigraph(Reward.Linear reward, double[] weights) implements RewardEpigraph {
 
   @Override
   public int extras() {

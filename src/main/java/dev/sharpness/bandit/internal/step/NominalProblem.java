@@ -3,6 +3,7 @@ package dev.sharpness.bandit.internal.step;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.regret.ConfidenceSet;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.ProblemConstants;
 import dev.sharpness.regret.Reward;
@@ -41,7 +42,7 @@ public final class NominalProblem {
             .map(RationalVector::toDoubles)
             .toArray(double[][]::new);
     int d = problem.actionDimension();
-    certain = new ConfidenceCrossPolytope(theta, new double[d][d]);
+    certain = new ConfidenceRegion(ConfidenceSet.L1, theta, new double[d][d]);
   }
 
   /** Returns Θx. */

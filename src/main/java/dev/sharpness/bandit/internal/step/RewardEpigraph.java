@@ -19,7 +19,7 @@ interface RewardEpigraph {
    */
   static RewardEpigraph of(Reward reward) {
     if (reward instanceof Reward.Linear linear) {
-      return new LinearEpigraph(linear);
+      return new LinearEpigraph(linear, linear.weights());
     }
     if (reward instanceof Reward.Target target) {
       return new TargetEpigraph(target, true);
@@ -27,7 +27,6 @@ interface RewardEpigraph {
     return new MinimumEpigraph((Reward.Minimum) reward);
   }
 
-  /** Returns the reward. */
   Reward reward();
 
   /** Returns the number of added variables: all are at most twice the safety set's radius. */

@@ -25,7 +25,6 @@ public final class RidgeEstimator {
   private final double[] incoming;
   private final double[][] orthogonalRows;
   private final ConfidenceRegion confidence;
-  private final ConfidenceSet shape;
 
   /** Starts from V = νI, for n responses and d coordinates of an action. */
   public RidgeEstimator(int n, int d, double regularization, ConfidenceSet shape) {
@@ -36,12 +35,7 @@ public final class RidgeEstimator {
     }
     incoming = new double[d + n];
     orthogonalRows = new double[d][d];
-    this.shape = shape;
-    confidence =
-        switch (shape) {
-          case ELLIPSOID -> new ConfidenceEllipsoid(new double[n][d], new double[d][d]);
-          case L1 -> new ConfidenceCrossPolytope(new double[n][d], new double[d][d]);
-        };
+    confidence = new ConfidenceRegion(shape, new double[n][d], new double[d][d]);
   }
 
   /** Takes in one action and its observed response. */
@@ -51,15 +45,7 @@ public final class RidgeEstimator {
     for (int k = 0; k < d; k++) {
       double[] row = factor[k];
       double inverse = 1 / Math.sqrt(row[k] * row[k] + incoming[k] * incoming[k]);
-      rotate(row, incoming, k, row[k] * inverse, incoming[k] * inverse);
-    }
-  }
-
-  private static void rotate(double[] a, double[] b, int from, double cos, double sin) {
-    for (int k = from; k < a.length; k++) {
-      double first = a[k];
-      a[k] = cos * first + sin * b[k];
-      b[k] = cos * b[k] - sin * first;
+      Doubles.rotate(row, incoming, k, row[k] * inverse, incoming[k] * inverse);
     }
   }
 
@@ -72,7 +58,7 @@ public final class RidgeEstimator {
       }
       backSubstitute(estimate[i]);
     }
-    switch (shape) {
+    switch (confidence.shape()) {
       case ELLIPSOID -> triangularRoot(radius);
       case L1 -> symmetricRoot(radius * Math.sqrt(d));
     }
@@ -139,7 +125,7 @@ public final class RidgeEstimator {
           double half = (aa - bb) / 2;
           double tan = ab / (half + Math.copySign(Math.sqrt(half * half + ab * ab), half));
           double cos = 1 / Math.sqrt(1 + tan * tan);
-          rotate(a, b, 0, cos, tan * cos);
+          Doubles.rotate(a, b, 0, cos, tan * cos);
           turned = true;
         }
       }

@@ -3,6 +3,7 @@ package dev.sharpness.bandit.internal.step;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
 import java.util.Arrays;
@@ -33,8 +34,7 @@ final class RobustHalfSpaces implements RobustConstraint {
     double[] offsets = new double[rows.size()];
     for (int j = 0; j < offsets.length; j++) {
       RationalVector normal = rows.get(j).normal();
-      Rational size =
-          normal.toList().stream().map(Rational::abs).reduce(Rational.ZERO, Rational::max);
+      Rational size = Rationals.maxAbs(normal);
       normals[j] = normal.times(Rational.ONE.dividedBy(size)).toDoubles();
       offsets[j] = rows.get(j).offset().dividedBy(size).toDouble();
     }

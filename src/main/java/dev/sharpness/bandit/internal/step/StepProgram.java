@@ -2,6 +2,7 @@ package dev.sharpness.bandit.internal.step;
 
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.solve.KelleyMethod;
+import dev.sharpness.regret.ConfidenceSet;
 import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +40,8 @@ final class StepProgram implements KelleyMethod.Oracle, RewardEpigraph.Cuts {
   private final double[] onExtras;
   private final double[] noExtras;
 
-  private ConfidenceRegion confidence = new ConfidenceEllipsoid(new double[0][], new double[0][]);
+  private ConfidenceRegion confidence =
+      new ConfidenceRegion(ConfidenceSet.ELLIPSOID, new double[0][], new double[0][]);
   private Conjunction conjunction = Conjunction.ALWAYS;
   private @Nullable FaceCone cone;
 

@@ -102,7 +102,7 @@ public final class ActiveSetProjection {
         rows[i].multiplier = Math.max(0, rows[i].multiplier - step * rates[i]);
       }
       next.multiplier += step;
-      subtract(point, height > DEPENDENT ? step : 0, across);
+      Doubles.subtract(point, height > DEPENDENT ? step : 0, across);
       if (leaving < 0) {
         next.factors[count++] = height;
         double inverse = 1 / height;
@@ -125,7 +125,7 @@ public final class ActiveSetProjection {
       rates[i] = (violation(rows[i]) - done) / rows[i].factors[i];
     }
     for (int i = 0; i < count; i++) {
-      subtract(point, rates[i], basis[i]);
+      Doubles.subtract(point, rates[i], basis[i]);
     }
   }
 
@@ -136,7 +136,7 @@ public final class ActiveSetProjection {
   public double[] multipliers(double[] source) {
     double[] residual = Doubles.plus(source, -1, point);
     for (int i = 0; i < count; i++) {
-      subtract(residual, rows[i].multiplier, rows[i].normal);
+      Doubles.subtract(residual, rows[i].multiplier, rows[i].normal);
     }
     double[] weights = new double[count];
     Arrays.setAll(weights, k -> Doubles.dot(basis[k], residual));
@@ -158,7 +158,7 @@ public final class ActiveSetProjection {
       for (int k = 0; k < count; k++) {
         double share = Doubles.dot(basis[k], rest);
         next.factors[k] += share;
-        subtract(rest, share, basis[k]);
+        Doubles.subtract(rest, share, basis[k]);
       }
     }
     return rest;
@@ -191,19 +191,7 @@ public final class ActiveSetProjection {
         column[k] = cos * first + sin * column[k + 1];
         column[k + 1] = cos * column[k + 1] - sin * first;
       }
-      double[] upper = basis[k];
-      double[] lower = basis[k + 1];
-      for (int j = 0; j < size; j++) {
-        double first = upper[j];
-        upper[j] = cos * first + sin * lower[j];
-        lower[j] = cos * lower[j] - sin * first;
-      }
-    }
-  }
-
-  private static void subtract(double[] target, double factor, double[] vector) {
-    for (int j = 0; j < target.length; j++) {
-      target[j] -= factor * vector[j];
+      Doubles.rotate(basis[k], basis[k + 1], 0, cos, sin);
     }
   }
 }

@@ -49,13 +49,10 @@ public final class BasisGuess {
       normals[j] = Doubles.times(1 / length, normal);
       offsets[j] = -rows.get(j).approximation()[m] / length;
     }
-    return of(normals, offsets, Arrays.copyOf(objective.approximation(), m));
-  }
-
-  private static int[] of(double[][] normals, double[] offsets, double[] objective) {
-    Budget.checkMemory(8.0 * objective.length * objective.length);
-    BasisGuess simplex = new BasisGuess(normals, offsets, objective);
-    int pivotsLeft = 100 + 30 * objective.length;
+    Budget.checkMemory(8.0 * m * m);
+    BasisGuess simplex =
+        new BasisGuess(normals, offsets, Arrays.copyOf(objective.approximation(), m));
+    int pivotsLeft = 100 + 30 * m;
     while (pivotsLeft > 0 && simplex.pivot()) {
       Budget.current().check();
       pivotsLeft--;

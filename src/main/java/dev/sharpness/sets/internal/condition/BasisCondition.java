@@ -45,9 +45,9 @@ final class BasisCondition {
   BasisCondition(BasisSearch search, Incumbents incumbents) {
     this.search = search;
     this.incumbents = incumbents;
-    normals = search.normals();
+    normals = search.normals;
     m = normals.dimension();
-    units = search.units();
+    units = search.units;
     inverse = new DoubleInverse(m);
     unitInverse = inverse.rows();
     scaled = new double[m][m];
@@ -57,7 +57,7 @@ final class BasisCondition {
 
   /** Returns whether rows that are dependent as far as floating point can see still count. */
   boolean countsAnyway(int[] chosen, int count) {
-    if (search.exactIndependence()) {
+    if (search.exactIndependence) {
       return normals.lookIndependent(chosen, count)
           || normals.exactBasis(chosen, count).isPresent();
     }
@@ -115,7 +115,7 @@ final class BasisCondition {
     incumbents
         .of(scale, Measure.CONDITION)
         .offer(Math.min(lower(), Double.MAX_VALUE), upper(), rows);
-    if (search.withFactors()) {
+    if (search.withFactors) {
       incumbents.of(scale, Measure.NORM).offer(norm.lower(), norm.upper(), rows);
       incumbents
           .of(scale, Measure.INVERSE_NORM)
@@ -127,7 +127,7 @@ final class BasisCondition {
   private boolean mayLead(Scale scale) {
     double best = Math.max(incumbents.of(scale, Measure.CONDITION).lower(), search.floor(scale));
     return exceeds(upper(), best)
-        || (search.withFactors()
+        || (search.withFactors
             && (exceeds(norm.upper(), incumbents.of(scale, Measure.NORM).lower())
                 || exceeds(
                     inverseNorm.upper() * (1 + error),

@@ -30,10 +30,10 @@ final class BasisSearch {
   /** Keeps other threads' results clear of ties, so that the winner does not depend on timing. */
   private static final double BELOW_TIES = 1 - 1e-6;
 
-  private final Normals normals;
-  private final DoubleRows units;
-  private final boolean exactIndependence;
-  private final boolean withFactors;
+  final Normals normals;
+  final DoubleRows units;
+  final boolean exactIndependence;
+  final boolean withFactors;
   private final double quota;
   private final Budget budget = Budget.current();
   private final long started = System.nanoTime();
@@ -79,7 +79,7 @@ final class BasisSearch {
   static double work(int n, int m, boolean withFactors) {
     double bases = binomial(n, m);
     return withFactors
-        ? bases * BasisTree.JUDGEMENT_COST * m * m * m
+        ? bases * BasisTree.EVALUATION_COST * m * m * m
         : bases + binomial(n, m - 1) * m * BasisTree.UPDATE_COST;
   }
 
@@ -126,22 +126,6 @@ final class BasisSearch {
   private Incumbents round(Normals some) {
     BasisSearch search = new BasisSearch(some, exactIndependence, withFactors, WORK_PER_ROUND);
     return new BasisTree(search).run(0, some.rows().size());
-  }
-
-  Normals normals() {
-    return normals;
-  }
-
-  DoubleRows units() {
-    return units;
-  }
-
-  boolean exactIndependence() {
-    return exactIndependence;
-  }
-
-  boolean withFactors() {
-    return withFactors;
   }
 
   /** Returns a condition number that some thread has beaten. */

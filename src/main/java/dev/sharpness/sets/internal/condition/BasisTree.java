@@ -25,7 +25,7 @@ final class BasisTree {
   /** In units of one cross product: what an update of a row and an evaluation cost. */
   static final int UPDATE_COST = 2;
 
-  static final int JUDGEMENT_COST = 6;
+  static final int EVALUATION_COST = 6;
   private static final long WORK_PER_CHECK = 1 << 20;
 
   private final BasisSearch search;
@@ -71,8 +71,8 @@ final class BasisTree {
 
   BasisTree(BasisSearch search) {
     this.search = search;
-    List<Normals.Row> rows = search.normals().rows();
-    m = search.normals().dimension();
+    List<Normals.Row> rows = search.normals.rows();
+    m = search.normals.dimension();
     Budget.checkMemory(8.0 * rows.size() * (m + 4) * (m + 1));
     evaluator = new BasisCondition(search, incumbents);
     chosen = new int[m];
@@ -106,14 +106,14 @@ final class BasisTree {
   private void descend(int depth, int first, int end) {
     Level level = levels[depth];
     int last = Math.min(end, level.size - (m - depth) + 1);
-    if (depth == m - 2 && !search.withFactors()) {
+    if (depth == m - 2 && !search.withFactors) {
       pairs(level, first, last);
       return;
     }
     for (int p = first; p < last; p++) {
       chosen[depth] = level.rows[p];
       if (depth == m - 1) {
-        judgeChosen();
+        evaluateChosen();
       } else {
         choose(depth, p);
         descend(depth + 1, 0, Integer.MAX_VALUE);
@@ -202,7 +202,7 @@ final class BasisTree {
         if (!(cross * cross > needed * needed * level.leftSquared[q])) {
           chosen[m - 2] = level.rows[p];
           chosen[m - 1] = level.rows[q];
-          judgeChosen();
+          evaluateChosen();
         }
       }
       spend(level.size - p);
@@ -222,10 +222,10 @@ final class BasisTree {
     }
   }
 
-  private void judgeChosen() {
+  private void evaluateChosen() {
     evaluator.evaluate(chosen);
-    long cost = (long) JUDGEMENT_COST * m * m * m;
-    unplanned += search.withFactors() ? 0 : cost;
+    long cost = (long) EVALUATION_COST * m * m * m;
+    unplanned += search.withFactors ? 0 : cost;
     spend(cost);
   }
 

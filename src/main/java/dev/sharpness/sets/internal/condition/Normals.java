@@ -7,9 +7,8 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.ExactBasis;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
-import dev.sharpness.sets.Norm;
+import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.sets.Polytope;
-import dev.sharpness.sets.internal.core.NormBounds;
 import dev.sharpness.sets.internal.polytope.Block;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -21,7 +20,7 @@ import java.util.Optional;
 import java.util.Set;
 
 /** The rows among which K is sought, each as a unit vector and a length, the longest first. */
-final class Normals {
+record Normals(int dimension, List<Normals.Row> rows) {
   /** The Mersenne prime 2⁶¹ − 1. */
   private static final long PRIME = (1L << 61) - 1;
 
@@ -58,12 +57,8 @@ final class Normals {
     }
   }
 
-  private final int dimension;
-  private final List<Row> rows;
-
-  Normals(int dimension, List<Row> rows) {
-    this.dimension = dimension;
-    this.rows = rows.stream().sorted(Comparator.comparingDouble(row -> -row.length)).toList();
+  Normals {
+    rows = rows.stream().sorted(Comparator.comparingDouble(row -> -row.length)).toList();
   }
 
   /**
@@ -74,12 +69,10 @@ final class Normals {
     int bits =
         blocks.stream()
             .flatMapToInt(block -> block.inWhole(block.geometry().facets()))
-            .mapToObj(j -> NormBounds.of(Norm.INFINITY, polytope.rows().get(j).normal()).upper())
-            .mapToInt(entry -> entry.numerator().bitLength() - entry.denominator().bitLength())
+            .map(j -> Rationals.log2(Rationals.maxAbs(polytope.rows().get(j).normal())))
             .max()
             .orElse(0);
-    Rational power = Rational.of(BigInteger.ONE.shiftLeft(2 * Math.abs(bits)));
-    return bits >= 0 ? power : Rational.ONE.dividedBy(power);
+    return Rationals.powerOfTwo(2 * bits);
   }
 
   /** Returns a block's facets, of rows a and −a only the first. */
@@ -100,14 +93,6 @@ final class Normals {
       }
     }
     return new Normals(variables.length, rows);
-  }
-
-  int dimension() {
-    return dimension;
-  }
-
-  List<Row> rows() {
-    return rows;
   }
 
   /**

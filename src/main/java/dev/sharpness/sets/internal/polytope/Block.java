@@ -6,6 +6,7 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.numeric.internal.TimePolicy;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -91,7 +92,7 @@ public record Block(int[] variables, int[] rows, Polyhedron geometry) {
     if (legs.size() == 1) {
       return legs.get(0);
     }
-    double error = (legs.size() + 4) * Doubles.EPSILON;
+    double error = Rounding.ofSum(legs.size());
     return new Enclosure(
         length(legs, Enclosure::value),
         length(legs, Enclosure::lower) * (1 - error),

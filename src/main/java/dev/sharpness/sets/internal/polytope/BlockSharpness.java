@@ -17,7 +17,7 @@ final class BlockSharpness {
 
   BlockSharpness(Polyhedron body, ErrorSet errors) {
     this.body = body;
-    shrunk = new ShrunkPolytope(body, errors);
+    shrunk = ShrunkPolytope.of(body, errors);
     sample = new Memo<>(() -> VertexSample.of(body), VertexSample::complete);
   }
 

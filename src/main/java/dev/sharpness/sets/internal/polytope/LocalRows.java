@@ -1,9 +1,9 @@
 package dev.sharpness.sets.internal.polytope;
 
 import dev.sharpness.numeric.internal.DoubleRows;
-import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.numeric.internal.Rounding;
 import java.math.BigInteger;
 import java.util.List;
 
@@ -12,21 +12,20 @@ import java.util.List;
  * move is made exactly and rounded afterwards, so a set that is tiny, huge or far from the origin
  * loses no digits. Each normal is scaled by a power of two to a 1-norm between ½ and 1, and each
  * number is right to two roundings.
+ *
+ * @param origin the point inside
+ * @param exponent a local length times 2 to this power is the true one
+ * @param normals the scaled normals
+ * @param offsets the rows' offsets in local coordinates
+ * @param rowExponents a scaled normal times 2 to its power is the integer one
  */
-public final class LocalRows {
-  private final IntegerVector origin;
-  private final int exponent;
-  private final DoubleRows normals;
-  private final double[] offsets;
-  private final int[] rowExponents;
-
-  LocalRows(List<IntegerVector> rows, IntegerVector origin, int exponent) {
-    this.origin = origin;
-    this.exponent = exponent;
+public record LocalRows(
+    IntegerVector origin, int exponent, DoubleRows normals, double[] offsets, int[] rowExponents) {
+  static LocalRows of(List<IntegerVector> rows, IntegerVector origin, int exponent) {
     int m = origin.dimension();
     double[][] scaled = new double[rows.size()][m];
-    offsets = new double[rows.size()];
-    rowExponents = new int[rows.size()];
+    double[] offsets = new double[rows.size()];
+    int[] rowExponents = new int[rows.size()];
     for (int j = 0; j < offsets.length; j++) {
       BigInteger[] row = rows.get(j).entries();
       BigInteger sum = Integers.absoluteSum(rows.get(j).head());
@@ -38,32 +37,12 @@ public final class LocalRows {
       double offset = Integers.quotient(slack, origin.last(), -exponent - rowExponents[j]);
       offsets[j] = sum.signum() == 0 ? Double.MAX_VALUE : Math.min(offset, Double.MAX_VALUE);
     }
-    normals = new DoubleRows(m, scaled);
-  }
-
-  /** Returns the scaled normals. */
-  public DoubleRows normals() {
-    return normals;
-  }
-
-  /** Returns the rows' offsets in local coordinates. */
-  public double[] offsets() {
-    return offsets;
-  }
-
-  /** Returns e such that a local length times 2^e is the true one. */
-  public int exponent() {
-    return exponent;
-  }
-
-  /** Returns e such that a scaled normal times 2^e is the integer one. */
-  public int rowExponent(int row) {
-    return rowExponents[row];
+    return new LocalRows(origin, exponent, new DoubleRows(m, scaled), offsets, rowExponents);
   }
 
   /** Returns the relative error of a slack, the rounding of the data included. */
   public double roundoff() {
-    return (origin.dimension() + 4) * Doubles.EPSILON;
+    return Rounding.ofSum(origin.dimension());
   }
 
   /** Returns a point's local coordinates, each rounded once. */

@@ -11,12 +11,7 @@ import java.util.List;
  * The vertices of a polygon in O(n log n), where walking its edges would take O(n²). The rows are
  * sorted by the angle of their normals, and Graham's scan keeps those that the others do not imply.
  */
-final class PlanarScan {
-  private final List<IntegerVector> rows;
-
-  private PlanarScan(List<IntegerVector> rows) {
-    this.rows = rows;
-  }
+record PlanarScan(List<IntegerVector> rows) {
 
   /**
    * Returns the vertices of a bounded polygon with an interior, each with its two facets alone.

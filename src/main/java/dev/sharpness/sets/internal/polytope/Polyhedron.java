@@ -88,12 +88,10 @@ public final class Polyhedron {
     return Objects.requireNonNull(access).apply(polytope);
   }
 
-  /** Returns m. */
   public int dimension() {
     return dimension;
   }
 
-  /** Returns the rows. */
   public List<IntegerVector> rows() {
     return rows;
   }
@@ -245,7 +243,7 @@ public final class Polyhedron {
   public synchronized LocalRows frame() {
     if (frame == null) {
       int exponent = Rationals.log2(chebyshevCenter().depth());
-      frame = new LocalRows(rows, IntegerVector.point(chebyshevCenter().point()), exponent);
+      frame = LocalRows.of(rows, IntegerVector.point(chebyshevCenter().point()), exponent);
     }
     return frame;
   }

@@ -15,36 +15,20 @@ import java.util.function.Function;
 /**
  * The shrunk sets {Ax ≤ b − Δα} of a body. The supports α of the error set along the rows may be
  * irrational, so each shrunk set is held between an inner and an outer one, which coincide where α
- * is rational.
+ * is rational. The centre is a point of the inner set at H's lower bound.
  */
-final class ShrunkPolytope {
-  private final Polyhedron body;
-  private final List<RationalInterval> alpha;
-  private final RationalVector center;
-  private final RationalInterval maxShrinkage;
-
-  ShrunkPolytope(Polyhedron body, ErrorSet errors) {
-    this.body = body;
-    alpha = body.margins(errors);
+record ShrunkPolytope(
+    Polyhedron body,
+    List<RationalInterval> alpha,
+    RationalVector center,
+    RationalInterval maxShrinkage) {
+  static ShrunkPolytope of(Polyhedron body, ErrorSet errors) {
+    List<RationalInterval> alpha = body.margins(errors);
     if (alpha.stream().allMatch(margin -> margin.upper().signum() == 0)) {
       throw new IllegalArgumentException("the errors are all zero, so nothing is shrunk");
     }
     ChebyshevCenter largest = body.chebyshevCenter(errors);
-    center = largest.point();
-    maxShrinkage = largest.radius();
-  }
-
-  Polyhedron body() {
-    return body;
-  }
-
-  RationalInterval maxShrinkage() {
-    return maxShrinkage;
-  }
-
-  /** Returns a point of the inner set at H's lower bound. */
-  RationalVector center() {
-    return center;
+    return new ShrunkPolytope(body, alpha, largest.point(), largest.radius());
   }
 
   boolean isExact() {
@@ -77,7 +61,7 @@ final class ShrunkPolytope {
     double[] local = new double[alpha.size()];
     for (int j = 0; j < local.length; j++) {
       Rational upper = alpha.get(j).upper();
-      int exponent = -body.frame().rowExponent(j);
+      int exponent = -body.frame().rowExponents()[j];
       local[j] = Math.nextUp(Integers.quotient(upper.numerator(), upper.denominator(), exponent));
     }
     return local;

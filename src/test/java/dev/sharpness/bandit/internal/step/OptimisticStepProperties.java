@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.regret.ConfidenceSet;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.ProblemConstants;
 import dev.sharpness.regret.Problems;
@@ -87,8 +88,8 @@ class OptimisticStepProperties {
         Problems.of(safety.shape, boxed ? cube(2, low, size) : ball(size, 0, 0), reward).build();
     ConfidenceRegion confidence =
         round
-            ? new ConfidenceEllipsoid(matrix(random, 1), matrix(random, 0.15))
-            : new ConfidenceCrossPolytope(matrix(random, 1), matrix(random, 0.15));
+            ? new ConfidenceRegion(ConfidenceSet.ELLIPSOID, matrix(random, 1), matrix(random, 0.15))
+            : new ConfidenceRegion(ConfidenceSet.L1, matrix(random, 1), matrix(random, 0.15));
     StepSolution solution =
         new OptimisticStep(problem, ProblemConstants.of(problem)).solver().solve(confidence);
 
