@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A file format for sets. Later releases may add more. */
 public enum Format {
@@ -42,14 +43,9 @@ public enum Format {
   /** Returns the format that the file's extension names, in any letter case. */
   public static Optional<Format> of(Path file) {
     String name = file.toString().toLowerCase(Locale.ROOT);
-    for (Format format : values()) {
-      for (String extension : format.extensions) {
-        if (name.endsWith("." + extension)) {
-          return Optional.of(format);
-        }
-      }
-    }
-    return Optional.empty();
+    return Stream.of(values())
+        .filter(format -> format.extensions.stream().anyMatch(end -> name.endsWith("." + end)))
+        .findFirst();
   }
 
   /** Returns the usual extension, without its dot. */

@@ -175,7 +175,7 @@ public final class Rational implements Comparable<Rational> {
 
   /** Returns {@code −this}. */
   public Rational negate() {
-    return new Rational(numerator.negate(), denominator);
+    return signum() == 0 ? this : new Rational(numerator.negate(), denominator);
   }
 
   /** Returns the absolute value. */

@@ -5,7 +5,6 @@ import dev.sharpness.numeric.internal.Budget;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.math.BigInteger;
 import java.util.zip.GZIPInputStream;
 
 /**
@@ -80,12 +79,9 @@ final class Allowance {
 
   void hold(Source source, int line, Rational number) {
     if (!NumberText.isShared(number)) {
-      BigInteger denominator = number.denominator();
-      long bits = (long) number.numerator().bitLength() + denominator.bitLength();
-      hold(
-          source,
-          line,
-          (NumberText.isShared(denominator) ? NUMBER_BYTES : 2 * NUMBER_BYTES) + bits / 64 * 8);
+      long bits = (long) number.numerator().bitLength() + number.denominator().bitLength();
+      long objects = NumberText.isShared(number.denominator()) ? 1 : 2;
+      hold(source, line, objects * NUMBER_BYTES + bits / 64 * 8);
     }
   }
 

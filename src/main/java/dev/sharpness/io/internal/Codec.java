@@ -25,7 +25,6 @@ public abstract class Codec {
     this.signatures = List.of(signatures);
   }
 
-  /** Returns the format, which knows its extensions. */
   public final Format format() {
     return format;
   }

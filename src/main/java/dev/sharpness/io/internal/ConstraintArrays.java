@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.IntFunction;
 
 /**
  * The polytope Ax ≤ b, Aeq·x = beq, lb ≤ x ≤ ub, from named arrays as linprog takes them. Any of
@@ -123,7 +122,6 @@ public final class ConstraintArrays {
     return roles;
   }
 
-  /** Returns the number of variables. */
   public int dimension() {
     return dimension;
   }
@@ -145,26 +143,24 @@ public final class ConstraintArrays {
               row.normal(), row.offset(), i < rowNames.size() ? rowNames.get(i) : fallback),
           i < count ? Relation.AT_MOST : Relation.EQUAL);
     }
-    boolean any =
-        addBounds(
-            constraints, j -> variables.size() == dimension ? variables.get(j) : "x" + (j + 1));
-    if (!any && count + equalities.size() == 0) {
+    if (!addBounds(constraints, variables) && count + equalities.size() == 0) {
       constraints.add(always(dimension), Relation.AT_MOST);
     }
     return constraints;
   }
 
-  private boolean addBounds(Constraints constraints, IntFunction<String> variable) {
+  private boolean addBounds(Constraints constraints, List<String> variables) {
     List<Rational> least = forEachVariable(Role.LOWER, lower, MINUS_INFINITY);
     List<Rational> most = forEachVariable(Role.UPPER, upper, INFINITY);
     boolean any = false;
     for (int j = 0; j < dimension; j++) {
+      String variable = variables.size() == dimension ? variables.get(j) : "x" + (j + 1);
       for (Relation relation : List.of(Relation.AT_LEAST, Relation.AT_MOST)) {
         Rational bound = (relation == Relation.AT_LEAST ? least : most).get(j);
         if (!isInfinite(bound)) {
           source.reserve(0, 1, dimension + 1L);
           String sign = relation == Relation.AT_LEAST ? " >= " : " <= ";
-          String name = variable.apply(j) + sign + NumberText.format(bound);
+          String name = variable + sign + NumberText.format(bound);
           constraints.add(new HalfSpace(RationalVector.unit(dimension, j), bound, name), relation);
           any = true;
         }

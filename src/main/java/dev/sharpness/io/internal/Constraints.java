@@ -1,12 +1,11 @@
 package dev.sharpness.io.internal;
 
 import dev.sharpness.io.SetFile;
-import dev.sharpness.numeric.Rational;
-import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * Collects constraints so that row n of the polytope is the user's n-th. What a constraint needs
@@ -36,15 +35,8 @@ public final class Constraints {
     }
   }
 
-  /** Returns −vector, with its zeros shared: sparse rows are mostly those. */
-  public static RationalVector negate(RationalVector vector) {
-    return RationalVector.generate(
-        vector.dimension(),
-        i -> vector.get(i).signum() == 0 ? Rational.ZERO : vector.get(i).negate());
-  }
-
   private static HalfSpace opposite(HalfSpace row, String name) {
-    return new HalfSpace(negate(row.normal()), row.offset().negate(), name);
+    return new HalfSpace(row.normal().negate(), row.offset().negate(), name);
   }
 
   /** Returns the polytope as read from a file of some {@code origin}. */
@@ -54,9 +46,7 @@ public final class Constraints {
 
   /** Returns the points that satisfy all the constraints, of which there must be one. */
   public Polytope polytope() {
-    List<HalfSpace> rows = new ArrayList<>(given);
-    rows.addAll(further);
-    return Polytope.of(rows);
+    return Polytope.of(Stream.concat(given.stream(), further.stream()).toList());
   }
 
   /** Returns a phrase such as "4 inequalities and 1 equality in 2 variables". */

@@ -17,7 +17,6 @@ public final class MeteredReader extends Reader {
   private int taken;
   private int line = 1;
 
-  /** Starts at the beginning of the source. */
   public MeteredReader(Source source) {
     this.source = source;
     this.text = source.text();

@@ -234,7 +234,6 @@ public final class NumberText {
     return Math.max(twos, fives) < SHARED_POWERS && denominator.equals(denominator(twos, fives));
   }
 
-  /** Returns the integer. */
   public static Rational of(long value) {
     if (value < -SMALL || value >= SMALL) {
       return Rational.of(value);

@@ -16,7 +16,6 @@ import java.util.Optional;
 public interface SetWriter {
   /** The writer of a format that is text. */
   interface OfText extends SetWriter {
-    /** Writes the set. */
     void write(SetFile set, Writer out) throws IOException;
 
     @Override

@@ -56,7 +56,6 @@ public final class Source {
     this.bytes = allowance.load(in, this);
   }
 
-  /** Reads a file. */
   public static Source of(Path file, ReadOptions options) {
     return load(file, options, null);
   }
@@ -137,10 +136,8 @@ public final class Source {
 
   /** Returns the options that hold for other files too: those on how text is spelled. */
   public ReadOptions inherited() {
-    ReadOptions result = ReadOptions.defaults();
-    if (options.encoding().isPresent()) {
-      result = result.withEncoding(options.encoding().get());
-    }
+    ReadOptions plain = ReadOptions.defaults();
+    ReadOptions result = options.encoding().map(plain::withEncoding).orElse(plain);
     return options.decimalMark().map(result::withDecimalMark).orElse(result);
   }
 
@@ -149,7 +146,6 @@ public final class Source {
     return options.format().isPresent() || path == null ? options.format() : Format.of(path);
   }
 
-  /** Returns the user's options. */
   public ReadOptions options() {
     return options;
   }

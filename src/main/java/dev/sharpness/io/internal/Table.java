@@ -24,7 +24,6 @@ public record Table(
     return new Table(rows, List.of(), List.of(), List.of(), origin);
   }
 
-  /** Returns the number of columns. */
   public int width() {
     return rows.get(0).dimension();
   }

@@ -14,7 +14,7 @@ import java.nio.charset.StandardCharsets;
  * How a file's bytes spell text: by its byte-order mark, else the user's word, else as UTF-16 if
  * every other byte is zero, else as UTF-8 if it is valid, else as Windows-1252 with a warning.
  */
-final class TextEncoding {
+record TextEncoding(Charset charset, int start) {
   /** Byte-order marks with their encodings, longer marks first. */
   private static final String[][] MARKS = {
     {"\357\273\277", "UTF-8"},
@@ -25,14 +25,6 @@ final class TextEncoding {
   };
 
   private static final int SAMPLE = 4096;
-
-  private final Charset charset;
-  private final int start;
-
-  private TextEncoding(Charset charset, int start) {
-    this.charset = charset;
-    this.start = start;
-  }
 
   static TextEncoding of(Source source) {
     for (String[] mark : MARKS) {

@@ -1,8 +1,10 @@
 package dev.sharpness.io.internal;
 
 import dev.sharpness.io.InputException;
+import dev.sharpness.numeric.Rational;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +19,6 @@ public final class TextLines {
   private final BufferedReader text;
   private int number;
 
-  /** Starts before the first line. */
   public TextLines(Source source) {
     this.source = source;
     this.meter = new MeteredReader(source);
@@ -53,6 +54,15 @@ public final class TextLines {
   /** Returns the number of the line that was read last, from 1. */
   public int number() {
     return number;
+  }
+
+  /** Returns a number on the line that was read last, and counts it as stored. */
+  public Rational parse(String word, Function<String, Rational> parser) {
+    try {
+      return source.keep(number, parser.apply(word));
+    } catch (NumberFormatException malformed) {
+      throw error(Words.message(malformed));
+    }
   }
 
   /** Returns the exception for a problem on the line that was read last. */

@@ -88,12 +88,9 @@ final class MatWorkspace extends Workspace {
     if (!Grids.reserve(source, name, rows, columns)) {
       return List.of();
     }
-    return Grids.rows(
-        source,
-        name,
-        rows,
-        columns,
-        matrix instanceof Sparse sparse ? entries(sparse) : (i, j) -> entry(matrix, j * rows + i));
+    Grids.Entries entries =
+        matrix instanceof Sparse sparse ? entries(sparse) : (i, j) -> entry(matrix, j * rows + i);
+    return Grids.rows(source, name, rows, columns, entries);
   }
 
   @Override

@@ -50,10 +50,8 @@ final class NpyArray {
         Words.split(find(SHAPE, header).group(1).replaceAll("[,L]", " ")).stream()
             .mapToLong(length -> length.length() > 18 ? Long.MAX_VALUE : Long.parseLong(length))
             .toArray();
-    data =
-        buffer
-            .slice()
-            .order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
+    ByteOrder order = type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
+    data = buffer.slice().order(order);
   }
 
   /** Returns the header's text, and leaves the buffer at the data. */
@@ -109,12 +107,9 @@ final class NpyArray {
     requireBytes(height * width * size);
     int rows = (int) height;
     int columns = (int) width;
-    return Grids.rows(
-        source,
-        name,
-        rows,
-        columns,
-        (i, j) -> decoder.decode(data, size * (byColumns ? j * rows + i : i * columns + j)));
+    Grids.Entries entries =
+        (i, j) -> decoder.decode(data, size * (byColumns ? j * rows + i : i * columns + j));
+    return Grids.rows(source, name, rows, columns, entries);
   }
 
   List<String> texts() {

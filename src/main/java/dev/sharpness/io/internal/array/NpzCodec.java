@@ -39,8 +39,10 @@ public final class NpzCodec extends WorkspaceCodec {
         double[][] rows = matrix.getValue();
         String width = matrix.getKey().equals("b") ? "" : " " + rows[0].length; // a plain vector
         start(zip, matrix.getKey(), "<f8", rows.length + "," + width);
+        ByteBuffer bytes = ByteBuffer.allocate(Double.BYTES * rows[0].length);
         for (double[] row : rows) {
-          zip.write(bytes(row));
+          bytes.order(ByteOrder.LITTLE_ENDIAN).asDoubleBuffer().put(row);
+          zip.write(bytes.array());
         }
       }
       for (var list : arrays.lists().entrySet()) {
@@ -70,12 +72,5 @@ public final class NpzCodec extends WorkspaceCodec {
     zip.write(NpyArray.MAGIC.getBytes(StandardCharsets.ISO_8859_1));
     zip.write(new byte[] {1, 0, (byte) header.length(), (byte) (header.length() >> 8)});
     zip.write(header.getBytes(StandardCharsets.US_ASCII));
-  }
-
-  private static byte[] bytes(double[] numbers) {
-    ByteBuffer bytes =
-        ByteBuffer.allocate(Double.BYTES * numbers.length).order(ByteOrder.LITTLE_ENDIAN);
-    bytes.asDoubleBuffer().put(numbers);
-    return bytes.array();
   }
 }

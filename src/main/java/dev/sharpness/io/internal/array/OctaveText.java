@@ -203,13 +203,9 @@ final class OctaveText extends Workspace {
     }
 
     Rational number() {
-      try {
-        String word = word();
-        return ConstraintArrays.infinity(word)
-            .orElseGet(() -> source.keep(lines.number(), NumberText.parsePrinted(word)));
-      } catch (NumberFormatException malformed) {
-        throw lines.error(Words.message(malformed));
-      }
+      String word = word();
+      return ConstraintArrays.infinity(word)
+          .orElseGet(() -> lines.parse(word, NumberText::parsePrinted));
     }
   }
 }

@@ -65,7 +65,6 @@ public final class PastedArrays extends Workspace {
         || (start.matches("\\[[-+\\d.e\\s\\[\\],;]*") && NOT_JSON.matcher(start).find());
   }
 
-  /** Reads the arrays. */
   public PastedArrays(Source source) {
     super(source, "NumPy or MATLAB text");
     this.lines = new TextLines(source);
@@ -76,7 +75,6 @@ public final class PastedArrays extends Workspace {
     }
   }
 
-  /** Returns the polytope. */
   public SetFile set() {
     if (arrays.size() == 1 && !arrays.containsKey("V") && source.options().rows().isEmpty()) {
       throw source.error(
@@ -138,11 +136,11 @@ public final class PastedArrays extends Workspace {
       } else if (!python) {
         take(";");
       }
-      if (row.isEmpty() || (!rows.isEmpty() && row.size() != rows.get(0).size())) {
-        throw row.isEmpty()
-            ? unexpected("a number")
-            : lines.error(
-                "expected " + rows.get(0).size() + " numbers in each row, found " + row.size());
+      if (row.isEmpty()) {
+        throw unexpected("a number");
+      } else if (!rows.isEmpty() && row.size() != rows.get(0).size()) {
+        throw lines.error(
+            "expected " + rows.get(0).size() + " numbers in each row, found " + row.size());
       }
       source.reserve(lines.number(), 1, 0);
       rows.add(row);

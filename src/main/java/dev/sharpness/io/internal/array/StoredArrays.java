@@ -71,7 +71,8 @@ record StoredArrays(
   private static String exact(List<RationalVector> rows) {
     List<Rational> numbers = rows.stream().flatMap(row -> row.toList().stream()).toList();
     for (Rational number : numbers) {
-      if (!fitsDouble(number)) {
+      double nearest = number.toDouble();
+      if (!Double.isFinite(nearest) || (nearest == 0 && number.signum() != 0)) {
         throw new IllegalArgumentException(
             Numerals.of(number) + " is outside the range of doubles; write .json or .ine");
       }
@@ -79,11 +80,6 @@ record StoredArrays(
     return numbers.stream().allMatch(number -> number.equals(rounded(number)))
         ? ""
         : String.join(" ", numbers.stream().map(Rational::toString).toList());
-  }
-
-  private static boolean fitsDouble(Rational number) {
-    double nearest = number.toDouble();
-    return Double.isFinite(nearest) && (nearest != 0 || number.signum() == 0);
   }
 
   private static Rational rounded(Rational number) {

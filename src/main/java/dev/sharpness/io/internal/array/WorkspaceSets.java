@@ -24,7 +24,7 @@ import java.util.function.Predicate;
  * Finds the polytope among named arrays: A and b with their kin, or V, or those that the user
  * names.
  */
-public final class WorkspaceSets {
+public final class WorkspaceSets implements ConstraintArrays.Store {
   /** What linprog takes or gives beside the constraints. */
   private static final List<String> ASIDES =
       Words.split("f c x x0 fval options solver variables names");
@@ -46,7 +46,6 @@ public final class WorkspaceSets {
     this.known = new LinkedHashSet<>(workspace.names());
   }
 
-  /** Returns the polytope. */
   public static SetFile read(Workspace workspace) {
     WorkspaceSets sets = new WorkspaceSets(workspace);
     SetFile set = sets.read();
@@ -92,7 +91,7 @@ public final class WorkspaceSets {
     }
     if (chosen.size() == 1 && rows == null) {
       String advice = "give --rows vertices or --rows inequalities to say what it holds";
-      throw Grids.error(source, chosen.get(0), advice);
+      throw error(chosen.get(0), advice);
     }
     if (chosen.size() == 1 || (rows != null && unused.size() == 1)) {
       return TableSets.of(table((chosen.isEmpty() ? unused : chosen).iterator().next()), source);
@@ -119,7 +118,7 @@ public final class WorkspaceSets {
     if (rows == ReadOptions.Rows.VERTICES) {
       return Optional.empty();
     }
-    Map<Role, String> roles = ConstraintArrays.roles(names, new Stored());
+    Map<Role, String> roles = ConstraintArrays.roles(names, this);
     // Without A and b, any other array might be the inequalities under another name.
     Predicate<String> placed =
         name -> roles.containsValue(name) || ASIDES.contains(name.substring(prefix.length()));
@@ -131,8 +130,8 @@ public final class WorkspaceSets {
 
   /** Two arrays are A and b, unless their names say that they are equalities or bounds. */
   private Map<Role, String> chosenRoles(String first, String second) {
-    Map<Role, String> roles = ConstraintArrays.roles(List.of(first), new Stored());
-    roles.putAll(ConstraintArrays.roles(List.of(second), new Stored()));
+    Map<Role, String> roles = ConstraintArrays.roles(List.of(first), this);
+    roles.putAll(ConstraintArrays.roles(List.of(second), this));
     return roles.keySet().equals(Set.of(Role.A_EQ, Role.B_EQ))
             || roles.keySet().equals(Set.of(Role.LOWER, Role.UPPER))
         ? roles
@@ -160,7 +159,7 @@ public final class WorkspaceSets {
       both = exact(both);
       restored = Map.of("A", both.subList(0, count), "b", both.subList(count, both.size()));
     }
-    ConstraintArrays arrays = new ConstraintArrays(roles, new Stored(), source);
+    ConstraintArrays arrays = new ConstraintArrays(roles, this, source);
     List<String> variables =
         Words.distinct(
             texts(prefix + StoredArrays.VARIABLES, count -> count == arrays.dimension()));
@@ -186,8 +185,7 @@ public final class WorkspaceSets {
         dot = name.indexOf('.', dot + 1)) {
       String outer = name.substring(0, dot);
       if (known.contains(outer) && open(outer).isEmpty()) {
-        throw Grids.error(
-            source,
+        throw error(
             outer,
             "expected a single struct of plain arrays; save its fields as variables, with -v7");
       }
@@ -238,29 +236,26 @@ public final class WorkspaceSets {
     }
   }
 
-  /** The workspace's arrays as constraints. */
-  private final class Stored implements ConstraintArrays.Store {
-    @Override
-    public List<RationalVector> matrix(String name) {
-      List<RationalVector> rows = take(name);
-      return rows.isEmpty() ? rows : Grids.requireNumbers(source, name, rows);
-    }
+  @Override
+  public List<RationalVector> matrix(String name) {
+    List<RationalVector> rows = take(name);
+    return rows.isEmpty() ? rows : Grids.requireNumbers(source, name, rows);
+  }
 
-    @Override
-    public List<Rational> bounds(String name, Rational open) {
-      List<RationalVector> rows = take(name);
-      if (rows.size() > 1 && rows.get(0).dimension() > 1) {
-        throw error(
-            name,
-            "expected one row or one column, found %s x %s numbers"
-                .formatted(rows.size(), rows.get(0).dimension()));
-      }
-      return rows.stream().flatMap(row -> row.toList().stream()).toList();
+  @Override
+  public List<Rational> bounds(String name, Rational open) {
+    List<RationalVector> rows = take(name);
+    if (rows.size() > 1 && rows.get(0).dimension() > 1) {
+      throw error(
+          name,
+          "expected one row or one column, found %s x %s numbers"
+              .formatted(rows.size(), rows.get(0).dimension()));
     }
+    return rows.stream().flatMap(row -> row.toList().stream()).toList();
+  }
 
-    @Override
-    public InputException error(String name, String problem) {
-      return Grids.error(source, name, problem);
-    }
+  @Override
+  public InputException error(String name, String problem) {
+    return Grids.error(source, name, problem);
   }
 }

@@ -1,12 +1,13 @@
 package dev.sharpness.io.internal.cdd;
 
 import dev.sharpness.io.Format;
-import dev.sharpness.io.ReadOptions;
+import dev.sharpness.io.ReadOptions.Rows;
 import dev.sharpness.io.internal.NumberText;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.TextLines;
 import dev.sharpness.io.internal.Words;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -31,10 +32,10 @@ final class CddOptions {
   private final TreeSet<Long> linearity = new TreeSet<>();
   private final Map<Integer, String> rowNames = new HashMap<>();
   private final Map<Integer, String> variables = new HashMap<>();
-  private ReadOptions.@Nullable Rows rows;
+  private @Nullable Rows rows;
 
   /** What a line of free text calls the rows; cddlib and lrs obey that too. */
-  private ReadOptions.@Nullable Rows mentioned;
+  private @Nullable Rows mentioned;
 
   /** The line of that mention if it is within a sentence, and else 0. */
   private int sentenceLine;
@@ -55,44 +56,48 @@ final class CddOptions {
   }
 
   /**
-   * Reads the lines before the block, from the given rest of a line on, and returns the words after
-   * {@code begin} on its line.
+   * Reads the lines before the block, from the given rest of a line on, and leaves there the words
+   * after {@code begin} on its line.
    */
-  List<String> readUpToBegin(String rest) {
-    for (String line = rest.isEmpty() ? lines.next() : rest; line != null; line = lines.next()) {
+  void readUpToBegin(Deque<String> rest) {
+    for (String line = resume(rest); line != null; line = lines.next()) {
       take(line);
       if (opening != null) {
-        return opening;
+        rest.addAll(opening);
+        return;
       }
     }
     throw source.error(0, "expected a line 'begin' before the rows, found none");
+  }
+
+  /** Takes the words that are left of a line, or else the next line. */
+  private @Nullable String resume(Deque<String> rest) {
+    String line = rest.isEmpty() ? lines.next() : String.join(" ", rest);
+    rest.clear();
+    return line;
   }
 
   /** Free text is allowed before the block, but a mistyped keyword would change the set. */
   private void refuseMisspelling(List<String> words) {
     String first = words.get(0).toLowerCase(Locale.ROOT);
     boolean likeOption = words.stream().skip(1).allMatch(NumberText::isNumber);
-    for (String keyword : KEYWORDS) {
-      if (likeOption
-          && !KEYWORDS.contains(first)
-          && Words.isNear(first, keyword)
-          && !first.contains("inequality")) {
-        throw lines.error(Words.unknown("keyword", words.get(0), KEYWORDS));
-      }
+    boolean near = KEYWORDS.stream().anyMatch(keyword -> Words.isNear(first, keyword));
+    if (likeOption && near && !KEYWORDS.contains(first) && !first.contains("inequality")) {
+      throw lines.error(Words.unknown("keyword", words.get(0), KEYWORDS));
     }
   }
 
   /** Reads what follows {@code end}, from the rest of its own line on. */
-  void readAfterEnd(String rest) {
+  void readAfterEnd(Deque<String> rest) {
     List<String> ignored = new ArrayList<>();
     int first = 0;
     rows = stated();
-    for (String line = rest.isEmpty() ? lines.next() : rest; line != null; line = lines.next()) {
+    for (String line = resume(rest); line != null; line = lines.next()) {
       String others = take(line);
       if (opening != null) {
         throw lines.error("expected one block of rows, found a second 'begin'");
       } else if (others.matches("(?i)hull( .*)?")) {
-        rows = ReadOptions.Rows.VERTICES; // cdd's older word for a V-representation
+        rows = Rows.VERTICES; // cdd's older word for a V-representation
       } else if (!others.isEmpty()) {
         first = ignored.isEmpty() ? lines.number() : first;
         ignored.add(source.keep(lines.number(), others));
@@ -104,11 +109,11 @@ final class CddOptions {
   }
 
   /** Returns what the text before the block says that the rows are, if it says so. */
-  private ReadOptions.@Nullable Rows stated() {
+  private @Nullable Rows stated() {
     if (rows != null || sentenceLine == 0) {
       return rows == null ? mentioned : rows;
     }
-    if (mentioned == ReadOptions.Rows.VERTICES && source.options().rows().isEmpty()) {
+    if (mentioned == Rows.VERTICES && source.options().rows().isEmpty()) {
       throw source.error(
           sentenceLine,
           "'V-representation' within a sentence may be a keyword or a remark;"
@@ -170,8 +175,7 @@ final class CddOptions {
         return opening == null ? 0 : 1;
       }
       case "h-representation", "v-representation" -> {
-        ReadOptions.Rows kind =
-            keyword.startsWith("h") ? ReadOptions.Rows.INEQUALITIES : ReadOptions.Rows.VERTICES;
+        Rows kind = keyword.startsWith("h") ? Rows.INEQUALITIES : Rows.VERTICES;
         if (free == 0) {
           rows = kind;
         } else {
@@ -244,7 +248,7 @@ final class CddOptions {
   }
 
   /** Returns what the rows are. cdd's default is inequalities, which a .ext file contradicts. */
-  ReadOptions.Rows rows() {
+  Rows rows() {
     if (rows != null) {
       return rows;
     }
@@ -252,7 +256,7 @@ final class CddOptions {
       throw source.error(
           0, "expected a line 'V-representation' or 'H-representation'; add it, or give --rows");
     }
-    return source.options().rows().orElse(ReadOptions.Rows.INEQUALITIES);
+    return source.options().rows().orElse(Rows.INEQUALITIES);
   }
 
   boolean isLinearity(long row) {

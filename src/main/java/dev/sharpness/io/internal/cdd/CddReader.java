@@ -48,18 +48,16 @@ final class CddReader {
 
   SetFile read() {
     Map<RationalVector, Integer> earlier = new LinkedHashMap<>();
-    words.addAll(options.readUpToBegin(""));
+    options.readUpToBegin(words);
     while (!readBlock()) {
       for (int i = 0; i < rows.size(); i++) {
         earlier.put(rows.get(i), rowLines.get(i));
       }
       rows.clear();
       rowLines.clear();
-      String rest = String.join(" ", words);
-      words.clear();
-      words.addAll(options.readUpToBegin(rest));
+      options.readUpToBegin(words);
     }
-    options.readAfterEnd(String.join(" ", words));
+    options.readAfterEnd(words);
     options.requireRows(rows.size());
     if (!earlier.isEmpty()) { // what lrs printed before a restart holds, repeated or not
       rows.forEach(earlier::remove);
@@ -95,7 +93,7 @@ final class CddReader {
       throw lines.error("expected " + columns + " columns as before the restart, found " + width);
     }
     columns = (int) width;
-    if (!readRows(columns, count < 0)) {
+    if (!readRows(count < 0)) {
       return false;
     }
     if (rows.isEmpty() || (count >= 0 && count != rows.size())) {
@@ -107,7 +105,7 @@ final class CddReader {
   }
 
   /** A row may wrap over lines. Rows may share a line too, but then none of them may wrap. */
-  private boolean readRows(int width, boolean mayRestart) {
+  private boolean readRows(boolean mayRestart) {
     List<Rational> row = new ArrayList<>();
     int start = 0;
     for (String word = word(); !word.equalsIgnoreCase("end"); word = word()) {
@@ -118,19 +116,15 @@ final class CddReader {
       afterBanner = false;
       if (row.isEmpty()) {
         start = lines.number();
-        source.reserve(start, 1, width);
+        source.reserve(start, 1, columns);
       }
-      try {
-        row.add(source.keep(start, NumberText.parse(word)));
-      } catch (NumberFormatException malformed) {
-        throw lines.error(Words.message(malformed));
-      }
-      if (row.size() == width) {
+      row.add(lines.parse(word, NumberText::parse));
+      if (row.size() == columns) {
         if (start < lines.number() && !words.isEmpty() && NumberText.isNumber(words.getFirst())) {
           throw source.error(
               start,
               "expected %s numbers in this row, but they end in the middle of line %s"
-                  .formatted(width, lines.number()));
+                  .formatted(columns, lines.number()));
         }
         rows.add(RationalVector.of(row));
         rowLines.add(start);
@@ -140,7 +134,7 @@ final class CddReader {
     if (!row.isEmpty()) {
       throw source.error(
           start,
-          "expected " + width + " numbers in each row, found " + row.size() + " in the last");
+          "expected " + columns + " numbers in each row, found " + row.size() + " in the last");
     }
     return true;
   }
@@ -171,7 +165,7 @@ final class CddReader {
   private Constraints constraints(int dimension) {
     Constraints constraints = new Constraints();
     for (int i = 0; i < rows.size(); i++) {
-      RationalVector normal = Constraints.negate(tail(rows.get(i)));
+      RationalVector normal = tail(rows.get(i)).negate();
       constraints.add(
           new HalfSpace(normal, rows.get(i).get(0), options.rowName(i + 1)),
           options.isLinearity(i + 1) ? Relation.EQUAL : Relation.AT_MOST);

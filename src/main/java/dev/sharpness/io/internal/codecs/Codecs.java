@@ -41,7 +41,6 @@ public final class Codecs {
 
   private Codecs() {}
 
-  /** Returns the codec of a format. */
   public static Codec of(Format format) {
     return first(codec -> codec.format() == format).orElseThrow();
   }

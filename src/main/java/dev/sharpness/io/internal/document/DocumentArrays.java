@@ -50,7 +50,8 @@ record DocumentArrays(Node mapping) implements ConstraintArrays.Store {
     if (entry.isNumber() || entry.isList() || entry.isMapping()) {
       return entry.number();
     }
-    return isNull(entry) ? open : ConstraintArrays.infinity(entry.text()).orElseGet(entry::number);
+    String word = entry.text();
+    return NULLS.contains(word) ? open : ConstraintArrays.infinity(word).orElseGet(entry::number);
   }
 
   /** Returns the entries of a list, of a matrix with one row or one column, or a bare value. */
@@ -67,10 +68,6 @@ record DocumentArrays(Node mapping) implements ConstraintArrays.Store {
   private static boolean isEmpty(Node node) {
     return node.isList()
         ? entries(node).isEmpty()
-        : !node.isMapping() && (isNull(node) || node.text().isEmpty());
-  }
-
-  private static boolean isNull(Node scalar) {
-    return NULLS.contains(scalar.text());
+        : !node.isMapping() && (NULLS.contains(node.text()) || node.text().isEmpty());
   }
 }

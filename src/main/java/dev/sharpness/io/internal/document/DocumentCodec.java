@@ -77,7 +77,7 @@ public final class DocumentCodec extends Codec implements SetWriter.OfText {
     Format format = source.statedFormat().orElse(null);
     boolean json =
         format == Format.JSON || (format != Format.YAML && brackets(source).matches("\\{\"|\\[."));
-    Node root = json ? JsonDocument.parse(source) : YamlDocument.parse(source);
+    Node root = json ? JsonDocument.parse(source) : new YamlDocument(source).parse();
     if (root.isMapping() && root.has(VERSION_KEY)) {
       Node stated = root.get(VERSION_KEY);
       long version = stated.integer(1, Integer.MAX_VALUE);

@@ -17,13 +17,11 @@ final class DocumentWriter {
   private DocumentWriter() {}
 
   static void json(Object value, String indent, Writer out) throws IOException {
-    if (isFlat(value)) {
-      flat(value, out);
-      return;
-    }
     String inner = indent + STEP;
     String separator = "\n";
-    if (value instanceof Map<?, ?> map) {
+    if (isFlat(value)) {
+      flat(value, out);
+    } else if (value instanceof Map<?, ?> map) {
       out.write('{');
       for (Map.Entry<?, ?> entry : map.entrySet()) {
         out.write(separator + inner + '"' + entry.getKey() + "\": ");
@@ -45,19 +43,18 @@ final class DocumentWriter {
   /** Writes a block whose first line starts with {@code lead}, and the others with the indent. */
   static void yaml(Object value, String lead, String indent, Writer out) throws IOException {
     String inner = indent + STEP;
+    String start = lead;
     if (isFlat(value)) {
       out.write(lead);
       flat(value, out);
       out.write('\n');
     } else if (value instanceof Map<?, ?> map) {
-      String start = lead;
       for (Map.Entry<?, ?> entry : map.entrySet()) {
         String gap = isFlat(entry.getValue()) ? ": " : ":\n" + inner;
         yaml(entry.getValue(), start + entry.getKey() + gap, inner, out);
         start = indent;
       }
     } else {
-      String start = lead;
       for (Object item : (List<?>) value) {
         yaml(item, start + "- ", inner, out);
         start = indent;

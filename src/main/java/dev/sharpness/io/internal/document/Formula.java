@@ -47,18 +47,14 @@ final class Formula {
   private int at;
   private int depth;
 
-  private Formula(String text, Set<String> known, Axes axes) {
+  /** Takes the variables known so far, and what gives the axis of each name. */
+  Formula(String text, Set<String> known, Axes axes) {
     this.text = text;
     this.known = known;
     this.axes = axes;
   }
 
-  /** Returns the comparisons, given the variables known so far and the axis of each name. */
-  static List<Comparison> parse(String text, Set<String> known, Axes axes) {
-    return new Formula(text, known, axes).chain();
-  }
-
-  private List<Comparison> chain() {
+  List<Comparison> chain() {
     List<Comparison> chain = new ArrayList<>();
     int start = 0;
     Map<Integer, Rational> left = sum();

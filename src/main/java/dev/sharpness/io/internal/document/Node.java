@@ -37,22 +37,19 @@ public final class Node {
     this.line = line;
   }
 
-  /** Returns the file that this is part of. */
-  public Source source() {
+  Source source() {
     return source;
   }
 
   /** Returns the line, from 1. */
-  public int line() {
+  int line() {
     return line;
   }
 
-  /** Returns whether this has keys and values. */
-  public boolean isMapping() {
+  boolean isMapping() {
     return value instanceof Branch branch && branch.isMapping();
   }
 
-  /** Returns whether this is a list. */
   public boolean isList() {
     return value instanceof Branch branch && !branch.isMapping();
   }
@@ -72,7 +69,6 @@ public final class Node {
     return Collections.unmodifiableList(mapping().keys());
   }
 
-  /** As {@link #allowKeys(Collection)}. */
   public Node allowKeys(String... known) {
     return allowKeys(List.of(known));
   }
@@ -89,7 +85,6 @@ public final class Node {
     return this;
   }
 
-  /** Returns whether this mapping has the key. */
   public boolean has(String key) {
     return mapping().keys().contains(key);
   }
@@ -105,17 +100,11 @@ public final class Node {
     return find(key).orElseThrow(() -> error("the key '" + key + "' is missing"));
   }
 
-  /** Returns the values of this mapping, in the order of its keys. */
-  public List<Node> values() {
-    return children(mapping());
-  }
-
-  /** Returns the items of this list. */
   public List<Node> items() {
     if (!isList()) {
       throw expected("a list");
     }
-    return children((Branch) value);
+    return children();
   }
 
   /** Returns this word or number as text. */
@@ -137,11 +126,7 @@ public final class Node {
     if (value instanceof Branch || text().isEmpty()) {
       throw expected("a number");
     }
-    try {
-      return source.keep(line, NumberText.parse(Words.strip(text())));
-    } catch (NumberFormatException malformed) {
-      throw error(Words.message(malformed));
-    }
+    return build(() -> source.keep(line, NumberText.parse(Words.strip(text()))));
   }
 
   /** Returns this whole number, which must lie in the range. */
@@ -227,8 +212,9 @@ public final class Node {
     return new Node(source, this, at, branch.value(at), branch.line(at));
   }
 
-  private List<Node> children(Branch branch) {
-    return IntStream.range(0, branch.size()).mapToObj(this::child).toList();
+  /** Returns the items of this list, or the values of this mapping in the order of its keys. */
+  List<Node> children() {
+    return IntStream.range(0, ((Branch) value).size()).mapToObj(this::child).toList();
   }
 
   private String place(int at) {

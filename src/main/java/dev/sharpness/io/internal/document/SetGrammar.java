@@ -23,6 +23,7 @@ import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import dev.sharpness.sets.Zonotope;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -50,8 +51,10 @@ public final class SetGrammar {
    */
   private static final double ASYMMETRY = 1e-8;
 
-  private final Variables variables = new Variables();
   private final Function<Source, SetFile> inclusions;
+
+  /** The names of the coordinates that the parts share. The first part to give them wins. */
+  private List<String> variables = List.of();
 
   private SetGrammar(Function<Source, SetFile> inclusions) {
     this.inclusions = inclusions;
@@ -61,20 +64,20 @@ public final class SetGrammar {
   public static SetFile read(Node node, Function<Source, SetFile> inclusions) {
     SetGrammar grammar = new SetGrammar(inclusions);
     Shape shape = grammar.shape(node);
-    List<String> names = grammar.variables.names();
-    return node.build(() -> SetFile.of(shape, names)).withDescription(Descriptions.of(shape));
+    return node.build(() -> SetFile.of(shape, grammar.variables))
+        .withDescription(Descriptions.of(shape));
   }
 
   private Shape shape(Node node) {
     String kind = kind(node);
     if (node.has("variables")) {
-      variables.declare(node.get("variables"));
+      declare(node.get("variables"));
     }
     Node body = kind.equals("A") ? node : node.get(kind);
     return body.build(
         () ->
             switch (kind) {
-              case "A" -> new DocumentArrays(node).constraints(variables.names()).polytope();
+              case "A" -> new DocumentArrays(node).constraints(variables).polytope();
               case "vertices" -> Polytope.hull(body.matrix());
               case "constraints" -> constraints(body);
               case "box" -> box(body.allowKeys("lower", "upper"));
@@ -128,6 +131,35 @@ public final class SetGrammar {
     return kind;
   }
 
+  /** Takes the list under a {@code variables} key. */
+  private void declare(Node list) {
+    Set<String> declared = new LinkedHashSet<>();
+    for (Node item : list.items()) {
+      String name = Words.name(item.text());
+      if (name.isEmpty() || !declared.add(name)) {
+        throw item.expected("a new name");
+      }
+    }
+    list.source().requireDimension(list.line(), declared.size());
+    merge(List.copyOf(declared), list);
+  }
+
+  /** Takes a part's names. Parts are joined by position, so a name may not change its place. */
+  private void merge(List<String> others, Node part) {
+    if (variables.isEmpty()) {
+      variables = others;
+    } else if (!others.isEmpty() && !others.equals(variables)) {
+      String clash = "the variables " + Words.list(others) + " here are " + Words.list(variables);
+      for (int i = 0; i < others.size(); i++) {
+        int at = variables.indexOf(others.get(i));
+        if (at >= 0 && at != i) {
+          throw part.error(clash + " elsewhere; all parts must list them in one order");
+        }
+      }
+      part.source().warn(part.line(), clash + " elsewhere; they are matched by position");
+    }
+  }
+
   private List<Shape> shapes(Node list) {
     return list.isMapping()
         ? List.of(shape(list))
@@ -135,16 +167,16 @@ public final class SetGrammar {
   }
 
   private Polytope constraints(Node list) {
-    WrittenConstraints written = new WrittenConstraints(list.source(), variables.names());
+    WrittenConstraints written = new WrittenConstraints(list.source(), variables);
     for (Node item : list.isList() ? list.items() : List.of(list)) {
-      List<Node> formulas = item.isMapping() ? item.values() : List.of(item);
+      List<Node> formulas = item.isMapping() ? item.children() : List.of(item);
       for (int i = 0; i < formulas.size(); i++) {
         String name = item.isMapping() ? item.keys().get(i) : "";
         written.add(name, formulas.get(i), list.isList() || item.isMapping());
       }
     }
     Polytope polytope = written.polytope();
-    variables.merge(written.variables(), list);
+    merge(written.variables(), list);
     return polytope;
   }
 
@@ -232,7 +264,7 @@ public final class SetGrammar {
     }
     Node file = node.get("file");
     SetFile set = inclusions.apply(node.source().include(file.text(), options));
-    variables.merge(set.variables(), file);
+    merge(set.variables(), file);
     return set.shape();
   }
 }

@@ -70,10 +70,9 @@ public final class WrittenConstraints {
 
   private static boolean isFormula(String text) {
     try {
-      return Formula.parse(
-              ABSOLUTE_MARKS.matcher(text).replaceAll("($1)"), Set.of(), (name, afterNumber) -> 0)
-          .stream()
-          .anyMatch(c -> c.terms().containsKey(0));
+      String linear = ABSOLUTE_MARKS.matcher(text).replaceAll("($1)");
+      return new Formula(linear, Set.of(), (name, afterNumber) -> 0)
+          .chain().stream().anyMatch(c -> c.terms().containsKey(0));
     } catch (Formula.Malformed other) {
       return false;
     }
@@ -145,7 +144,7 @@ public final class WrittenConstraints {
     ambiguities.check(own, formula, line);
     List<Formula.Comparison> chain = new ArrayList<>();
     for (String linear : withoutAbsoluteValue(formula)) {
-      chain.addAll(Formula.parse(linear, axes.keySet(), this::axis));
+      chain.addAll(new Formula(linear, axes.keySet(), this::axis).chain());
     }
     if (!declared) {
       ambiguities.noteEnding(formula, chain.get(chain.size() - 1), line);

@@ -37,16 +37,12 @@ final class YamlDocument {
   private final Deque<NodeEvent> open = new ArrayDeque<>();
   private int line = 1;
 
-  private YamlDocument(Source source) {
+  YamlDocument(Source source) {
     this.source = source;
     this.tree = new TreeBuilder(source);
   }
 
-  static Node parse(Source source) {
-    return new YamlDocument(source).parse();
-  }
-
-  private Node parse() {
+  Node parse() {
     LoaderOptions options = new LoaderOptions();
     options.setCodePointLimit(Integer.MAX_VALUE);
     MeteredReader text = new MeteredReader(source);

@@ -60,13 +60,9 @@ final class MeshReader {
   /** Returns whether the file has the length that the triangle count of a binary STL implies. */
   static boolean isBinaryStl(Source source) {
     byte[] bytes = source.bytes();
-    return bytes.length > STL_HEADER_BYTES
-        && bytes.length
-            == STL_HEADER_BYTES
-                + (long) STL_TRIANGLE_BYTES
-                    * ByteBuffer.wrap(bytes)
-                        .order(ByteOrder.LITTLE_ENDIAN)
-                        .getInt(STL_HEADER_BYTES - 4);
+    ByteBuffer file = ByteBuffer.wrap(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    int rest = bytes.length - STL_HEADER_BYTES;
+    return rest > 0 && rest == (long) STL_TRIANGLE_BYTES * file.getInt(STL_HEADER_BYTES - 4);
   }
 
   SetFile read(Format format) {
@@ -155,11 +151,8 @@ final class MeshReader {
   /** Adds a vertex, and returns its index. */
   private int vertex(Vector3D corner, DoubleFunction<Rational> exact) {
     source.reserve(0, 1, 3);
-    vertices.add(
-        RationalVector.of(
-            Arrays.stream(corner.toArray())
-                .mapToObj(x -> source.keep(0, exact.apply(x)))
-                .toList()));
+    double[] x = corner.toArray();
+    vertices.add(RationalVector.generate(3, i -> source.keep(0, exact.apply(x[i]))));
     return vertices.size() - 1;
   }
 }

@@ -151,7 +151,7 @@ final class Columns {
     if (cells.isEmpty() && heading.isEmpty()) {
       return Kind.BLANK;
     }
-    boolean signs = most(cells, cell -> Relation.of(CsvCells.unguard(cell)) != null);
+    boolean signs = most(cells, Columns::isSymbol);
     if (first && holdsNames(column, width, signs)) {
       return Kind.NAME;
     }
@@ -249,7 +249,7 @@ final class Columns {
         || Headings.isNote(heading)
         || cells.stream().noneMatch(DIRECTION.asMatchPredicate())
         || !most(cells, DIRECTION.asMatchPredicate().or(UPWARD.asMatchPredicate()))
-        || hasSymbols()) {
+        || rows.get(0).cells().stream().anyMatch(Columns::isSymbol)) {
       return false;
     }
     boolean said = Headings.isKindOfSign(heading);
@@ -267,9 +267,8 @@ final class Columns {
             .formatted(title(column), Words.list(cells.stream().distinct().toList())));
   }
 
-  private boolean hasSymbols() {
-    return rows.get(0).cells().stream()
-        .anyMatch(cell -> Relation.of(CsvCells.unguard(cell)) != null);
+  private static boolean isSymbol(String cell) {
+    return Relation.of(CsvCells.unguard(cell)) != null;
   }
 
   private boolean hasLetterSigns(int column) {

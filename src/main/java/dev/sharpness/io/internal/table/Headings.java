@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** What the words of a header say about their columns. A guarded cell is only ever a name. */
@@ -62,14 +63,11 @@ final class Headings {
   static boolean endInBound(List<String> header) {
     String last = header.get(header.size() - 1);
     boolean paired = mentions(last, Set.of("max", "maximum"));
+    UnaryOperator<String> withoutMinutes =
+        cell ->
+            paired || mentions(cell, UPPER_BOUNDS) ? cell : MINUTES.matcher(cell).replaceAll("");
     return isUpperBound(last)
-        && header.stream()
-            .map(
-                cell ->
-                    paired || mentions(cell, UPPER_BOUNDS)
-                        ? cell
-                        : MINUTES.matcher(cell).replaceAll(""))
-            .noneMatch(Headings::isLowerBound);
+        && header.stream().map(withoutMinutes).noneMatch(Headings::isLowerBound);
   }
 
   static boolean isUpperBound(String cell) {

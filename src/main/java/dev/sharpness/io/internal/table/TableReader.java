@@ -34,7 +34,6 @@ public final class TableReader {
     this.numbers = new CellNumbers(source);
   }
 
-  /** Reads a table of text. */
   public static Table read(Source source) {
     Separator separator = Separator.detect(source);
     return read(source, separator.lines(source), separator, separator.toString());
