@@ -83,7 +83,7 @@ class CommonsGeometryTest {
         AffineTransformMatrix3D.createRotation(
                 Vector3D.of(1, 2, 3), QuaternionRotation.fromAxisAngle(Vector3D.of(1, 1, 2), 0.9))
             .apply(Vector3D.of(0.58, 0.58, 1.5));
-    assertThat(DepthFunction.of(shape, Norm.EUCLIDEAN).at(deepest.toArray()))
+    assertThat(DepthFunction.of(Region.of(shape), Norm.EUCLIDEAN).at(deepest.toArray()))
         .isCloseTo(0.58, within(1e-4));
     RegionBSPTree3D back = CommonsGeometry.toRegion3D(shape, PRECISION);
     assertThat(back.getSize()).isCloseTo(9, within(1e-9));

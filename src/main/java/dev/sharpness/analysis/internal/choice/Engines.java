@@ -18,6 +18,7 @@ import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.core.NormBall;
+import dev.sharpness.sets.internal.region.MeridianSection;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -41,9 +42,10 @@ public final class Engines {
     Geometry.NonConvex set = (Geometry.NonConvex) geometry.requireBody();
     Optional<Engine> ofSection =
         norm.equals(Norm.EUCLIDEAN)
-            ? Revolution.of(set.shape(), section -> choose(Geometry.of(section), norm))
+            ? MeridianSection.of(set.shape())
+                .map(section -> new Revolution(section, choose(Geometry.of(section.shape()), norm)))
             : Optional.empty();
-    return ofSection.orElseGet(() -> DeferredEngine.of(set, NormBall.of(norm)));
+    return ofSection.orElseGet(() -> new DeferredEngine(set.region(), set.innerBall(), norm));
   }
 
   private static Engine forPolytope(Polytope polytope, Norm norm) {

@@ -1,17 +1,13 @@
 package dev.sharpness.analysis.internal.region;
 
 import dev.sharpness.numeric.Rational;
-import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.internal.core.NormBounds;
 import dev.sharpness.sets.internal.depth.LocalPiece;
 import dev.sharpness.sets.internal.depth.LocalRegion;
 import dev.sharpness.sets.internal.region.Piece;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * The closed form for a piece that is a ball of the norm itself, with or without holes of the same
@@ -28,35 +24,19 @@ final class BallWithHoles {
     constant = norm.euclideanConstant(domain.box().lower().length).upper();
     for (LocalPiece part : domain.parts()) {
       Piece piece = part.piece();
-      List<Ball> balls =
-          Stream.concat(piece.inside().stream(), piece.outside().stream())
-              .filter(shape -> shape instanceof Ball ball && ball.norm().equals(norm))
-              .map(Ball.class::cast)
-              .toList();
-      if (piece.rows().isEmpty()
-          && piece.inside().size() == 1
-          && balls.size() == 1 + piece.outside().size()) {
-        Rational reach = reach(balls.get(0), balls.subList(1, balls.size()));
-        reaches.put(piece, domain.frame().toLocal(reach));
+      if (piece.rows().isEmpty() && piece.inside().size() == 1 && piece.hasOnlyBalls(norm)) {
+        reaches.put(piece, domain.frame().toLocal(reach(piece)));
       }
     }
   }
 
   /** Returns the largest Δ for which the closed form holds. */
-  private static Rational reach(Ball outer, List<Ball> holes) {
-    Rational gap = outer.radius().plus(outer.radius());
-    for (int i = 0; i < holes.size(); i++) {
-      Ball hole = holes.get(i);
-      gap = gap.min(outer.radius().minus(hole.radius()).minus(apart(outer, hole).upper()));
-      for (Ball other : holes.subList(0, i)) {
-        gap = gap.min(apart(hole, other).lower().minus(hole.radius()).minus(other.radius()));
-      }
+  private static Rational reach(Piece piece) {
+    Rational gap = ((Ball) piece.inside().get(0)).radius().times(Rational.of(2));
+    for (int i = 0; i < piece.outside().size(); i++) {
+      gap = gap.min(piece.gapAround(i));
     }
     return gap.times(Rational.of(1, 2));
-  }
-
-  private static RationalInterval apart(Ball one, Ball other) {
-    return NormBounds.of(one.norm(), one.center().minus(other.center()));
   }
 
   /** Returns a bound on the loss per Δ of the part's points up to a level, or infinity. */

@@ -9,9 +9,7 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.core.ExactBox;
-import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.depth.LocalRegion;
 import dev.sharpness.sets.internal.region.Region;
 import java.util.Collections;
@@ -32,12 +30,8 @@ public final class DeferredEngine implements Engine {
   private Optional<Engine> searching = Optional.empty();
   private boolean tried;
 
-  /** Returns the engine for a body. */
-  public static Engine of(Geometry.NonConvex set, NormBall ball) {
-    return new DeferredEngine(set.region(), set.innerBall(), ball.norm());
-  }
-
-  DeferredEngine(Region region, Ball cube, Norm norm) {
+  /** Takes a body, and a cube inside it. */
+  public DeferredEngine(Region region, Ball cube, Norm norm) {
     this.region = region;
     this.norm = norm;
     this.cube = cube;

@@ -37,10 +37,6 @@ record SearchNode(
     return node;
   }
 
-  int innerSetCount() {
-    return majorants.size();
-  }
-
   /** Returns about how much memory the node takes. */
   double bytes() {
     return patch.hull().bytes() * (1 + majorants.size());

@@ -116,7 +116,7 @@ final class WorstLoss {
       SearchNode node, int index, MinimaxBound minimax, Linearization middle, double miss) {
     Patch patch = node.patch();
     Optional<List<Linearization>> corners = node.newest(index);
-    if (corners.isEmpty() || node.innerSetCount() > 4 * (middle.point().length + 2)) {
+    if (corners.isEmpty() || node.majorants().size() > 4 * (middle.point().length + 2)) {
       return patch.halve().map(node::over);
     }
     double linearizationError =

@@ -25,7 +25,6 @@ final class Snapping {
    */
   private static final double NOISE = 2e-14;
 
-  @SuppressWarnings("ArrayRecordComponent")
   private record Known<T>(double[] rounded, T exact) {}
 
   private final List<Known<RationalVector>> points = new ArrayList<>();

@@ -1,6 +1,7 @@
 package dev.sharpness.sets.internal.cover;
 
 import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.internal.Lazy;
 import dev.sharpness.sets.Cover;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.cover.visibility.Obstruction;
@@ -19,7 +20,9 @@ public record CoverResult(
   /** Returns the result for a polytope, whose K and H are asked for only when they are needed. */
   public static CoverResult ofPolytope(
       Polytope polytope, Supplier<Enclosure> k, Supplier<Enclosure> h) {
-    return covered(new PieceFamily(List.of(polytope), k, h), "A polytope covers itself.");
+    return covered(
+        new PieceFamily(List.of(polytope), new Lazy<>(k), new Lazy<>(h)),
+        "A polytope covers itself.");
   }
 
   static CoverResult covered(Family family, String reason) {

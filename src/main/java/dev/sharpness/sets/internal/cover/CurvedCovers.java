@@ -3,7 +3,6 @@ package dev.sharpness.sets.internal.cover;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.convex.ConvexBody;
@@ -39,7 +38,7 @@ final class CurvedCovers {
 
   static CoverResult examine(Shape shape, Region region, Norm norm) {
     ExactBox frame = region.boundingBox().widened(region.boundingBox().longestSide());
-    Optional<PlanarSet> planar = PlanarSet.of(shape, Polytope.box(frame.lower(), frame.upper()));
+    Optional<PlanarSet> planar = PlanarSet.of(shape, frame.toPolytope());
     Optional<Obstruction> obstruction =
         planar.isPresent()
             ? planar.get().obstruction()

@@ -12,17 +12,13 @@ interface Family {
   /** Returns the polytope for a point, or nothing if the point is not in the set. */
   Optional<Polytope> at(RationalVector point);
 
-  /** See {@link Cover#largestK}. */
   Enclosure largestK();
 
-  /** See {@link Cover#smallestH}. */
   Enclosure smallestH();
 
-  /** See {@link Cover#pieces}. */
   default List<Polytope> pieces() {
     return List.of();
   }
 
-  /** See {@link Cover#description}. */
   String description();
 }

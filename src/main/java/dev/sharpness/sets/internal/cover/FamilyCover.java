@@ -2,22 +2,28 @@ package dev.sharpness.sets.internal.cover;
 
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Lazy;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.Cover;
 import dev.sharpness.sets.Polytope;
 import java.util.List;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** A {@link Family} and the diameter of its set. Γ is computed when it is first asked for. */
 final class FamilyCover implements Cover {
   private final Family family;
-  private final Supplier<Enclosure> diameter;
-  private @Nullable Enclosure gamma;
+  private final Lazy<Enclosure> gamma;
 
   FamilyCover(Family family, Supplier<Enclosure> diameter) {
     this.family = family;
-    this.diameter = diameter;
+    gamma = new Lazy<>(() -> gamma(family, diameter));
+  }
+
+  private static Enclosure gamma(Family family, Supplier<Enclosure> diameter) {
+    Enclosure h = family.smallestH();
+    return h.upper() == 0
+        ? Enclosure.exactly(Double.POSITIVE_INFINITY)
+        : diameter.get().dividedBy(h).max(family.largestK());
   }
 
   @Override
@@ -41,15 +47,8 @@ final class FamilyCover implements Cover {
   }
 
   @Override
-  public synchronized Enclosure gamma() {
-    if (gamma == null) {
-      Enclosure h = smallestH();
-      gamma =
-          h.upper() == 0
-              ? Enclosure.exactly(Double.POSITIVE_INFINITY)
-              : diameter.get().dividedBy(h).max(largestK());
-    }
-    return gamma;
+  public Enclosure gamma() {
+    return gamma.get();
   }
 
   @Override

@@ -5,7 +5,6 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
-import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.IntegerRows;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
@@ -27,7 +26,7 @@ final class FatCurvedPieces {
     List<Piece> fat = new ArrayList<>();
     region.pieces().stream().filter(piece -> !piece.isSolid()).forEach(fat::add);
     List<Piece> solid = region.pieces().stream().filter(Piece::isSolid).toList();
-    Polytope frame = Polytope.box(region.boundingBox().lower(), region.boundingBox().upper());
+    Polytope frame = region.boundingBox().toPolytope();
     for (List<Piece> sameBodies : grouped(solid, Piece::inside)) {
       List<Shape> holes = holes(sameBodies);
       boolean shared = sameBodies.stream().allMatch(piece -> avoids(piece, holes));
@@ -56,8 +55,7 @@ final class FatCurvedPieces {
   }
 
   private static boolean misses(Polytope polytope, Shape hole) {
-    ExactBox box = Region.of(hole).boundingBox();
-    return !polytope.intersect(Polytope.box(box.lower(), box.upper())).hasInterior();
+    return !polytope.intersect(Region.of(hole).boundingBox().toPolytope()).hasInterior();
   }
 
   private static List<Piece> fatten(List<Piece> group, Polytope frame, Norm norm) {

@@ -111,10 +111,7 @@ final class FatPieces {
     List<Cell> cells = new ArrayList<>();
     for (Piece piece : pieces) {
       Budget.current().check();
-      Cell cell = enclosing;
-      for (int j = 0; j < piece.rows().size() && cell != null; j++) {
-        cell = cell.clipStrictly(frame.toLocal(piece.rows().get(j)));
-      }
+      Cell cell = enclosing.clipStrictly(piece.rows().stream().map(frame::toLocal).toList());
       if (cell != null) {
         cells.add(cell);
       }

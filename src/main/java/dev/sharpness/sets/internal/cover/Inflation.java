@@ -76,14 +76,8 @@ final class Inflation {
   }
 
   private static boolean overlap(Cell piece, ComplementCell obstacle) {
-    if (Box.around(piece.points()).isClearOf(obstacle.box())) {
-      return false;
-    }
-    Cell shared = piece;
-    for (int j = 0; j < obstacle.rows().size() && shared != null; j++) {
-      shared = shared.clipStrictly(obstacle.rows().get(j));
-    }
-    return shared != null;
+    return !Box.around(piece.points()).isClearOf(obstacle.box())
+        && piece.clipStrictly(obstacle.rows()) != null;
   }
 
   private static Optional<Separator> separate(

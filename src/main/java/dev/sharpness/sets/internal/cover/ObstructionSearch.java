@@ -31,7 +31,7 @@ final class ObstructionSearch {
   static Optional<Obstruction> of(Shape shape, Region region) {
     List<Piece> pieces = region.pieces();
     Set<RationalVector> points = new LinkedHashSet<>(Tangencies.of(pieces));
-    for (Piece piece : region.pieces()) {
+    for (Piece piece : pieces) {
       if (!piece.isSolid() && piece.polytope().isBounded()) {
         points.add(middle(piece));
         points.addAll(piece.polytope().vertices());

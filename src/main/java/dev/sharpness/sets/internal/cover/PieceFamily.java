@@ -11,21 +11,10 @@ import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.jspecify.annotations.Nullable;
 
 /** Finitely many polytopes whose union is the set. */
-final class PieceFamily implements Family {
-  private final List<Polytope> pieces;
-  private final Supplier<Enclosure> k;
-  private final Supplier<Enclosure> h;
-  private @Nullable Enclosure largestK;
-  private @Nullable Enclosure smallestH;
-
-  PieceFamily(List<Polytope> pieces, Supplier<Enclosure> k, Supplier<Enclosure> h) {
-    this.pieces = pieces;
-    this.k = k;
-    this.h = h;
-  }
+record PieceFamily(List<Polytope> pieces, Supplier<Enclosure> k, Supplier<Enclosure> h)
+    implements Family {
 
   /** Measures the pieces, within the thread's budget. */
   static PieceFamily of(List<Polytope> pieces, Norm norm) {
@@ -55,24 +44,13 @@ final class PieceFamily implements Family {
   }
 
   @Override
-  public synchronized Enclosure largestK() {
-    if (largestK == null) {
-      largestK = k.get();
-    }
-    return largestK;
+  public Enclosure largestK() {
+    return k.get();
   }
 
   @Override
-  public synchronized Enclosure smallestH() {
-    if (smallestH == null) {
-      smallestH = h.get();
-    }
-    return smallestH;
-  }
-
-  @Override
-  public List<Polytope> pieces() {
-    return pieces;
+  public Enclosure smallestH() {
+    return h.get();
   }
 
   @Override

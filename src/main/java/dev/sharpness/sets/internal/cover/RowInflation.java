@@ -27,7 +27,7 @@ final class RowInflation {
 
   /** Returns a piece around each core that no other piece holds. */
   static List<Polytope> of(List<Polytope> cores, Region region) {
-    Polytope enclosing = Polytope.box(region.boundingBox().lower(), region.boundingBox().upper());
+    Polytope enclosing = region.boundingBox().toPolytope();
     List<Polytope> obstacles =
         region.complement().stream()
             .map(piece -> piece.polytope().intersect(enclosing))

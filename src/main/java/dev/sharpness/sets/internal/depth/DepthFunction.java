@@ -5,7 +5,6 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
-import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.region.Region;
 import java.util.Arrays;
@@ -41,11 +40,6 @@ public final class DepthFunction {
    */
   public static DepthFunction of(Region region, Norm norm) {
     return new DepthFunction(LocalRegion.of(region, norm), TOLERANCE);
-  }
-
-  /** Returns the same for a set that is not yet taken apart. */
-  public static DepthFunction of(Shape shape, Norm norm) {
-    return of(Region.of(shape), norm);
   }
 
   /**

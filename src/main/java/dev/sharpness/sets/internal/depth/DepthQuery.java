@@ -58,36 +58,28 @@ public final class DepthQuery {
   private int splits;
   private boolean found;
 
-  private DepthQuery(
-      ErrorModel metric, double[] point, double aim, double tolerance, boolean wantsContact) {
+  /**
+   * Finds the depth; see {@link LocalRegion#depthAt}.
+   *
+   * @param wantsContact false for {@link #lower} alone: quicker, but nothing proves how tight it is
+   */
+  DepthQuery(
+      ObstacleTree obstacles,
+      ErrorModel metric,
+      double[] point,
+      double aim,
+      double tolerance,
+      boolean wantsContact) {
     this.wantsContact = wantsContact;
     this.metric = metric;
     this.point = point;
     this.aim = aim;
     this.tolerance = tolerance;
-    gap = new Separation(new double[point.length], 0, Double.POSITIVE_INFINITY, point);
-  }
-
-  /** Finds the depth; see {@link LocalRegion#depthAt}. */
-  static DepthQuery of(
-      ObstacleTree obstacles, ErrorModel metric, double[] point, double aim, double tolerance) {
-    return new DepthQuery(metric, point, aim, tolerance, true).findNearest(obstacles);
-  }
-
-  /** Returns {@link #lower} alone, which is quicker: nothing proves how tight it is. */
-  static double lowerBound(
-      ObstacleTree obstacles, ErrorModel metric, double[] point, double tolerance) {
-    return new DepthQuery(metric, point, Double.NaN, tolerance, false)
-        .findNearest(obstacles)
-        .lower();
-  }
-
-  private DepthQuery findNearest(ObstacleTree obstacles) {
+    gap = Separation.unknown(point);
     queue.add(new Entry(0, obstacles, null, null));
     while (!found && !queue.isEmpty()) {
       step();
     }
-    return this;
   }
 
   /** Returns a lower bound on the depth, up to the slack. */

@@ -91,7 +91,7 @@ public final class DiameterSearch {
     while (going) {
       going = search.frontier.advance(search.target(), search::step);
     }
-    double slack = 2 * domain.metric().slack();
+    double slack = 2 * search.slack;
     return domain
         .frame()
         .toWorld(search.lower - slack, Math.max(search.lower, search.frontier.upper()) + slack);

@@ -50,8 +50,9 @@ public final class InscribedCube {
       }
     }
     if (region.pieces().stream().allMatch(Piece::isPolyhedral)) {
+      Polyhedron first = Polyhedron.of(region.pieces().get(0).polytope());
       throw Refusals.flat(
-          "each of its parts is flat, such as the one through", pointOf(region.pieces().get(0)));
+          "each of its parts is flat, such as the one through", first.chebyshevCenter().point());
     }
     return region.pieces().stream()
         .filter(Piece::isSolid)
@@ -121,10 +122,6 @@ public final class InscribedCube {
             + Numerals.of(domain.frame().toWorld(0, search.upper()).upper(), RoundingMode.CEILING)
             + " fits in what is left of it, near",
         domain.frame().toWorld(point));
-  }
-
-  private static RationalVector pointOf(Piece piece) {
-    return Polyhedron.of(piece.polytope()).chebyshevCenter().point();
   }
 
   /** Returns a point of the set or very near it, or nothing if the set is surely empty. */

@@ -3,58 +3,29 @@ package dev.sharpness.sets.internal.depth;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.internal.core.Box;
 import dev.sharpness.sets.internal.core.Frame;
-import dev.sharpness.sets.internal.distance.ErrorModel;
 import dev.sharpness.sets.internal.distance.PolyhedronDistance;
 import dev.sharpness.sets.internal.region.Piece;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Optional;
 
-/** A {@link Piece} of the set in local floating-point coordinates. */
-public final class LocalPiece {
+/**
+ * A {@link Piece} of the set in local floating-point coordinates.
+ *
+ * @param patch the patch of the whole piece
+ * @param constraints all its curved constraints, active on the patch or not
+ */
+public record LocalPiece(
+    Piece piece,
+    Patch patch,
+    List<CurvedConstraint> constraints,
+    PolyhedronDistance facets,
+    Frame frame) {
   /** A patch that fits within so many slacks gains nothing from being split. */
   public static final double SLIVER = 16;
 
   /** A patch that is no wider than this is searched for a point with short decimals. */
   private static final double SMALL = 0.01;
-
-  private final Piece piece;
-  private final Frame frame;
-  private final Patch patch;
-  private final List<CurvedConstraint> constraints;
-  private final PolyhedronDistance facets;
-  private final ErrorModel metric;
-
-  LocalPiece(
-      Piece piece,
-      Patch patch,
-      List<CurvedConstraint> constraints,
-      Frame frame,
-      ErrorModel metric) {
-    this.frame = frame;
-    this.piece = piece;
-    this.patch = patch;
-    this.constraints = constraints;
-    facets =
-        new PolyhedronDistance(
-            piece.rows().stream().map(frame::toLocal).toList(), metric, () -> null);
-    this.metric = metric;
-  }
-
-  /** Returns the piece. */
-  public Piece piece() {
-    return piece;
-  }
-
-  /** Returns the patch of the whole piece. */
-  public Patch patch() {
-    return patch;
-  }
-
-  /** Returns all the piece's curved constraints. */
-  public List<CurvedConstraint> constraints() {
-    return constraints;
-  }
 
   /**
    * Returns a point of the piece, up to rounding, near a point of the hull of one of its patches.
@@ -71,7 +42,7 @@ public final class LocalPiece {
     return failed
         .get()
         .justAcross(point)
-        .filter(moved -> facets.excess(moved) < -metric.slack())
+        .filter(facets::isWellInside)
         .filter(
             moved -> constraints.stream().allMatch(constraint -> constraint.surelyHoldsAt(moved)))
         .or(() -> smaller.pointNear(point))

@@ -14,6 +14,7 @@ import dev.sharpness.sets.internal.distance.Cell;
 import dev.sharpness.sets.internal.distance.CurvedBody;
 import dev.sharpness.sets.internal.distance.ErrorModel;
 import dev.sharpness.sets.internal.distance.LocalAffineBall;
+import dev.sharpness.sets.internal.distance.PolyhedronDistance;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
 import java.util.ArrayList;
@@ -61,10 +62,11 @@ public final class LocalRegion {
       Budget.current().check();
       List<IntegerVector> rows = new ArrayList<>(piece.rows());
       piece.inside().forEach(shape -> rows.addAll(ExactBox.ofCurved(shape).rows()));
+      PolyhedronDistance facets = new PolyhedronDistance(toLocal(piece.rows()), metric, () -> null);
       Optional.ofNullable(surroundings.clip(toLocal(rows)))
           .flatMap(cell -> Patch.of(cell, constraints(piece)))
           .ifPresent(
-              patch -> parts.add(new LocalPiece(piece, patch, constraints(piece), frame, metric)));
+              patch -> parts.add(new LocalPiece(piece, patch, constraints(piece), facets, frame)));
     }
     for (Piece piece : complement) {
       Budget.current().check();
@@ -111,12 +113,10 @@ public final class LocalRegion {
     return new CurvedConstraint(Objects.requireNonNull(bodies.get(shape)), within);
   }
 
-  /** Returns the local coordinates. */
   public Frame frame() {
     return frame;
   }
 
-  /** Returns the norm and the slack. */
   public ErrorModel metric() {
     return metric;
   }
@@ -147,7 +147,7 @@ public final class LocalRegion {
 
   /** Returns a lower bound on the depth alone, which is quicker than {@link #depthAt}. */
   double depthAtLeast(double[] point, double tolerance) {
-    return DepthQuery.lowerBound(tree(), metric, point, tolerance);
+    return new DepthQuery(tree(), metric, point, Double.NaN, tolerance, false).lower();
   }
 
   private ObstacleTree tree() {
@@ -161,6 +161,6 @@ public final class LocalRegion {
    * @param tolerance how far apart the depth's ends may be in any case
    */
   public DepthQuery depthAt(double[] point, double aim, double tolerance) {
-    return DepthQuery.of(tree(), metric, point, aim, tolerance);
+    return new DepthQuery(tree(), metric, point, aim, tolerance, true);
   }
 }

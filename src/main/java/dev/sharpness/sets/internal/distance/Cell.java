@@ -226,7 +226,6 @@ public final class Cell implements SupportOracle {
     return links[kept[at]][slot];
   }
 
-  /** Returns m. */
   public int dimension() {
     return points[0].length;
   }

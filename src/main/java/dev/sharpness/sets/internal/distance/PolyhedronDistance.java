@@ -2,6 +2,7 @@ package dev.sharpness.sets.internal.distance;
 
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Lazy;
 import dev.sharpness.sets.internal.core.NormBall;
 import java.util.List;
 import java.util.Optional;
@@ -17,16 +18,14 @@ public final class PolyhedronDistance implements SupportOracle {
   private final List<IntegerVector> rows;
   private final double[][] normals;
   private final double[] offsets;
-  private final Supplier<@Nullable Cell> findCell;
-  private @Nullable Cell cell;
-  private boolean searched;
+  private final Lazy<Optional<Cell>> cell;
 
   /** Takes the rows, and a way to the part of the polyhedron that matters, if it has one. */
   public PolyhedronDistance(
       List<IntegerVector> rows, ErrorModel metric, Supplier<@Nullable Cell> findCell) {
     this.metric = metric;
     this.rows = rows;
-    this.findCell = findCell;
+    cell = new Lazy<>(() -> Optional.ofNullable(findCell.get()));
     normals = new double[rows.size()][];
     offsets = new double[rows.size()];
     for (int j = 0; j < offsets.length; j++) {
@@ -46,6 +45,11 @@ public final class PolyhedronDistance implements SupportOracle {
     return worst < 0 ? Double.NEGATIVE_INFINITY : excess(point, worst);
   }
 
+  /** Returns whether a point satisfies all the rows, with a margin for rounding. */
+  public boolean isWellInside(double[] point) {
+    return excess(point) < -metric.slack();
+  }
+
   private double excess(double[] point, int row) {
     return Doubles.dot(normals[row], point) - offsets[row];
   }
@@ -63,17 +67,9 @@ public final class PolyhedronDistance implements SupportOracle {
     return worst;
   }
 
-  private synchronized Optional<Cell> cell() {
-    if (!searched) {
-      cell = findCell.get();
-      searched = true;
-    }
-    return Optional.ofNullable(cell);
-  }
-
   @Override
   public double[] extreme(double[] direction) {
-    return cell().orElseThrow().extreme(direction);
+    return cell.get().orElseThrow().extreme(direction);
   }
 
   @Override
@@ -87,9 +83,8 @@ public final class PolyhedronDistance implements SupportOracle {
         return new Separation(normals[worst], offsets[worst], excess, foot);
       }
     }
-    return cell()
+    return cell.get()
         .map(found -> found.separate(point, ball))
-        .orElseGet(
-            () -> new Separation(new double[point.length], 0, Double.POSITIVE_INFINITY, point));
+        .orElseGet(() -> Separation.unknown(point));
   }
 }

@@ -20,6 +20,11 @@ public record Separation(double[] normal, double offset, double distance, double
     return new Separation(new double[point.length], 0, 0, point);
   }
 
+  /** Returns the separation that bounds nothing. */
+  public static Separation unknown(double[] point) {
+    return new Separation(new double[point.length], 0, Double.POSITIVE_INFINITY, point);
+  }
+
   /** Returns the plane of a row, with the set on the side that satisfies it, and no point. */
   public static Separation beyond(IntegerVector row, NormBall ball) {
     double[] entries = row.approximation();

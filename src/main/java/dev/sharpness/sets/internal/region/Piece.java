@@ -3,13 +3,16 @@ package dev.sharpness.sets.internal.region;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Lazy;
 import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.solve.ExactSimplex;
 import dev.sharpness.numeric.internal.solve.LpResult;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
@@ -25,7 +28,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The closure of the points that lie in a polyhedron, in some curved convex sets and in none of
@@ -44,9 +46,8 @@ public final class Piece {
   private final List<Shape> inside;
   private final List<Shape> outside;
   private final boolean solid;
-  private @Nullable Polytope polytope;
-  private @Nullable ExactBox boundingBox;
-  private boolean measured;
+  private final Lazy<Polytope> polytope;
+  private Lazy<Optional<ExactBox>> boundingBox;
 
   private Piece(
       int m, List<IntegerVector> rows, List<Shape> inside, List<Shape> outside, boolean solid) {
@@ -55,6 +56,8 @@ public final class Piece {
     this.inside = inside;
     this.outside = outside;
     this.solid = solid;
+    polytope = new Lazy<>(() -> IntegerRows.toPolytope(m, rows));
+    boundingBox = new Lazy<>(() -> boxOf(m, withBoxes(rows, inside)));
   }
 
   /** Returns the polyhedron of rows that are known to have an interior. */
@@ -65,8 +68,7 @@ public final class Piece {
   /** Returns the same for a polyhedron whose bounding box is known. */
   static Piece solid(List<IntegerVector> rows, ExactBox box) {
     Piece piece = solid(box.dimension(), rows);
-    piece.boundingBox = box;
-    piece.measured = true;
+    piece.boundingBox = new Lazy<>(() -> Optional.of(box));
     return piece;
   }
 
@@ -125,10 +127,39 @@ public final class Piece {
     if (inner instanceof Ball small
         && outer instanceof Ball big
         && small.norm().equals(big.norm())) {
-      Rational gap = NormBounds.of(big.norm(), big.center().minus(small.center())).upper();
-      return gap.plus(small.radius()).compareTo(big.radius()) <= 0;
+      return apart(small, big).upper().plus(small.radius()).compareTo(big.radius()) <= 0;
     }
     return inner.equals(outer);
+  }
+
+  private static RationalInterval apart(Ball one, Ball other) {
+    return NormBounds.of(one.norm(), one.center().minus(other.center()));
+  }
+
+  /** Returns whether all the curved sets are balls of the norm. */
+  public boolean hasOnlyBalls(Norm norm) {
+    return Stream.concat(inside.stream(), outside.stream())
+        .allMatch(shape -> shape instanceof Ball ball && ball.norm().equals(norm));
+  }
+
+  /**
+   * Returns a lower bound on the distance from a hole to the rows, the outer balls and the holes
+   * before it, for a bounded piece that {@link #hasOnlyBalls}.
+   */
+  public Rational gapAround(int index) {
+    Ball hole = (Ball) outside.get(index);
+    List<Rational> reaches = new ArrayList<>();
+    for (HalfSpace row : halfSpaces()) {
+      Rational length = NormBounds.of(hole.norm().dual(), row.normal()).upper();
+      reaches.add(row.slack(hole.center()).dividedBy(length));
+    }
+    for (Shape outer : inside) {
+      reaches.add(((Ball) outer).radius().minus(apart((Ball) outer, hole).upper()));
+    }
+    for (Shape other : outside.subList(0, index)) {
+      reaches.add(apart((Ball) other, hole).lower().minus(((Ball) other).radius()));
+    }
+    return Collections.min(reaches).minus(hole.radius());
   }
 
   private static List<Shape> joined(List<Shape> some, List<Shape> others) {
@@ -149,11 +180,15 @@ public final class Piece {
 
   /** Returns whether the point is in the piece; its boundary is. */
   public boolean contains(RationalVector point) {
-    IntegerVector exact = IntegerVector.point(point);
-    return rows.stream().allMatch(row -> row.side(exact) <= 0)
-        && inside.stream().allMatch(curved -> ConvexShapes.contains(curved, point))
+    return isInConvexPart(point)
         && outside.stream()
             .allMatch(hole -> !ConvexShapes.contains(hole, point) || leaves(hole, point));
+  }
+
+  private boolean isInConvexPart(RationalVector point) {
+    IntegerVector exact = IntegerVector.point(point);
+    return rows.stream().allMatch(row -> row.side(exact) <= 0)
+        && inside.stream().allMatch(curved -> ConvexShapes.contains(curved, point));
   }
 
   /**
@@ -183,10 +218,7 @@ public final class Piece {
    * holds for points outside the closure that {@link #contains} tests.
    */
   public boolean meetsConstraints(RationalVector point) {
-    IntegerVector exact = IntegerVector.point(point);
-    return rows.stream().allMatch(row -> row.side(exact) <= 0)
-        && inside.stream().allMatch(curved -> ConvexShapes.contains(curved, point))
-        && outside.stream().noneMatch(hole -> isInHole(point, hole));
+    return isInConvexPart(point) && outside.stream().noneMatch(hole -> isInHole(point, hole));
   }
 
   /** A point is interior to a p-ball if it is still in the ball a little further out. */
@@ -202,7 +234,6 @@ public final class Piece {
         .orElse(false);
   }
 
-  /** Returns m. */
   public int dimension() {
     return dimension;
   }
@@ -217,12 +248,8 @@ public final class Piece {
     return rows.isEmpty() ? List.of() : polytope().rows();
   }
 
-  /** Returns the polyhedron. */
-  public synchronized Polytope polytope() {
-    if (polytope == null) {
-      polytope = IntegerRows.toPolytope(dimension, rows);
-    }
-    return polytope;
+  public Polytope polytope() {
+    return polytope.get();
   }
 
   /** Returns the piece with its holes left in, in normal form. */
@@ -259,12 +286,11 @@ public final class Piece {
   /**
    * Returns a box around the piece, the smallest for a polyhedron, or nothing if it is unbounded.
    */
-  public synchronized Optional<ExactBox> boundingBox() {
-    if (!measured) {
-      List<IntegerVector> all = withBoxes(rows, inside);
-      boundingBox = all.size() <= dimension ? null : ExactBox.ofRows(dimension, all).orElse(null);
-      measured = true;
-    }
-    return Optional.ofNullable(boundingBox);
+  public Optional<ExactBox> boundingBox() {
+    return boundingBox.get();
+  }
+
+  private static Optional<ExactBox> boxOf(int m, List<IntegerVector> rows) {
+    return rows.size() <= m ? Optional.empty() : ExactBox.ofRows(m, rows);
   }
 }

@@ -3,6 +3,7 @@ package dev.sharpness.sets.internal.region;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Lazy;
 import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
@@ -12,9 +13,7 @@ import dev.sharpness.sets.internal.core.Refusals;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Any set of the grammar, taken apart exactly into {@link Piece}s. It is immutable and thread-safe.
@@ -26,13 +25,14 @@ public final class Region {
 
   private final Shape shape;
   private final List<Piece> pieces;
-  private final Supplier<List<Piece>> findComplement;
-  private @Nullable List<Piece> complement;
+  private final Lazy<List<Piece>> complement;
 
-  private Region(Shape shape, List<Piece> pieces, Supplier<List<Piece>> findComplement) {
+  private Region(Shape shape, Decomposition sides) {
     this.shape = shape;
-    this.pieces = pieces;
-    this.findComplement = findComplement;
+    List<Piece> solid = sides.pieces().stream().filter(Piece::isSolid).toList();
+    List<Piece> flat = sides.pieces().stream().filter(piece -> !piece.isSolid()).toList();
+    pieces = Stream.concat(solid.stream(), SetDifference.of(flat, solid).stream()).toList();
+    complement = new Lazy<>(() -> List.copyOf(sides.complement().get()));
   }
 
   /**
@@ -41,15 +41,9 @@ public final class Region {
    * @throws IllegalArgumentException for the projection of a set with a curved hole
    */
   public static Region of(Shape shape) {
-    Decomposition sides = Decomposition.of(shape);
-    List<Piece> solid = sides.pieces().stream().filter(Piece::isSolid).toList();
-    List<Piece> flat = sides.pieces().stream().filter(piece -> !piece.isSolid()).toList();
-    List<Piece> all =
-        Stream.concat(solid.stream(), SetDifference.of(flat, solid).stream()).toList();
-    return new Region(shape, all, sides.complement());
+    return new Region(shape, Decomposition.of(shape));
   }
 
-  /** Returns m. */
   public int dimension() {
     return shape.dimension();
   }
@@ -63,11 +57,8 @@ public final class Region {
   }
 
   /** Returns solid pieces, which may overlap, whose union is the closure of the complement. */
-  public synchronized List<Piece> complement() {
-    if (complement == null) {
-      complement = List.copyOf(findComplement.get());
-    }
-    return complement;
+  public List<Piece> complement() {
+    return complement.get();
   }
 
   /** Returns whether the set and its complement are unions of polyhedra alone. */

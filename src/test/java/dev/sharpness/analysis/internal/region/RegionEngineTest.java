@@ -24,6 +24,7 @@ import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import dev.sharpness.sets.internal.depth.DepthFunction;
 import dev.sharpness.sets.internal.region.Floorplans;
+import dev.sharpness.sets.internal.region.Region;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -114,7 +115,8 @@ class RegionEngineTest {
   @Test
   void aBallFitsAcrossTheSeamOfTwoDiscs() {
     Shape peanut = Union.of(ball(5, -3, 0), ball(5, 3, 0));
-    assertThat(DepthFunction.of(peanut, Norm.EUCLIDEAN).at(0, 0)).isBetween(4 - 1e-4, 4.0);
+    assertThat(DepthFunction.of(Region.of(peanut), Norm.EUCLIDEAN).at(0, 0))
+        .isBetween(4 - 1e-4, 4.0);
     assertEncloses(RegionEngines.of(peanut, Norm.EUCLIDEAN).at(4.5).distance(), 4.5);
     assertEncloses(RegionEngines.of(peanut, Norm.INFINITY).maxShrinkage(), 4);
   }

@@ -131,7 +131,7 @@ class RegionProperties {
   @Property(tries = 12, seed = "306", shrinking = ShrinkingMode.OFF)
   void theCentreHoldsTheBallOfTheLowerEnd(
       @ForAll("regions") Shape shape, @ForAll("norms") Norm norm) {
-    DepthFunction clearance = DepthFunction.of(shape, norm);
+    DepthFunction clearance = DepthFunction.of(Region.of(shape), norm);
     for (double seconds : new double[] {0, 0.001, 0.01}) {
       Engine engine = RegionEngines.of(shape, norm);
       double radius = Budget.current().atMost(seconds).call(engine::maxShrinkage).lower();
@@ -185,7 +185,7 @@ class RegionProperties {
     Engine engine = RegionEngines.of(shape, norm);
     double delta = engine.maxShrinkage().value() * tenths / 10;
     Sharpness found = engine.at(delta);
-    assertThat(DepthFunction.of(shape, norm).enclose(found.to()).upper())
+    assertThat(DepthFunction.of(Region.of(shape), norm).enclose(found.to()).upper())
         .isGreaterThanOrEqualTo(delta * (1 - 1e-12));
     assertThat(Norm.EUCLIDEAN.length(found.from().minus(found.to())).value())
         .isCloseTo(found.distance().value(), within(1e-4 * found.distance().value()));

@@ -59,7 +59,7 @@ class RegionSubtractionTest {
   /** Checks on a grid that the result is in D_Δ, and holds D_(Δ + margin). */
   private static void assertSandwiched(Shape set, double delta, Norm norm, double margin) {
     Predicate<RationalVector> result = membership(shrink(set, delta, norm).shape());
-    DepthFunction clearance = DepthFunction.of(set, norm);
+    DepthFunction clearance = DepthFunction.of(Region.of(set), norm);
     ExactBox box = Region.of(set).boundingBox();
     SplittableRandom random = new SplittableRandom(1);
     int inside = 0;

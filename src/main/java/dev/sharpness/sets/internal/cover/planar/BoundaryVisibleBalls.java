@@ -20,24 +20,13 @@ import java.util.stream.IntStream;
  * <p>The boundary is rounded to so many digits that the smallest ball is within a quarter of them
  * of the largest coordinate. No step loses more than half the digits, so {@link #KEPT} covers all.
  */
-final class BoundaryVisibleBalls implements VisibleBalls {
+record BoundaryVisibleBalls(
+    Clearances clearances, QuadraticForm form, MathContext digits, PlanarSet set)
+    implements VisibleBalls {
   private static final int FIRST_DIGITS = 48;
 
   /** The part of each radius that is used; the rest is the room for rounding. */
   private static final Rational KEPT = Rational.of(99, 100);
-
-  private final Clearances clearances;
-  private final QuadraticForm form;
-  private final MathContext digits;
-  private final PlanarSet set;
-
-  private BoundaryVisibleBalls(
-      Clearances clearances, QuadraticForm form, MathContext digits, PlanarSet set) {
-    this.clearances = clearances;
-    this.form = form;
-    this.digits = digits;
-    this.set = set;
-  }
 
   static VisibleBalls of(List<Star> stars, QuadraticForm form, PlanarSet set) {
     for (int count = FIRST_DIGITS; ; count *= 2) {

@@ -40,17 +40,13 @@ final class CsgTree {
     if (leaf instanceof AffineImage map && Matrices.inverse(map.matrix()).isPresent()) {
       return Csg.mapLeaves(unfold(map.source()), part -> unfoldLeaf(moved(part, map)));
     }
-    List<Shape> pieces = new ArrayList<>(List.of(nothing()));
+    List<Shape> pieces = new ArrayList<>(List.of(ConvexShapes.empty(2)));
     for (Piece piece : Region.of(leaf).pieces()) {
       List<Shape> parts = new ArrayList<>(piece.inside());
       parts.add(piece.polytope());
       pieces.add(new Difference(new Intersection(parts), piece.outside()));
     }
     return unfold(new Union(pieces));
-  }
-
-  private static Shape nothing() {
-    return ConvexShapes.empty(2);
   }
 
   private static Shape moved(Shape leaf, AffineImage map) {
@@ -82,13 +78,11 @@ final class CsgTree {
     }
     RationalInterval reach = RationalInterval.sqrt(direction.get(axis));
     RationalVector half = direction.times(Rational.ONE.dividedBy(reach.lower()));
+    Polytope segment = Polytope.hull(List.of(center.minus(half), center.plus(half)));
     if (reach.isExact()) {
-      return Polytope.hull(List.of(center.minus(half), center.plus(half)));
+      return segment;
     }
     Rational squaredRadius = q.get(0).get(0).plus(q.get(1).get(1));
-    return Intersection.of(
-        Polytope.hull(List.of(center.minus(half), center.plus(half))),
-        new Ellipsoid(
-            center, Matrices.identity(2).stream().map(row -> row.times(squaredRadius)).toList()));
+    return Intersection.of(segment, new Ellipsoid(center, Matrices.scalar(2, squaredRadius)));
   }
 }

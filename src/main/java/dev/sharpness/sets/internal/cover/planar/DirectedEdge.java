@@ -4,6 +4,7 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.internal.core.Box;
+import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.cover.planar.LineOrCircle.Circle;
 import dev.sharpness.sets.internal.cover.planar.LineOrCircle.StraightLine;
 import java.util.List;
@@ -26,17 +27,11 @@ record DirectedEdge(Germ heading, List<Surd> ends, Box box) {
   }
 
   static DirectedEdge around(Ellipsoid ellipse) {
-    Box box =
-        corners(ellipse).stream().map(Surd::of).map(Surd::box).reduce(Box::join).orElseThrow();
+    ExactBox bounds =
+        ExactBox.around(
+            ellipse.center(), i -> RationalInterval.sqrt(ellipse.shape().get(i).get(i)).upper());
+    Box box = Surd.of(bounds.lower()).box().join(Surd.of(bounds.upper()).box());
     return new DirectedEdge(new Germ(Circle.of(ellipse), true), List.of(), box);
-  }
-
-  /** Returns two opposite corners of a box around the ellipse. */
-  static List<RationalVector> corners(Ellipsoid ellipse) {
-    RationalVector reach =
-        RationalVector.generate(
-            2, i -> RationalInterval.sqrt(ellipse.shape().get(i).get(i)).upper());
-    return List.of(ellipse.center().minus(reach), ellipse.center().plus(reach));
   }
 
   LineOrCircle curve() {

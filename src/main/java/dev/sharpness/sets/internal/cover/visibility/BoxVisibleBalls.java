@@ -2,7 +2,6 @@ package dev.sharpness.sets.internal.cover.visibility;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
-import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.sets.internal.core.Box;
 import dev.sharpness.sets.internal.core.Frame;
 import dev.sharpness.sets.internal.region.Piece;
@@ -21,16 +20,13 @@ record BoxVisibleBalls(Frame frame, List<Entry> entries) implements VisibleBalls
     return entries.stream()
         .filter(entry -> entry.box.distance(local) == 0 && entry.piece.meetsConstraints(point))
         .max(Comparator.comparingDouble(entry -> entry.radius))
-        .map(p -> new VisibleBall(frame.toWorld(p.center), toWorld(p.radius)));
-  }
-
-  private Rational toWorld(double radius) {
-    return Rational.ofBinary(radius).times(Rationals.powerOfTwo(frame.exponent()));
+        .map(p -> new VisibleBall(frame.toWorld(p.center), frame.exactLength(p.radius)));
   }
 
   @Override
   public Rational smallestRadius() {
-    return toWorld(entries.stream().mapToDouble(entry -> entry.radius).min().orElseThrow());
+    return frame.exactLength(
+        entries.stream().mapToDouble(entry -> entry.radius).min().orElseThrow());
   }
 
   @Override

@@ -3,11 +3,8 @@ package dev.sharpness.sets.internal.cover.visibility;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.Ball;
-import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
-import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.core.NormBounds;
 import dev.sharpness.sets.internal.region.Piece;
 import java.util.ArrayList;
@@ -33,44 +30,19 @@ public record RollingBalls(ConvexVisibleBalls body, List<Ball> holes, Rational g
 
   /** Returns the visible balls of a piece with holes, given those of the piece without them. */
   public static Optional<VisibleBalls> of(Piece piece, ConvexVisibleBalls body) {
-    List<Ball> holes = euclideanBalls(piece.outside());
-    List<Ball> outer = euclideanBalls(piece.inside());
-    if (holes.size() < piece.outside().size() || outer.size() < piece.inside().size()) {
+    if (!piece.hasOnlyBalls(Norm.EUCLIDEAN)) {
       return Optional.empty();
     }
+    List<Ball> holes = piece.outside().stream().map(Ball.class::cast).toList();
     List<Rational> gaps = new ArrayList<>();
     for (int i = 0; i < holes.size(); i++) {
       Budget.current().check();
-      Ball hole = holes.get(i);
-      List<Rational> reaches = new ArrayList<>();
-      for (HalfSpace row : piece.halfSpaces()) {
-        reaches.add(row.slack(hole.center()).dividedBy(length(row.normal()).upper()));
-      }
-      outer.forEach(ball -> reaches.add(ball.radius().minus(distance(ball, hole).upper())));
-      holes
-          .subList(0, i)
-          .forEach(other -> reaches.add(distance(other, hole).lower().minus(other.radius())));
-      gaps.add(Collections.min(reaches).minus(hole.radius()));
+      gaps.add(piece.gapAround(i));
     }
     Rational gap = Collections.min(gaps);
     return holes.stream().allMatch(hole -> gap.compareTo(hole.radius().times(SMALLEST_GAP)) > 0)
         ? Optional.of(new RollingBalls(body, holes, gap))
         : Optional.empty();
-  }
-
-  private static List<Ball> euclideanBalls(List<Shape> shapes) {
-    return shapes.stream()
-        .filter(shape -> shape instanceof Ball ball && ball.norm().equals(Norm.EUCLIDEAN))
-        .map(Ball.class::cast)
-        .toList();
-  }
-
-  private static RationalInterval distance(Ball first, Ball second) {
-    return length(first.center().minus(second.center()));
-  }
-
-  private static RationalInterval length(RationalVector vector) {
-    return NormBounds.of(Norm.EUCLIDEAN, vector);
   }
 
   @Override
@@ -85,7 +57,8 @@ public record RollingBalls(ConvexVisibleBalls body, List<Ball> holes, Rational g
       }
       if (arm.dot(arm).compareTo(outer.times(outer)) <= 0) {
         Rational middle = hole.radius().plus(outer).times(Rational.of(1, 2));
-        RationalVector step = arm.times(middle.dividedBy(length(arm).upper()));
+        RationalVector step =
+            arm.times(middle.dividedBy(NormBounds.of(Norm.EUCLIDEAN, arm).upper()));
         found = Optional.of(new VisibleBall(hole.center().plus(step), gap.times(SHARE)));
       }
     }

@@ -1,0 +1,22 @@
+package dev.sharpness.numeric.internal;
+
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A value that is computed on first use, or again if that threw. It is thread-safe. */
+public final class Lazy<T> implements Supplier<T> {
+  private final Supplier<T> work;
+  private @Nullable T value;
+
+  public Lazy(Supplier<T> work) {
+    this.work = work;
+  }
+
+  @Override
+  public synchronized T get() {
+    if (value == null) {
+      value = work.get();
+    }
+    return value;
+  }
+}
