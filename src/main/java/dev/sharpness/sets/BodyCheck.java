@@ -1,7 +1,7 @@
 package dev.sharpness.sets;
 
-import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.sets.OutsideTheoryException.Reason;
 import dev.sharpness.sets.internal.core.Refusals;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
@@ -29,10 +29,7 @@ final class BodyCheck {
   }
 
   static OutsideTheoryException unbounded(RationalVector direction) {
-    Rational largest =
-        direction.toList().stream().map(Rational::abs).reduce(Rational.ZERO, Rational::max);
-    return Refusals.unbounded(
-        "no constraint stops", direction.times(Rational.ONE.dividedBy(largest)));
+    return Refusals.unbounded("no constraint stops", Rationals.normalized(direction));
   }
 
   static void requireInterior(Polytope polytope) {

@@ -5,10 +5,13 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.solve.ExactProjection;
 import dev.sharpness.numeric.internal.solve.ExactSimplex;
 import dev.sharpness.numeric.internal.solve.LpResult;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.core.IntegerRows;
 import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.minkowski.MovedRows;
 import dev.sharpness.sets.internal.polytope.ConvexHull;
@@ -20,6 +23,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -138,10 +142,7 @@ public final class Polytope implements Shape {
   /** Returns the inequalities as given, or a hull's facets with coprime integer coefficients. */
   public synchronized List<HalfSpace> rows() {
     if (rows == null) {
-      rows =
-          geometry().rows().stream()
-              .map(row -> HalfSpace.of(row.headVector(), Rational.of(row.last().negate())))
-              .toList();
+      rows = geometry().rows().stream().map(IntegerRows::toHalfSpace).toList();
     }
     return rows;
   }
@@ -154,12 +155,7 @@ public final class Polytope implements Shape {
 
   private synchronized Polyhedron geometry() {
     if (geometry == null) {
-      geometry =
-          isHull()
-              ? ConvexHull.of(points)
-              : new Polyhedron(
-                  dimension,
-                  rows().stream().map(r -> IntegerVector.row(r.normal(), r.offset())).toList());
+      geometry = isHull() ? ConvexHull.of(points) : new Polyhedron(dimension, IntegerRows.of(this));
     }
     return geometry;
   }
@@ -322,7 +318,22 @@ public final class Polytope implements Shape {
    * @throws OutsideTheoryException if the set is unbounded and the matrix is not invertible
    */
   public Polytope image(List<RationalVector> matrix, RationalVector offset) {
-    return PolytopeImage.of(this, new AffineImage(matrix, offset, this));
+    AffineImage map = new AffineImage(matrix, offset, this);
+    Optional<List<RationalVector>> inverse = isHull() ? Optional.empty() : Matrices.inverse(matrix);
+    if (inverse.isEmpty()) {
+      List<RationalVector> corners = isHull() ? points : vertices();
+      return corners.isEmpty()
+          ? ConvexShapes.empty(map.dimension())
+          : hull(corners.stream().map(x -> Matrices.apply(matrix, x).plus(offset)).toList());
+    }
+    // Under y = Mx + t, the row a·x ≤ b becomes (aM⁻¹)·y ≤ b + (aM⁻¹)·t.
+    List<RationalVector> transposed = Matrices.transpose(inverse.get());
+    List<HalfSpace> moved = new ArrayList<>();
+    for (HalfSpace row : rows()) {
+      RationalVector normal = Matrices.apply(transposed, row.normal());
+      moved.add(new HalfSpace(normal, row.offset().plus(normal.dot(offset)), row.name()));
+    }
+    return of(moved);
   }
 
   /**

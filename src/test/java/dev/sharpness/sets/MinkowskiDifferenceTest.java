@@ -31,7 +31,7 @@ class MinkowskiDifferenceTest {
   }
 
   private static double reach(MinkowskiDifference difference, double... direction) {
-    return ConvexBody.of(difference.shape()).orElseThrow().support(direction).value();
+    return difference.shape().prepare().support(RationalVector.of(direction)).value();
   }
 
   @Test

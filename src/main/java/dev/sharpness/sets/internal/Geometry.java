@@ -5,6 +5,7 @@ import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
@@ -14,7 +15,6 @@ import dev.sharpness.sets.PreparedShape;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
-import dev.sharpness.sets.internal.convex.Membership;
 import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.NormBounds;
 import dev.sharpness.sets.internal.depth.DepthFunction;
@@ -76,7 +76,6 @@ public abstract sealed class Geometry implements PreparedShape {
     return shape;
   }
 
-  /** Returns the number of coordinates. */
   public int dimension() {
     return shape.dimension();
   }
@@ -337,7 +336,7 @@ public abstract sealed class Geometry implements PreparedShape {
 
     private synchronized Predicate<RationalVector> membership() {
       if (membership == null) {
-        membership = Membership.of(form);
+        membership = ConvexShapes.membership(form);
       }
       return membership;
     }
@@ -349,11 +348,10 @@ public abstract sealed class Geometry implements PreparedShape {
     }
 
     RationalVector extremePoint(RationalVector direction) {
-      Rational size = NormBounds.of(Norm.INFINITY, direction).upper();
       RationalVector unit =
           direction.isZero()
               ? RationalVector.unit(dimension(), 0)
-              : direction.times(Rational.ONE.dividedBy(size));
+              : Rationals.normalized(direction);
       return oracle().extremePoint(unit.toDoubles());
     }
 

@@ -56,14 +56,12 @@ public final class Circumradius {
       double radius = SemiAxis.longest(ellipsoid.shape()).length().upper();
       hulls.add(new Hull(frame.toLocal(ellipsoid.center()).toDoubles(), frame.toLocal(radius)));
     } else if (form instanceof AffineImage image && image.source() instanceof Intersection all) {
-      all.parts().stream()
-          .filter(part -> !(part instanceof Polytope))
-          .map(part -> new AffineImage(image.matrix(), image.offset(), part))
-          .forEach(
-              part ->
-                  collect(
-                      Budget.current()
-                          .<Shape>callOrElse(() -> ConvexImages.normalForm(part), () -> part)));
+      for (Shape part : all.parts()) {
+        if (!(part instanceof Polytope)) {
+          AffineImage moved = new AffineImage(image.matrix(), image.offset(), part);
+          collect(Budget.current().callOrElse(() -> ConvexImages.normalForm(moved), () -> moved));
+        }
+      }
     }
   }
 
@@ -113,7 +111,7 @@ public final class Circumradius {
   public Enclosure diameter(double tolerance) {
     FundamentalDomain domain = body.domain(Norm.EUCLIDEAN);
 
-    Optional<double[]> center = body.pointCenter().map(x -> body.frame().toLocal(x).toDoubles());
+    Optional<double[]> center = body.pointCenter();
     if (center.isPresent()) {
       return farthest(body, domain, center.get(), radiusBound(center.get()), tolerance)
           .times(Enclosure.exactly(2));

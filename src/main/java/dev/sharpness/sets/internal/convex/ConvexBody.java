@@ -74,14 +74,13 @@ public final class ConvexBody {
   public static Optional<ConvexBody> ifBody(Shape shape) {
     return ConvexShapes.simplify(shape)
         .filter(form -> !(form instanceof Polytope p) || (p.hasInterior() && p.isBounded()))
-        .flatMap(
-            form ->
-                setup()
-                    .call(
-                        () ->
-                            interior(form) instanceof SlaterPoint point
-                                ? Optional.of(new ConvexBody(form, point))
-                                : Optional.empty()));
+        .flatMap(form -> setup().call(() -> attempt(form)));
+  }
+
+  private static Optional<ConvexBody> attempt(Shape form) {
+    return interior(form) instanceof SlaterPoint point
+        ? Optional.of(new ConvexBody(form, point))
+        : Optional.empty();
   }
 
   private static Interior interior(Shape bounded) {
@@ -97,7 +96,6 @@ public final class ConvexBody {
     return form;
   }
 
-  /** Returns the number of coordinates. */
   public int dimension() {
     return form.dimension();
   }
@@ -117,21 +115,12 @@ public final class ConvexBody {
 
   /** Returns whether the point is in the set; see {@link ConvexShapes#contains}. */
   public boolean contains(RationalVector point) {
-    return Membership.of(form, point);
-  }
-
-  /** Returns the largest direction·x over the set. */
-  public Enclosure support(double[] direction) {
-    SupportPoint found = extreme(direction);
-    Rational upper = frame.toWorld(direction, found.bound()).offset();
-    Rational lower = RationalVector.ofBinary(direction).dot(proved(found.point()));
-    return Enclosure.between(Enclosure.of(lower).lower(), Enclosure.of(upper).upper());
+    return ConvexShapes.membership(form).test(point);
   }
 
   /**
-   * Returns a point of the set that is as far along a direction as could be proved inside. It gives
-   * the lower end of {@link #support}, and on a skew needle it may be no farther out than the
-   * centre.
+   * Returns a point of the set that is as far along a direction as could be proved inside. On a
+   * skew needle it may be no farther out than the centre.
    */
   public RationalVector extremePoint(double[] direction) {
     return proved(extreme(direction).point());

@@ -13,9 +13,11 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Zonotope;
+import dev.sharpness.sets.internal.core.AffineForms;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Folds an affine map into the convex set that it is applied to, exactly.
@@ -118,7 +120,7 @@ public final class ConvexImages {
     List<RationalVector> columns = Matrices.transpose(map.matrix());
     List<HalfSpace> rows = new ArrayList<>();
     for (HalfSpace row : swept.rows()) {
-      RationalVector normal = AffineSpace.solving(m, columns, row.normal()).orElseThrow().point();
+      RationalVector normal = solve(m, columns, row.normal());
       rows.add(new HalfSpace(normal, row.offset().plus(normal.dot(map.offset())), row.name()));
     }
     for (RationalVector normal : Matrices.nullSpace(m, columns)) {
@@ -126,6 +128,20 @@ public final class ConvexImages {
       rows.addAll(List.of(side, side.opposite()));
     }
     return Polytope.of(rows);
+  }
+
+  /** Returns a solution in R^n of rows·z = values, which must have one. */
+  private static RationalVector solve(int n, List<RationalVector> rows, RationalVector values) {
+    List<RationalVector> forms =
+        IntStream.range(0, rows.size())
+            .mapToObj(i -> AffineForms.of(rows.get(i), values.get(i).negate()))
+            .toList();
+    RationalVector ray =
+        Matrices.nullSpace(n + 1, forms).stream()
+            .filter(z -> z.get(n).signum() != 0)
+            .findFirst()
+            .orElseThrow();
+    return RationalVector.generate(n, k -> ray.get(k).dividedBy(ray.get(n)));
   }
 
   /** Adds a line to the set by one step of Fourier–Motzkin elimination. */

@@ -17,6 +17,7 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import dev.sharpness.sets.Zonotope;
+import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.SupportFunction;
 import dev.sharpness.sets.internal.oracle.NormConstraint;
 import java.util.ArrayList;
@@ -24,6 +25,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 
 /**
  * Recognises descriptions of convex sets, and brings them to a normal form, exactly.
@@ -74,7 +76,24 @@ public final class ConvexShapes {
    * inside.
    */
   public static boolean contains(Shape convex, RationalVector point) {
-    return Membership.of(normalForm(convex), point);
+    return membership(normalForm(convex)).test(point);
+  }
+
+  /** Returns {@link #contains} for a normal form, prepared for many points. */
+  public static Predicate<RationalVector> membership(Shape form) {
+    if (form instanceof Polytope polytope) {
+      return polytope::contains;
+    }
+    if (form instanceof Intersection all) {
+      return all.parts().stream()
+          .map(ConvexShapes::membership)
+          .reduce(Predicate::and)
+          .orElseThrow();
+    }
+    ExtendedFormulation formulation = ExtendedFormulation.of(form);
+    return formulation.variables() == formulation.dimension()
+        ? formulation::holdsAt
+        : point -> !SlaterPoint.isEmpty(formulation.fibre(point));
   }
 
   /** Returns whether a normal form is proved to have no point. */
@@ -86,7 +105,6 @@ public final class ConvexShapes {
         && SlaterPoint.isEmpty(ExtendedFormulation.of(form));
   }
 
-  /** Returns the empty set. */
   public static Polytope empty(int dimension) {
     return Polytope.of(List.of(HalfSpace.of(RationalVector.zero(dimension), Rational.of(-1))));
   }
@@ -174,8 +192,7 @@ public final class ConvexShapes {
   private static Shape ofBall(Ball ball) {
     int m = ball.dimension();
     if (m == 1 || ball.radius().signum() == 0 || ball.norm().equals(Norm.INFINITY)) {
-      RationalVector corner = RationalVector.generate(m, i -> ball.radius());
-      return Polytope.box(ball.center().minus(corner), ball.center().plus(corner));
+      return ExactBox.around(ball.center(), i -> ball.radius()).toPolytope();
     }
     return ball.norm().equals(Norm.ONE) && m <= MAX_CROSS_DIMENSION ? crossPolytope(ball) : ball;
   }

@@ -14,13 +14,17 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Zonotope;
 import dev.sharpness.sets.internal.core.AffineForms;
+import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.Frame;
+import dev.sharpness.sets.internal.oracle.ConvexConstraint;
+import dev.sharpness.sets.internal.oracle.LinearConstraint;
 import dev.sharpness.sets.internal.oracle.NormConstraint;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -41,12 +45,10 @@ record ExtendedFormulation(
   static ExtendedFormulation of(Shape form) {
     int m = form.dimension();
     if (form instanceof Polytope polytope) {
+      ExactBox tight = ExactBox.ofSupport(m, polytope::support);
       List<RationalInterval> box =
-          Matrices.identity(m).stream()
-              .map(
-                  axis ->
-                      new RationalInterval(
-                          polytope.support(axis.negate()).negate(), polytope.support(axis)))
+          IntStream.range(0, m)
+              .mapToObj(i -> new RationalInterval(tight.lower().get(i), tight.upper().get(i)))
               .toList();
       return new ExtendedFormulation(m, List.of(), List.of(), box).cutBy(polytope);
     }
@@ -60,9 +62,8 @@ record ExtendedFormulation(
           i -> RationalInterval.sqrt(ellipsoid.shape().get(i).get(i)).upper());
     }
     if (form instanceof Zonotope zonotope) {
-      RationalVector corner =
-          RationalVector.generate(zonotope.generators().size(), i -> Rational.ONE);
-      return of(Polytope.box(corner.negate(), corner))
+      RationalVector origin = RationalVector.zero(zonotope.generators().size());
+      return of(ExactBox.around(origin, i -> Rational.ONE).toPolytope())
           .image(Matrices.transpose(zonotope.generators()), zonotope.center());
     }
     if (form instanceof AffineImage image) {
@@ -107,6 +108,40 @@ record ExtendedFormulation(
 
   private RationalVector reachFrom(RationalVector origin) {
     return RationalVector.generate(variables(), i -> box.get(i).reachFrom(origin.get(i)));
+  }
+
+  /** Returns the constraints in a frame's floating-point coordinates, the rows first. */
+  List<ConvexConstraint> rounded(Frame frame) {
+    double[] reach = reach(frame);
+    List<ConvexConstraint> all = new ArrayList<>();
+    rows.forEach(row -> all.add(new LinearConstraint(frame.localForm(AffineForms.of(row)), reach)));
+    curved.forEach(constraint -> all.add(constraint.map(frame::localForm).rounded(reach)));
+    return all;
+  }
+
+  /** Returns the constraints on x alone, without the hidden variables. */
+  ExtendedFormulation visiblePart() {
+    return select(true)
+        .map(
+            dimension,
+            box.subList(0, dimension),
+            form ->
+                AffineForms.of(AffineForms.slice(form, 0, dimension), AffineForms.constant(form)));
+  }
+
+  /** Returns the constraints that hold a hidden variable. */
+  ExtendedFormulation hiddenPart() {
+    return select(false);
+  }
+
+  private ExtendedFormulation select(boolean visible) {
+    Predicate<RationalVector> isVisible =
+        v -> AffineForms.slice(v, dimension, variables()).isZero();
+    return new ExtendedFormulation(
+        dimension,
+        rows.stream().filter(row -> isVisible.test(row.normal()) == visible).toList(),
+        curved.stream().filter(c -> c.forms().stream().allMatch(isVisible) == visible).toList(),
+        box);
   }
 
   /** Returns whether z satisfies every constraint. */
@@ -165,7 +200,7 @@ record ExtendedFormulation(
         ranges);
   }
 
-  private ExtendedFormulation withRows(List<HalfSpace> replacement) {
+  ExtendedFormulation withRows(List<HalfSpace> replacement) {
     return new ExtendedFormulation(dimension, replacement, curved, box);
   }
 
@@ -207,7 +242,7 @@ record ExtendedFormulation(
     List<RationalInterval> ranges = new ArrayList<>();
     List<HalfSpace> equalities = new ArrayList<>();
     for (int i = 0; i < m; i++) {
-      RationalInterval range = RationalInterval.about(offset.get(i), Rational.ZERO);
+      RationalInterval range = RationalInterval.exactly(offset.get(i));
       for (int k = 0; k < dimension; k++) {
         range = range.plus(box.get(k).times(matrix.get(i).get(k)));
       }

@@ -21,7 +21,6 @@ import dev.sharpness.sets.internal.oracle.LinearConstraint;
 import dev.sharpness.sets.internal.oracle.MaximaOverBalls;
 import dev.sharpness.sets.internal.oracle.ProjectionGauge;
 import dev.sharpness.sets.internal.oracle.SupportPoint;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -54,10 +53,10 @@ public final class LocalBody implements ConvexMaximum.Body {
     variables = formulation.variables();
     double[] liftedReach = formulation.reach(whole);
     reach = Arrays.copyOf(liftedReach, formulation.dimension());
-    LocalConstraints rounded = LocalConstraints.of(formulation, whole);
-    constraints = new ArrayList<>(rounded.visible());
-    if (!rounded.hidden().isEmpty()) {
-      ConstraintSet source = ConstraintSet.of(rounded.hidden(), liftedReach);
+    List<ConvexConstraint> all = formulation.rounded(whole);
+    constraints = variables == reach.length ? all : formulation.visiblePart().rounded(frame);
+    if (constraints.size() < all.size()) {
+      ConstraintSet source = ConstraintSet.of(formulation.hiddenPart().rounded(whole), liftedReach);
       constraints.add(new ProjectionGauge(source, liftedReach, reach.length));
     }
     sides =
@@ -66,7 +65,7 @@ public final class LocalBody implements ConvexMaximum.Body {
             .map(c -> ((LinearConstraint) c).cut())
             .toList();
     set = ConstraintSet.of(constraints, reach);
-    lifted = ConstraintSet.of(rounded.all(), liftedReach);
+    lifted = ConstraintSet.of(all, liftedReach);
     symmetry = new Symmetry(form);
   }
 
@@ -93,7 +92,7 @@ public final class LocalBody implements ConvexMaximum.Body {
   private static List<RationalInterval> fittedBox(
       ExtendedFormulation formulation, Frame frame, double[] reach) {
     int n = reach.length;
-    ConstraintSet all = ConstraintSet.of(LocalConstraints.of(formulation, frame).all(), reach);
+    ConstraintSet all = ConstraintSet.of(formulation.rounded(frame), reach);
     double[] lower = new double[n];
     double[] upper = new double[n];
     for (int i = 0; i < n; i++) {
@@ -107,12 +106,10 @@ public final class LocalBody implements ConvexMaximum.Body {
         .toList();
   }
 
-  /** Returns the frame. */
   public Frame frame() {
     return frame;
   }
 
-  /** Returns the number of coordinates. */
   public int dimension() {
     return reach.length;
   }
@@ -142,7 +139,6 @@ public final class LocalBody implements ConvexMaximum.Body {
         .max(Comparator.comparingDouble(side -> side.violation(point)));
   }
 
-  /** Returns the constraints. */
   ConstraintSet constraints() {
     return set;
   }
@@ -163,7 +159,7 @@ public final class LocalBody implements ConvexMaximum.Body {
 
   /** A centre of symmetry is the centre of a largest ball. */
   private Erosion.LargestBall searchLargestBall(Norm norm) {
-    Optional<double[]> center = pointCenter().map(x -> frame.toLocal(x).toDoubles());
+    Optional<double[]> center = pointCenter();
     if (center.isEmpty()) {
       return erosion(norm).largestBall();
     }
@@ -174,8 +170,8 @@ public final class LocalBody implements ConvexMaximum.Body {
   }
 
   /** Returns the centre of symmetry, if the description shows one. */
-  Optional<RationalVector> pointCenter() {
-    return symmetry.pointCenter();
+  Optional<double[]> pointCenter() {
+    return symmetry.pointCenter().map(x -> frame.toLocal(x).toDoubles());
   }
 
   /** Returns a fundamental domain of the symmetries that the body shares with a norm. */

@@ -54,9 +54,7 @@ record SlaterPoint(ExtendedFormulation formulation, RationalVector point) implem
       }
       List<HalfSpace> rows =
           formulation.rows().stream().filter(row -> !row.normal().isZero()).toList();
-      formulation =
-          new ExtendedFormulation(
-              formulation.dimension(), rows, formulation.curved(), formulation.box());
+      formulation = formulation.withRows(rows);
       if (rows.isEmpty() || Polytope.of(rows).hasInterior()) {
         return search(formulation);
       }
@@ -91,8 +89,7 @@ record SlaterPoint(ExtendedFormulation formulation, RationalVector point) implem
     for (int zoom = 0; zoom < ZOOMS && size.signum() > 0; zoom++) {
       ExtendedFormulation zoomed = formulation.withBox(box);
       Frame frame = zoomed.frameAt(point);
-      PhaseOne clearance =
-          new PhaseOne(LocalConstraints.of(zoomed, frame).all(), zoomed.reach(frame));
+      PhaseOne clearance = new PhaseOne(zoomed.rounded(frame), zoomed.reach(frame));
       point = frame.toWorld(clearance.best());
       if (clearance.lower() > 0) {
         return new SlaterPoint(formulation, point);
@@ -157,7 +154,7 @@ record SlaterPoint(ExtendedFormulation formulation, RationalVector point) implem
    */
   private static boolean nearlyMeets(ExtendedFormulation formulation, RationalVector point) {
     double[] origin = new double[formulation.variables()];
-    return LocalConstraints.of(formulation, formulation.frameAt(point)).all().stream()
+    return formulation.rounded(formulation.frameAt(point)).stream()
         .allMatch(constraint -> constraint.read(origin).excess() <= UNSETTLED);
   }
 

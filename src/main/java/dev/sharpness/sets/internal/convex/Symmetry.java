@@ -44,14 +44,11 @@ final class Symmetry {
     this.form = form;
     dimension = form.dimension();
     center = centerOf(form);
-    description = describe(Move.identity(dimension));
+    description = describe(Move.negating(dimension, i -> false));
   }
 
   /** Moves coordinate source[i] to place i, and negates it where told to. */
   private record Move(int[] source, IntPredicate negated) {
-    static Move identity(int m) {
-      return negating(m, i -> false);
-    }
 
     static Move negating(int m, IntPredicate negated) {
       return new Move(IntStream.range(0, m).toArray(), negated);

@@ -12,6 +12,7 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Zonotope;
+import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.NormBounds;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -19,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * The facets of a zonotope: each is parallel to m − 1 independent generators, and lies Σ|normal·g|
@@ -43,14 +45,14 @@ final class Zonotopes {
 
   private Zonotopes(Zonotope zonotope) {
     this.zonotope = zonotope;
-    List<IntegerVector> scaled = zonotope.generators().stream().map(IntegerVector::point).toList();
-    BigInteger common =
-        scaled.stream().map(IntegerVector::last).reduce(BigInteger.ONE, Integers::lcm);
+    denominator =
+        zonotope.generators().stream()
+            .map(g -> IntegerVector.point(g).last())
+            .reduce(BigInteger.ONE, Integers::lcm);
     whole =
         zonotope.generators().stream()
-            .map(g -> IntegerVector.point(g.times(Rational.of(common))).head())
+            .map(g -> IntegerVector.point(g.times(Rational.of(denominator))).head())
             .toList();
-    denominator = common;
   }
 
   /**
@@ -88,15 +90,12 @@ final class Zonotopes {
     if (!aligned || polytope.isEmpty()) {
       return Optional.empty();
     }
-    RationalVector center = RationalVector.zero(polytope.dimension());
-    List<RationalVector> generators = new ArrayList<>();
-    for (RationalVector axis : Matrices.identity(polytope.dimension())) {
-      Rational upper = polytope.support(axis);
-      Rational half = upper.plus(polytope.support(axis.negate())).times(Rational.of(1, 2));
-      center = center.plus(axis.times(upper.minus(half)));
-      generators.add(axis.times(half));
-    }
-    return Optional.of(new Zonotope(center, generators));
+    int m = polytope.dimension();
+    ExactBox box = ExactBox.ofSupport(m, polytope::support);
+    RationalVector half = box.upper().minus(box.center());
+    List<RationalVector> generators =
+        IntStream.range(0, m).mapToObj(i -> RationalVector.unit(m, i).times(half.get(i))).toList();
+    return Optional.of(new Zonotope(box.center(), generators));
   }
 
   /** Drops zero generators, and adds up parallel ones. */

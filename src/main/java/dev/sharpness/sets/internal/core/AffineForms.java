@@ -36,17 +36,11 @@ public final class AffineForms {
     return RationalVector.generate(to - from, k -> vector.get(from + k));
   }
 
-  static RationalVector join(RationalVector first, RationalVector second) {
-    int n = first.dimension();
-    return RationalVector.generate(
-        n + second.dimension(), k -> k < n ? first.get(k) : second.get(k - n));
-  }
-
   /** Returns the vector with zeros put in before the entry at {@code index}. */
   public static RationalVector padded(RationalVector vector, int index, int zeros) {
-    return join(
-        join(slice(vector, 0, index), RationalVector.zero(zeros)),
-        slice(vector, index, vector.dimension()));
+    return RationalVector.generate(
+        vector.dimension() + zeros,
+        k -> k < index ? vector.get(k) : k < index + zeros ? Rational.ZERO : vector.get(k - zeros));
   }
 
   public static RationalVector without(RationalVector vector, int index) {

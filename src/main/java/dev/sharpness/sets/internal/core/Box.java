@@ -80,12 +80,10 @@ public record Box(double[] lower, double[] upper) {
     return Doubles.distance(lower, upper);
   }
 
-  /** Returns the middle. */
   public double[] center() {
     return Doubles.times(0.5, Doubles.plus(lower, 1, upper));
   }
 
-  /** Returns the axis of the longest side. */
   public int longestAxis() {
     int longest = 0;
     for (int i = 1; i < lower.length; i++) {

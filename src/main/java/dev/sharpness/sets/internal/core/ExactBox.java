@@ -58,12 +58,10 @@ public record ExactBox(RationalVector lower, RationalVector upper) {
     return new ExactBox(center.minus(half), center.plus(half));
   }
 
-  /** Returns m. */
   public int dimension() {
     return lower.dimension();
   }
 
-  /** Returns the middle of the box. */
   public RationalVector center() {
     return lower.plus(upper).times(Rational.of(1, 2));
   }
@@ -73,7 +71,6 @@ public record ExactBox(RationalVector lower, RationalVector upper) {
     return upper.minus(lower);
   }
 
-  /** Returns the length of the longest side. */
   public Rational longestSide() {
     return Collections.max(size().toList());
   }
@@ -115,7 +112,6 @@ public record ExactBox(RationalVector lower, RationalVector upper) {
     return IntegerRows.of(toPolytope());
   }
 
-  /** Returns the box as a polytope. */
   public Polytope toPolytope() {
     return Polytope.box(lower, upper);
   }

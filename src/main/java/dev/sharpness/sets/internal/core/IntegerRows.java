@@ -19,7 +19,6 @@ public final class IntegerRows {
 
   private IntegerRows() {}
 
-  /** Returns a polytope's rows. */
   public static List<IntegerVector> of(Polytope polytope) {
     return polytope.rows().stream().map(r -> IntegerVector.row(r.normal(), r.offset())).toList();
   }

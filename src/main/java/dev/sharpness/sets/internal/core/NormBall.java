@@ -26,14 +26,12 @@ public final class NormBall implements ErrorSet {
     dual = norm.dual();
   }
 
-  /** Returns the unit ball of a norm. */
   public static NormBall of(Norm norm) {
     return norm.equals(Norm.EUCLIDEAN)
         ? EUCLIDEAN
         : norm.equals(Norm.INFINITY) ? CUBE : new NormBall(norm);
   }
 
-  /** Returns the norm. */
   public Norm norm() {
     return norm;
   }

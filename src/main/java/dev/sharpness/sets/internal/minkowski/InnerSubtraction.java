@@ -31,6 +31,7 @@ import dev.sharpness.sets.internal.distance.Separation;
 import dev.sharpness.sets.internal.distance.SupportOracle;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
+import java.math.BigInteger;
 import java.math.RoundingMode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -236,19 +237,11 @@ final class InnerSubtraction {
     SupportOracle grown =
         n -> Doubles.plus(obstacle.extreme(n), -1, step.extreme(Doubles.times(-1, n)));
     Cell hole = Cell.of(window);
-    for (IntegerVector row :
-        obstacle instanceof Cell cell ? cell.rows() : List.<IntegerVector>of()) {
-      hole =
-          hole == null
-              ? null
-              : hole.clipStrictly(
-                  supporting(
-                      obstacle,
-                      step,
-                      RationalVector.of(
-                          Arrays.stream(Integers.primitive(row.head()))
-                              .map(Rational::of)
-                              .toList())));
+    List<IntegerVector> facets = obstacle instanceof Cell cell ? cell.rows() : List.of();
+    for (int j = 0; j < facets.size() && hole != null; j++) {
+      BigInteger[] entries = Integers.primitive(facets.get(j).head());
+      RationalVector normal = RationalVector.generate(entries.length, i -> Rational.of(entries[i]));
+      hole = hole.clipStrictly(supporting(obstacle, step, normal));
     }
     // A cut keeps the arrays of the vertices that it spares.
     IdentityHashMap<double[], Separation> known = new IdentityHashMap<>();

@@ -49,16 +49,13 @@ record PolyhedralBounds(boolean outer, double tolerance) {
             .map(polytope -> Stream.of(polytope).filter(p -> !p.isEmpty()).toList())
             .orElseGet(() -> Region.of(less).pieces().stream().map(Piece::polytope).toList());
     Shape more = around(body, tolerance);
-    return !parts.isEmpty()
-        && ConvexShapes.asPolytope(more)
-            .map(
-                p ->
-                    parts.stream()
-                        .map(p::minus)
-                        .reduce(Polytope::intersect)
-                        .orElseThrow()
-                        .isEmpty())
-            .orElseGet(() -> PolyhedralSubtraction.leavesNothing(Region.of(more), parts));
+    if (parts.isEmpty()) {
+      return false;
+    }
+    return ConvexShapes.asPolytope(more)
+        .flatMap(p -> parts.stream().map(p::minus).reduce(Polytope::intersect))
+        .map(Polytope::isEmpty)
+        .orElseGet(() -> PolyhedralSubtraction.leavesNothing(Region.of(more), parts));
   }
 
   private Shape of(Shape given) {
@@ -100,7 +97,6 @@ record PolyhedralBounds(boolean outer, double tolerance) {
                 .toList());
   }
 
-  /** Returns the bounding box. */
   static Polytope boxAround(ConvexBody body) {
     return ExactBox.ofSupport(body.dimension(), u -> body.supportingHalfSpace(u).offset())
         .toPolytope();

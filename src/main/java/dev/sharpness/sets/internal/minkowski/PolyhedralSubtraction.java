@@ -3,6 +3,7 @@ package dev.sharpness.sets.internal.minkowski;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.core.ExactBox;
@@ -66,10 +67,9 @@ final class PolyhedralSubtraction {
       for (Piece piece : region.complement()) {
         Budget.current().check();
         if (piece.rows().size() == 1) {
-          sides.addAll(
-              IntegerRows.of(
-                  Polytope.of(List.of(IntegerRows.toHalfSpace(piece.rows().get(0)).opposite()))
-                      .minus(part)));
+          HalfSpace side = IntegerRows.toHalfSpace(piece.rows().get(0)).opposite();
+          sides.add(
+              IntegerVector.row(side.normal(), side.offset().minus(part.support(side.normal()))));
         } else {
           Optional.ofNullable(box.clipStrictly(piece.rows()))
               .ifPresent(cell -> holes.add(grown(cell, steps)));

@@ -16,15 +16,18 @@ import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.Frame;
+import dev.sharpness.sets.internal.core.SupportFunction;
 import dev.sharpness.sets.internal.depth.InradiusSearch;
 import dev.sharpness.sets.internal.depth.LocalRegion;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Function;
 
 /**
  * The Minkowski difference of a set that need not be convex. Shrinking does not distribute over
@@ -235,16 +238,9 @@ final class RegionSubtraction {
   /** Returns an inner approximation if it is shown to have a point: first of all, the likeliest. */
   private static Optional<Shrunk> fromInside(
       Region region, List<? extends Shape> by, Inradius inradius) {
-    RationalVector middle =
-        by.stream()
-            .map(
-                part ->
-                    part instanceof Polytope p
-                        ? ExactBox.of(p.vertices())
-                        : ExactBox.ofCurved(part))
-            .reduce(ExactBox::join)
-            .orElseThrow()
-            .center();
+    Function<RationalVector, Rational> support =
+        u -> Collections.max(by.stream().map(w -> SupportFunction.upperBound(w, u)).toList());
+    RationalVector middle = ExactBox.ofSupport(region.dimension(), support).center();
     RationalVector likely = inradius.local.frame().toWorld(inradius.search.center()).minus(middle);
     return InnerSubtraction.of(region, inradius.local, by, inradius.search.upper() / 2)
         .filter(

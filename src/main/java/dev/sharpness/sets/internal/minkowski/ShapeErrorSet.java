@@ -84,7 +84,6 @@ final class ShapeErrorSet implements ErrorSet {
     return ball;
   }
 
-  /** Returns the convex pieces. */
   List<Shape> pieces() {
     return pieces;
   }
@@ -138,13 +137,9 @@ final class ShapeErrorSet implements ErrorSet {
       Budget.current().check();
     }
     return pieces.stream()
-        .map(piece -> support(piece, direction))
+        .map(piece -> SupportFunction.of(piece, direction, this::ofIntersection))
         .reduce((a, b) -> new RationalInterval(a.lower().max(b.lower()), a.upper().max(b.upper())))
         .orElseThrow();
-  }
-
-  private RationalInterval support(Shape form, RationalVector u) {
-    return SupportFunction.of(form, u, this::ofIntersection);
   }
 
   private RationalInterval ofIntersection(Intersection form, RationalVector u) {
@@ -166,7 +161,7 @@ final class ShapeErrorSet implements ErrorSet {
             () ->
                 ConvexShapes.parts(intersection).stream()
                     .filter(part -> !(part instanceof Polytope p) || boundedAlong(p, u))
-                    .map(part -> support(part, u).upper())
+                    .map(part -> SupportFunction.of(part, u, this::ofIntersection).upper())
                     .reduce(Rational::min)
                     .orElseThrow());
   }

@@ -52,7 +52,9 @@ public final class Subtraction {
     Outcome outcome = of(set, ShapeErrorSet.of(by));
     if (outcome instanceof Outcome.NoPoint none) {
       throw none.isEmptyProved() || PolyhedralBounds.fitsNowhere(by, set)
-          ? fitsNowhere()
+          ? new OutsideTheoryException(
+              OutsideTheoryException.Reason.SHRUNK_TOO_FAR,
+              "the result is empty: the set to subtract fits nowhere inside, so nothing is left")
           : new LimitExceededException(
               "no place was found where the set to subtract fits, and no proof that there is none."
                   + " The search ended");
@@ -93,13 +95,6 @@ public final class Subtraction {
             + range(maxShrinkage)
             + (maxShrinkage.isWithin(PRINTED_ACCURACY) ? ", so try a smaller delta" : "")
             + ". The search ended");
-  }
-
-  /** Returns the error for a set to subtract that is proved to leave nothing. */
-  private static OutsideTheoryException fitsNowhere() {
-    return new OutsideTheoryException(
-        OutsideTheoryException.Reason.SHRUNK_TOO_FAR,
-        "the result is empty: the set to subtract fits nowhere inside, so nothing is left");
   }
 
   private static String range(Enclosure number) {

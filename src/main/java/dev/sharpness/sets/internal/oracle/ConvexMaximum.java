@@ -195,7 +195,6 @@ public final class ConvexMaximum {
     return !created.isEmpty();
   }
 
-  /** Returns the polytope's vertices. */
   public Stream<OuterPolytope.Vertex> vertices() {
     if (broken) {
       throw new LimitExceededException("a polytope around the set has too many vertices");

@@ -123,14 +123,20 @@ final class CutProjection {
     return certificate(reach).bound(objective, reach);
   }
 
+  /** Returns the coordinate in which the ray through z first leaves the box. */
+  static int leading(double[] z, double[] reach) {
+    int lead = 0;
+    for (int i = 1; i < z.length; i++) {
+      lead = Math.abs(z[i]) * reach[lead] > Math.abs(z[lead]) * reach[i] ? i : lead;
+    }
+    return lead;
+  }
+
   /** Cuts the point back into the box |z| ≤ 2·reach, in which the constraints are worth asking. */
   void confine(double[] reach) {
     for (int step = 0; step < 4 * reach.length; step++) {
       double[] z = point();
-      int worst = 0;
-      for (int i = 1; i < z.length; i++) {
-        worst = Math.abs(z[i]) * reach[worst] > Math.abs(z[worst]) * reach[i] ? i : worst;
-      }
+      int worst = leading(z, reach);
       if (Math.abs(z[worst]) <= 2 * reach[worst]) {
         return;
       }

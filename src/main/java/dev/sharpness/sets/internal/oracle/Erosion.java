@@ -156,16 +156,16 @@ public final class Erosion {
   }
 
   private boolean cut(CutProjection planes, double[] x, double delta) {
-    List<OracleAnswer> readings =
+    List<OracleAnswer> answers =
         maxima.stream().map(maxOverBall -> maxOverBall.read(x, delta)).toList();
     List<Integer> violated =
-        IntStream.range(0, readings.size())
-            .filter(k -> readings.get(k).excess() > 0)
+        IntStream.range(0, answers.size())
+            .filter(k -> answers.get(k).excess() > 0)
             .boxed()
-            .sorted(Comparator.comparingDouble(k -> -readings.get(k).excess() / lipschitz[k]))
+            .sorted(Comparator.comparingDouble(k -> -answers.get(k).excess() / lipschitz[k]))
             .toList();
     for (int k : violated) {
-      Cut cut = readings.get(k).cut().get();
+      Cut cut = answers.get(k).cut().get();
       double length = dual.lengthBelow(cut.normal());
       if (planes.add(cut.extended(length))) {
         return true;

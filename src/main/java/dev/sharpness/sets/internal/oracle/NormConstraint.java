@@ -49,6 +49,13 @@ public record NormConstraint(
     return new NormConstraint(forms.stream().map(change).toList(), weights, norm, name);
   }
 
+  /** Returns the constraint in floating point, for local coordinates up to these sizes. */
+  public ConvexConstraint rounded(double[] reach) {
+    return norm.equals(Norm.EUCLIDEAN)
+        ? new QuadraticConstraint(this, reach)
+        : PNormConstraint.of(this, reach);
+  }
+
   /** Returns the values of the forms. */
   RationalVector at(RationalVector z) {
     return Matrices.apply(forms, AffineForms.of(z, Rational.ONE));

@@ -8,7 +8,7 @@ import dev.sharpness.sets.internal.core.NormBall;
 import java.util.Optional;
 
 /** The image of a p-ball: φ = ‖Wz + d‖ₚ − 1. Its tangents come from Hölder's inequality. */
-public final class PNormConstraint implements ConvexConstraint {
+final class PNormConstraint implements ConvexConstraint {
   private final LinearMap map;
   private final double[] shift;
   private final NormBall unit;
@@ -16,7 +16,7 @@ public final class PNormConstraint implements ConvexConstraint {
   private final double[] farthest;
 
   /** Rounds a constraint that is given in local coordinates. */
-  public static PNormConstraint of(NormConstraint local, double[] reach) {
+  static PNormConstraint of(NormConstraint local, double[] reach) {
     double[][] rows =
         local.forms().stream().map(f -> AffineForms.linear(f).toDoubles()).toArray(double[][]::new);
     double[] shift =

@@ -49,9 +49,9 @@ public final class PhaseOne {
       planes.confine(box);
       double[] z = Arrays.copyOf(planes.point(), n);
       double t = planes.point()[n];
-      List<OracleAnswer> readings = constraints.stream().map(c -> c.read(z)).toList();
+      List<OracleAnswer> answers = constraints.stream().map(c -> c.read(z)).toList();
       IntToDoubleFunction clearance =
-          k -> -Rounding.orInfinity(readings.get(k).excess() / scales[k]);
+          k -> -Rounding.orInfinity(answers.get(k).excess() / scales[k]);
       int worst =
           IntStream.range(0, scales.length)
               .boxed()
@@ -62,7 +62,7 @@ public final class PhaseOne {
         lower = found;
         best = z;
       }
-      Cut cut = readings.get(worst).cut().get().extended(scales[worst]);
+      Cut cut = answers.get(worst).cut().get().extended(scales[worst]);
       owners.put(cut, worst);
       if ((t > 0 && lower > CENTRAL * t) || !planes.add(cut)) {
         break;

@@ -53,23 +53,14 @@ public final class ProjectionGauge implements ConvexConstraint {
 
   /** Returns a bound on the gauge, which is 1/s for the largest s with s·x in the shadow. */
   private double gauge(double[] x, CutProjection planes, ConstraintSet.Goal goal) {
-    int lead = leading(x);
+    int lead = CutProjection.leading(x, reach);
     double[] farthest = lifted.solve(planes, z -> -z[lead] / x[lead], goal);
     return Math.abs(x[lead] / farthest[lead]) * (1 + 4 * Doubles.EPSILON);
   }
 
-  /** Returns the coordinate in which the ray first leaves the box. */
-  private int leading(double[] x) {
-    int lead = 0;
-    for (int i = 1; i < dimension; i++) {
-      lead = Math.abs(x[i]) * reach[lead] > Math.abs(x[lead]) * reach[i] ? i : lead;
-    }
-    return lead;
-  }
-
   /** Returns the program in the variables (s, w), each scaled to the box. */
   private CutProjection along(double[] x) {
-    int lead = leading(x);
+    int lead = CutProjection.leading(x, reach);
     double[] ray = Doubles.times(reach[lead] / Math.abs(x[lead]), x);
     int hidden = reach.length - dimension;
     return CutProjection.maximizing(

@@ -16,7 +16,7 @@ import java.util.Optional;
  * <p>The coefficients l = 2Wᵀd and k = 1 − ‖d‖² are found exactly and then rounded. So the errors
  * in q scale with the body, even if that is a tiny piece of the ellipsoid.
  */
-public final class QuadraticConstraint implements ConvexConstraint {
+final class QuadraticConstraint implements ConvexConstraint {
   /** Where |q| is larger, the expanded form cancels more than the plain one. */
   private static final double NEAR = 0.5;
 
@@ -33,7 +33,7 @@ public final class QuadraticConstraint implements ConvexConstraint {
   private final double[] rowSums;
 
   /** Rounds a constraint that is given in local coordinates. */
-  public QuadraticConstraint(NormConstraint local, double[] reach) {
+  QuadraticConstraint(NormConstraint local, double[] reach) {
     int size = local.forms().size();
     double[][] rows = new double[size][];
     shift = new double[size];

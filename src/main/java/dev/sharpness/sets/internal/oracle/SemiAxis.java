@@ -20,10 +20,7 @@ public record SemiAxis(Enclosure length, double[] direction) {
 
   /** Returns the longest semi-axis. */
   public static SemiAxis longest(List<RationalVector> shape) {
-    Spectrum spectrum = Spectrum.ofScaled(shape);
-    return new SemiAxis(
-        spectrum.largest().sqrt().times(Enclosure.sqrt(Spectrum.scale(shape))),
-        spectrum.leadingVector());
+    return Spectrum.ofScaled(shape).semiAxis(0, Spectrum.scale(shape));
   }
 
   /**
@@ -31,11 +28,7 @@ public record SemiAxis(Enclosure length, double[] direction) {
    * exact inverse, if the budget allows that.
    */
   public static SemiAxis shortest(List<RationalVector> shape) {
-    Spectrum spectrum = Spectrum.ofScaled(shape);
-    SemiAxis rounded =
-        new SemiAxis(
-            spectrum.smallest().sqrt().times(Enclosure.sqrt(Spectrum.scale(shape))),
-            spectrum.trailingVector());
+    SemiAxis rounded = Spectrum.ofScaled(shape).semiAxis(shape.size() - 1, Spectrum.scale(shape));
     return shape.size() > FEW && rounded.length.isWithin(ACCURATE)
         ? rounded
         : Budget.current().callOrElse(() -> byInverse(shape), () -> rounded);

@@ -83,30 +83,16 @@ public final class Spectrum {
     return residual + 2 * skew * values[0];
   }
 
-  /** Returns the largest eigenvalue. */
-  Enclosure largest() {
-    return new Enclosure(values[0], values[0] - error(), values[0] + error());
-  }
-
-  /** Returns the smallest eigenvalue. */
-  Enclosure smallest() {
-    double value = values[values.length - 1];
-    return new Enclosure(value, value - error(), value + error());
-  }
-
-  /** Returns the unit eigenvector of the smallest eigenvalue, as computed. */
-  double[] trailingVector() {
-    return vectors.row(values.length - 1).clone();
+  /** Returns the root of an eigenvalue of {@code scale} times the matrix, with its eigenvector. */
+  SemiAxis semiAxis(int index, Rational scale) {
+    Enclosure value =
+        new Enclosure(values[index], values[index] - error(), values[index] + error());
+    return new SemiAxis(value.sqrt().times(Enclosure.sqrt(scale)), vectors.row(index).clone());
   }
 
   /** Returns the estimate of an eigenvalue, counted from the largest. */
   public double value(int index) {
     return values[index];
-  }
-
-  /** Returns the unit eigenvector of the largest eigenvalue, as computed. */
-  double[] leadingVector() {
-    return vectors.row(0).clone();
   }
 
   /** Returns a vector's coordinates in the eigenbasis. */

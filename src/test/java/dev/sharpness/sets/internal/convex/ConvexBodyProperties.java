@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
@@ -39,10 +40,10 @@ class ConvexBodyProperties {
   void anExtremePointIsInsideAndOnTheSupportingPlane(
       @ForAll("bodies") Shape shape, @ForAll("points") RationalVector direction) {
     ConvexBody body = ConvexBody.of(shape).orElseThrow();
-    RationalVector point = body.extremePoint(direction.toDoubles());
+    RationalVector point = body.extremePoint(Rationals.normalized(direction).toDoubles());
     assertThat(ConvexShapes.contains(shape, point)).isTrue();
     assertThat(body.supportingHalfSpace(direction).slack(point).toDouble()).isBetween(0.0, 1e-8);
-    Enclosure support = body.support(direction.toDoubles());
+    Enclosure support = shape.prepare().support(direction);
     assertThat(support.contains(direction.dot(point).toDouble())).isTrue();
     assertThat(support.upper() - support.lower()).isLessThan(1e-8);
   }

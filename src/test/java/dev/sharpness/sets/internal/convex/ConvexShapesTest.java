@@ -72,7 +72,7 @@ class ConvexShapesTest {
     Zonotope zonotope = Zonotope.of(new double[8], generators);
     assertThat(ConvexShapes.asPolytope(zonotope)).isEmpty();
     double reach = Arrays.stream(generators).mapToDouble(g -> Math.abs(g[0] + g[1])).sum();
-    Enclosure support = ConvexBody.of(zonotope).orElseThrow().support(v(1, 1, 0, 0, 0, 0, 0, 0));
+    Enclosure support = zonotope.prepare().support(RationalVector.of(1, 1, 0, 0, 0, 0, 0, 0));
     assertThat(support.contains(reach) && support.isWithin(1e-9)).as("%s", support).isTrue();
   }
 

@@ -57,7 +57,7 @@ class FailedSearchTest {
       Rational across = arm.get(1).minus(arm.get(0)).dividedBy(tiny(17));
       assertThat(arm.get(0).times(arm.get(0)).plus(across.times(across)))
           .isLessThanOrEqualTo(Rational.ONE);
-      Enclosure support = body.support(new double[] {1, 0});
+      Enclosure support = body.shape().prepare().support(RationalVector.of(1, 0));
       assertThat(support.contains(center + 1)).isTrue();
       assertThat(support.upper()).isLessThan(center + 1.001);
     }
@@ -100,7 +100,7 @@ class FailedSearchTest {
             RationalVector.zero(2),
             List.of(RationalVector.of(1, 0), RationalVector.unit(2, 1).times(tiny(304))));
     ConvexBody body = ConvexBody.of(Intersection.of(sliver, side(0.5, 1, 0))).orElseThrow();
-    assertThat(body.support(new double[] {1, 0}).contains(0.5)).isTrue();
+    assertThat(body.shape().prepare().support(RationalVector.of(1, 0)).contains(0.5)).isTrue();
   }
 
   @Test

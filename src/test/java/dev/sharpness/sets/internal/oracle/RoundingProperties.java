@@ -1,4 +1,4 @@
-package dev.sharpness.sets.internal.convex;
+package dev.sharpness.sets.internal.oracle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,17 +11,6 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.internal.core.AffineForms;
 import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.core.NormBounds;
-import dev.sharpness.sets.internal.oracle.ConstraintSet;
-import dev.sharpness.sets.internal.oracle.ConvexConstraint;
-import dev.sharpness.sets.internal.oracle.Cut;
-import dev.sharpness.sets.internal.oracle.FundamentalDomain;
-import dev.sharpness.sets.internal.oracle.LinearConstraint;
-import dev.sharpness.sets.internal.oracle.MaximaOverBalls;
-import dev.sharpness.sets.internal.oracle.NormConstraint;
-import dev.sharpness.sets.internal.oracle.OracleAnswer;
-import dev.sharpness.sets.internal.oracle.OuterPolytope;
-import dev.sharpness.sets.internal.oracle.PNormConstraint;
-import dev.sharpness.sets.internal.oracle.QuadraticConstraint;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
