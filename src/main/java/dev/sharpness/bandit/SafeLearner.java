@@ -114,12 +114,17 @@ public final class SafeLearner implements Learner {
    */
   @Override
   public void observe(double... response) {
+    observeBatch(1, response);
+  }
+
+  /** Takes the mean response of some rounds, in all of which the last action was played. */
+  void observeBatch(long rounds, double... response) {
     if (pending == null) {
       throw new IllegalStateException("no action is waiting for a response: call nextAction first");
     }
     Doubles.requireFinite("response", response, problem.responseDimension());
-    estimator.observe(pending, response);
-    observations++;
+    estimator.observe(pending, response, rounds);
+    observations += rounds;
     pending = null;
   }
 

@@ -2,6 +2,7 @@ package dev.sharpness.cli;
 
 import dev.sharpness.io.internal.NumberText;
 import dev.sharpness.numeric.Rational;
+import dev.sharpness.regret.LearnerKind;
 import dev.sharpness.sets.Norm;
 import java.util.function.Function;
 import picocli.CommandLine.ITypeConverter;
@@ -48,6 +49,19 @@ final class Converters {
     @Override
     public Norm convert(String text) {
       return parse(text, Norm::parse);
+    }
+  }
+
+  /** A learner, by the name that problem files use. */
+  static final class LearnerName implements ITypeConverter<LearnerKind> {
+    @Override
+    public LearnerKind convert(String text) {
+      for (LearnerKind kind : LearnerKind.values()) {
+        if (kind.key().equalsIgnoreCase(text.strip())) {
+          return kind;
+        }
+      }
+      throw new TypeConversionException("expected paper or certified, found " + text);
     }
   }
 

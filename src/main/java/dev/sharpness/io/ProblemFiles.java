@@ -8,13 +8,16 @@ import dev.sharpness.io.internal.document.Node;
 import dev.sharpness.io.internal.document.SetGrammar;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.regret.ConfidenceSet;
+import dev.sharpness.regret.LearnerKind;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.Reward;
 import java.io.InputStream;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.DoubleFunction;
+import java.util.function.Function;
 
 /**
  * Reads bandit problems from JSON or YAML. It throws {@link InputException}, with the line and the
@@ -25,7 +28,7 @@ public final class ProblemFiles {
   private static final List<String> KEYS =
       Words.split(
           "safety actions reward theta reachable S noise horizon delta regularization"
-              + " confidenceSet exploration");
+              + " confidenceSet exploration learner");
 
   private ProblemFiles() {}
 
@@ -59,11 +62,15 @@ public final class ProblemFiles {
     set(root.get("S"), problem::rowBound);
     set(root.get("noise"), problem::noise);
     set(root.get("delta"), problem::delta);
-    set(root.get("regularization"), problem::regularization);
+    root.find("regularization").ifPresent(nu -> set(nu, problem::regularization));
     problem.horizon(root.get("horizon").integer(1, Problem.LONGEST_HORIZON));
     root.find("exploration")
         .ifPresent(rounds -> problem.exploration(rounds.integer(0, Problem.LONGEST_HORIZON)));
-    root.find("confidenceSet").ifPresent(word -> problem.confidenceSet(confidenceSet(word)));
+    root.find("confidenceSet")
+        .ifPresent(
+            word -> problem.confidenceSet(oneOf(word, ConfidenceSet.values(), ConfidenceSet::key)));
+    root.find("learner")
+        .ifPresent(word -> problem.learner(oneOf(word, LearnerKind.values(), LearnerKind::key)));
     return new ProblemFile(
         problem.build(), source.warnings(), safety.variables(), actions.variables());
   }
@@ -110,12 +117,12 @@ public final class ProblemFiles {
     };
   }
 
-  private static ConfidenceSet confidenceSet(Node node) {
-    for (ConfidenceSet shape : ConfidenceSet.values()) {
-      if (shape.key().equalsIgnoreCase(node.text())) {
-        return shape;
+  private static <T> T oneOf(Node node, T[] choices, Function<T, String> key) {
+    for (T choice : choices) {
+      if (key.apply(choice).equalsIgnoreCase(node.text())) {
+        return choice;
       }
     }
-    throw node.expected("l1 or ellipsoid");
+    throw node.expected(String.join(" or ", Arrays.stream(choices).map(key).toList()));
   }
 }

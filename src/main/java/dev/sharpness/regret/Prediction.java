@@ -4,6 +4,7 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.TimePolicy;
+import dev.sharpness.regret.internal.StepCriterion;
 import dev.sharpness.regret.internal.ThetaAssumptions;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Shape;
@@ -21,7 +22,9 @@ import java.util.function.LongPredicate;
 
 /**
  * What the theory promises for a problem, without running it: how long to explore, and three bounds
- * on the regret. The bounds assume an exact optimistic step. One thread uses it at a time.
+ * on the regret of the paper's learner, which assume an exact optimistic step; and the bound of the
+ * certified learner. All are there whichever learner the problem names. One thread uses it at a
+ * time.
  */
 public final class Prediction {
 
@@ -33,6 +36,8 @@ public final class Prediction {
   private final ProblemConstants constants;
   private final ResponseGeometry responses;
   private final BoundFormulas formulas;
+  private final Optional<String> obstacle;
+  private final Optional<StepCriterion> criterion;
   private final Map<BoundKind, RegretBound> bounds = new EnumMap<>(BoundKind.class);
 
   private Prediction(Problem problem, Duration limit) {
@@ -45,6 +50,11 @@ public final class Prediction {
               ThetaAssumptions.check(problem);
               return Reach.unlessWhole(problem, constants);
             });
+    obstacle = checking.call(() -> StepCriterion.obstacle(problem));
+    criterion =
+        obstacle.isPresent()
+            ? Optional.empty()
+            : Optional.of(checking.call(() -> new StepCriterion(problem, constants)));
     reachesSafetySet = reached.isEmpty();
     double widest = BoundFormulas.responseRange(problem, constants);
     responses =
@@ -146,14 +156,21 @@ public final class Prediction {
     return formulas.tH();
   }
 
-  /** Returns the theorem's T′: the problem's, or else ⌈max(T^(2/3), t_δ, t_h)⌉. */
+  /**
+   * Returns the theorem's T′: the problem's, or else ⌈max(T^(2/3), t_δ, t_h)⌉. It is 0 if the
+   * problem names the certified learner.
+   */
   public long exploration() {
+    return problem.learner() == LearnerKind.CERTIFIED ? 0 : theoremExploration();
+  }
+
+  private long theoremExploration() {
     return problem.exploration().orElseGet(formulas::paperExploration);
   }
 
-  /** Returns ℓ, the safety margin that is left after {@link #exploration} rounds. */
+  /** Returns ℓ, the safety margin that is left after the theorem's T′ rounds. */
   public double shrinkage() {
-    return formulas.shrinkage(exploration());
+    return formulas.shrinkage(theoremExploration());
   }
 
   /** Returns whether the paper's theorem applies to the problem. */
@@ -164,6 +181,21 @@ public final class Prediction {
   /** Returns a bound for the problem's horizon and T′, or nothing where it does not apply. */
   public Optional<RegretBound> bound(BoundKind kind) {
     return Optional.ofNullable(bounds.get(kind));
+  }
+
+  /** Returns the certified learner's bound, or nothing; see {@link #whyNoCertifiedBound}. */
+  public Optional<CertifiedBound> certifiedBound() {
+    return certifiedBoundAt(problem.horizon());
+  }
+
+  /** Returns the same for another horizon, of at least one round. */
+  public Optional<CertifiedBound> certifiedBoundAt(long horizon) {
+    return criterion.map(test -> test.bound(horizon));
+  }
+
+  /** Returns a clause that says why the certified learner has no bound, if it has none. */
+  public Optional<String> whyNoCertifiedBound() {
+    return obstacle;
   }
 
   /** Returns the least T′ for which a bound applies at the problem's horizon; it may exceed T. */

@@ -3,6 +3,7 @@ package dev.sharpness.regret;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.PreparedShape;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.internal.Geometry;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -18,13 +19,20 @@ public final class Problem {
   /** The longest horizon: beyond it a double cannot count rounds. */
   public static final long LONGEST_HORIZON = 1L << 53;
 
+  /** The default √ν is at least this part of L, which keeps the Gram matrix invertible. */
+  private static final double LEAST_RIDGE = 1e-6;
+
   private final Builder parts;
+
+  /** ν, or NaN until its default is first needed. */
+  private volatile double regularization;
 
   private Problem(Builder parts) {
     this.parts = parts;
+    regularization = parts.regularization;
   }
 
-  /** Starts a problem, which still needs S, the noise, δ, ν and the horizon. */
+  /** Starts a problem, which still needs S, the noise, δ and the horizon. */
   public static Builder builder(Shape safety, Shape actions, Reward reward) {
     return new Builder(new LazyShape(safety), new LazyShape(actions), reward);
   }
@@ -84,9 +92,32 @@ public final class Problem {
     return parts.delta;
   }
 
-  /** Returns ν, the ridge penalty of the estimate. */
+  /**
+   * Returns ν, the ridge penalty of the estimate. Unless it was set, it is max(R/S, 1e-6·L)².
+   *
+   * @throws dev.sharpness.sets.OutsideTheoryException if it was not set, and A is no body
+   */
   public double regularization() {
-    return parts.regularization;
+    if (Double.isNaN(regularization)) {
+      Geometry actions = Geometry.of(preparedActions()).requireBody();
+      double longest =
+          actions.isConvex()
+              ? actions.radiusAbout(RationalVector.zero(actionDimension())).upper()
+              : actions.boundingBox().radius();
+      double root = Math.max(noise() / rowBound(), LEAST_RIDGE * longest);
+      regularization = root * root;
+    }
+    return regularization;
+  }
+
+  /** Returns the learner that the problem is predicted and simulated for. */
+  public LearnerKind learner() {
+    return parts.learner;
+  }
+
+  /** Returns the same problem for another learner. */
+  public Problem withLearner(LearnerKind kind) {
+    return toBuilder().learner(kind).build();
   }
 
   /** Returns T, the number of rounds. */
@@ -94,7 +125,7 @@ public final class Problem {
     return parts.horizon;
   }
 
-  /** Returns T′, the number of rounds of pure exploration, if the user chose it. */
+  /** Returns T′, the paper's learner's rounds of pure exploration, if the user chose it. */
   public OptionalLong exploration() {
     return parts.exploration;
   }
@@ -145,6 +176,7 @@ public final class Problem {
     private long horizon;
     private OptionalLong exploration = OptionalLong.empty();
     private ConfidenceSet confidenceSet = ConfidenceSet.ELLIPSOID;
+    private LearnerKind learner = LearnerKind.PAPER;
 
     private Builder(LazyShape safety, LazyShape actions, Reward reward) {
       require(
@@ -205,7 +237,7 @@ public final class Problem {
       return this;
     }
 
-    /** Sets ν, which must be positive. */
+    /** Sets ν, which must be positive; see {@link Problem#regularization} for its default. */
     public Builder regularization(double nu) {
       require(nu > 0 && Double.isFinite(nu), "a positive regularization", nu);
       regularization = nu;
@@ -232,16 +264,21 @@ public final class Problem {
       return this;
     }
 
+    /** Sets the learner; it is the paper's unless set. */
+    public Builder learner(LearnerKind kind) {
+      learner = kind;
+      return this;
+    }
+
     /**
      * Returns the problem.
      *
-     * @throws IllegalArgumentException if S, the noise, δ, ν or the horizon was not set
+     * @throws IllegalArgumentException if S, the noise, δ or the horizon was not set
      */
     public Problem build() {
       requireSet("S", !Double.isNaN(rowBound));
       requireSet("noise", !Double.isNaN(noise));
       requireSet("delta", !Double.isNaN(delta));
-      requireSet("regularization", !Double.isNaN(regularization));
       requireSet("horizon", horizon > 0);
       return new Problem(copy());
     }
@@ -257,6 +294,7 @@ public final class Problem {
       copy.horizon = horizon;
       copy.exploration = exploration;
       copy.confidenceSet = confidenceSet;
+      copy.learner = learner;
       return copy;
     }
 

@@ -40,8 +40,16 @@ public final class RidgeEstimator {
 
   /** Takes in one action and its observed response. */
   public void observe(double[] action, double[] response) {
+    observe(action, response, 1);
+  }
+
+  /** Takes in an action that was held for some rounds, and the mean of their responses. */
+  public void observe(double[] action, double[] meanResponse, long rounds) {
     System.arraycopy(action, 0, incoming, 0, d);
-    System.arraycopy(response, 0, incoming, d, response.length);
+    System.arraycopy(meanResponse, 0, incoming, d, meanResponse.length);
+    for (int k = 0; rounds > 1 && k < incoming.length; k++) {
+      incoming[k] *= Math.sqrt((double) rounds);
+    }
     for (int k = 0; k < d; k++) {
       double[] row = factor[k];
       double inverse = 1 / Math.sqrt(row[k] * row[k] + incoming[k] * incoming[k]);
