@@ -31,7 +31,11 @@ public enum Format {
   /** An STL surface mesh, text or binary. It is only read. */
   STL("stl"),
   /** An Excel workbook, one sheet of which is a table. It is only read. */
-  XLSX("xlsx", "xlsm");
+  XLSX("xlsx", "xlsm"),
+  /** A linear program in the MPS format, fixed or free. It is only read. */
+  MPS("mps"),
+  /** A linear program in the LP format of CPLEX. It is only read. */
+  LP("lp");
 
   @SuppressWarnings("ImmutableEnumChecker") // List.of is immutable
   private final List<String> extensions;

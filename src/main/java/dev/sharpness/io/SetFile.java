@@ -1,7 +1,10 @@
 package dev.sharpness.io;
 
+import dev.sharpness.analysis.Objective;
 import dev.sharpness.sets.Shape;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** A set with what a file says beside it. It is immutable. */
 public final class SetFile {
@@ -9,8 +12,15 @@ public final class SetFile {
   private final List<String> variables;
   private final String description;
   private final List<String> warnings;
+  private final @Nullable Objective objective;
 
-  private SetFile(Shape shape, List<String> variables, String description, List<String> warnings) {
+  private SetFile(
+      Shape shape,
+      List<String> variables,
+      String description,
+      List<String> warnings,
+      @Nullable Objective objective) {
+    this.objective = objective;
     this.shape = shape;
     this.variables = List.copyOf(variables);
     this.description = description;
@@ -32,17 +42,27 @@ public final class SetFile {
       throw new IllegalArgumentException(
           "expected " + shape.dimension() + " names of variables, found " + variables.size());
     }
-    return new SetFile(shape, variables, "", List.of());
+    return new SetFile(shape, variables, "", List.of(), null);
   }
 
   /** Returns this set with a phrase on how it was read. */
   public SetFile withDescription(String description) {
-    return new SetFile(shape, variables, description, warnings);
+    return new SetFile(shape, variables, description, warnings, objective);
   }
 
   /** Returns this set with these warnings in place of its own. */
   public SetFile withWarnings(List<String> warnings) {
-    return new SetFile(shape, variables, description, warnings);
+    return new SetFile(shape, variables, description, warnings, objective);
+  }
+
+  /** Returns this set with the objective of its model. No format writes that. */
+  public SetFile withObjective(Objective objective) {
+    return new SetFile(shape, variables, description, warnings, objective);
+  }
+
+  /** Returns the objective of an MPS or LP model, unless it is constant. */
+  public Optional<Objective> objective() {
+    return Optional.ofNullable(objective);
   }
 
   /** Returns the set. The names of a polytope's constraints are on its rows. */

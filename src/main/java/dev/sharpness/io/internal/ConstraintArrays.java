@@ -143,30 +143,12 @@ public final class ConstraintArrays {
               row.normal(), row.offset(), i < rowNames.size() ? rowNames.get(i) : fallback),
           i < count ? Relation.AT_MOST : Relation.EQUAL);
     }
-    if (!addBounds(constraints, variables) && count + equalities.size() == 0) {
-      constraints.add(always(dimension), Relation.AT_MOST);
-    }
+    constraints.addBounds(
+        variables,
+        forEachVariable(Role.LOWER, lower, MINUS_INFINITY),
+        forEachVariable(Role.UPPER, upper, INFINITY),
+        source);
     return constraints;
-  }
-
-  private boolean addBounds(Constraints constraints, List<String> variables) {
-    List<Rational> least = forEachVariable(Role.LOWER, lower, MINUS_INFINITY);
-    List<Rational> most = forEachVariable(Role.UPPER, upper, INFINITY);
-    boolean any = false;
-    for (int j = 0; j < dimension; j++) {
-      String variable = variables.size() == dimension ? variables.get(j) : "x" + (j + 1);
-      for (Relation relation : List.of(Relation.AT_LEAST, Relation.AT_MOST)) {
-        Rational bound = (relation == Relation.AT_LEAST ? least : most).get(j);
-        if (!isInfinite(bound)) {
-          source.reserve(0, 1, dimension + 1L);
-          String sign = relation == Relation.AT_LEAST ? " >= " : " <= ";
-          String name = variable + sign + NumberText.format(bound);
-          constraints.add(new HalfSpace(RationalVector.unit(dimension, j), bound, name), relation);
-          any = true;
-        }
-      }
-    }
-    return any;
   }
 
   private List<Rational> forEachVariable(Role role, List<Rational> bounds, Rational open) {
@@ -229,7 +211,7 @@ public final class ConstraintArrays {
   }
 
   /** Returns 0 ≤ 1, which holds the place of a row without a bound. */
-  private static HalfSpace always(int dimension) {
+  public static HalfSpace always(int dimension) {
     return new HalfSpace(RationalVector.zero(dimension), Rational.ONE, "");
   }
 

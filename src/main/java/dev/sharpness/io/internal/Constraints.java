@@ -1,6 +1,8 @@
 package dev.sharpness.io.internal;
 
 import dev.sharpness.io.SetFile;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
 import java.util.ArrayList;
@@ -24,6 +26,32 @@ public final class Constraints {
   /** Adds a constraint that has no number of its own, and so needs a name. */
   public void addFurther(HalfSpace row, Relation relation) {
     add(further, row, relation);
+  }
+
+  /**
+   * Adds the finite bounds after the rows, variable by variable. With neither, the set is the whole
+   * space.
+   *
+   * @param variables their names, or none
+   */
+  public void addBounds(
+      List<String> variables, List<Rational> lower, List<Rational> upper, Source source) {
+    int dimension = lower.size();
+    for (int j = 0; j < dimension; j++) {
+      String variable = variables.size() == dimension ? variables.get(j) : "x" + (j + 1);
+      for (Relation relation : List.of(Relation.AT_LEAST, Relation.AT_MOST)) {
+        Rational bound = (relation == Relation.AT_LEAST ? lower : upper).get(j);
+        if (!ConstraintArrays.isInfinite(bound)) {
+          source.reserve(0, 1, dimension + 1L);
+          String sign = relation == Relation.AT_LEAST ? " >= " : " <= ";
+          String name = variable + sign + NumberText.format(bound);
+          add(new HalfSpace(RationalVector.unit(dimension, j), bound, name), relation);
+        }
+      }
+    }
+    if (given.isEmpty()) {
+      given.add(ConstraintArrays.always(dimension));
+    }
   }
 
   private void add(List<HalfSpace> rows, HalfSpace row, Relation relation) {

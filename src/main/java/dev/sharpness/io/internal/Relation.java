@@ -22,6 +22,11 @@ public enum Relation {
     };
   }
 
+  /** Returns the relation with its two sides exchanged. */
+  public Relation reversed() {
+    return this == EQUAL ? EQUAL : this == AT_MOST ? AT_LEAST : AT_MOST;
+  }
+
   /** Warns if the symbol is that of a strict inequality. */
   public static void warnIfStrict(String symbol, Source source) {
     if (symbol.equals("<") || symbol.equals(">")) {

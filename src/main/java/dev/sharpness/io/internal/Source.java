@@ -222,6 +222,11 @@ public final class Source {
     allowance.takeValues(this, line, values);
   }
 
+  /** Counts memory that a library is about to fill, and refuses it if the heap has no room. */
+  public void reserveMemory(long size) {
+    allowance.hold(this, 0, size);
+  }
+
   /** Counts bytes that are about to be unpacked, and refuses them past the limit. */
   public void reserveUnpacked(long size) {
     allowance.takeUnpacked(this, size);

@@ -27,12 +27,17 @@ public final class TextLines {
 
   /** Returns the next line that is not blank, without the space around it, or null at the end. */
   public @Nullable String next() {
+    String line = nextVerbatim();
+    return line == null ? null : Words.strip(line);
+  }
+
+  /** Returns the next line that is not blank, with its columns as they are, or null at the end. */
+  public @Nullable String nextVerbatim() {
     try {
       for (String line = text.readLine(); line != null; line = text.readLine()) {
         meter.reached(++number + 1);
-        String bare = Words.strip(line);
-        if (!bare.isEmpty()) {
-          return bare;
+        if (!Words.strip(line).isEmpty()) {
+          return line;
         }
       }
       return null;

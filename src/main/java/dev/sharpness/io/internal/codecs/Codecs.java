@@ -13,6 +13,7 @@ import dev.sharpness.io.internal.array.NpzCodec;
 import dev.sharpness.io.internal.cdd.CddCodec;
 import dev.sharpness.io.internal.document.DocumentCodec;
 import dev.sharpness.io.internal.mesh.MeshCodec;
+import dev.sharpness.io.internal.model.ModelCodec;
 import dev.sharpness.io.internal.table.TableSets;
 import dev.sharpness.io.internal.xlsx.XlsxCodec;
 import dev.sharpness.sets.Polytope;
@@ -35,6 +36,8 @@ public final class Codecs {
           new MatCodec(),
           new CddCodec(Format.INE),
           new CddCodec(Format.EXT),
+          new ModelCodec(Format.MPS),
+          new ModelCodec(Format.LP),
           new MeshCodec(Format.STL),
           new MeshCodec(Format.OBJ),
           new DocumentCodec(Format.YAML, Codecs::read));

@@ -10,9 +10,12 @@ import dev.sharpness.io.internal.Table;
 import dev.sharpness.io.internal.Words;
 import dev.sharpness.io.internal.table.TableReader;
 import dev.sharpness.io.internal.table.TableSets;
+import dev.sharpness.numeric.LimitExceededException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -39,6 +42,16 @@ public final class XlsxCodec extends Codec {
   private static final Pattern HIDDEN_COLUMNS =
       Pattern.compile(
           "[<:]col\\s(?=[^>]{0,300}?hidden=.(?:1|true))(?=[^>]{0,300}?min=.([1-9]\\d{0,4}))[^>]{0,300}?max=.(\\d{1,5})");
+
+  private static final int DIRECTORY_ENTRY = 0x02014b50;
+  private static final int ENTRY_BYTES = 46;
+  private static final int LOCAL_BYTES = 30;
+
+  /** The memory for an entry of the directory, which is held twice: here, and by the library. */
+  private static final int ENTRY_MEMORY = 1_500;
+
+  /** The memory for a byte of an entry's names and extra fields, four of which make an object. */
+  private static final int FIELD_MEMORY = 40;
 
   public XlsxCodec() {
     super(Format.XLSX, "PK\3\4");
@@ -75,6 +88,7 @@ public final class XlsxCodec extends Codec {
   /** Reads the sheet that the user names, or the only one in use, or the {@code usual} one. */
   @Override
   public Table table(Source source, String usual) {
+    reserveDirectory(source);
     try (ZipFile zip = ZipFile.builder().setByteArray(source.bytes()).get()) {
       reserve(zip, source);
       try (ReadableWorkbook book =
@@ -86,7 +100,7 @@ public final class XlsxCodec extends Codec {
           return TableReader.read(source, lines, sheet.getName());
         }
       }
-    } catch (InputException refusal) {
+    } catch (InputException | LimitExceededException refusal) {
       throw refusal;
     } catch (IOException | RuntimeException damaged) {
       // The library reports damage with exceptions of many kinds, in words for programmers.
@@ -94,6 +108,21 @@ public final class XlsxCodec extends Codec {
           source.error(0, "expected an Excel workbook, found damaged or other data");
       refusal.addSuppressed(damaged);
       throw refusal;
+    }
+  }
+
+  /**
+   * Counts the entries of the zip directory, all of which are loaded when the archive is opened.
+   */
+  private static void reserveDirectory(Source source) {
+    ByteBuffer zip = ByteBuffer.wrap(source.bytes()).order(ByteOrder.LITTLE_ENDIAN);
+    for (int at = 0; at <= zip.limit() - ENTRY_BYTES; at++) {
+      if (zip.getInt(at) == DIRECTORY_ENTRY) {
+        int local = zip.getInt(at + 42);
+        int fields = zip.getChar(at + 28) + zip.getChar(at + 30) + zip.getChar(at + 32);
+        fields += local >= 0 && local <= zip.limit() - LOCAL_BYTES ? zip.getChar(local + 28) : 0;
+        source.reserveMemory(ENTRY_MEMORY + (long) FIELD_MEMORY * fields);
+      }
     }
   }
 

@@ -1,0 +1,302 @@
+package dev.sharpness.io.internal.model;
+
+import static dev.sharpness.io.internal.ConstraintArrays.INFINITY;
+import static dev.sharpness.io.internal.ConstraintArrays.MINUS_INFINITY;
+import static dev.sharpness.io.internal.ConstraintArrays.isInfinite;
+
+import dev.sharpness.io.InputException;
+import dev.sharpness.io.SetFile;
+import dev.sharpness.io.internal.ConstraintArrays;
+import dev.sharpness.io.internal.Relation;
+import dev.sharpness.io.internal.Source;
+import dev.sharpness.io.internal.Words;
+import dev.sharpness.io.internal.model.LinearModel.Row;
+import dev.sharpness.io.internal.model.LinearModel.Variable;
+import dev.sharpness.io.internal.model.LpTokens.Heading;
+import dev.sharpness.io.internal.model.LpTokens.Kind;
+import dev.sharpness.io.internal.model.LpTokens.Section;
+import dev.sharpness.numeric.Rational;
+import java.util.HashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Reads a file in the LP format of CPLEX, which GLPK, Gurobi, HiGHS, PuLP and Pyomo write too. */
+final class LpReader {
+  /** The format allows these names, but whoever writes (x + y) or x/2 means no name. */
+  private static final Pattern ARITHMETIC = Pattern.compile("\\([^)]*+|[^/]++/[\\d.]++");
+
+  private final Source source;
+  private final LpTokens tokens;
+  private final LinearModel model;
+  private final Set<String> rowNames = new HashSet<>();
+  private final Set<Variable> binaries = new HashSet<>();
+
+  LpReader(Source source) {
+    this.source = source;
+    tokens = new LpTokens(source);
+    model = new LinearModel(source);
+  }
+
+  SetFile read() {
+    objective();
+    for (Section section = heading(); section != Section.END; section = heading()) {
+      while (!atHeading()) {
+        statement(section);
+      }
+    }
+    if (!tokens.is(Kind.END_OF_FILE)) {
+      throw source.error(
+          tokens.number(), "expected nothing after End, found " + Words.quote(tokens.text()));
+    }
+    for (Variable binary : binaries) {
+      binary.lower = Rational.ZERO.max(Objects.requireNonNullElse(binary.lower, Rational.ZERO));
+      binary.upper = Rational.ONE.min(Objects.requireNonNullElse(binary.upper, Rational.ONE));
+    }
+    model.warnOf(
+        LinearModel::isOnlyBoundedBelowZero,
+        "a negative upper bound contradicts the lower bound of 0 that holds unless another is given");
+    return model.file("CPLEX LP");
+  }
+
+  private boolean atHeading() {
+    return tokens.is(Kind.END_OF_FILE) || tokens.heading(model::has).isPresent();
+  }
+
+  private Section heading() {
+    if (tokens.is(Kind.END_OF_FILE)) {
+      throw source.error(tokens.number(), "the file ends without End, so it may be cut short");
+    }
+    Heading heading =
+        tokens.heading(model::has).orElseThrow(() -> unexpected("+, - or 'Subject To'"));
+    for (int i = 0; i < heading.length(); i++) {
+      tokens.take();
+    }
+    return heading.section();
+  }
+
+  private void objective() {
+    if (tokens.text().equals("/") || (tokens.isLabel() && isSense())) {
+      throw source.error(
+          tokens.number(),
+          "expected Minimize or Maximize without a colon; if this is lp_solve's own LP format,"
+              + " have lp_solve write it as MPS");
+    } else if (!isSense()) {
+      throw unexpected("Minimize or Maximize");
+    }
+    model.maximized = LpTokens.isMaximum(tokens.take());
+    model.objective.name = label();
+    if (!atHeading()) {
+      model.objective.limit = sum(model.objective, false).negate();
+    }
+  }
+
+  private boolean isSense() {
+    return tokens.text().matches("(?i)" + LpTokens.SENSE);
+  }
+
+  private String label() {
+    if (!tokens.isLabel() || atHeading()) {
+      return "";
+    }
+    String name = tokens.take();
+    tokens.take();
+    return name;
+  }
+
+  /** Solvers write the headings of sections that they leave empty, so only content is refused. */
+  private void statement(Section section) {
+    int line = tokens.number();
+    switch (section) {
+      case CONSTRAINTS -> constraint();
+      case BOUNDS -> bound();
+      case INTEGERS -> listedVariable().integer = true;
+      case BINARIES -> {
+        Variable variable = listedVariable();
+        variable.integer = true;
+        binaries.add(variable);
+      }
+      case SEMI_CONTINUOUS -> throw model.notLinear(line, "semi-continuous variables");
+      case SOS -> throw model.notLinear(line, "special ordered sets");
+      default -> throw model.notLinear(line, "general constraints");
+    }
+  }
+
+  /** Reads "terms relation number", or the range "number relation terms relation number". */
+  private void constraint() {
+    int line = tokens.number();
+    Row row = model.addRow(line, label());
+    if (!row.name.isEmpty() && !rowNames.add(row.name)) {
+      throw source.error(line, "there is a row called " + Words.quote(row.name) + " already");
+    }
+    boolean blank = tokens.is(Kind.RELATION);
+    Rational left = blank ? Rational.ZERO : sum(row, true);
+    row.relation = relation();
+    if (row.terms.isEmpty() && !blank) {
+      range(row, left);
+      if (tokens.previousLine() != line) {
+        // Nothing would tell its further lines from the next constraint.
+        throw source.error(line, "a constraint that starts with its limit must keep to one line");
+      }
+    } else {
+      row.limit = less(limit(row.relation), left);
+    }
+    if (!tokens.startsLine() && !tokens.isLabel()) {
+      throw unexpected("the line to end after the number on the right");
+    }
+  }
+
+  /** Reads on after "first relation". Without terms, the row compares two numbers. */
+  private void range(Row row, Rational first) {
+    Rational constant = sum(row, true);
+    if (row.terms.isEmpty()) {
+      model.requireSatisfiable(tokens.previousLine(), row.relation, constant);
+      row.limit = less(constant, first);
+      return;
+    }
+    row.relation = row.relation.reversed();
+    row.limit = less(model.limit(first), constant);
+    model.requireSatisfiable(tokens.previousLine(), row.relation, row.limit);
+    if (tokens.is(Kind.RELATION)) {
+      row.otherLimit = less(limit(secondRelation(row.relation)), constant);
+    }
+  }
+
+  private static Rational less(Rational limit, Rational constant) {
+    return isInfinite(limit) ? limit : limit.minus(constant);
+  }
+
+  private Relation secondRelation(Relation first) {
+    if (first == Relation.EQUAL || Relation.of(tokens.text()) != first.reversed()) {
+      throw unexpected("two signs <= or two signs >= in a range");
+    }
+    return relation();
+  }
+
+  /**
+   * Adds a sum's terms to the row, and returns its constant.
+   *
+   * @param mayBeInfinite whether an infinity may be the whole sum
+   */
+  private Rational sum(Row row, boolean mayBeInfinite) {
+    Rational constant = Rational.ZERO;
+    boolean first = true;
+    do {
+      Rational factor = sign();
+      if (mayBeInfinite && first && isInfinity()) {
+        tokens.take();
+        return factor.signum() > 0 ? INFINITY : MINUS_INFINITY;
+      }
+      first = false;
+      boolean number = tokens.is(Kind.NUMBER);
+      factor = number ? factor.times(tokens.takeNumber()) : factor;
+      if (number && (!tokens.is(Kind.NAME) || tokens.isLabel() || atHeading())) {
+        constant = constant.plus(factor);
+      } else {
+        model.addTerm(tokens.number(), row, variable(), factor);
+      }
+    } while (tokens.is(Kind.SIGN));
+    return constant;
+  }
+
+  private Rational sign() {
+    Rational sign = Rational.ONE;
+    while (tokens.is(Kind.SIGN)) {
+      sign = tokens.take().equals("+") ? sign : sign.negate();
+    }
+    return sign;
+  }
+
+  private boolean isInfinity() {
+    return ConstraintArrays.infinity(tokens.text()).isPresent();
+  }
+
+  private Variable variable() {
+    if (!tokens.is(Kind.NAME) || tokens.isLabel() || isInfinity() || atHeadingAlone()) {
+      throw unexpected("a variable");
+    }
+    String name = tokens.text();
+    if (!model.has(name) && ARITHMETIC.matcher(name).matches()) {
+      source.warn(
+          tokens.number(),
+          Words.quote(name) + " is read as a name: the format has no brackets and no division");
+    }
+    return model.variable(tokens.number(), tokens.take());
+  }
+
+  /** A sum that ends in a sign must not swallow the heading below it. */
+  private boolean atHeadingAlone() {
+    return tokens.standsAlone() && atHeading();
+  }
+
+  /** Reads a variable after the constraints, where a new name is likely to be a slip. */
+  private Variable listedVariable() {
+    if (tokens.is(Kind.NAME) && !model.has(tokens.text())) {
+      source.warn(
+          tokens.number(),
+          "the variable " + Words.quote(tokens.text()) + " is in no constraint, nor the objective");
+    }
+    return variable();
+  }
+
+  private Relation relation() {
+    Relation relation = tokens.is(Kind.RELATION) ? Relation.of(tokens.text()) : null;
+    if (relation == null) {
+      throw unexpected("+, -, <=, >= or =");
+    }
+    tokens.take();
+    return relation;
+  }
+
+  private Rational limit(Relation relation) {
+    Rational limit = signedLimit();
+    model.requireSatisfiable(tokens.previousLine(), relation, limit);
+    return limit;
+  }
+
+  private Rational signedLimit() {
+    Rational sign = sign();
+    if (isInfinity()) {
+      tokens.take();
+      return sign.signum() > 0 ? INFINITY : MINUS_INFINITY;
+    } else if (!tokens.is(Kind.NUMBER)) {
+      throw unexpected("a number");
+    }
+    return model.limit(sign.times(tokens.takeNumber()));
+  }
+
+  private void bound() {
+    int line = tokens.number();
+    if (!tokens.is(Kind.NAME) || isInfinity()) {
+      Rational first = signedLimit();
+      Relation relation = relation().reversed();
+      Variable variable = listedVariable();
+      model.bound(line, variable, relation, first);
+      if (tokens.is(Kind.RELATION)) {
+        model.bound(line, variable, secondRelation(relation), signedLimit());
+      }
+    } else {
+      Variable variable = listedVariable();
+      if (tokens.text().equalsIgnoreCase("free")) {
+        tokens.take();
+        model.bound(line, variable, Relation.AT_LEAST, MINUS_INFINITY);
+        model.bound(line, variable, Relation.AT_MOST, INFINITY);
+      } else if (tokens.is(Kind.RELATION)) {
+        model.bound(line, variable, relation(), signedLimit());
+      } else {
+        throw unexpected("<=, >=, = or 'free' in the bound of one variable");
+      }
+    }
+    if (!tokens.startsLine()) {
+      throw unexpected("the line to end after a bound");
+    }
+  }
+
+  private InputException unexpected(String expected) {
+    return switch (tokens.text()) {
+      case "[", "^" -> model.notLinear(tokens.number(), "quadratic terms");
+      case "->" -> model.notLinear(tokens.number(), "indicator constraints");
+      default -> tokens.unexpected(expected);
+    };
+  }
+}
