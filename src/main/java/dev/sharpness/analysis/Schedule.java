@@ -20,6 +20,7 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.polytope.VertexCensus;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -73,7 +74,7 @@ final class Schedule {
       return List.of(ball, diameter, verdicts, curve, inverse, slope);
     }
     Step vertices =
-        step(() -> answers.vertices = Budget.current().attempt(polytope::vertexCount), VERTICES)
+        step(() -> answers.vertices = VertexCensus.count(polytope), VERTICES)
             .serving(DIAMETER, SLOPE, SHARPNESS, MAX_DELTA, GAMMA);
     Step facets =
         step(

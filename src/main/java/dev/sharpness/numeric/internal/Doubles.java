@@ -30,6 +30,15 @@ public final class Doubles {
     return sum;
   }
 
+  /** Returns about the number of ways to choose k of n things. */
+  public static double binomial(int n, int k) {
+    double count = 1;
+    for (int i = 0; i < Math.min(k, n - k); i++) {
+      count = count * (n - i) / (i + 1);
+    }
+    return count;
+  }
+
   /** Returns the largest absolute entry. */
   public static double maxAbs(double[] a) {
     double largest = 0;

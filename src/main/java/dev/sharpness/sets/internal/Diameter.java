@@ -18,7 +18,7 @@ import dev.sharpness.sets.internal.depth.LocalRegion;
 import dev.sharpness.sets.internal.oracle.SemiAxis;
 import dev.sharpness.sets.internal.polytope.Block;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
-import dev.sharpness.sets.internal.polytope.VertexSample;
+import dev.sharpness.sets.internal.polytope.PolytopeDiameter;
 import dev.sharpness.sets.internal.region.MeridianSection;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
@@ -65,8 +65,7 @@ final class Diameter {
       return FarthestPair.diameter(polytope.givenPoints());
     }
     List<Block> blocks = Polyhedron.of(polytope).finestBlocks();
-    return Block.hypotenuse(
-        Block.each(blocks, b -> VertexSample.diameter(blocks.get(b).geometry())));
+    return Block.hypotenuse(Block.each(blocks, b -> PolytopeDiameter.of(blocks.get(b).geometry())));
   }
 
   private static Enclosure ofRegion(Geometry.NonConvex set) {

@@ -7,6 +7,9 @@ import dev.sharpness.numeric.internal.DoubleRows;
  * that takes in the most violated row. Each thread needs its own.
  */
 public final class LeastNormPoint {
+  /** The factor on the tolerance of a second try. */
+  private static final double WIDER = 1e5;
+
   private final DoubleRows rows;
   private final ActiveSetProjection projection;
   private final double[] origin;
@@ -41,6 +44,16 @@ public final class LeastNormPoint {
       }
     }
     return false;
+  }
+
+  /** Like {@link #solve}, but widens the tolerance where rounding makes a thin set look empty. */
+  public boolean solveRoughly(double[] offsets, double tolerance) {
+    return solve(offsets, tolerance) || solve(offsets, WIDER * tolerance);
+  }
+
+  /** Returns the non-negative weights of the {@link #activeRows} at the last solution. */
+  public double[] multipliers() {
+    return projection.multipliers(origin);
   }
 
   /** Returns the last solution, in an array that the next one overwrites. */

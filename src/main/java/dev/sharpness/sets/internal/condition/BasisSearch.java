@@ -3,6 +3,7 @@ package dev.sharpness.sets.internal.condition;
 import dev.sharpness.numeric.Limit;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.DoubleRows;
+import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.numeric.internal.Workers;
 import dev.sharpness.sets.internal.condition.Incumbents.Measure;
@@ -77,18 +78,10 @@ final class BasisSearch {
 
   /** Returns about how many cross products a search of n rows in m dimensions is worth. */
   static double work(int n, int m, boolean withFactors) {
-    double bases = binomial(n, m);
+    double bases = Doubles.binomial(n, m);
     return withFactors
         ? bases * BasisTree.EVALUATION_COST * m * m * m
-        : bases + binomial(n, m - 1) * m * BasisTree.UPDATE_COST;
-  }
-
-  private static double binomial(int n, int k) {
-    double count = 1;
-    for (int i = 0; i < Math.min(k, n - k); i++) {
-      count = count * (n - i) / (i + 1);
-    }
-    return count;
+        : bases + Doubles.binomial(n, m - 1) * m * BasisTree.UPDATE_COST;
   }
 
   private Incumbents inParallel() {

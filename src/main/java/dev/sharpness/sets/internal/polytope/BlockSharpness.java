@@ -6,19 +6,26 @@ import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.internal.core.ErrorSet;
 import java.util.Arrays;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.util.function.Function;
 
-/** Measures one block of a polytope. Its vertices are looked for once, when first needed. */
+/** Measures one block of a polytope. The method is chosen once, when first needed. */
 final class BlockSharpness {
   private final Polyhedron body;
   private final ShrunkPolytope shrunk;
-  private final Memo<VertexSample> sample;
-  private @Nullable WorstVertex search;
+  private final Memo<Function<RationalInterval, VertexLoss>> method;
 
   BlockSharpness(Polyhedron body, ErrorSet errors) {
     this.body = body;
     shrunk = ShrunkPolytope.of(body, errors);
-    sample = new Memo<>(() -> VertexSample.of(body), VertexSample::complete);
+    method = new Memo<>(this::choose, any -> body.knowsVertices());
+  }
+
+  private Function<RationalInterval, VertexLoss> choose() {
+    Optional<List<Vertex>> vertices = body.census().vertices();
+    return vertices.isPresent()
+        ? new WorstVertex(shrunk, vertices.get())::at
+        : new VertexFreeSharpness(shrunk)::at;
   }
 
   ShrunkPolytope shrunk() {
@@ -27,11 +34,8 @@ final class BlockSharpness {
 
   /** Returns the sharpness; rows that only touch the worst corner are left out where known. */
   VertexLoss at(RationalInterval delta) {
-    if (search == null) {
-      search = new WorstVertex(shrunk, sample.get());
-    }
-    VertexLoss worst = search.at(delta);
-    if (!sample.get().complete() || worst.rows().size() == body.dimension()) {
+    VertexLoss worst = method.get().apply(delta);
+    if (!body.knowsVertices() || worst.rows().size() == body.dimension()) {
       return worst;
     }
     int[] facets = Budget.current().callOrElse(body::facets, () -> new int[0]);

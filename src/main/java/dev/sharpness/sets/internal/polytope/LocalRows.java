@@ -1,9 +1,14 @@
 package dev.sharpness.sets.internal.polytope;
 
+import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.DoubleRows;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.numeric.internal.LinearSystems;
+import dev.sharpness.numeric.internal.Lines;
+import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.numeric.internal.Rounding;
+import dev.sharpness.numeric.internal.solve.WarmSimplex;
 import java.math.BigInteger;
 import java.util.List;
 
@@ -43,6 +48,29 @@ public record LocalRows(
   /** Returns the relative error of a slack, the rounding of the data included. */
   public double roundoff() {
     return Rounding.ofSum(origin.dimension());
+  }
+
+  /** Returns a solver of linear programs over these rows, for a body whose origin is interior. */
+  WarmSimplex simplex() {
+    return new WarmSimplex(normals, offsets);
+  }
+
+  /** Returns the point with these local coordinates. */
+  IntegerVector point(double[] local) {
+    IntegerVector step =
+        IntegerVector.point(RationalVector.ofBinary(local).times(Rationals.powerOfTwo(exponent)));
+    return IntegerVector.of(
+        Integers.combine(origin.last(), step.head(), step.last(), origin.entries()),
+        origin.last().multiply(step.last()));
+  }
+
+  /**
+   * Returns the vertex that floating point suggests, or a point of the set near it if it is none.
+   */
+  IntegerVector pointAt(WarmSimplex.Corner corner, List<IntegerVector> rows) {
+    return LinearSystems.corner(rows, corner.basis())
+        .filter(vertex -> rows.stream().allMatch(row -> row.side(vertex) <= 0))
+        .orElseGet(() -> Lines.shoot(rows, origin, point(corner.point())));
   }
 
   /** Returns a point's local coordinates, each rounded once. */

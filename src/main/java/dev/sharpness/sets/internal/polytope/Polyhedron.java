@@ -7,6 +7,7 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.ExactBasis;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.numeric.internal.Lazy;
 import dev.sharpness.numeric.internal.Lines;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.Rationals;
@@ -61,6 +62,8 @@ public final class Polyhedron {
   private @Nullable List<Vertex> vertices;
   private int @Nullable [] facets;
   private @Nullable List<Block> blocks;
+  private final Lazy<VertexCensus> census = new Lazy<>(() -> new VertexCensus(this));
+  private final Lazy<Extents> extents = new Lazy<>(() -> new Extents(this));
 
   /**
    * Takes rows in lowest terms. A row that repeats an earlier one, or says that 0 is at most
@@ -283,6 +286,18 @@ public final class Polyhedron {
       throw new IllegalStateException("only a bounded set with a point has vertices");
     }
     return new VertexWalk(rows, frame(), start.point(), fast);
+  }
+
+  VertexCensus census() {
+    return census.get();
+  }
+
+  Extents extents() {
+    return extents.get();
+  }
+
+  synchronized boolean knowsVertices() {
+    return vertices != null;
   }
 
   /** Returns the vertices that are known without further work. */

@@ -1,10 +1,12 @@
 package dev.sharpness.sets.internal.polytope;
 
+import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.numeric.internal.solve.ExactProjection;
 import dev.sharpness.sets.internal.core.ErrorSet;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -31,7 +33,7 @@ record ShrunkPolytope(
     return new ShrunkPolytope(body, alpha, largest.point(), largest.radius());
   }
 
-  boolean isExact() {
+  private boolean isExact() {
     return alpha.stream().allMatch(RationalInterval::isExact);
   }
 
@@ -39,7 +41,7 @@ record ShrunkPolytope(
     return rows(delta, RationalInterval::upper);
   }
 
-  List<IntegerVector> outerRows(Rational delta) {
+  private List<IntegerVector> outerRows(Rational delta) {
     return rows(delta, RationalInterval::lower);
   }
 
@@ -59,11 +61,35 @@ record ShrunkPolytope(
   /** Returns upper bounds on α at the scale of the body's floating-point rows. */
   double[] localAlpha() {
     double[] local = new double[alpha.size()];
-    for (int j = 0; j < local.length; j++) {
-      Rational upper = alpha.get(j).upper();
-      int exponent = -body.frame().rowExponents()[j];
-      local[j] = Math.nextUp(Integers.quotient(upper.numerator(), upper.denominator(), exponent));
-    }
+    Arrays.setAll(local, j -> Math.nextUp(local(j, RationalInterval::upper)));
     return local;
+  }
+
+  /** Returns one end of a row's α at that scale, rounded. */
+  double local(int row, Function<RationalInterval, Rational> end) {
+    Rational margin = end.apply(alpha.get(row));
+    int exponent = -body.frame().rowExponents()[row];
+    return Integers.quotient(margin.numerator(), margin.denominator(), exponent);
+  }
+
+  /** Returns a lower bound on H in the body's local units. */
+  double localRadius() {
+    return Math.scalb(Enclosure.of(maxShrinkage.lower()).lower(), -body.frame().exponent());
+  }
+
+  /**
+   * Encloses a point's distance to the shrunk set, given its projection onto the inner one.
+   *
+   * @param hint rows that are likely to be tight there
+   */
+  Enclosure distance(IntegerVector from, IntegerVector to, RationalInterval delta, int[] hint) {
+    Enclosure distance = Enclosure.sqrt(from.squaredDistance(to));
+    if (delta.isExact() && isExact()) {
+      return distance;
+    }
+    IntegerVector nearer =
+        ExactProjection.nearest(outerRows(delta.lower()), from, hint).orElseThrow();
+    double lower = Enclosure.sqrt(from.squaredDistance(nearer)).lower();
+    return new Enclosure(distance.value(), lower, distance.upper());
   }
 }

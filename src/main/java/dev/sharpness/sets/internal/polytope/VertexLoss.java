@@ -13,4 +13,11 @@ import java.util.List;
  * @param rows the rows that are tight at the vertex
  */
 public record VertexLoss(
-    Enclosure distance, RationalVector from, RationalVector to, List<Integer> rows) {}
+    Enclosure distance, RationalVector from, RationalVector to, List<Integer> rows) {
+  /** Returns this with another upper end, which is not let below the value. */
+  VertexLoss upTo(double upper) {
+    double value = distance.value();
+    return new VertexLoss(
+        new Enclosure(value, distance.lower(), Math.max(value, upper)), from, to, rows);
+  }
+}

@@ -11,7 +11,6 @@ import dev.sharpness.numeric.internal.solve.ExactProjection;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Sharp(Δ) of a body that does not split: the largest distance from a vertex to the shrunk set.
@@ -30,29 +29,26 @@ final class WorstVertex {
   private static final double CLEAR_LEAD = 1.1;
 
   private final ShrunkPolytope shrunk;
-  private final VertexSample sample;
+  private final List<Vertex> vertices;
   private final DistanceFilter filter;
   private final double[] fromCenter;
-  private final double unknownRatio;
 
   /** For each vertex a bound on distance/Δ, and the largest Δ for which it holds. */
   private final double[] ratios;
 
   private final double[] validUpTo;
 
-  WorstVertex(ShrunkPolytope shrunk, VertexSample sample) {
+  WorstVertex(ShrunkPolytope shrunk, List<Vertex> vertices) {
     this.shrunk = shrunk;
-    this.sample = sample;
+    this.vertices = vertices;
     filter = new DistanceFilter(shrunk);
     LocalRows frame = shrunk.body().frame();
     double[] center = frame.local(IntegerVector.point(shrunk.center()));
-    double radius =
-        Math.scalb(Enclosure.of(shrunk.maxShrinkage().lower()).lower(), -frame.exponent());
-    double perLength = (1 + 2 * frame.roundoff()) / radius;
+    double perLength = (1 + 2 * frame.roundoff()) / shrunk.localRadius();
     double centerError = Doubles.EPSILON * Doubles.maxAbs(center);
-    fromCenter = new double[sample.vertices().size()];
+    fromCenter = new double[vertices.size()];
     for (int v = 0; v < fromCenter.length; v++) {
-      Vertex vertex = sample.vertices().get(v);
+      Vertex vertex = vertices.get(v);
       double error = center.length * (vertex.error() + centerError);
       fromCenter[v] = (Doubles.distance(vertex.local(), center) + error) * perLength;
       if (!Double.isFinite(fromCenter[v])) {
@@ -60,7 +56,6 @@ final class WorstVertex {
             "the set is out of range: it is over 1e300 times longer than it is thick");
       }
     }
-    unknownRatio = sample.unknownReach(center) * perLength;
     ratios = new double[fromCenter.length];
     validUpTo = new double[fromCenter.length];
   }
@@ -74,7 +69,6 @@ final class WorstVertex {
     private final RationalInterval delta;
     private final double largestDelta;
     private final List<IntegerVector> inner;
-    private final @Nullable List<IntegerVector> outer;
     private final BitSet filtered = new BitSet();
     private final BitSet settled = new BitSet();
     private VertexLoss worst;
@@ -83,7 +77,6 @@ final class WorstVertex {
       this.delta = delta;
       largestDelta = Enclosure.of(delta.upper()).upper();
       inner = shrunk.innerRows(delta.upper());
-      outer = delta.isExact() && shrunk.isExact() ? null : shrunk.outerRows(delta.lower());
       RationalVector center = shrunk.center();
       worst = new VertexLoss(Enclosure.exactly(0), center, center, List.of());
       for (int v = 0; v < ratios.length; v++) {
@@ -97,7 +90,7 @@ final class WorstVertex {
     VertexLoss run() {
       MaxHeap heap = new MaxHeap(ratios);
       try {
-        while (ratios.length > 0 && !settled.get(heap.top()) && beats(heap.top(), 1 + TIE)) {
+        while (!settled.get(heap.top()) && beats(heap.top(), 1 + TIE)) {
           Budget.current().check();
           improve(heap.top());
           heap.topDecreased();
@@ -105,11 +98,8 @@ final class WorstVertex {
       } catch (LimitExceededException unfinished) {
         heap = new MaxHeap(ratios); // The largest bound that is left still holds.
       }
-      double ratio = Math.max(unknownRatio, ratios.length > 0 ? ratios[heap.top()] : 0);
-      Enclosure found = worst.distance();
-      double upper = Math.max(found.upper(), Math.nextUp(ratio * largestDelta));
-      Enclosure distance = new Enclosure(found.value(), found.lower(), upper);
-      return new VertexLoss(distance, worst.from(), worst.to(), worst.rows());
+      double ratio = ratios[heap.top()];
+      return worst.upTo(Math.max(worst.distance().upper(), Math.nextUp(ratio * largestDelta)));
     }
 
     private boolean beats(int v, double factor) {
@@ -117,7 +107,7 @@ final class WorstVertex {
     }
 
     private void improve(int v) {
-      Vertex vertex = sample.vertices().get(v);
+      Vertex vertex = vertices.get(v);
       tighten(v, filter.ratio(vertex, largestDelta, ratios[v]));
       if (filtered.get(v) || beats(v, CLEAR_LEAD)) {
         settle(v, vertex, filter.activeRows());
@@ -134,13 +124,10 @@ final class WorstVertex {
       if (distance.value() <= worst.distance().value()) {
         return;
       }
-      if (outer != null) {
-        IntegerVector nearer = ExactProjection.nearest(outer, from, hint).orElseThrow();
-        double lower = Enclosure.sqrt(from.squaredDistance(nearer)).lower();
-        distance = new Enclosure(distance.value(), lower, distance.upper());
-      }
       List<Integer> rows = Arrays.stream(vertex.rows()).boxed().toList();
-      worst = new VertexLoss(distance, from.toPoint(), to.toPoint(), rows);
+      worst =
+          new VertexLoss(
+              shrunk.distance(from, to, delta, hint), from.toPoint(), to.toPoint(), rows);
     }
 
     private void tighten(int v, double ratio) {

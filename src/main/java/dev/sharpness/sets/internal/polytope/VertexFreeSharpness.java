@@ -1,0 +1,151 @@
+package dev.sharpness.sets.internal.polytope;
+
+import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Limit;
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Memo;
+import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.numeric.internal.Rounding;
+import dev.sharpness.numeric.internal.TimePolicy;
+import dev.sharpness.numeric.internal.solve.LeastNormPoint;
+import dev.sharpness.numeric.internal.solve.WarmSimplex;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/**
+ * Sharp(Δ) of a body whose vertices are too many for {@link WorstVertex}. The lower end, which is
+ * also the value, is the proved loss of the vertex that an {@link Ascent} finds. The upper end is
+ * from {@link Ceilings}, or from those at other Δs: Sharp is convex, so it lies below its chords.
+ */
+final class VertexFreeSharpness {
+  /** The search is made at this part of H at least, since its vertices are slightly perturbed. */
+  private static final double LEAST_SEARCHED = 1e-5;
+
+  /** Climbs run into each other, so this many vertices keep their distance. */
+  private static final int REMEMBERED = 2000;
+
+  private final ShrunkPolytope shrunk;
+  private final LocalRows frame;
+  private final double[] alpha;
+  private final Ascent ascent;
+  private final Ceilings ceilings;
+  private final Map<RationalInterval, Memo<VertexLoss>> answers = new HashMap<>();
+
+  /** The upper ends that are proved, by their Δ. */
+  private final NavigableMap<Rational, Double> upperEnds = new TreeMap<>();
+
+  VertexFreeSharpness(ShrunkPolytope shrunk) {
+    this.shrunk = shrunk;
+    frame = shrunk.body().frame();
+    alpha = shrunk.localAlpha();
+    ascent = new Ascent(frame);
+    ceilings = new Ceilings(shrunk);
+    upperEnds.put(Rational.ZERO, 0.0);
+  }
+
+  /** Returns the sharpness at a Δ between these bounds, which are below H. */
+  VertexLoss at(RationalInterval delta) {
+    VertexLoss known =
+        answers
+            .computeIfAbsent(
+                delta, key -> new Memo<>(() -> search(delta), loss -> loss.distance().isFinished()))
+            .refined(before -> worse(before, search(delta)));
+    return known.upTo(chord(delta.upper()));
+  }
+
+  private VertexLoss search(RationalInterval delta) {
+    Budget budget = Budget.current();
+    VertexLoss worst = climb(delta, TimePolicy.PRELIMINARY_SHARE);
+    double attained = worst.distance().value();
+    if (!meets(attained, delta)) {
+      double upper = budget.call(() -> ceilings.loss(delta.upper(), attained));
+      upperEnds.merge(delta.upper(), upper, Math::min);
+    }
+    if (!meets(attained, delta)) {
+      budget.reach(Limit.TIME);
+      if (ascent.wasInterrupted() && !budget.isSpent()) {
+        worst = worse(worst, climb(delta, TimePolicy.EVEN_SHARE));
+      }
+    }
+    return worst.upTo(chord(delta.upper()));
+  }
+
+  private boolean meets(double attained, RationalInterval delta) {
+    return chord(delta.upper()) <= attained * (1 + Doubles.TARGET_WIDTH);
+  }
+
+  private static VertexLoss worse(VertexLoss first, VertexLoss second) {
+    return second.distance().lower() > first.distance().lower() ? second : first;
+  }
+
+  /** Returns the lowest chord over Δ between two proved upper ends. */
+  private double chord(Rational delta) {
+    double least = upperEnds.getOrDefault(delta, Double.POSITIVE_INFINITY);
+    Rational nearest = Objects.requireNonNull(upperEnds.lowerKey(delta));
+    for (Rational left : List.of(Rational.ZERO, nearest)) {
+      double low = Objects.requireNonNull(upperEnds.get(left));
+      for (Map.Entry<Rational, Double> right : upperEnds.tailMap(delta, false).entrySet()) {
+        Rational share = delta.minus(left).dividedBy(right.getKey().minus(left));
+        double mixed =
+            Enclosure.of(share).upper() * right.getValue()
+                + Enclosure.of(Rational.ONE.minus(share)).upper() * low;
+        least = Math.min(least, Math.nextUp(mixed * (1 + Rounding.ofSum(2))));
+      }
+    }
+    return least;
+  }
+
+  /** Returns the worst vertex that this share of the budget finds, with its own distance. */
+  VertexLoss climb(RationalInterval delta, double share) {
+    double searched =
+        Math.max(
+            delta.upper().toDouble(), LEAST_SEARCHED * shrunk.maxShrinkage().lower().toDouble());
+    RationalVector center = shrunk.center();
+    return Budget.current()
+        .share(share)
+        .atLeast(TimePolicy.INNER_LOOP_SECONDS)
+        .call(() -> ascent.search(() -> landscape(Math.scalb(searched, -frame.exponent()))))
+        .flatMap(peak -> new AttainedLoss(shrunk, delta).of(peak))
+        .orElseGet(() -> new VertexLoss(Enclosure.exactly(0), center, center, List.of()));
+  }
+
+  /** The distance to the set that is shrunk by a Δ in local units. */
+  private Ascent.Landscape landscape(double delta) {
+    WarmSimplex simplex = frame.simplex();
+    LeastNormPoint projection = new LeastNormPoint(frame.normals());
+    double[] offsets = Doubles.plus(frame.offsets(), -delta, alpha);
+    double[] slacks = new double[offsets.length];
+    Map<List<Integer>, Optional<Ascent.Peak>> seen = new HashMap<>();
+    Function<WarmSimplex.Corner, Optional<Ascent.Peak>> measure =
+        corner -> {
+          frame.normals().slacks(offsets, corner.point(), slacks);
+          if (!projection.solveRoughly(slacks, frame.roundoff() * Doubles.maxAbs(corner.point()))) {
+            return Optional.empty();
+          }
+          double[] gradient = Doubles.times(-1, projection.point());
+          return Optional.of(new Ascent.Peak(Doubles.length(gradient), gradient, List.of(corner)));
+        };
+    return direction ->
+        simplex
+            .maximize(direction)
+            .flatMap(
+                corner -> {
+                  if (seen.size() > REMEMBERED) {
+                    seen.clear();
+                  }
+                  return seen.computeIfAbsent(
+                      Arrays.stream(corner.basis()).sorted().boxed().toList(),
+                      basis -> measure.apply(corner));
+                });
+  }
+}
