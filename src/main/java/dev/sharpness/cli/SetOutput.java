@@ -43,7 +43,8 @@ final class SetOutput {
       names = "--to",
       paramLabel = "FORM",
       description =
-          "Write a polytope as its vertices, or as its inequalities without redundant ones.")
+          "Write a polytope as its vertices, rays and lines, or as its inequalities"
+              + " without redundant ones.")
   @Nullable Form form;
 
   /** Writes the set that is made of the input, and prints the warnings. */
@@ -90,13 +91,8 @@ final class SetOutput {
             .asPolytope()
             .orElseThrow(
                 () -> new IllegalArgumentException("--to: the set is not a convex polytope"));
-    if (polytope.isEmpty()) {
-      polytope.requireBody();
-    }
     Polytope written =
-        form == Form.VERTICES
-            ? Polytope.hull(polytope.vertices())
-            : polytope.withoutRedundantRows();
+        form == Form.VERTICES ? Polytope.of(polytope.generators()) : polytope.withEqualities();
     return SetFile.of(written, set.variables()).withWarnings(set.warnings());
   }
 }

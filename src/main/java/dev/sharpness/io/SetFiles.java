@@ -17,8 +17,7 @@ import java.util.Optional;
  * exactly.
  *
  * <p>Reading throws {@link InputException} for a file that is missing, malformed, ambiguous or past
- * a limit, and {@link dev.sharpness.sets.OutsideTheoryException} for vertices that come with a ray.
- * It follows {@code file:} entries to any file that the process may read.
+ * a limit. It follows {@code file:} entries to any file that the process may read.
  */
 public final class SetFiles {
   private SetFiles() {}

@@ -13,6 +13,9 @@ import java.time.Duration;
  * exact wherever the grammar of {@link Shape} can say it; otherwise it is an inner approximation,
  * so that its points are safe all the same, and {@link #note} tells. Where no point is proved to be
  * left, nor that none is, there is no result but a {@link LimitExceededException}.
+ *
+ * <p>A polyhedral D may be unbounded or flat, and W unbounded where D is. A curved D has to be a
+ * body.
  */
 public final class MinkowskiDifference {
   private final Shrunk result;
@@ -24,7 +27,8 @@ public final class MinkowskiDifference {
   /**
    * Shrinks a set by the ball of radius Δ, read as by {@link Rational#of(double)}.
    *
-   * @throws OutsideTheoryException if the set is no body, or Δ is above its maximum shrinkage
+   * @throws OutsideTheoryException if the set is empty, or curved and no body, or Δ is above its
+   *     maximum shrinkage
    */
   public static MinkowskiDifference of(Shape set, double delta, Norm norm) {
     return of(set, Rational.of(delta), norm);
@@ -34,7 +38,8 @@ public final class MinkowskiDifference {
    * Shrinks a set by the ball of radius Δ.
    *
    * @throws IllegalArgumentException if Δ is negative
-   * @throws OutsideTheoryException if the set is no body, or Δ is above its maximum shrinkage
+   * @throws OutsideTheoryException if the set is empty, or curved and no body, or Δ is above its
+   *     maximum shrinkage
    */
   public static MinkowskiDifference of(Shape set, Rational delta, Norm norm) {
     if (delta.signum() < 0) {
@@ -65,7 +70,7 @@ public final class MinkowskiDifference {
    * Subtracts another set, which may be flat and need not hold the origin.
    *
    * @throws IllegalArgumentException if the dimensions differ
-   * @throws OutsideTheoryException if the set is no body, if the other is empty or unbounded, or if
+   * @throws OutsideTheoryException if the set is curved and no body, if either is empty, or if
    *     nothing is left
    */
   public static MinkowskiDifference of(Shape set, Shape by) {

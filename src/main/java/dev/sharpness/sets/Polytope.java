@@ -5,18 +5,21 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
-import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.solve.ExactProjection;
 import dev.sharpness.numeric.internal.solve.ExactSimplex;
 import dev.sharpness.numeric.internal.solve.LpResult;
-import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.core.IntegerRows;
 import dev.sharpness.sets.internal.core.NormBall;
+import dev.sharpness.sets.internal.core.Refusals;
+import dev.sharpness.sets.internal.generators.Equalities;
+import dev.sharpness.sets.internal.generators.Homogenization;
 import dev.sharpness.sets.internal.minkowski.MovedRows;
 import dev.sharpness.sets.internal.polytope.ConvexHull;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import dev.sharpness.sets.internal.polytope.Vertex;
+import dev.sharpness.sets.internal.projection.PolyhedralImages;
+import dev.sharpness.sets.internal.projection.PolyhedralSums;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -28,8 +31,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A convex set given by inequalities Ax ≤ b, or as the convex hull of points. It is immutable, and
- * every answer is exact: floating point decides only where its error bound allows.
+ * A convex set given by inequalities Ax ≤ b, or by points and perhaps rays and lines. It is
+ * immutable, and every answer is exact: floating point decides only where its error bound allows.
  *
  * <p>Inequalities may describe an empty, unbounded or flat set, as a half-space in an intersection
  * does; {@link #requireBody} tells. Work that outgrows the heap throws {@link
@@ -42,16 +45,16 @@ public final class Polytope implements Shape {
 
   private final int dimension;
 
-  /** The points whose hull this is; none if it was given by inequalities. */
-  private final List<RationalVector> points;
+  /** What the set was given by, unless that was inequalities. */
+  private final @Nullable Generators given;
 
   private @Nullable List<HalfSpace> rows;
   private @Nullable Polyhedron geometry;
 
-  private Polytope(int dimension, @Nullable List<HalfSpace> rows, List<RationalVector> points) {
+  private Polytope(int dimension, @Nullable List<HalfSpace> rows, @Nullable Generators given) {
     this.dimension = dimension;
     this.rows = rows;
-    this.points = points;
+    this.given = given;
   }
 
   /**
@@ -84,7 +87,12 @@ public final class Polytope implements Shape {
    */
   public static Polytope of(List<HalfSpace> rows) {
     return new Polytope(
-        Dimensions.shared("row", rows, HalfSpace::dimension), List.copyOf(rows), List.of());
+        Dimensions.shared("row", rows, HalfSpace::dimension), List.copyOf(rows), null);
+  }
+
+  /** Returns the set of these vertices, rays and lines. Its facets are found when first needed. */
+  public static Polytope of(Generators generators) {
+    return new Polytope(generators.dimension(), null, generators);
   }
 
   /**
@@ -102,8 +110,7 @@ public final class Polytope implements Shape {
    * @throws IllegalArgumentException if there is no point, or their dimensions differ
    */
   public static Polytope hull(List<RationalVector> points) {
-    return new Polytope(
-        Dimensions.shared("point", points, RationalVector::dimension), null, List.copyOf(points));
+    return of(new Generators(points, List.of(), List.of()));
   }
 
   /** Returns the box lower ≤ x ≤ upper; see {@link #box(RationalVector, RationalVector)}. */
@@ -129,20 +136,30 @@ public final class Polytope implements Shape {
     return dimension;
   }
 
-  /** Returns whether the set was given by points, so that its rows have no scale of their own. */
+  /**
+   * Returns whether the set was given by points alone, so that its rows have no scale of their own.
+   */
   public boolean isHull() {
-    return !points.isEmpty();
+    return given != null && given.isBounded();
   }
 
   /** Returns the points that a hull was given by, vertices or not; otherwise none. */
   public List<RationalVector> givenPoints() {
-    return points;
+    return given != null && isHull() ? given.vertices() : List.of();
+  }
+
+  /** Returns the generators that the set was given by, needed or not, if it was. */
+  public Optional<Generators> givenGenerators() {
+    return Optional.ofNullable(given);
   }
 
   /** Returns the inequalities as given, or a hull's facets with coprime integer coefficients. */
   public synchronized List<HalfSpace> rows() {
     if (rows == null) {
-      rows = geometry().rows().stream().map(IntegerRows::toHalfSpace).toList();
+      rows =
+          given == null || isHull()
+              ? geometry().rows().stream().map(IntegerRows::toHalfSpace).toList()
+              : Homogenization.rows(given);
     }
     return rows;
   }
@@ -155,19 +172,22 @@ public final class Polytope implements Shape {
 
   private synchronized Polyhedron geometry() {
     if (geometry == null) {
-      geometry = isHull() ? ConvexHull.of(points) : new Polyhedron(dimension, IntegerRows.of(this));
+      geometry =
+          isHull() ? ConvexHull.of(givenPoints()) : new Polyhedron(dimension, IntegerRows.of(this));
     }
     return geometry;
   }
 
   /** Returns whether no point satisfies all the rows. */
   public boolean isEmpty() {
-    return !isHull() && geometry().chebyshevCenter().depth().signum() < 0;
+    return given == null && geometry().chebyshevCenter().depth().signum() < 0;
   }
 
   /** Returns whether the set fits in some ball, as the empty set does. */
   public boolean isBounded() {
-    return isHull() || isEmpty() || geometry().recessionDirection().isEmpty();
+    return given != null
+        ? given.isBounded()
+        : isEmpty() || geometry().recessionDirection().isEmpty();
   }
 
   /** Returns whether some ball fits in the set. */
@@ -182,6 +202,11 @@ public final class Polytope implements Shape {
    *     direction if it is unbounded, else with a hidden equality if it is flat
    */
   public Polytope requireBody() {
+    if (given != null && !given.isBounded()) {
+      throw given.rays().isEmpty()
+          ? Refusals.unbounded("it has a line in", given.lines().get(0))
+          : Refusals.unbounded("it has a ray in", given.rays().get(0));
+    }
     BodyCheck.requirePoint(this);
     BodyCheck.requireBounded(this);
     BodyCheck.requireInterior(this);
@@ -207,6 +232,28 @@ public final class Polytope implements Shape {
   public Polytope withoutRedundantRows() {
     List<HalfSpace> needed = irredundantRows().stream().map(rows()::get).toList();
     return needed.isEmpty() ? of(rows().subList(0, 1)) : of(needed);
+  }
+
+  /**
+   * Returns {@link #withoutRedundantRows}, but with each equality of a flat set as a pair of
+   * opposite rows: first the facets, then the equalities, then their other sides.
+   *
+   * @throws OutsideTheoryException if the set is empty
+   */
+  public Polytope withEqualities() {
+    return Equalities.explicit(this);
+  }
+
+  /**
+   * Returns the vertices, the extreme rays and a basis of the lines.
+   *
+   * @throws OutsideTheoryException if the set is empty
+   */
+  public Generators generators() {
+    BodyCheck.requirePoint(this);
+    return isBounded()
+        ? new Generators(vertices(), List.of(), List.of())
+        : Homogenization.generators(this);
   }
 
   /**
@@ -257,7 +304,7 @@ public final class Polytope implements Shape {
   public RationalVector extremePoint(RationalVector direction) {
     Dimensions.require("the direction", direction.dimension(), dimension);
     if (isHull()) {
-      return Collections.max(points, Comparator.comparing(direction::dot));
+      return Collections.max(givenPoints(), Comparator.comparing(direction::dot));
     }
     BodyCheck.requirePoint(this);
     LpResult result = ExactSimplex.maximize(geometry().rows(), direction);
@@ -278,7 +325,7 @@ public final class Polytope implements Shape {
   public boolean contains(Polytope other) {
     Dimensions.require("the other set", other.dimension, dimension);
     if (other.isHull()) {
-      return other.points.stream().allMatch(this::contains);
+      return other.givenPoints().stream().allMatch(this::contains);
     }
     if (other.isEmpty()) {
       return true;
@@ -312,43 +359,19 @@ public final class Polytope implements Shape {
     return of(both);
   }
 
-  /**
-   * Returns the points matrix·x + offset. An invertible matrix keeps the rows and their names.
-   *
-   * @throws OutsideTheoryException if the set is unbounded and the matrix is not invertible
-   */
+  /** Returns the points matrix·x + offset. An invertible matrix keeps the rows and their names. */
   public Polytope image(List<RationalVector> matrix, RationalVector offset) {
-    AffineImage map = new AffineImage(matrix, offset, this);
-    Optional<List<RationalVector>> inverse = isHull() ? Optional.empty() : Matrices.inverse(matrix);
-    if (inverse.isEmpty()) {
-      List<RationalVector> corners = isHull() ? points : vertices();
-      return corners.isEmpty()
-          ? ConvexShapes.empty(map.dimension())
-          : hull(corners.stream().map(x -> Matrices.apply(matrix, x).plus(offset)).toList());
-    }
-    // Under y = Mx + t, the row a·x ≤ b becomes (aM⁻¹)·y ≤ b + (aM⁻¹)·t.
-    List<RationalVector> transposed = Matrices.transpose(inverse.get());
-    List<HalfSpace> moved = new ArrayList<>();
-    for (HalfSpace row : rows()) {
-      RationalVector normal = Matrices.apply(transposed, row.normal());
-      moved.add(new HalfSpace(normal, row.offset().plus(normal.dot(offset)), row.name()));
-    }
-    return of(moved);
+    return PolyhedralImages.of(this, matrix, offset);
   }
 
   /**
    * Returns the Minkowski sum: all x + y with x in this set and y in the other.
    *
-   * @throws OutsideTheoryException if one of them is empty or unbounded
+   * @throws OutsideTheoryException if one of them is empty
    */
   public Polytope plus(Polytope other) {
     Dimensions.require("the other set", other.dimension, dimension);
-    BodyCheck.requirePoint(this);
-    BodyCheck.requirePoint(other);
-    List<RationalVector> own = vertices();
-    List<RationalVector> others = other.vertices();
-    Budget.checkMemory(160.0 * dimension * own.size() * others.size());
-    return hull(own.stream().flatMap(x -> others.stream().map(x::plus)).toList());
+    return PolyhedralSums.of(List.of(this, other));
   }
 
   /**
@@ -378,7 +401,7 @@ public final class Polytope implements Shape {
 
   @Override
   public String toString() {
-    String size = isHull() ? points.size() + " points" : rows().size() + " rows";
+    String size = given != null ? given.vertices().size() + " points" : rows().size() + " rows";
     return "Polytope[" + size + " in dimension " + dimension + "]";
   }
 }

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.Polytope;
 import org.junit.jupiter.api.Test;
 
 class CddFilesTest {
@@ -90,9 +91,11 @@ class CddFilesTest {
 
   @Test
   void aRayMakesTheSetUnbounded() {
+    Polytope ray =
+        (Polytope) read("V-representation\nbegin\n2 3 integer\n1 0 0\n0 2 1\nend").shape();
     assertThatExceptionOfType(OutsideTheoryException.class)
-        .isThrownBy(() -> read("V-representation\nbegin\n2 3 integer\n1 0 0\n0 2 1\nend"))
-        .withMessage("the set is unbounded: row 2 is a ray in the direction (2, 1)");
+        .isThrownBy(ray::requireBody)
+        .withMessage("the set is unbounded: it has a ray in the direction (2, 1)");
   }
 
   @Test

@@ -1,9 +1,11 @@
 package dev.sharpness.io.internal;
 
 import dev.sharpness.io.SetFile;
+import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.Generators;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Mesh;
 import dev.sharpness.sets.Polygon;
@@ -11,6 +13,7 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import dev.sharpness.sets.Zonotope;
+import java.util.ArrayList;
 import java.util.List;
 
 /** Says in a few words what a set is. */
@@ -27,11 +30,23 @@ public final class Descriptions {
     return SetFile.of(shape, variables).withDescription(origin + ": " + of(shape));
   }
 
+  private static String hull(Generators given) {
+    List<String> counts = new ArrayList<>(List.of(Words.count(given.vertices().size(), "point")));
+    if (!given.rays().isEmpty()) {
+      counts.add(given.rays().size() + (given.rays().size() == 1 ? " ray" : " rays"));
+    }
+    if (!given.lines().isEmpty()) {
+      counts.add(Words.count(given.lines().size(), "line"));
+    }
+    return "the convex hull of " + Numerals.list(counts);
+  }
+
   private static String kind(Shape shape) {
     if (shape instanceof Polytope polytope) {
-      return polytope.isHull()
-          ? "the convex hull of " + Words.count(polytope.givenPoints().size(), "point")
-          : Words.count(polytope.rows().size(), "inequality");
+      return polytope
+          .givenGenerators()
+          .map(Descriptions::hull)
+          .orElseGet(() -> Words.count(polytope.rows().size(), "inequality"));
     } else if (shape instanceof Ball ball) {
       return "a ball of the " + ball.norm() + "-norm";
     } else if (shape instanceof Zonotope zonotope) {

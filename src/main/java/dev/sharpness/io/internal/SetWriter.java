@@ -41,6 +41,17 @@ public interface SetWriter {
               + Descriptions.of(set.shape())
               + "; write .json or .yaml");
     }
+    boolean hasRays =
+        set.shape() instanceof Polytope given
+            && given.givenGenerators().isPresent()
+            && !given.isHull();
+    if (hasRays && format != Format.EXT && format != Format.INE) {
+      throw new IllegalArgumentException(
+          "a ."
+              + format.extension()
+              + " file cannot hold the rays or lines of an unbounded set; write .ext, .json or"
+              + " .yaml, or the set's inequalities");
+    }
     return polytope.get();
   }
 }

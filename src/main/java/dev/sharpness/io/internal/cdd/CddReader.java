@@ -13,9 +13,9 @@ import dev.sharpness.io.internal.Words;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.sets.Generators;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
-import dev.sharpness.sets.internal.core.Refusals;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -182,12 +182,13 @@ final class CddReader {
 
   private Polytope hull(int dimension) {
     List<RationalVector> points = new ArrayList<>();
+    List<RationalVector> rays = new ArrayList<>();
+    List<RationalVector> twoWay = new ArrayList<>();
     for (int i = 0; i < rows.size(); i++) {
       Rational lead = rows.get(i).get(0);
       RationalVector rest = tail(rows.get(i));
-      if (lead.signum() == 0 && !rest.isZero()) {
-        String kind = options.isLinearity(i + 1) ? " is a line in" : " is a ray in";
-        throw Refusals.unbounded("row " + (i + 1) + kind, rest).named(options.variables(dimension));
+      if (lead.signum() == 0) {
+        (options.isLinearity(i + 1) ? twoWay : rays).add(rest);
       }
       if (lead.signum() < 0) {
         throw source.error(
@@ -200,7 +201,9 @@ final class CddReader {
         points.add(lead.equals(Rational.ONE) ? rest : rest.times(Rational.ONE.dividedBy(lead)));
       }
     }
-    return Polytope.hull(points.isEmpty() ? List.of(RationalVector.zero(dimension)) : points);
+    return Polytope.of(
+        new Generators(
+            points.isEmpty() ? List.of(RationalVector.zero(dimension)) : points, rays, twoWay));
   }
 
   private static RationalVector tail(RationalVector row) {

@@ -14,6 +14,7 @@ import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.Generators;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Mesh;
 import dev.sharpness.sets.Norm;
@@ -43,7 +44,20 @@ public final class SetGrammar {
 
   /** The other keys, each with the kind that it goes with; an empty one stands for all. */
   private static final Map<String, String> COMPANIONS =
-      new TreeMap<>(Map.of("names", "A", "rows", "file", "variables", "", "description", ""));
+      new TreeMap<>(
+          Map.of(
+              "names",
+              "A",
+              "rays",
+              "vertices",
+              "lines",
+              "vertices",
+              "rows",
+              "file",
+              "variables",
+              "",
+              "description",
+              ""));
 
   /**
    * How far Qᵢⱼ and Qⱼᵢ may differ, as a share of √(QᵢᵢQⱼⱼ). Inverting a matrix of condition 10⁸ in
@@ -78,7 +92,10 @@ public final class SetGrammar {
         () ->
             switch (kind) {
               case "A" -> new DocumentArrays(node).constraints(variables).polytope();
-              case "vertices" -> Polytope.hull(body.matrix());
+              case "vertices" ->
+                  Polytope.of(
+                      new Generators(
+                          body.matrix(), directions(node, "rays"), directions(node, "lines")));
               case "constraints" -> constraints(body);
               case "box" -> box(body.allowKeys("lower", "upper"));
               case "ball" -> ball(body.allowKeys("center", "radius", "norm"));
@@ -112,6 +129,9 @@ public final class SetGrammar {
     kinds.retainAll(KINDS);
     if (!kinds.contains("A")) {
       keys.stream().filter(key -> Role.of(key).isPresent()).findFirst().ifPresent(kinds::add);
+    }
+    if (kinds.isEmpty() && (node.has("rays") || node.has("lines"))) {
+      throw node.error("expected 'vertices' beside rays and lines; for a cone, give its apex");
     }
     if (kinds.isEmpty()) {
       throw node.error("expected a set, found none of the keys " + String.join(", ", KINDS));
@@ -164,6 +184,10 @@ public final class SetGrammar {
     return list.isMapping()
         ? List.of(shape(list))
         : list.items().stream().map(this::shape).toList();
+  }
+
+  private static List<RationalVector> directions(Node node, String key) {
+    return node.find(key).map(Node::matrix).orElse(List.of());
   }
 
   private Polytope constraints(Node list) {

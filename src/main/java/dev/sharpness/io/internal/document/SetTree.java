@@ -6,6 +6,7 @@ import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.Generators;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Mesh;
@@ -37,7 +38,7 @@ final class SetTree {
 
   private static Map<String, Object> of(Shape shape) {
     if (shape instanceof Polytope polytope) {
-      return polytope.isHull() ? map("vertices", polytope.givenPoints()) : of(polytope.rows());
+      return polytope.givenGenerators().map(SetTree::of).orElseGet(() -> of(polytope.rows()));
     } else if (shape instanceof Ball ball) {
       String p = ball.norm().toString();
       Object norm = NumberText.isNumber(p) ? NumberText.parse(p) : p;
@@ -61,6 +62,13 @@ final class SetTree {
     }
     Difference rest = (Difference) shape;
     return map("difference", map("from", of(rest.from()), "remove", all(rest.removed())));
+  }
+
+  private static Map<String, Object> of(Generators given) {
+    Map<String, Object> tree =
+        map("vertices", given.vertices(), "rays", given.rays(), "lines", given.lines());
+    tree.values().removeIf(List.of()::equals);
+    return tree;
   }
 
   private static Map<String, Object> of(List<HalfSpace> rows) {

@@ -2,22 +2,17 @@ package dev.sharpness.sets.internal.convex;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
-import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Ellipsoid;
-import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Zonotope;
-import dev.sharpness.sets.internal.core.AffineForms;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * Folds an affine map into the convex set that it is applied to, exactly.
@@ -49,9 +44,10 @@ public final class ConvexImages {
     boolean onto = rank == image.dimension();
     boolean invertible = onto && rank == source.dimension();
     if (form instanceof Polytope polytope) {
-      return invertible || polytope.isHull()
-          ? polytope.image(image.matrix(), image.offset())
-          : projection(image, polytope);
+      // A box goes as a zonotope, which spares its 2^n vertices.
+      return (invertible ? Optional.<Zonotope>empty() : Zonotopes.ofBox(polytope))
+          .map(box -> ofZonotope(image, box))
+          .orElseGet(() -> polytope.image(image.matrix(), image.offset()));
     }
     if (form instanceof Intersection all && invertible) {
       return ConvexShapes.intersect(
@@ -97,75 +93,5 @@ public final class ConvexImages {
         Matrices.multiply(
             Matrices.multiply(map.matrix(), ellipsoid.shape()), Matrices.transpose(map.matrix()));
     return ConvexShapes.ofEllipsoid(new Ellipsoid(apply(map, ellipsoid.center()), shape));
-  }
-
-  /** A box goes as a zonotope, which spares its 2^n vertices. */
-  private static Shape projection(AffineImage map, Polytope polytope) {
-    if (!polytope.isBounded()) {
-      return ofUnbounded(map, polytope);
-    }
-    return Zonotopes.ofBox(polytope)
-        .map(box -> ofZonotope(map, box))
-        .orElseGet(() -> polytope.image(map.matrix(), map.offset()));
-  }
-
-  /** Sweeps the set along the map's kernel, and then reads its rows through a right inverse. */
-  private static Polytope ofUnbounded(AffineImage map, Polytope source) {
-    int m = map.dimension();
-    int n = source.dimension();
-    Polytope swept = source;
-    for (RationalVector direction : Matrices.nullSpace(n, map.matrix())) {
-      swept = sweep(swept, direction).withoutRedundantRows();
-    }
-    List<RationalVector> columns = Matrices.transpose(map.matrix());
-    List<HalfSpace> rows = new ArrayList<>();
-    for (HalfSpace row : swept.rows()) {
-      RationalVector normal = solve(m, columns, row.normal());
-      rows.add(new HalfSpace(normal, row.offset().plus(normal.dot(map.offset())), row.name()));
-    }
-    for (RationalVector normal : Matrices.nullSpace(m, columns)) {
-      HalfSpace side = HalfSpace.of(normal, normal.dot(map.offset()));
-      rows.addAll(List.of(side, side.opposite()));
-    }
-    return Polytope.of(rows);
-  }
-
-  /** Returns a solution in R^n of rows·z = values, which must have one. */
-  private static RationalVector solve(int n, List<RationalVector> rows, RationalVector values) {
-    List<RationalVector> forms =
-        IntStream.range(0, rows.size())
-            .mapToObj(i -> AffineForms.of(rows.get(i), values.get(i).negate()))
-            .toList();
-    RationalVector ray =
-        Matrices.nullSpace(n + 1, forms).stream()
-            .filter(z -> z.get(n).signum() != 0)
-            .findFirst()
-            .orElseThrow();
-    return RationalVector.generate(n, k -> ray.get(k).dividedBy(ray.get(n)));
-  }
-
-  /** Adds a line to the set by one step of Fourier–Motzkin elimination. */
-  private static Polytope sweep(Polytope polytope, RationalVector line) {
-    List<HalfSpace> rows = new ArrayList<>();
-    for (HalfSpace rising : polytope.rows()) {
-      Budget.current().check();
-      Rational rise = rising.normal().dot(line);
-      if (rise.signum() == 0) {
-        rows.add(rising);
-      }
-      for (HalfSpace falling : rise.signum() > 0 ? polytope.rows() : List.<HalfSpace>of()) {
-        Rational weight = falling.normal().dot(line).negate().dividedBy(rise);
-        if (weight.signum() > 0) {
-          rows.add(
-              HalfSpace.of(
-                  falling.normal().plus(rising.normal().times(weight)),
-                  falling.offset().plus(rising.offset().times(weight))));
-        }
-      }
-    }
-    if (rows.isEmpty()) {
-      rows.add(HalfSpace.of(RationalVector.zero(polytope.dimension()), Rational.ONE));
-    }
-    return Polytope.of(rows);
   }
 }

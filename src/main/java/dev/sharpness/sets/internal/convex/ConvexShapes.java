@@ -20,6 +20,7 @@ import dev.sharpness.sets.Zonotope;
 import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.SupportFunction;
 import dev.sharpness.sets.internal.oracle.NormConstraint;
+import dev.sharpness.sets.internal.projection.PolyhedralImages;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -37,11 +38,6 @@ import java.util.function.Predicate;
 public final class ConvexShapes {
   /** A 1-ball has 2^m facets: above this dimension it stays a ball. */
   private static final int MAX_CROSS_DIMENSION = 10;
-
-  /** Up to this size, listing a polytope's vertices costs next to nothing. */
-  private static final int MAX_LISTED_DIMENSION = 6;
-
-  private static final int MAX_LISTED_ROWS = 40;
 
   private ConvexShapes() {}
 
@@ -169,9 +165,9 @@ public final class ConvexShapes {
    * Returns whether the set is a ball or an ellipsoid that has every vertex of a small polytope.
    */
   private static boolean holds(Shape part, Polytope polytope) {
-    boolean small =
-        polytope.dimension() <= MAX_LISTED_DIMENSION && polytope.rows().size() <= MAX_LISTED_ROWS;
-    if (!(part instanceof Ball || part instanceof Ellipsoid) || !small || !polytope.isBounded()) {
+    if (!(part instanceof Ball || part instanceof Ellipsoid)
+        || !PolyhedralImages.isSmall(polytope)
+        || !polytope.isBounded()) {
       return false;
     }
     NormConstraint constraint = NormConstraint.of(part);

@@ -81,13 +81,14 @@ final class Zonotopes {
     return small ? Polytope.hull(polytope.vertices()) : polytope;
   }
 
-  /** Returns a bounded polytope as a zonotope, if it is a box with a point in it. */
+  /** Returns a polytope as a zonotope, if it is given by the rows of a box with a point in it. */
   static Optional<Zonotope> ofBox(Polytope polytope) {
     boolean aligned =
-        polytope.rows().stream()
-            .allMatch(
-                row -> row.normal().toList().stream().filter(a -> a.signum() != 0).count() < 2);
-    if (!aligned || polytope.isEmpty()) {
+        polytope.givenGenerators().isEmpty()
+            && polytope.rows().stream()
+                .allMatch(
+                    row -> row.normal().toList().stream().filter(a -> a.signum() != 0).count() < 2);
+    if (!aligned || polytope.isEmpty() || !polytope.isBounded()) {
       return Optional.empty();
     }
     int m = polytope.dimension();

@@ -14,6 +14,9 @@ import java.util.stream.Stream;
 
 /** Inequalities in the homogeneous integer form of {@link IntegerVector}. */
 public final class IntegerRows {
+  /** What ends the name of the second row of an equality. */
+  public static final String OTHER_SIDE = " (other side)";
+
   /** Floating-point rows of about unit size are rounded to multiples of 2 to minus this. */
   private static final int GRID_BITS = 58;
 

@@ -24,7 +24,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /**
- * A convex body less a bounded set W, which depends on W's convex hull alone.
+ * A convex body or any polyhedron less a set W, which depends on W's convex hull alone.
  *
  * <p>It distributes over the parts of an intersection. A row moves in by W's support, a ball less a
  * ball of its own norm is a ball, and any convex set less a polytope is the intersection of its

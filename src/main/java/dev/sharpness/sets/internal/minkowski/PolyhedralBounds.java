@@ -35,9 +35,7 @@ record PolyhedralBounds(boolean outer, double tolerance) {
     return new PolyhedralBounds(true, tolerance).of(shape);
   }
 
-  /**
-   * Returns true only if no translate of a bounded set W lies in a body: if less of W fits in more.
-   */
+  /** Returns true only if no translate of W lies in a set: if less of W fits in more. */
   static boolean fitsNowhere(Shape w, Shape body) {
     return fitsNowhere(w, body, COARSE) || (body.dimension() <= 2 && fitsNowhere(w, body, FINE));
   }
@@ -52,10 +50,14 @@ record PolyhedralBounds(boolean outer, double tolerance) {
     if (parts.isEmpty()) {
       return false;
     }
-    return ConvexShapes.asPolytope(more)
-        .flatMap(p -> parts.stream().map(p::minus).reduce(Polytope::intersect))
-        .map(Polytope::isEmpty)
-        .orElseGet(() -> PolyhedralSubtraction.leavesNothing(Region.of(more), parts));
+    Polytope convex = ConvexShapes.asPolytope(more).orElse(null);
+    if (convex != null) {
+      return parts.stream().map(convex::minus).reduce(Polytope::intersect).orElseThrow().isEmpty();
+    }
+    Region region = Region.of(more);
+    return OpenSubtraction.isNeeded(region, false)
+        ? OpenSubtraction.cells(region, parts).isEmpty()
+        : PolyhedralSubtraction.leavesNothing(region, parts);
   }
 
   private Shape of(Shape given) {

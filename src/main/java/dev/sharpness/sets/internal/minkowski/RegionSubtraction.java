@@ -36,9 +36,6 @@ import java.util.function.Function;
  * InnerSubtraction} wherever something is curved.
  */
 final class RegionSubtraction {
-  /** How near the polytope around a curved set to subtract is, relative to its size. */
-  private static final double OUTLINE_TOLERANCE = 1e-3;
-
   /** H is enclosed to this relative width first, and then that much finer at a time. */
   private static final double H_REFINEMENT = 1.0 / 16;
 
@@ -55,11 +52,7 @@ final class RegionSubtraction {
     if (ball.isPresent() && !(region.isPolyhedral() && by.isPolyhedral())) {
       return pieceByPiece(region, by).orElseGet(() -> bySearch(region, ball.get()));
     }
-    List<Polytope> pieces =
-        by.pieces().stream()
-            .map(piece -> PolyhedralBounds.around(piece, OUTLINE_TOLERANCE))
-            .map(around -> ConvexShapes.asPolytope(around).orElseThrow())
-            .toList();
+    List<Polytope> pieces = by.outlines();
     Optional<Shrunk> found =
         region.isPolyhedral()
             ? PolyhedralSubtraction.of(region, pieces)

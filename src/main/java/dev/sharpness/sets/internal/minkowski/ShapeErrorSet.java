@@ -32,8 +32,11 @@ import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
 
-/** A bounded set W to subtract, known by convex sets whose union holds it. It may be flat. */
+/** A set W to subtract, known by convex sets whose union holds it. It may be flat or unbounded. */
 final class ShapeErrorSet implements ErrorSet {
+  /** How near the polytope around a curved piece is, relative to its size. */
+  private static final double OUTLINE_TOLERANCE = 1e-3;
+
   private final List<Shape> pieces;
   private final boolean whole;
   private final Optional<Ball> ball;
@@ -54,7 +57,7 @@ final class ShapeErrorSet implements ErrorSet {
   /**
    * Takes a set apart into convex pieces. Curved holes are filled: that only adds to the margin.
    *
-   * @throws OutsideTheoryException if it is empty or unbounded
+   * @throws OutsideTheoryException if it is empty
    */
   static ShapeErrorSet of(Shape set) {
     List<Shape> forms = new ArrayList<>();
@@ -72,11 +75,16 @@ final class ShapeErrorSet implements ErrorSet {
       throw new OutsideTheoryException(
           OutsideTheoryException.Reason.EMPTY, "the set to subtract is empty");
     }
-    if (forms.stream().anyMatch(piece -> piece instanceof Polytope p && !p.isBounded())) {
-      throw new OutsideTheoryException(
-          OutsideTheoryException.Reason.UNBOUNDED, "the set to subtract is unbounded");
-    }
     return new ShapeErrorSet(forms, whole, Optional.empty());
+  }
+
+  boolean isBounded() {
+    return pieces.stream().noneMatch(piece -> piece instanceof Polytope p && !p.isBounded());
+  }
+
+  /** Returns whether W has a {@link #support} in a direction. */
+  boolean isBoundedAlong(RationalVector u) {
+    return pieces.stream().allMatch(piece -> !(piece instanceof Polytope p) || boundedAlong(p, u));
   }
 
   /** Returns the ball, if W was made by {@link #ofBall}. */
@@ -86,6 +94,14 @@ final class ShapeErrorSet implements ErrorSet {
 
   List<Shape> pieces() {
     return pieces;
+  }
+
+  /** Returns each piece that is a polytope, and a polytope around each other one. */
+  List<Polytope> outlines() {
+    return pieces().stream()
+        .map(piece -> PolyhedralBounds.around(piece, OUTLINE_TOLERANCE))
+        .map(around -> ConvexShapes.asPolytope(around).orElseThrow())
+        .toList();
   }
 
   /** Returns whether W is the union of its pieces, and they are polytopes. */
@@ -167,6 +183,7 @@ final class ShapeErrorSet implements ErrorSet {
   }
 
   private static boolean boundedAlong(Polytope polytope, RationalVector u) {
-    return ExactSimplex.maximize(Polyhedron.of(polytope).rows(), u) instanceof LpResult.Optimal;
+    return polytope.isBounded()
+        || ExactSimplex.maximize(Polyhedron.of(polytope).rows(), u) instanceof LpResult.Optimal;
   }
 }

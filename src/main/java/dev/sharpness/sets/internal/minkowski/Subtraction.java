@@ -6,16 +6,19 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import java.math.RoundingMode;
+import java.util.Optional;
 
 /**
- * The Minkowski difference D ⊖ W = {x : x + W ⊆ D} of a body and a bounded set, or a subset of it.
- * Where no point is left, this says why.
+ * The Minkowski difference D ⊖ W = {x : x + W ⊆ D} or a subset of it. D is a body, or any
+ * polyhedral set. Where no point is left, this says why.
  */
 public final class Subtraction {
   /** An enclosure of this relative width is one number, to the digits that a message shows. */
@@ -26,7 +29,8 @@ public final class Subtraction {
   /**
    * Subtracts the ball of a radius Δ that is not negative.
    *
-   * @throws OutsideTheoryException if the set is no body, or Δ is above its maximum shrinkage
+   * @throws OutsideTheoryException if the set is empty, or curved and no body, or Δ is above its
+   *     maximum shrinkage
    * @throws LimitExceededException if no point is proved to be left, nor that none is
    */
   public static Shrunk of(Shape set, Rational delta, Norm norm) {
@@ -41,7 +45,7 @@ public final class Subtraction {
   /**
    * Subtracts any set of the same dimension.
    *
-   * @throws OutsideTheoryException if the set is no body, if the other is empty or unbounded, or if
+   * @throws OutsideTheoryException if the set is curved and no body, if either is empty, or if
    *     nothing is left
    * @throws LimitExceededException if no point is proved to be left, nor that none is
    */
@@ -63,14 +67,45 @@ public final class Subtraction {
   }
 
   private static Outcome of(Shape set, ShapeErrorSet by) {
-    Geometry body = Geometry.of(set).requireBody();
-    if (by.asBall().filter(ball -> ball.radius().signum() == 0).isPresent()
-        && body.asPolytope().isEmpty()) {
-      return Shrunk.of(body.convexForm().orElse(set), true);
+    Geometry geometry = Geometry.of(set);
+    Optional<Boolean> hasRadius = by.asBall().map(ball -> ball.radius().signum() > 0);
+    Polytope polytope = geometry.asPolytope().orElse(null);
+    if (polytope != null) {
+      // No ball fits in a flat set, and the refusal of one shows the equality that is why.
+      if (polytope.isEmpty()
+          || (hasRadius.orElse(false) && !polytope.hasInterior() && polytope.isBounded())) {
+        polytope.requireBody();
+      }
+      if (!by.isBounded()
+          && !polytope.rows().stream().map(HalfSpace::normal).allMatch(by::isBoundedAlong)) {
+        throw unbounded();
+      }
+      return ConvexSubtraction.of(geometry, by);
     }
-    return body.isConvex()
-        ? ConvexSubtraction.of(body, by)
-        : RegionSubtraction.of(body.region(), by);
+    boolean general =
+        !geometry.isConvex()
+            && OpenSubtraction.isNeeded(geometry.region(), hasRadius.orElse(false));
+    if (!general) {
+      geometry.requireBody();
+    }
+    if (!hasRadius.orElse(true)) {
+      return Shrunk.of(geometry.convexForm().orElse(set), true);
+    }
+    if (general) {
+      return OpenSubtraction.of(geometry.region(), by);
+    }
+    if (!by.isBounded()) {
+      throw unbounded();
+    }
+    return geometry.isConvex()
+        ? ConvexSubtraction.of(geometry, by)
+        : RegionSubtraction.of(geometry.region(), by);
+  }
+
+  private static OutsideTheoryException unbounded() {
+    return new OutsideTheoryException(
+        OutsideTheoryException.Reason.UNBOUNDED,
+        "the set to subtract is unbounded in a direction in which the set is not, so nothing is left");
   }
 
   /** Returns the error for a Δ that is proved to leave nothing. */

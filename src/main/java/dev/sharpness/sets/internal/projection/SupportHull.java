@@ -1,0 +1,66 @@
+package dev.sharpness.sets.internal.projection;
+
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.sets.Generators;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.core.IntegerRows;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+
+/**
+ * Finds a polyhedron from its extreme points (Lassez and Lassez, 1992). Each row of the hull of
+ * what is known so far either holds on the whole set, or leads to a point or a ray beyond it. The
+ * rows of a flat hull include its equalities, so one point is enough to start from.
+ */
+final class SupportHull {
+  /** What a generator takes, for each of its coordinates. */
+  private static final double BYTES = 160;
+
+  private SupportHull() {}
+
+  /**
+   * Returns the polyhedron, as a hull if it is bounded.
+   *
+   * @param farthest for a direction, one of finitely many points of the set that is farthest along
+   *     it, or else a direction of recession along which it grows
+   */
+  static Polytope of(RationalVector start, Function<RationalVector, IntegerVector> farthest) {
+    Set<IntegerVector> valid = new HashSet<>();
+    Polytope inner = Polytope.hull(List.of(start));
+    while (true) {
+      Generators known = inner.generators();
+      Set<RationalVector> points = new LinkedHashSet<>(known.vertices());
+      Set<RationalVector> rays = new LinkedHashSet<>(known.rays());
+      boolean whole = true;
+      for (IntegerVector row : IntegerRows.of(inner)) {
+        Budget.current().check();
+        Budget.checkMemory(BYTES * start.dimension() * (points.size() + valid.size()));
+        if (row.hasZeroHead() || valid.contains(row)) {
+          continue;
+        }
+        IntegerVector found = farthest.apply(row.headVector());
+        if (row.side(found) <= 0) {
+          valid.add(row);
+        } else {
+          whole = false;
+          boolean isRay = found.last().signum() == 0;
+          (isRay ? rays : points).add(isRay ? found.headVector() : found.toPoint());
+        }
+      }
+      if (whole) {
+        return known.isBounded() ? hullOfVertices(inner, known) : Polytope.of(inner.rows());
+      }
+      inner = Polytope.of(new Generators(List.copyOf(points), List.copyOf(rays), known.lines()));
+    }
+  }
+
+  /** Keeps the facets that are known, unless a point that was found is no vertex. */
+  private static Polytope hullOfVertices(Polytope hull, Generators fewest) {
+    return hull.givenPoints().size() == fewest.vertices().size() ? hull : Polytope.of(fewest);
+  }
+}
