@@ -31,7 +31,7 @@ public final class Rational implements Comparable<Rational> {
 
   /** Returns the integer {@code value}. */
   public static Rational of(BigInteger value) {
-    return new Rational(value, BigInteger.ONE);
+    return value.signum() == 0 ? ZERO : new Rational(value, BigInteger.ONE);
   }
 
   /**
@@ -51,6 +51,9 @@ public final class Rational implements Comparable<Rational> {
   public static Rational of(BigInteger numerator, BigInteger denominator) {
     if (denominator.signum() == 0) {
       throw new ArithmeticException("division by zero");
+    }
+    if (denominator.equals(BigInteger.ONE)) {
+      return of(numerator);
     }
     BigInteger common = Integers.gcd(numerator, denominator);
     if (denominator.signum() < 0) {

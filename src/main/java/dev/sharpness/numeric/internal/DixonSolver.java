@@ -9,107 +9,214 @@ import java.util.stream.IntStream;
  * Dixon's method for Ax = b: invert A modulo a prime, find x's digits in that base one by one in
  * machine words, and recover the fractions from them. The result is checked before it is returned.
  */
-final class DixonSolver {
+public final class DixonSolver {
   /** Numbers of this many bits can be multiplied, and 2048 such products added, in a long. */
   private static final int WORD_BITS = 26;
 
-  private static final int MOST_ROWS = 2048;
+  private static final int MOST_ROWS = 2047;
   private static final long PRIME = 67_108_859;
   private static final BigInteger BASE = BigInteger.valueOf(PRIME);
 
   private final BigInteger[][] matrix;
   private final int m;
 
-  /** Entry (i, k) is Σ limbs[i][l][k]·2^(l·WORD_BITS). */
+  /** For each row the columns of its entries that are not zero. */
+  private final int[][] support;
+
+  /** Entry (i, support[i][k]) is Σ limbs[i][l][k]·PRIME^l. */
   private final long[][][] limbs;
 
   private final long[][] inverse;
 
-  private DixonSolver(BigInteger[][] matrix) {
+  private DixonSolver(BigInteger[][] matrix, long[][] inverse) {
     this.matrix = matrix;
+    this.inverse = inverse;
     m = matrix.length;
+    support = new int[m][];
     limbs = new long[m][][];
-    inverse = new long[m][2 * m];
     for (int i = 0; i < m; i++) {
-      int bits =
-          Arrays.stream(matrix[i]).mapToInt(entry -> entry.abs().bitLength()).max().orElse(0);
-      limbs[i] = new long[bits / WORD_BITS + 1][m];
-      for (int k = 0; k < m; k++) {
-        BigInteger size = matrix[i][k].abs();
-        for (int l = 0; l < limbs[i].length; l++) {
-          long limb = size.shiftRight(l * WORD_BITS).longValue() & ((1L << WORD_BITS) - 1);
-          limbs[i][l][k] = matrix[i][k].signum() * limb;
-        }
-        inverse[i][k] = matrix[i][k].mod(BASE).longValue();
-      }
-      inverse[i][m + i] = 1;
+      BigInteger[] row = matrix[i];
+      support[i] = IntStream.range(0, m).filter(k -> row[k].signum() != 0).toArray();
+      limbs[i] = digits(Arrays.stream(support[i]).mapToObj(k -> row[k]).toArray(BigInteger[]::new));
     }
   }
 
-  /** Returns the solution, or nothing if the matrix is singular modulo the prime. */
-  static Optional<IntegerVector> solve(BigInteger[][] matrix, BigInteger[] values) {
-    if (matrix.length > MOST_ROWS) {
+  /**
+   * Returns, lowest first, the digits of numbers in the prime base, each with its number's sign.
+   */
+  private static long[][] digits(BigInteger[] numbers) {
+    int bits = 0;
+    for (BigInteger number : numbers) {
+      bits = Math.max(bits, number.bitLength());
+    }
+    long[][] digits = new long[bits / (WORD_BITS - 1) + 1][numbers.length];
+    for (int k = 0; k < numbers.length; k++) {
+      BigInteger rest = numbers[k];
+      int l = 0;
+      for (; rest.bitLength() >= WORD_BITS; l++) {
+        BigInteger[] division = rest.divideAndRemainder(BASE);
+        digits[l][k] = division[1].longValue();
+        rest = division[0];
+      }
+      digits[l][k] = rest.longValue();
+    }
+    return digits;
+  }
+
+  /** Returns a solver, or nothing if the matrix is singular modulo the prime. */
+  public static Optional<DixonSolver> of(BigInteger[][] matrix) {
+    int m = matrix.length;
+    if (m > MOST_ROWS) {
       return Optional.empty();
     }
-    DixonSolver solver = new DixonSolver(matrix);
-    return solver.invert() ? Optional.of(solver.lift(values)) : Optional.empty();
+    long[][] residues = new long[m][m];
+    for (int i = 0; i < m; i++) {
+      for (int k = 0; k < m; k++) {
+        residues[i][k] = matrix[i][k].signum() == 0 ? 0 : matrix[i][k].mod(BASE).longValue();
+      }
+    }
+    return invert(residues) ? Optional.of(new DixonSolver(matrix, residues)) : Optional.empty();
   }
 
-  private boolean invert() {
+  /** Returns the solver of the transposed matrix, which needs no inversion of its own. */
+  public DixonSolver transposed() {
+    BigInteger[][] turned = new BigInteger[m][m];
+    long[][] turnedInverse = new long[m][m];
+    for (int i = 0; i < m; i++) {
+      for (int k = 0; k < m; k++) {
+        turned[k][i] = matrix[i][k];
+        turnedInverse[k][i] = inverse[i][k];
+      }
+    }
+    return new DixonSolver(turned, turnedInverse);
+  }
+
+  /** Gauss–Jordan elimination in place. An entry is reduced only when it is used as a factor. */
+  private static boolean invert(long[][] rows) {
+    int m = rows.length;
+    int[] swaps = new int[m];
     for (int c = 0; c < m; c++) {
       Budget.current().check();
       int pivot = c;
-      while (pivot < m && inverse[pivot][c] == 0) {
+      while (pivot < m && rows[pivot][c] % PRIME == 0) {
         pivot++;
       }
       if (pivot == m) {
         return false;
       }
-      long[] row = inverse[pivot];
-      inverse[pivot] = inverse[c];
-      inverse[c] = row;
+      swaps[c] = pivot;
+      long[] row = rows[pivot];
+      rows[pivot] = rows[c];
+      rows[c] = row;
       long reciprocal = BigInteger.valueOf(row[c]).modInverse(BASE).longValue();
-      Arrays.setAll(row, k -> row[k] * reciprocal % PRIME);
+      row[c] = 1;
+      scale(row, reciprocal);
       for (int i = 0; i < m; i++) {
-        long factor = PRIME - inverse[i][c];
-        for (int k = c; k < 2 * m && i != c && factor != PRIME; k++) {
-          inverse[i][k] = (inverse[i][k] + factor * row[k]) % PRIME;
+        if (i != c) {
+          long factor = rows[i][c] % PRIME;
+          rows[i][c] = 0;
+          subtract(rows[i], factor, row);
         }
       }
     }
-    Arrays.setAll(inverse, i -> Arrays.copyOfRange(inverse[i], m, 2 * m));
+    for (long[] row : rows) {
+      scale(row, 1);
+      for (int c = m - 1; c >= 0; c--) {
+        long kept = row[c];
+        row[c] = row[swaps[c]];
+        row[swaps[c]] = kept;
+      }
+    }
     return true;
   }
 
-  private IntegerVector lift(BigInteger[] values) {
-    BigInteger[] residual = values.clone();
+  private static void scale(long[] row, long factor) {
+    for (int k = 0; k < row.length; k++) {
+      row[k] = row[k] % PRIME * factor % PRIME;
+    }
+  }
+
+  private static void subtract(long[] target, long factor, long[] row) {
+    if (factor != 0) {
+      for (int k = 0; k < target.length; k++) {
+        target[k] -= factor * row[k];
+      }
+    }
+  }
+
+  /** Returns the point x with matrix·x = values. */
+  public IntegerVector solve(BigInteger[] values) {
+    long[][] given = digits(values);
+    int depth = Arrays.stream(limbs).mapToInt(row -> row.length).max().orElse(0);
+    // The residual, by its digits from the lowest on. They are not carried, so they outgrow a
+    // digit.
+    long[][] residual = new long[m][Math.max(depth, given.length) + 1];
+    for (int i = 0; i < m; i++) {
+      for (int l = 0; l < given.length; l++) {
+        residual[i][l] = given[l][i];
+      }
+    }
     BigInteger[] x = new BigInteger[m];
     Arrays.fill(x, BigInteger.ZERO);
     BigInteger modulus = BigInteger.ONE;
-    long[] reduced = new long[m];
-    long[] digits = new long[m];
-    for (int count = 1, nextTry = 4; ; count++) {
-      Budget.current().check();
-      Arrays.setAll(reduced, i -> residual[i].mod(BASE).longValue());
-      Arrays.setAll(digits, k -> dot(inverse[k], reduced) % PRIME);
-      for (int i = 0; i < m; i++) {
-        BigInteger product = BigInteger.ZERO;
-        for (int l = limbs[i].length - 1; l >= 0; l--) {
-          product = product.shiftLeft(WORD_BITS).add(BigInteger.valueOf(dot(limbs[i][l], digits)));
-        }
-        residual[i] = residual[i].subtract(product).divide(BASE);
-        x[i] = x[i].add(modulus.multiply(BigInteger.valueOf(digits[i])));
+    for (int pairs = 2, done = 0; ; done += pairs, pairs = Math.max(1, done / 3)) {
+      BigInteger[] next = nextDigits(residual, pairs);
+      for (int k = 0; k < m; k++) {
+        x[k] = x[k].add(modulus.multiply(next[k]));
       }
-      modulus = modulus.multiply(BASE);
-      if (count == nextTry) {
-        nextTry += nextTry / 3;
-        Optional<IntegerVector> guess =
-            fractions(x, modulus).filter(point -> solves(point, values));
-        if (guess.isPresent()) {
-          return guess.get();
-        }
+      modulus = modulus.multiply(BASE.pow(2 * pairs));
+      Optional<IntegerVector> guess = fractions(x, modulus).filter(point -> solves(point, values));
+      if (guess.isPresent()) {
+        return guess.get();
       }
     }
+  }
+
+  /** Returns the numbers that so many further pairs of x's digits make. */
+  private BigInteger[] nextDigits(long[][] residual, int pairs) {
+    BigInteger[] numbers = new BigInteger[m];
+    if (pairs == 1) {
+      Budget.current().check();
+      long[] low = nextDigit(residual);
+      long[] high = nextDigit(residual);
+      Arrays.setAll(numbers, k -> BigInteger.valueOf(low[k] + PRIME * high[k]));
+    } else {
+      BigInteger[] low = nextDigits(residual, pairs / 2);
+      BigInteger[] high = nextDigits(residual, pairs - pairs / 2);
+      BigInteger shift = BASE.pow(pairs / 2 * 2);
+      Arrays.setAll(numbers, k -> low[k].add(shift.multiply(high[k])));
+    }
+    return numbers;
+  }
+
+  private long[] nextDigit(long[][] residual) {
+    long[] lowest = new long[m];
+    for (int i = 0; i < m; i++) {
+      lowest[i] = residual[i][0] % PRIME;
+    }
+    long[] digit = new long[m];
+    for (int k = 0; k < m; k++) {
+      digit[k] = dot(inverse[k], lowest) % PRIME;
+    }
+    for (int i = 0; i < m; i++) {
+      removeDigit(residual[i], limbs[i], support[i], digit);
+    }
+    return digit;
+  }
+
+  /** Subtracts row·digit from a residual, which the prime then divides, and divides it. */
+  private static void removeDigit(long[] residual, long[][] row, int[] columns, long[] digit) {
+    for (int l = 0; l < row.length; l++) {
+      long product = 0;
+      for (int k = 0; k < columns.length; k++) {
+        product += row[l][k] * digit[columns[k]];
+      }
+      residual[l] -= product % PRIME;
+      residual[l + 1] -= product / PRIME;
+    }
+    residual[1] += residual[0] / PRIME;
+    System.arraycopy(residual, 1, residual, 0, residual.length - 1);
+    residual[residual.length - 1] = 0;
   }
 
   private static long dot(long[] a, long[] b) {
@@ -124,17 +231,21 @@ final class DixonSolver {
   private static Optional<IntegerVector> fractions(BigInteger[] residues, BigInteger modulus) {
     int half = modulus.bitLength() / 2 - 2;
     BigInteger denominator = BigInteger.ONE;
-    for (BigInteger residue : residues) {
-      BigInteger numerator = nearZero(residue.multiply(denominator), modulus).abs();
-      denominator = denominator.multiply(denominatorOf(numerator, modulus, half));
-      if (denominator.bitLength() > half) {
-        return Optional.empty();
+    BigInteger[] numerators = new BigInteger[residues.length];
+    for (int k = 0; k < residues.length; k++) {
+      numerators[k] = nearZero(residues[k].multiply(denominator), modulus);
+      if (numerators[k].bitLength() > half) {
+        BigInteger factor = denominatorOf(numerators[k].abs(), modulus, half);
+        denominator = denominator.multiply(factor);
+        if (denominator.bitLength() > half) {
+          return Optional.empty();
+        }
+        for (int i = 0; i <= k; i++) {
+          numerators[i] = nearZero(numerators[i].multiply(factor), modulus);
+        }
       }
     }
-    BigInteger common = denominator;
-    BigInteger[] numerators = new BigInteger[residues.length];
-    Arrays.setAll(numerators, k -> nearZero(residues[k].multiply(common), modulus));
-    return Optional.of(IntegerVector.of(numerators, common));
+    return Optional.of(IntegerVector.of(numerators, denominator));
   }
 
   private static BigInteger nearZero(BigInteger number, BigInteger modulus) {

@@ -40,6 +40,11 @@ public final class DoubleRows {
     }
   }
 
+  /** Returns the entries of one variable in all rows. Nobody may change them. */
+  public double[] column(int variable) {
+    return columns[variable];
+  }
+
   private static void subtract(double[] result, double s, double[] a, double t, double[] b) {
     for (int j = 0; j < result.length; j++) {
       result[j] -= s * a[j] + t * b[j];

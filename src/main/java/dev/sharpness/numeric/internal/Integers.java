@@ -13,25 +13,43 @@ public final class Integers {
   /** Returns the greatest common divisor, in machine words where the numbers fit. */
   public static BigInteger gcd(BigInteger a, BigInteger b) {
     if (a.bitLength() > LONG_BITS || b.bitLength() > LONG_BITS) {
-      return a.gcd(b);
+      return LehmerGcd.of(a, b);
     }
-    long x = Math.abs(a.longValue());
-    long y = Math.abs(b.longValue());
+    return BigInteger.valueOf(gcd(a.longValue(), b.longValue()));
+  }
+
+  /** Returns the greatest common divisor of numbers above {@link Long#MIN_VALUE}. */
+  public static long gcd(long a, long b) {
+    long x = Math.abs(a);
+    long y = Math.abs(b);
     while (y != 0) {
       long rest = x % y;
       x = y;
       y = rest;
     }
-    return BigInteger.valueOf(x);
+    return x;
+  }
+
+  /** Returns so many 32-bit digits of a number that is not negative, the lowest first. */
+  static int[] limbs(BigInteger number, int count) {
+    byte[] bytes = number.toByteArray();
+    int[] limbs = new int[count];
+    for (int i = 0; i < bytes.length; i++) {
+      limbs[i / Integer.BYTES] |= (bytes[bytes.length - 1 - i] & 0xFF) << (Byte.SIZE * i);
+    }
+    return limbs;
   }
 
   /** Returns the least common multiple of two positive numbers. */
   public static BigInteger lcm(BigInteger a, BigInteger b) {
-    return a.equals(b) ? a : a.divide(gcd(a, b)).multiply(b);
+    return a.equals(b) || b.equals(BigInteger.ONE) ? a : a.divide(gcd(a, b)).multiply(b);
   }
 
   /** Returns {@code n·2^exponent}, to a relative error of two roundings. */
   public static double scaled(BigInteger n, int exponent) {
+    if (n.signum() == 0) {
+      return 0;
+    }
     int dropped = Math.max(0, n.bitLength() - LONG_BITS);
     return Math.scalb((double) n.shiftRight(dropped).longValue(), exponent + dropped);
   }
@@ -67,7 +85,7 @@ public final class Integers {
   public static BigInteger absoluteSum(BigInteger[] vector) {
     BigInteger sum = BigInteger.ZERO;
     for (BigInteger entry : vector) {
-      sum = sum.add(entry.abs());
+      sum = entry.signum() == 0 ? sum : sum.add(entry.abs());
     }
     return sum;
   }
@@ -75,18 +93,27 @@ public final class Integers {
   /** Returns the shortest integer vector with the same direction. */
   public static BigInteger[] primitive(BigInteger[] vector) {
     BigInteger common = BigInteger.ZERO;
-    for (BigInteger entry : vector) {
-      common = gcd(common, entry);
-      if (common.equals(BigInteger.ONE)) {
+    BigInteger[] result = vector.clone();
+    for (int i = 0; i < vector.length; i++) {
+      if (vector[i].signum() == 0) {
+        continue;
+      }
+      // Most entries are multiples of the divisor so far, and one division settles those.
+      BigInteger[] division = common.signum() == 0 ? null : vector[i].divideAndRemainder(common);
+      if (division != null && division[1].signum() == 0) {
+        result[i] = division[0];
+        continue;
+      }
+      BigInteger smaller = division == null ? vector[i].abs() : gcd(common, division[1]);
+      if (smaller.equals(BigInteger.ONE)) {
         return vector;
       }
-    }
-    if (common.signum() == 0) {
-      return vector;
-    }
-    BigInteger[] result = new BigInteger[vector.length];
-    for (int i = 0; i < result.length; i++) {
-      result[i] = vector[i].divide(common);
+      BigInteger factor = common.divide(smaller);
+      for (int k = 0; k < i; k++) {
+        result[k] = result[k].multiply(factor);
+      }
+      result[i] = vector[i].divide(smaller);
+      common = smaller;
     }
     return result;
   }

@@ -16,7 +16,7 @@ public final class LinearSystems {
   public static Optional<IntegerVector> solve(BigInteger[][] matrix, BigInteger[] values) {
     int m = values.length;
     Optional<IntegerVector> lifted =
-        m >= LARGE ? DixonSolver.solve(matrix, values) : Optional.empty();
+        m >= LARGE ? DixonSolver.of(matrix).map(solver -> solver.solve(values)) : Optional.empty();
     if (lifted.isPresent()) {
       return lifted;
     }

@@ -150,10 +150,30 @@ class KernelProperties {
     ExactBasis basis = ExactBasis.of(m, rows, IntStream.range(0, m).toArray());
     Assume.that(basis.labels().length == m);
     Optional<IntegerVector> lifted =
-        DixonSolver.solve(
-            rows.stream().map(IntegerVector::head).toArray(BigInteger[][]::new),
-            rows.stream().map(row -> row.last().negate()).toArray(BigInteger[]::new));
+        DixonSolver.of(rows.stream().map(IntegerVector::head).toArray(BigInteger[][]::new))
+            .map(
+                solver ->
+                    solver.solve(
+                        rows.stream().map(row -> row.last().negate()).toArray(BigInteger[]::new)));
     assertThat(lifted.map(IntegerVector::toPoint)).contains(basis.corner(rows).toPoint());
+  }
+
+  @Property(seed = "9", tries = 500)
+  void theDivisorIsThatOfTheJdk(@ForAll long seed) {
+    Random random = new Random(seed);
+    BigInteger common = new BigInteger(random.nextInt(150), random).add(BigInteger.ONE);
+    int bits = random.nextInt(300);
+    BigInteger[] vector = new BigInteger[4];
+    Arrays.setAll(
+        vector,
+        i ->
+            new BigInteger(bits + random.nextInt(40), random)
+                .multiply(BigInteger.valueOf(random.nextInt(7) - 3))
+                .multiply(common));
+    assertThat(Integers.gcd(vector[0], vector[1])).isEqualTo(vector[0].gcd(vector[1]));
+    BigInteger all = Arrays.stream(vector).reduce(BigInteger::gcd).orElseThrow();
+    assertThat(Arrays.stream(Integers.primitive(vector)).map(all::multiply))
+        .containsExactly(vector);
   }
 
   @Provide

@@ -4,6 +4,7 @@ import dev.sharpness.io.internal.Limits;
 import dev.sharpness.io.internal.NumberText;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Words;
+import dev.sharpness.numeric.Rational;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -74,6 +75,9 @@ final class TreeBuilder {
   }
 
   private Object numberOrText(String text, int line) {
+    if (text.equals("0.0") || text.equals("-0.0") || text.equals("0")) {
+      return Rational.ZERO; // most of a large model
+    }
     if (!NumberText.isNumber(text)) {
       return source.keep(line, text);
     }

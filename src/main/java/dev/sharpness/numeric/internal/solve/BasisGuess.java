@@ -3,6 +3,8 @@ package dev.sharpness.numeric.internal.solve;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.LinearSystems;
+import dev.sharpness.numeric.internal.SparseRows;
 import java.util.Arrays;
 import java.util.List;
 
@@ -11,7 +13,8 @@ import java.util.List;
  * a basis, so a poor tolerance here costs time and never changes an optimal value.
  *
  * <p>The rows have no known box or scale, so the first basis is xₖ ≤ M for a symbolic, infinite M
- * (the big-M method), and the vertex is corner + M·ray.
+ * (the big-M method), and the vertex is corner + M·ray. With many variables the entering row is
+ * that of the steepest edge (Forrest and Goldfarb, 1992), which saves most of the pivots.
  */
 public final class BasisGuess {
   /** Relative to the terms that were added, what counts as rounding noise. */
@@ -21,13 +24,18 @@ public final class BasisGuess {
   private static final int ARTIFICIAL = -1;
 
   private final double[][] normals;
+  private final SparseRows sparse;
   private final double[] offsets;
   private final int m;
   private final DualSimplex basis;
   private final int[] labels;
 
+  /** For each row the squared length of its edge: 1 plus that of its weights in the basis. */
+  private final double[] edges;
+
   private BasisGuess(double[][] normals, double[] offsets, double[] objective) {
     this.normals = normals;
+    sparse = new SparseRows(normals);
     this.offsets = offsets;
     m = objective.length;
     double[] scales = new double[m];
@@ -36,6 +44,8 @@ public final class BasisGuess {
     basis.start(objective);
     labels = new int[m];
     Arrays.fill(labels, ARTIFICIAL);
+    edges = new double[offsets.length];
+    Arrays.fill(edges, 2);
   }
 
   /** Returns the rows that are likely to be tight where objective·x is largest. */
@@ -65,8 +75,32 @@ public final class BasisGuess {
     int position = entering < 0 ? -1 : basis.pivot(normals[entering]);
     if (position >= 0) {
       labels[position] = entering;
+      if (m >= LinearSystems.LARGE) {
+        updateEdges(position);
+      }
     }
     return position >= 0;
+  }
+
+  /** A row's weights have moved by its new weight at the position times one common change. */
+  private void updateEdges(int position) {
+    double[] pull = new double[m];
+    double squaredChange = 0;
+    for (int i = 0; i < m; i++) {
+      double change = basis.weight(i) - (i == position ? 1 : 0);
+      if (change != 0) {
+        Doubles.subtract(pull, -change, basis.column(i));
+        squaredChange += change * change;
+      }
+    }
+    for (int j = 0; j < edges.length; j++) {
+      double weight = sparse.dot(j, basis.column(position));
+      if (weight != 0) {
+        double edge = edges[j] - weight * (2 * sparse.dot(j, pull) + weight * squaredChange);
+        double least = 1 + weight * weight;
+        edges[j] = edge > least ? edge : least;
+      }
+    }
   }
 
   private int mostViolated() {
@@ -75,30 +109,37 @@ public final class BasisGuess {
     boolean[] inBasis = new boolean[offsets.length];
     for (int i = 0; i < m; i++) {
       if (labels[i] == ARTIFICIAL) {
-        ray = Doubles.plus(ray, 1, basis.column(i));
+        Doubles.subtract(ray, -1, basis.column(i));
       } else {
-        corner = Doubles.plus(corner, offsets[labels[i]], basis.column(i));
+        Doubles.subtract(corner, -offsets[labels[i]], basis.column(i));
         inBasis[labels[i]] = true;
       }
     }
     double rayNoise = NOISE * Doubles.length(ray);
+    return steepest(corner, ray, rayNoise, inBasis);
+  }
+
+  private int steepest(double[] corner, double[] ray, double rayNoise, boolean[] inBasis) {
+    double cornerNoise = NOISE * Doubles.length(corner);
     int worst = -1;
-    double worstOutwards = rayNoise;
-    double worstExcess = NOISE * Doubles.length(corner);
+    double steepest = 0;
+    boolean endless = false;
     for (int j = 0; j < offsets.length; j++) {
-      double outwards = rayNoise == 0 ? 0 : Doubles.dot(normals[j], ray);
-      if (inBasis[j] || outwards < -rayNoise) {
+      double outwards = rayNoise == 0 ? 0 : sparse.dot(j, ray);
+      if (inBasis[j] || outwards < -rayNoise || (endless && outwards <= rayNoise)) {
         continue;
       }
-      if (outwards > worstOutwards) {
-        worst = j;
-        worstOutwards = outwards;
-        worstExcess = Double.POSITIVE_INFINITY;
+      if (outwards > rayNoise && !endless) {
+        endless = true;
+        steepest = 0;
       }
-      double excess = Doubles.dot(normals[j], corner) - offsets[j];
-      if (excess > worstExcess) {
-        worst = j;
-        worstExcess = excess;
+      double excess = endless ? outwards : sparse.dot(j, corner) - offsets[j];
+      if (endless || excess > cornerNoise) {
+        double slope = m < LinearSystems.LARGE ? excess : excess / Math.sqrt(edges[j]);
+        if (slope > steepest) {
+          worst = j;
+          steepest = slope;
+        }
       }
     }
     return worst;

@@ -50,6 +50,11 @@ final class DualSimplex {
     return columns[position];
   }
 
+  /** Returns the weight of a row of the basis before the last pivot in the row that entered. */
+  double weight(int position) {
+    return weights[position];
+  }
+
   /** Returns whether a basis row's multiplier is above this part of the objective's size. */
   boolean hasMultiplierAbove(int position, double part) {
     return multipliers[position] > part * objectiveSize;

@@ -62,33 +62,8 @@ public final class ExactSimplex {
     IntegerVector direction = IntegerVector.direction(objective);
     int[] hint = BasisGuess.of(rows, direction);
     boolean large = hint.length == objective.length && hint.length >= LinearSystems.LARGE;
-    return (large ? confirm(rows, objective, hint) : Optional.<LpResult>empty())
+    return (large ? LiftedSimplex.maximize(rows, objective, hint) : Optional.<LpResult>empty())
         .orElseGet(() -> maximize(rows, direction, hint));
-  }
-
-  /** Proves a basis optimal by two linear systems, which for many variables beats inverting it. */
-  private static Optional<LpResult> confirm(
-      List<IntegerVector> rows, BigInteger[] objective, int[] basis) {
-    int m = basis.length;
-    BigInteger[][] transposed = new BigInteger[m][m];
-    for (int i = 0; i < m; i++) {
-      for (int k = 0; k < m; k++) {
-        transposed[k][i] = rows.get(basis[i]).entries()[k];
-      }
-    }
-    Optional<IntegerVector> corner =
-        LinearSystems.corner(rows, basis)
-            .filter(x -> rows.stream().allMatch(row -> row.side(x) <= 0));
-    if (corner.isEmpty()) {
-      return Optional.empty();
-    }
-    BigInteger[] multipliers = LinearSystems.solve(transposed, objective).orElseThrow().head();
-    if (Arrays.stream(multipliers).anyMatch(y -> y.signum() < 0)) {
-      return Optional.empty();
-    }
-    IntStream binding =
-        IntStream.range(0, m).filter(i -> multipliers[i].signum() > 0).map(i -> basis[i]);
-    return Optional.of(new LpResult.Optimal(corner.get(), binding.sorted().toArray()));
   }
 
   /** Maximises from the rows in {@code hint}; the optimal value does not depend on them. */

@@ -5,6 +5,7 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.sets.Norm;
+import java.util.ArrayList;
 import java.util.List;
 
 /** The norm of an exact vector, between two rationals. */
@@ -16,8 +17,12 @@ public final class NormBounds {
     if (norm.equals(Norm.EUCLIDEAN)) {
       return RationalInterval.sqrt(x.dot(x));
     }
-    List<Rational> sizes =
-        x.toList().stream().map(Rational::abs).filter(size -> size.signum() > 0).toList();
+    List<Rational> sizes = new ArrayList<>();
+    for (int i = 0; i < x.dimension(); i++) {
+      if (x.get(i).signum() != 0) {
+        sizes.add(x.get(i).abs());
+      }
+    }
     if (norm.equals(Norm.ONE)) {
       return RationalInterval.exactly(sizes.stream().reduce(Rational.ZERO, Rational::plus));
     }

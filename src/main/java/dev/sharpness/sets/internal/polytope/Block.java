@@ -63,13 +63,21 @@ public record Block(int[] variables, int[] rows, Polyhedron geometry) {
     return blocks;
   }
 
-  /** Returns whether enough rows are sparse: two blocks need m + 2 rows with a zero in them. */
+  /**
+   * Returns whether a body may have more blocks than its rows show: two need m + 2 rows with a zero
+   * in them, and no facets that tie them. This is only a guess, as a body is right unsplit too.
+   */
   static boolean maySplitFurther(Polyhedron whole) {
-    long sparse =
-        whole.rows().stream()
-            .filter(row -> Arrays.stream(row.head()).anyMatch(entry -> entry.signum() == 0))
-            .count();
-    return sparse >= whole.dimension() + 2L;
+    int m = whole.dimension();
+    long sparse = whole.rows().stream().filter(Block::hasZero).limit(m + 2L).count();
+    if (sparse < m + 2L) {
+      return false;
+    }
+    return new FacetProbe(whole.frame()).parts(whole.blocks().size()) > whole.blocks().size();
+  }
+
+  private static boolean hasZero(IntegerVector row) {
+    return Arrays.stream(row.head()).anyMatch(entry -> entry.signum() == 0);
   }
 
   /**
@@ -111,7 +119,7 @@ public record Block(int[] variables, int[] rows, Polyhedron geometry) {
         whole);
   }
 
-  private static int root(int[] parent, int variable) {
+  static int root(int[] parent, int variable) {
     int at = variable;
     while (parent[at] != at) {
       parent[at] = parent[parent[at]];

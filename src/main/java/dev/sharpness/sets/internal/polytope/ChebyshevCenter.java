@@ -9,6 +9,7 @@ import dev.sharpness.numeric.internal.solve.ExactSimplex;
 import dev.sharpness.numeric.internal.solve.LpResult;
 import java.math.BigInteger;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 
@@ -26,6 +27,14 @@ public record ChebyshevCenter(RationalVector point, RationalInterval radius, int
   /** Returns how deep the point is proved to be: the lower end of the radius. */
   public Rational depth() {
     return radius.lower();
+  }
+
+  /**
+   * Returns whether the binding rows alone bound the set. They are independent in the program and
+   * their normals have a positive combination that is zero, so m + 1 of them make a simplex.
+   */
+  boolean provesBounded() {
+    return binding.length > point.dimension();
   }
 
   /** Solves the program in the ∞-norm, for rows of which none is 0 ≤ a negative number. */
@@ -56,10 +65,10 @@ public record ChebyshevCenter(RationalVector point, RationalInterval radius, int
     List<IntegerVector> lifted = new ArrayList<>(rows.size());
     for (int j = 0; j < rows.size(); j++) {
       Rational weight = alpha.apply(j);
-      BigInteger[] row = rows.get(j).entries();
-      BigInteger[] entries = new BigInteger[m + 2];
-      for (int k = 0; k <= m; k++) {
-        entries[k < m ? k : m + 1] = row[k].multiply(weight.denominator());
+      BigInteger[] entries = Arrays.copyOf(rows.get(j).entries(), m + 2);
+      entries[m + 1] = entries[m];
+      if (!weight.denominator().equals(BigInteger.ONE)) {
+        Arrays.setAll(entries, k -> entries[k].multiply(weight.denominator()));
       }
       entries[m] = weight.numerator();
       lifted.add(new IntegerVector(entries));

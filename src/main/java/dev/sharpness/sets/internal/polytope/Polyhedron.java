@@ -179,6 +179,9 @@ public final class Polyhedron {
   public synchronized Optional<RationalVector> recessionDirection() {
     List<Block> parts = blocks();
     if (parts.size() == 1) {
+      if (extreme == null && isPlainlyBounded()) {
+        return Optional.empty();
+      }
       return extreme() instanceof LpResult.Unbounded ray
           ? Optional.of(ray.direction().headVector())
           : Optional.empty();
@@ -192,6 +195,11 @@ public final class Polyhedron {
                         .orElse(RationalVector.zero(b.variables().length)))
             .toList();
     return Optional.of(Block.join(parts, directions)).filter(direction -> !direction.isZero());
+  }
+
+  private boolean isPlainlyBounded() {
+    return (chebyshevCenter != null && chebyshevCenter.provesBounded())
+        || SignPropagation.provesBounded(dimension, rows);
   }
 
   /**

@@ -9,14 +9,19 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.ExactBasis;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.numeric.internal.solve.ExactSimplex;
+import dev.sharpness.numeric.internal.solve.LpResult;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.testing.Polytopes;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
@@ -81,6 +86,23 @@ class VertexProperties {
   void theHullOfTheVerticesHasTheSameFacets(@ForAll("bodies") Polytope body) {
     assertThat(Polyhedron.of(Polytope.hull(body.vertices())).rows())
         .containsExactlyInAnyOrderElementsOf(Polyhedron.of(body.withoutRedundantRows()).rows());
+  }
+
+  @Property(seed = "6", tries = 300)
+  void theShortProofsOfBoundednessAgreeWithTheSupports(@ForAll long seed) {
+    Random random = new Random(seed);
+    int m = 1 + random.nextInt(3);
+    double[][] a = new double[m + 1 + random.nextInt(5)][];
+    Arrays.setAll(a, j -> random.ints(m, -1, 2).asDoubleStream().toArray());
+    Polytope set = Polytope.of(a, random.ints(a.length, 0, 3).asDoubleStream().toArray());
+    boolean bounded =
+        Matrices.identity(m).stream()
+            .flatMap(axis -> Stream.of(axis, axis.negate()))
+            .allMatch(
+                u ->
+                    ExactSimplex.maximize(Polyhedron.of(set).rows(), u)
+                        instanceof LpResult.Optimal);
+    assertThat(set.isBounded()).isEqualTo(bounded);
   }
 
   @Provide
