@@ -6,6 +6,7 @@ import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.Uncertainty;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumSet;
@@ -126,7 +127,15 @@ public final class AnalysisPlan {
    * @throws LimitExceededException if it cannot be settled in time whether the set is a body
    */
   public Answers run(Shape shape, Norm norm) {
-    return run(() -> SharpnessAnalysis.of(shape, norm, limit));
+    return run(shape, Uncertainty.of(norm));
+  }
+
+  /**
+   * As {@link #run(Shape, Norm)}, under the errors of {@link SharpnessAnalysis#of(Shape,
+   * Uncertainty, Duration)}.
+   */
+  public Answers run(Shape shape, Uncertainty errors) {
+    return run(() -> SharpnessAnalysis.of(shape, errors, limit));
   }
 
   /**

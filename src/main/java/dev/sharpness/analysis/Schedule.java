@@ -68,7 +68,8 @@ final class Schedule {
     Step curve = step(this::curve, SHARPNESS);
     Step inverse = step(this::maxDelta, MAX_DELTA);
     Step verdicts = step(this::decide, GAMMA, POLYTOPE_SHARP, LINEAR, COVER, WITNESS);
-    Polytope polytope = analysis.polytope().orElse(null);
+    Polytope polytope =
+        analysis.polytope().flatMap(own -> analysis.subject().body().asPolytope()).orElse(null);
     if (polytope == null) {
       // Γ bounds the slope from above, and the curve from below.
       return List.of(ball, diameter, verdicts, curve, inverse, slope);
@@ -131,7 +132,7 @@ final class Schedule {
   private void conditioning() {
     answers.put(K, analysis.k().orElseThrow());
     answers.put(UNIT_K, analysis.unitK().orElseThrow());
-    answers.values.put(PAPER_SLOPE, analysis.paperSlope().orElseThrow());
+    analysis.paperSlope().ifPresent(bound -> answers.values.put(PAPER_SLOPE, bound));
   }
 
   private void decide() {

@@ -1,8 +1,7 @@
 package dev.sharpness.analysis;
 
 import dev.sharpness.analysis.internal.Engine;
-import dev.sharpness.analysis.internal.choice.Engines;
-import dev.sharpness.analysis.internal.polytope.PolytopeEngine;
+import dev.sharpness.analysis.internal.polytope.PointCloudEngine;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
@@ -17,9 +16,10 @@ import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.PreparedShape;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.Uncertainty;
 import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.condition.ConditionConstants;
-import dev.sharpness.sets.internal.condition.NeedleRule;
+import dev.sharpness.sets.internal.core.ErrorSet;
 import dev.sharpness.sets.internal.cover.CoverResult;
 import dev.sharpness.sets.internal.cover.Covers;
 import java.time.Duration;
@@ -34,7 +34,7 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The calculator for one set in one norm.
+ * The calculator for one set in one norm, or under another {@link Uncertainty}.
  *
  * <pre>{@code
  * SharpnessAnalysis analysis = SharpnessAnalysis.of(Polytope.of(a, b), Norm.INFINITY);
@@ -54,7 +54,7 @@ public final class SharpnessAnalysis {
   private static final double ROUNDING = 1e-12;
 
   private final Geometry geometry;
-  private final Norm norm;
+  private final Subject subject;
   private final @Nullable Polytope polytope;
   private final Memo<Enclosure> maxShrinkage;
   private final Memo<Enclosure> slope;
@@ -71,24 +71,24 @@ public final class SharpnessAnalysis {
   /** The least bound on the slope from Γ; null until Γ is sought, and infinite if it is. */
   private @Nullable Double slopeCeiling;
 
-  private SharpnessAnalysis(Geometry geometry, Norm norm, Duration limit) {
+  private SharpnessAnalysis(Geometry geometry, Uncertainty errors, Duration limit) {
     this.geometry = geometry;
-    this.norm = norm;
     this.limit = limit;
-    engine = newEngine(geometry, norm);
-    polytope = engine.get() instanceof PolytopeEngine ? geometry.asPolytope().orElseThrow() : null;
+    subject = new Subject(geometry, errors);
+    engine = newEngine(subject);
+    polytope = engine.get() instanceof PointCloudEngine ? null : geometry.asPolytope().orElse(null);
     maxShrinkage = new Memo<>(() -> findLargestBall(0), Enclosure::isFinished);
     slope = new Memo<>(this::findSlope, Enclosure::isFinished);
-    diameter = new Memo<>(geometry::diameter, Enclosure::isFinished);
+    diameter = new Memo<>(subject::diameter, Enclosure::isFinished);
     constants =
         new Memo<>(
-            () -> NeedleRule.apply(Objects.requireNonNull(polytope), norm, slope::get),
+            () -> subject.constants(slope::get),
             k -> k.given().condition().isFinished() && k.unit().condition().isFinished());
   }
 
   /** Whatever limit made the engine a coarser one holds for all its answers. */
-  private static Memo<Engine> newEngine(Geometry geometry, Norm norm) {
-    Memo<Engine> chosen = new Memo<>(() -> Engines.choose(geometry, norm), any -> false);
+  private static Memo<Engine> newEngine(Subject subject) {
+    Memo<Engine> chosen = new Memo<>(subject::newEngine, any -> false);
     chosen.get();
     return chosen;
   }
@@ -108,17 +108,29 @@ public final class SharpnessAnalysis {
    * @throws LimitExceededException if not even that can be settled in time
    */
   public static SharpnessAnalysis of(Shape shape, Norm norm, Duration limit) {
-    return of(() -> Geometry.of(shape), norm, limit);
+    return of(shape, Uncertainty.of(norm), limit);
+  }
+
+  /**
+   * Returns the analysis of a set that is shrunk by multiples of any errors. A set of errors must
+   * hold the origin, and goes with a polytope only. Relative errors measure a flat polytope within
+   * its affine hull; points and row numbers stay those of the polytope.
+   *
+   * @throws OutsideTheoryException if the set is no body, or if the errors do not suit it
+   * @throws LimitExceededException if not even that can be settled in time
+   */
+  public static SharpnessAnalysis of(Shape shape, Uncertainty errors, Duration limit) {
+    return of(() -> Geometry.of(shape), errors, limit);
   }
 
   /** Returns {@link #of(Shape, Norm, Duration)}, with what the prepared set has worked out. */
   public static SharpnessAnalysis of(PreparedShape set, Norm norm, Duration limit) {
-    return of(() -> Geometry.of(set), norm, limit);
+    return of(() -> Geometry.of(set), Uncertainty.of(norm), limit);
   }
 
-  private static SharpnessAnalysis of(Supplier<Geometry> set, Norm norm, Duration limit) {
+  private static SharpnessAnalysis of(Supplier<Geometry> set, Uncertainty errors, Duration limit) {
     Budget budget = Budget.current().atMost(limit).atLeast(TimePolicy.PRECONDITION_SECONDS);
-    return budget.call(() -> new SharpnessAnalysis(set.get(), norm, limit));
+    return budget.call(() -> new SharpnessAnalysis(set.get(), errors, limit));
   }
 
   /** Asks a question within the time limit. */
@@ -141,7 +153,7 @@ public final class SharpnessAnalysis {
   private Enclosure refined(Memo<Enclosure> measure, UnaryOperator<Enclosure> again) {
     UnaryOperator<Enclosure> retry =
         known -> {
-          engine = Budget.current().attempt(() -> newEngine(geometry, norm)).orElse(engine);
+          engine = Budget.current().attempt(() -> newEngine(subject)).orElse(engine);
           Enclosure found = again.apply(known);
           return narrowed(found, known.lower(), known.upper());
         };
@@ -182,7 +194,16 @@ public final class SharpnessAnalysis {
 
   /** Returns what can be proved about a cover within the time limit. */
   CoverResult searchCover() {
-    return timed(() -> Covers.examine(geometry, norm, limit));
+    return timed(() -> Covers.examine(geometry, norm(), limit));
+  }
+
+  /** Returns the errors in the set's own variables; relative ones keep its equalities. */
+  ErrorSet errors() {
+    return subject.errors();
+  }
+
+  Subject subject() {
+    return subject;
   }
 
   /** Returns the set. */
@@ -195,9 +216,19 @@ public final class SharpnessAnalysis {
     return geometry;
   }
 
-  /** Returns the norm whose balls the set is shrunk by. */
+  /** Returns the norm whose balls the set is shrunk by; under a set of errors, the ∞-norm. */
   public Norm norm() {
-    return norm;
+    return subject.norm();
+  }
+
+  /** Returns the errors that the set is shrunk by. */
+  public Uncertainty uncertainty() {
+    return subject.uncertainty();
+  }
+
+  /** Returns the dimension of the set's affine hull, which is less than its own if it is flat. */
+  public int affineDimension() {
+    return subject.body().dimension();
   }
 
   /**
@@ -320,7 +351,7 @@ public final class SharpnessAnalysis {
   public Enclosure diameter() {
     return timed(
         () ->
-            diameter.refined(known -> narrowed(geometry.diameter(), known.lower(), known.upper())));
+            diameter.refined(known -> narrowed(subject.diameter(), known.lower(), known.upper())));
   }
 
   /**
@@ -354,9 +385,12 @@ public final class SharpnessAnalysis {
   }
 
   /**
-   * Returns √m·C·K, the paper's bound on a polytope's {@link #slope}, and nothing for another set.
+   * Returns √m·C·K, the paper's bound on a polytope's {@link #slope}, and nothing for another set,
+   * or under a set of errors.
    */
   public Optional<Enclosure> paperSlope() {
-    return k().map(k -> NeedleRule.factor(norm, geometry.dimension()).times(k.condition()));
+    return subject.hasNorm()
+        ? k().map(k -> subject.paperFactor().times(k.condition()))
+        : Optional.empty();
   }
 }

@@ -7,7 +7,6 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
-import dev.sharpness.sets.internal.condition.NeedleRule;
 import dev.sharpness.sets.internal.cover.CoverResult;
 import dev.sharpness.sets.internal.cover.visibility.Obstruction;
 import java.util.Optional;
@@ -102,10 +101,12 @@ public final class Verdicts {
     return result().reason();
   }
 
-  /** Returns the cover's Γ if the sharpness is linear. */
+  /** Returns the cover's Γ if the sharpness is linear, and the errors are a norm's ball. */
   public Optional<Enclosure> gamma() {
     Optional<Enclosure> gamma =
-        linear() == Verdict.YES ? cover().map(Cover::gamma) : Optional.empty();
+        linear() == Verdict.YES && analysis.subject().hasNorm()
+            ? cover().map(Cover::gamma)
+            : Optional.empty();
     analysis.boundSlope(
         gamma.map(this::slopeBound).map(Enclosure::upper).orElse(Double.POSITIVE_INFINITY));
     return gamma;
@@ -117,6 +118,6 @@ public final class Verdicts {
   }
 
   private Enclosure slopeBound(Enclosure found) {
-    return NeedleRule.factor(analysis.norm(), analysis.shape().dimension()).times(found);
+    return analysis.subject().paperFactor().times(found);
   }
 }

@@ -16,7 +16,7 @@ final class AnalysisOptions {
   private static final int DEFAULT_CURVE = 5;
   private static final int LONGEST_CURVE = 100_000;
 
-  @Mixin final NormOption norm = new NormOption();
+  @Mixin final ErrorOptions errors = new ErrorOptions();
 
   @Option(
       names = "--delta",

@@ -7,9 +7,13 @@ import dev.sharpness.report.AnalysisText;
 import dev.sharpness.report.html.HtmlReports;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** {@code sharpness analyze}. */
@@ -23,8 +27,19 @@ final class AnalyzeCommand implements Runnable {
   @Spec CommandSpec spec;
   @Mixin final SetAnalyses analyses = new SetAnalyses();
 
+  @Option(
+      names = "--by",
+      paramLabel = "SET",
+      description =
+          "Shrink a polytope by Δ times this set of errors, in the place of a norm's ball.")
+  @Nullable String by;
+
   @Override
   public void run() {
+    if (by != null && analyses.questions.errors.norm != null) {
+      throw new ParameterException(spec.commandLine(), "expected either --norm or --by");
+    }
+    analyses.by = Optional.ofNullable(by);
     Terminal terminal = Terminal.of(spec);
     List<AnalysisResults> all = analyses.run(terminal, EnumSet.allOf(Quantity.class), List.of());
     if (analyses.common.json) {

@@ -8,6 +8,7 @@ import dev.sharpness.report.AnalysisResults;
 import dev.sharpness.sets.OutsideTheoryException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import picocli.CommandLine.Mixin;
@@ -25,6 +26,9 @@ final class SetAnalyses {
   @Mixin final CommonOptions common = new CommonOptions();
   @Mixin final ReportOption report = new ReportOption();
   @Mixin final InputOptions input = new InputOptions();
+
+  /** The file of errors, which only {@code analyze} takes. */
+  Optional<String> by = Optional.empty();
 
   private final List<TimeLimit> limits = new ArrayList<>();
 
@@ -44,6 +48,9 @@ final class SetAnalyses {
       limits.add(limit);
       files.add(limit.read(argument, () -> input.read(argument)));
     }
+    Optional<SetFile> errors =
+        by.map(other -> limits.get(0).read(other, () -> input.readOther(other)));
+    errors.ifPresent(set -> set.warnings().forEach(terminal::warn));
     List<AnalysisResults> all = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {
       String name = TimeLimit.nameOf(sets.get(i));
@@ -53,8 +60,11 @@ final class SetAnalyses {
         Answers answers =
             limits
                 .get(i)
-                .run(report.shareOfResults(), () -> plan.run(file.shape(), questions.norm.norm));
-        all.add(new AnalysisResults(name, file, shown, answers));
+                .run(
+                    report.shareOfResults(),
+                    () -> questions.errors.apply(file, errors, w -> plan.run(file.shape(), w)));
+        all.add(
+            new AnalysisResults(name, file, shown, answers, by.map(TimeLimit::nameOf).orElse("")));
       } catch (OutsideTheoryException refusal) {
         file.warnings().forEach(terminal::warn);
         throw new OutsideTheoryException(

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -41,7 +40,7 @@ final class ShrinkCommand implements Runnable {
   @Option(names = "--by", paramLabel = "SET", description = "Shrink by this set of errors instead.")
   @Nullable String by;
 
-  @Mixin final NormOption norm = new NormOption();
+  @Mixin final ErrorOptions errors = new ErrorOptions();
   @Mixin final SetOutput output = new SetOutput();
   @Mixin final CommonOptions common = new CommonOptions();
   @Mixin final InputOptions input = new InputOptions();
@@ -51,40 +50,27 @@ final class ShrinkCommand implements Runnable {
     if ((delta == null) == (by == null)) {
       throw new ParameterException(spec.commandLine(), "expected either --delta or --by");
     }
-    if (by != null && spec.commandLine().getParseResult().hasMatchedOption("--norm")) {
+    if (by != null && errors.norm != null) {
       throw new ParameterException(spec.commandLine(), "--norm goes with --delta, not with --by");
     }
     Terminal terminal = Terminal.of(spec);
     TimeLimit limit = new TimeLimit(terminal, common.seconds);
     SetFile file = limit.read(set, () -> input.read(set));
     terminal.note("Read as " + file.description());
-    Optional<SetFile> errors =
+    Optional<SetFile> errorSet =
         Optional.ofNullable(by).map(other -> limit.read(other, () -> input.readOther(other)));
-    output.write(terminal, common, limit, file, whole -> shrink(whole, errors));
+    output.write(terminal, common, limit, file, whole -> shrink(whole, errorSet));
   }
 
   private SetFile shrink(SetFile file, Optional<SetFile> errorSet) {
     List<String> warnings = new ArrayList<>(file.warnings());
-    MinkowskiDifference difference;
-    if (errorSet.isPresent()) {
-      SetFile errors = errorSet.get();
-      warnings.addAll(errors.warnings());
-      requireSameVariables(file.variables(), errors.variables());
-      difference = MinkowskiDifference.of(file.shape(), errors.shape());
-    } else {
-      difference = MinkowskiDifference.of(file.shape(), Objects.requireNonNull(delta), norm.norm);
-    }
+    errorSet.ifPresent(other -> warnings.addAll(other.warnings()));
+    Rational multiple = Objects.requireNonNullElse(delta, Rational.ONE);
+    MinkowskiDifference difference =
+        errors.apply(file, errorSet, w -> MinkowskiDifference.of(file.shape(), multiple, w));
     if (!difference.isExact()) {
       warnings.add(difference.note());
     }
     return SetFile.of(difference.shape(), file.variables()).withWarnings(warnings);
-  }
-
-  /** Coordinates are matched by position, so the same names in another order would be misread. */
-  private static void requireSameVariables(List<String> own, List<String> others) {
-    if (!own.equals(others) && Set.copyOf(own).equals(Set.copyOf(others))) {
-      throw new IllegalArgumentException(
-          "--by: expected the variables in the order " + own + ", found " + others);
-    }
   }
 }

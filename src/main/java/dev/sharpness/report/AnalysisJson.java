@@ -4,6 +4,7 @@ import dev.sharpness.analysis.Quantity;
 import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.analysis.SharpnessAnalysis;
 import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import java.util.List;
 import java.util.Map;
@@ -21,8 +22,10 @@ public final class AnalysisJson {
     json.put("name", results.name());
     json.put("readAs", results.file().description());
     json.put("dimension", analysis.shape().dimension());
+    json.put("affineDimension", analysis.affineDimension());
     json.put("variables", results.variables().isEmpty() ? null : results.variables());
-    json.put("norm", analysis.norm().toString());
+    json.put("norm", analysis.uncertainty().norm().map(Norm::toString).orElse(null));
+    json.put("by", analysis.uncertainty().set().isPresent() ? results.errorsName() : null);
     json.put("facets", results.answers().facets().orElse(null));
     json.put("vertices", results.vertices().orElse(null));
     for (Quantity which :

@@ -21,8 +21,25 @@ import org.jspecify.annotations.Nullable;
  *
  * @param name what the set is called
  * @param shown the quantities that the user asked for; the command may have needed more
+ * @param errorsName what the set of errors is called, if there is one
  */
-public record AnalysisResults(String name, SetFile file, Set<Quantity> shown, Answers answers) {
+public record AnalysisResults(
+    String name, SetFile file, Set<Quantity> shown, Answers answers, String errorsName) {
+  /** Returns whether the set is flat, and was measured within its affine hull. */
+  public boolean isFlat() {
+    return analysis().affineDimension() < analysis().shape().dimension();
+  }
+
+  /** Returns what Δ measures, as in "in the 2-norm". */
+  public String errors() {
+    return analysis()
+            .uncertainty()
+            .norm()
+            .map(norm -> "in the " + Text.norm(norm))
+            .orElse("in multiples of the errors in " + errorsName)
+        + (isFlat() ? ", within its equalities" : "");
+  }
+
   /** Returns whether any of these quantities is shown. */
   public boolean shows(Quantity... any) {
     return Arrays.stream(any).anyMatch(shown::contains);

@@ -40,7 +40,7 @@ public final class AnalysisText {
   /** Returns the lines that say what the set is, and how it was read. */
   public static String heading(AnalysisResults results) {
     SharpnessAnalysis analysis = results.analysis();
-    int m = analysis.shape().dimension();
+    int m = analysis.affineDimension();
     List<String> counts = new ArrayList<>();
     results.answers().facets().ifPresent(count -> counts.add(count + " facets"));
     BigInteger vertices = results.vertices().orElse(null);
@@ -55,9 +55,10 @@ public final class AnalysisText {
             results.name()
                 + (analysis.polytope().isPresent() ? ": a polytope in " : ": a set in ")
                 + (m == 1 ? "1 dimension" : m + " dimensions")
+                + (results.isFlat() ? " (of " + analysis.shape().dimension() + " variables)" : "")
                 + (counts.isEmpty() ? "" : " with " + String.join(" and ", counts))
-                + ", shrunk in the "
-                + Text.norm(analysis.norm()))
+                + ", shrunk "
+                + results.errors())
         + (results.file().description().isEmpty()
             ? ""
             : Text.paragraph("Read as " + results.file().description()));

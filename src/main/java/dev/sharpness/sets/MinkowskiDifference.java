@@ -42,11 +42,33 @@ public final class MinkowskiDifference {
    *     maximum shrinkage
    */
   public static MinkowskiDifference of(Shape set, Rational delta, Norm norm) {
+    return of(set, delta, Uncertainty.of(norm));
+  }
+
+  /**
+   * Subtracts Δ times the errors. If they are {@link Uncertainty#relative}, a flat polytope keeps
+   * its equalities and its rows, and the others move in.
+   *
+   * @throws IllegalArgumentException if Δ is negative, or the dimensions differ
+   * @throws OutsideTheoryException if the set is no body (within its affine hull, for relative
+   *     errors), if no error keeps its equalities, or if nothing is left
+   */
+  public static MinkowskiDifference of(Shape set, Rational delta, Uncertainty errors) {
+    errors
+        .set()
+        .ifPresent(
+            by -> Dimensions.require("the set to subtract", by.dimension(), set.dimension()));
     if (delta.signum() < 0) {
       throw new IllegalArgumentException(
           "expected a shrinkage of 0 or more, found " + Numerals.of(delta));
     }
-    return new MinkowskiDifference(Subtraction.of(set, delta, norm));
+    return new MinkowskiDifference(Subtraction.of(set, delta, errors));
+  }
+
+  /** As {@link #of(Shape, Rational, Uncertainty)}, within about a time limit. */
+  public static MinkowskiDifference of(
+      Shape set, Rational delta, Uncertainty errors, Duration limit) {
+    return Budget.current().atMost(limit).call(() -> of(set, delta, errors));
   }
 
   /**

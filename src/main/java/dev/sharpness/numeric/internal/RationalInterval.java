@@ -84,6 +84,11 @@ public record RationalInterval(Rational lower, Rational upper) {
     return new RationalInterval(lower.plus(other.lower), upper.plus(other.upper));
   }
 
+  /** Returns bounds on the larger of two numbers. */
+  public RationalInterval max(RationalInterval other) {
+    return new RationalInterval(lower.max(other.lower), upper.max(other.upper));
+  }
+
   /** Returns the common part; if there is none, the gap, where the number cannot be either. */
   public RationalInterval meet(RationalInterval other) {
     Rational low = lower.max(other.lower);

@@ -42,7 +42,7 @@ final class CoverPictures {
 
   static List<Picture> of(AnalysisResults set) {
     CoverPictures pictures = new CoverPictures(set);
-    int dimension = set.analysis().shape().dimension();
+    int dimension = set.analysis().affineDimension();
     List<Picture> all = new ArrayList<>();
     all.add(
         Projections.choose(
@@ -56,6 +56,10 @@ final class CoverPictures {
           .ifPresent(all::add);
     }
     return all;
+  }
+
+  private boolean isSlice(Viewport viewport) {
+    return viewport.dimension() < set.analysis().affineDimension();
   }
 
   private Viewport slice() {
@@ -76,7 +80,7 @@ final class CoverPictures {
 
     String subject = witness.isPresent() ? "its witness" : "its cover";
     return picture(
-        (viewport.isSlice() ? "A slice of the set" : "The set")
+        (isSlice(viewport) ? "A slice of the set" : "The set")
             + (witness.isPresent() || cover.isPresent() ? " and " + subject : ""),
         cover
             .map(found -> "The cover: " + found.description() + ".")
@@ -114,7 +118,7 @@ final class CoverPictures {
         .ifPresent(layers::add);
     layers.add(
         new Layer(
-            Role.SET, viewport.isSlice() ? "The set, sliced" : "The set", sketch.in(viewport)));
+            Role.SET, isSlice(viewport) ? "The set, sliced" : "The set", sketch.in(viewport)));
     witness.ifPresent(
         point ->
             layers.add(

@@ -24,6 +24,11 @@ final class SetTables {
           new Entry(
               "Dimension", set -> Optional.of(String.valueOf(set.analysis().shape().dimension()))),
           new Entry(
+              "Affine dimension",
+              set ->
+                  Optional.of(String.valueOf(set.analysis().affineDimension()))
+                      .filter(any -> set.isFlat())),
+          new Entry(
               "Polytope-sharp",
               set -> SetWords.askedVerdicts(set).map(v -> v.polytopeSharp().toString())),
           new Entry("Linear", set -> SetWords.askedVerdicts(set).map(v -> v.linear().toString())),

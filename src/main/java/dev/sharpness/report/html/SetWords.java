@@ -6,7 +6,6 @@ import dev.sharpness.analysis.VerdictResults;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.report.AnalysisResults;
-import dev.sharpness.report.Text;
 import dev.sharpness.report.VerdictReport;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -37,8 +36,8 @@ final class SetWords {
             + (largest.isFinished()
                 ? "up to " + Numerals.of(largest.value())
                 : "at least " + Numerals.of(largest.lower(), RoundingMode.FLOOR))
-            + " in the "
-            + Text.norm(set.analysis().norm());
+            + " "
+            + set.errors();
     Enclosure slope = set.quantity(Quantity.SLOPE);
     if (isNotLinear(set)) {
       return reach + ", but a small Δ loses more than any multiple of Δ.";

@@ -8,7 +8,6 @@ import dev.sharpness.analysis.Quantity;
 import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.report.AnalysisResults;
-import dev.sharpness.report.Text;
 import dev.sharpness.report.html.Chart.Axis;
 import dev.sharpness.report.html.Chart.Scale;
 import dev.sharpness.sets.internal.Geometry;
@@ -100,7 +99,7 @@ final class SharpnessCharts {
   }
 
   private static Axis deltaAxis(AnalysisResults set) {
-    return new Axis("Shrinkage Δ, in the " + Text.norm(set.analysis().norm()), Scale.EITHER);
+    return new Axis("Shrinkage Δ, " + set.errors(), Scale.EITHER);
   }
 
   private static String factor(Enclosure slope) {

@@ -4,6 +4,7 @@ import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.analysis.SharpnessAnalysis;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.report.AnalysisResults;
 import dev.sharpness.report.Text;
@@ -16,11 +17,14 @@ import dev.sharpness.report.html.geometry.Drawable;
 import dev.sharpness.report.html.geometry.Shrinker;
 import dev.sharpness.report.html.geometry.Sketch;
 import dev.sharpness.report.html.geometry.Viewport;
+import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Uncertainty;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,6 +42,9 @@ final class ShrinkingPicture {
   private final Ball ball;
   private final Sharpness opening;
 
+  /** A set of errors, at its largest multiple that fits; it takes the place of the ball. */
+  private final Optional<Sketch> largestErrors;
+
   /** In the order of drawing, since time may run out: the opening one, then from coarse to fine. */
   private final List<Sharpness> points;
 
@@ -45,7 +52,21 @@ final class ShrinkingPicture {
     SharpnessAnalysis analysis = set.analysis();
     this.set = set;
     sketch = Sketch.of(analysis);
-    shrinker = new Shrinker(sketch, analysis.norm());
+    Uncertainty errors = analysis.uncertainty();
+    shrinker =
+        set.isFlat() || errors.set().isPresent()
+            ? Shrinker.ofPolytope(sketch, errors, Rational.of(set.provedRadius() / 2))
+            : new Shrinker(sketch, analysis.norm());
+    largestErrors =
+        errors
+            .set()
+            .map(
+                w ->
+                    Sketch.of(
+                        new AffineImage(
+                            Matrices.scalar(w.dimension(), Rational.of(set.provedRadius())),
+                            analysis.center(),
+                            w)));
     ball = new Ball(analysis.center(), Rational.ofBinary(set.provedRadius()), analysis.norm());
     double wanted =
         set.answers().plan().deltas().stream()
@@ -67,7 +88,7 @@ final class ShrinkingPicture {
 
   static Picture of(AnalysisResults set, SharpnessCurve curve) {
     ShrinkingPicture picture = new ShrinkingPicture(set, curve);
-    return Projections.choose(set.analysis().shape().dimension(), picture::whole, picture::sliced);
+    return Projections.choose(set.analysis().affineDimension(), picture::whole, picture::sliced);
   }
 
   private Picture whole() {
@@ -88,7 +109,7 @@ final class ShrinkingPicture {
     return assembled(
         "A slice through the worst point",
         "The set has "
-            + ball.dimension()
+            + set.analysis().affineDimension()
             + " dimensions. For each Δ this is the plane through the point that"
             + " loses most, the nearest point that is left, and the centre of the largest ball.",
         point -> {
@@ -134,14 +155,20 @@ final class ShrinkingPicture {
     boolean largest = set.maxShrinkage().isFinished();
     String label =
         "Largest "
-            + Text.norm(ball.norm())
-            + " ball"
-            + (largest ? ", H = " : " found, radius ")
+            + (largestErrors.isPresent()
+                ? "multiple of the errors"
+                : Text.norm(ball.norm()) + " ball")
+            + (largest ? ", H = " : " found, " + (largestErrors.isPresent() ? "Δ = " : "radius "))
             + Prose.rounded(ball.radius().toDouble());
     return axes.scene(
         List.of(
             new Layer(Role.SET, "The set" + manner, sketch.in(axes.viewport())),
-            new Layer(Role.BALL, label, BallSketch.of(ball, axes.viewport()))));
+            new Layer(
+                Role.BALL,
+                label,
+                largestErrors
+                    .map(errors -> errors.in(axes.viewport()))
+                    .orElseGet(() -> BallSketch.of(ball, axes.viewport())))));
   }
 
   private static List<Layer> layers(

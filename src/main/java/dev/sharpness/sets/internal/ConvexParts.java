@@ -82,7 +82,7 @@ final class ConvexParts {
 
   private static RationalVector extremePoint(Geometry part, RationalVector direction) {
     return part instanceof Geometry.Convex curved
-        ? curved.extremePoint(direction)
+        ? curved.oracle().extremePoint(direction)
         : part.asPolytope().orElseThrow().extremePoint(direction);
   }
 

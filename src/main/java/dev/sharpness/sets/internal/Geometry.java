@@ -5,7 +5,6 @@ import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.RationalInterval;
-import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
@@ -16,9 +15,11 @@ import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.core.ExactBox;
+import dev.sharpness.sets.internal.core.HullCoordinates;
 import dev.sharpness.sets.internal.core.NormBounds;
 import dev.sharpness.sets.internal.depth.DepthFunction;
 import dev.sharpness.sets.internal.depth.InscribedCube;
+import dev.sharpness.sets.internal.flat.AffineHull;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
 import java.util.List;
@@ -119,6 +120,13 @@ public abstract sealed class Geometry implements PreparedShape {
    * @throws OutsideTheoryException with the evidence, if it is empty, else unbounded, else flat
    */
   public abstract Geometry requireBody();
+
+  /**
+   * Returns coordinates on the affine hull of a flat polytope; see {@link AffineHull#of(Polytope)}.
+   */
+  public Optional<HullCoordinates> hullCoordinates() {
+    return asPolytope().flatMap(AffineHull::of).map(AffineHull::chart);
+  }
 
   /** Encloses the Euclidean diameter of a body, as tightly as the thread's budget allows. */
   public Enclosure diameter() {
@@ -343,16 +351,7 @@ public abstract sealed class Geometry implements PreparedShape {
 
     @Override
     public RationalInterval supportBounds(RationalVector direction) {
-      Rational upper = oracle().supportingHalfSpace(direction).offset();
-      return new RationalInterval(direction.dot(extremePoint(direction)), upper);
-    }
-
-    RationalVector extremePoint(RationalVector direction) {
-      RationalVector unit =
-          direction.isZero()
-              ? RationalVector.unit(dimension(), 0)
-              : Rationals.normalized(direction);
-      return oracle().extremePoint(unit.toDoubles());
+      return oracle().supportBounds(direction);
     }
 
     @Override

@@ -2,16 +2,21 @@ package dev.sharpness.report.html.geometry;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.MinkowskiDifference;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Uncertainty;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Draws a set shrunk by balls of one norm, in the way that suits the set and the viewport. */
+/** Draws a set shrunk by its errors, in the way that suits the set and the viewport. */
 public final class Shrinker {
   /** Draws in one viewport, sharing work between the Δs. */
   public interface InViewport {
@@ -23,20 +28,46 @@ public final class Shrinker {
   private final Norm norm;
   private @Nullable ToDoubleFunction<double[]> depth;
 
+  /** A polytope's rows at each Δ, if the errors are no whole ball of the norm. */
+  private @Nullable Function<Rational, List<HalfSpace>> movedRows;
+
   /** Prepares to shrink the sketch's set. */
   public Shrinker(Sketch sketch, Norm norm) {
     this.sketch = sketch;
     this.norm = norm;
   }
 
+  /** Prepares to shrink a polytope by any errors, given a positive Δ that leaves a point. */
+  public static Shrinker ofPolytope(Sketch sketch, Uncertainty errors, Rational fitting) {
+    Polytope polytope = sketch.geometry().asPolytope().orElseThrow();
+    List<HalfSpace> rows = polytope.rows();
+    List<HalfSpace> moved =
+        ((Polytope) MinkowskiDifference.of(polytope, fitting, errors).shape()).rows();
+    Shrinker shrinker = new Shrinker(sketch, Norm.EUCLIDEAN);
+    shrinker.movedRows =
+        delta ->
+            IntStream.range(0, rows.size())
+                .mapToObj(
+                    j -> {
+                      Rational step = rows.get(j).offset().minus(moved.get(j).offset());
+                      return rows.get(j).movedIn(step.times(delta).dividedBy(fitting));
+                    })
+                .toList();
+    return shrinker;
+  }
+
   /** Chooses how to draw in this viewport. */
   public InViewport in(Viewport viewport) {
+    if (movedRows != null) {
+      return byRows(movedRows, viewport);
+    }
     boolean convex = sketch.isConvex();
     if (convex && !viewport.isSlice()) {
       return byTangents(sketch.cells(viewport).get(0), viewport, sketch.isCurved());
     }
     if (convex && !sketch.isCurved()) {
-      return byRows(sketch.geometry().pieces().get(0).polytope(), viewport);
+      Polytope polytope = sketch.geometry().pieces().get(0).polytope();
+      return byRows(delta -> polytope.shrink(delta, norm).rows(), viewport);
     }
     return switch (viewport.dimension()) {
       case 1 -> byIntervals(viewport);
@@ -46,10 +77,9 @@ public final class Shrinker {
   }
 
   /** A row that misses a slice may still cut it once it has moved in, so all of them are moved. */
-  private InViewport byRows(Polytope polytope, Viewport viewport) {
+  private static InViewport byRows(Function<Rational, List<HalfSpace>> rows, Viewport viewport) {
     return (delta, known) -> {
-      ClippedCell cell =
-          Clipping.FINE.clip(polytope.shrink(Rational.ofBinary(delta), norm).rows(), viewport);
+      ClippedCell cell = Clipping.FINE.clip(rows.apply(Rational.ofBinary(delta)), viewport);
       return Drawables.of(List.of(orPoint(cell, known)), viewport, false);
     };
   }

@@ -7,6 +7,7 @@ import dev.sharpness.sets.Mesh;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.core.ExactBox;
+import dev.sharpness.sets.internal.core.HullCoordinates;
 import dev.sharpness.sets.internal.region.Piece;
 import java.util.HashMap;
 import java.util.List;
@@ -22,21 +23,28 @@ public final class Sketch {
   private final Geometry geometry;
   private final List<Piece> pieces;
   private final Map<Shape, SeparationOracle> oracles = new HashMap<>();
+  private final @Nullable HullCoordinates hull;
   private @Nullable ExactBox extent;
+  private @Nullable Sketch inHull;
 
-  private Sketch(Geometry geometry) {
+  private Sketch(Geometry geometry, @Nullable HullCoordinates hull) {
     this.geometry = geometry;
+    this.hull = hull;
     pieces = geometry.pieces();
   }
 
-  /** Takes an analysed set apart for drawing. */
+  /**
+   * Takes an analysed set apart for drawing. The viewports of a flat one lie in its affine hull.
+   */
   public static Sketch of(SharpnessAnalysis analysis) {
-    return new Sketch(Geometry.of(analysis.prepared()));
+    Geometry set = Geometry.of(analysis.prepared());
+    boolean flat = analysis.affineDimension() < set.dimension();
+    return new Sketch(set, flat ? set.hullCoordinates().orElseThrow() : null);
   }
 
   /** Takes the set apart for drawing. */
   public static Sketch of(Shape shape) {
-    return new Sketch(Geometry.of(shape));
+    return new Sketch(Geometry.of(shape), null);
   }
 
   Geometry geometry() {
@@ -95,6 +103,9 @@ public final class Sketch {
 
   /** Returns the viewport that a set of at most three dimensions fills. */
   public Viewport whole() {
+    if (hull != null) {
+      return inHull(hull).whole().embedded(hull);
+    }
     return framed(extent().center(), List.of(), geometry.dimension());
   }
 
@@ -105,10 +116,21 @@ public final class Sketch {
    * @param thickness the radius of a ball that fits in the set
    */
   public Viewport slice(RationalVector point, List<RationalVector> further, double thickness) {
+    if (hull != null) {
+      List<RationalVector> others = further.stream().map(hull::coordinates).toList();
+      return inHull(hull).slice(hull.coordinates(point), others, thickness).embedded(hull);
+    }
     int grain = Math.getExponent(thickness) - Viewport.BITS;
     List<RationalVector> directions =
         further.stream().map(other -> Viewport.rounded(other.minus(point), grain)).toList();
     return framed(Viewport.rounded(point, grain), directions, 2);
+  }
+
+  private Sketch inHull(HullCoordinates coordinates) {
+    if (inHull == null) {
+      inHull = of(coordinates.body());
+    }
+    return inHull;
   }
 
   private ExactBox extent() {

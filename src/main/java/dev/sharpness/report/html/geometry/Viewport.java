@@ -8,6 +8,7 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.internal.core.HullCoordinates;
 import java.util.ArrayList;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -88,6 +89,11 @@ public record Viewport(RationalVector center, List<RationalVector> semiAxes) {
   public Viewport magnified(RationalVector point, int factor) {
     return new Viewport(
         point, semiAxes.stream().map(s -> s.times(Rational.of(1, factor))).toList());
+  }
+
+  /** Returns a viewport in the coordinates of an affine hull as one in the whole space. */
+  Viewport embedded(HullCoordinates hull) {
+    return new Viewport(hull.point(center), semiAxes.stream().map(hull::vector).toList());
   }
 
   /** Returns the number of axes. */

@@ -6,6 +6,7 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.numeric.internal.TimePolicy;
@@ -124,6 +125,19 @@ public final class ConvexBody {
    */
   public RationalVector extremePoint(double[] direction) {
     return proved(extreme(direction).point());
+  }
+
+  /** Returns the support function, from a point of the set and from a half-space around it. */
+  public RationalInterval supportBounds(RationalVector direction) {
+    return new RationalInterval(
+        direction.dot(extremePoint(direction)), supportingHalfSpace(direction).offset());
+  }
+
+  /** Returns {@link #extremePoint(double[])} for a direction of any length. */
+  public RationalVector extremePoint(RationalVector direction) {
+    RationalVector unit =
+        direction.isZero() ? RationalVector.unit(dimension(), 0) : Rationals.normalized(direction);
+    return extremePoint(unit.toDoubles());
   }
 
   /** Returns the half-space with exactly this normal that just holds the set. */

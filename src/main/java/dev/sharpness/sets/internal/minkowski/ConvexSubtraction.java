@@ -94,7 +94,7 @@ final class ConvexSubtraction {
   }
 
   private static Shrunk byRows(Polytope polytope, ShapeErrorSet by) {
-    MovedRows moved = MovedRows.of(polytope.rows(), by::support);
+    MovedRows moved = MovedRows.of(polytope.rows(), by::reach);
     return by.hasClosedForm()
         ? Shrunk.of(moved.polytope(), moved.isExact())
         : Shrunk.inner(moved.polytope(), "each row moved in by a bound on the other set's support");
@@ -150,7 +150,7 @@ final class ConvexSubtraction {
   /** Moves the rows in by no more than W's support, which needs a closed form. */
   private static boolean leavesNothing(Polytope polytope, ShapeErrorSet by) {
     return by.hasClosedForm()
-        && MovedRows.of(polytope.rows(), u -> RationalInterval.exactly(by.support(u).lower()))
+        && MovedRows.of(polytope.rows(), u -> RationalInterval.exactly(by.reach(u).lower()))
             .polytope()
             .isEmpty();
   }

@@ -16,6 +16,7 @@ import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
+import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.core.ErrorSet;
@@ -23,6 +24,9 @@ import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.core.NormBounds;
 import dev.sharpness.sets.internal.core.SupportFunction;
+import dev.sharpness.sets.internal.flat.AffineHull;
+import dev.sharpness.sets.internal.flat.Sections;
+import dev.sharpness.sets.internal.flat.SupportedErrors;
 import dev.sharpness.sets.internal.oracle.SemiAxis;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import dev.sharpness.sets.internal.region.Piece;
@@ -38,20 +42,23 @@ final class ShapeErrorSet implements ErrorSet {
   private static final double OUTLINE_TOLERANCE = 1e-3;
 
   private final List<Shape> pieces;
-  private final boolean whole;
+
+  /** W itself, if it has curved holes, which the pieces fill. */
+  private final Optional<Geometry> holed;
+
   private final Optional<Ball> ball;
   private final IdentityHashMap<Shape, Optional<ConvexBody>> bodies = new IdentityHashMap<>();
 
-  private ShapeErrorSet(List<Shape> pieces, boolean whole, Optional<Ball> ball) {
+  private ShapeErrorSet(List<Shape> pieces, Optional<Geometry> holed, Optional<Ball> ball) {
     this.pieces = pieces;
-    this.whole = whole;
+    this.holed = holed;
     this.ball = ball;
   }
 
   /** Returns the ball of a norm about the origin. */
   static ShapeErrorSet ofBall(int dimension, Rational radius, Norm norm) {
     Ball ball = new Ball(RationalVector.zero(dimension), radius, norm);
-    return new ShapeErrorSet(List.of(ball), true, Optional.of(ball));
+    return new ShapeErrorSet(List.of(ball), Optional.empty(), Optional.of(ball));
   }
 
   /**
@@ -75,7 +82,8 @@ final class ShapeErrorSet implements ErrorSet {
       throw new OutsideTheoryException(
           OutsideTheoryException.Reason.EMPTY, "the set to subtract is empty");
     }
-    return new ShapeErrorSet(forms, whole, Optional.empty());
+    return new ShapeErrorSet(
+        forms, whole ? Optional.empty() : Optional.of(Geometry.of(set)), Optional.empty());
   }
 
   boolean isBounded() {
@@ -106,12 +114,13 @@ final class ShapeErrorSet implements ErrorSet {
 
   /** Returns whether W is the union of its pieces, and they are polytopes. */
   boolean isPolyhedral() {
-    return whole && pieces.stream().allMatch(piece -> ConvexShapes.asPolytope(piece).isPresent());
+    return holed.isEmpty()
+        && pieces.stream().allMatch(piece -> ConvexShapes.asPolytope(piece).isPresent());
   }
 
   /** Returns whether {@link #support} is exact but for the rounding of roots. */
   boolean hasClosedForm() {
-    return whole && pieces.stream().allMatch(SupportFunction::hasClosedForm);
+    return holed.isEmpty() && pieces.stream().allMatch(SupportFunction::hasClosedForm);
   }
 
   @Override
@@ -141,45 +150,101 @@ final class ShapeErrorSet implements ErrorSet {
       Rational radius = Rational.ofBinary(SemiAxis.longest(ellipsoid.shape()).length().upper());
       return new Ball(ellipsoid.center(), radius, Norm.EUCLIDEAN);
     }
-    ExactBox box = ExactBox.ofSupport(pieces.get(0).dimension(), u -> support(u).upper());
+    ExactBox box = ExactBox.ofSupport(pieces.get(0).dimension(), u -> reach(u).upper());
     Rational radius = NormBounds.of(Norm.EUCLIDEAN, box.upper().minus(box.center())).upper();
     return new Ball(box.center(), radius, Norm.EUCLIDEAN);
   }
 
-  /** Returns the largest direction·w. The lower end holds only if W {@link #hasClosedForm}. */
-  @Override
-  public RationalInterval support(RationalVector direction) {
+  /** Returns the support function of the pieces' union, which is that of W or above it. */
+  RationalInterval reach(RationalVector direction) {
     if (ball.isEmpty()) {
       Budget.current().check();
     }
     return pieces.stream()
         .map(piece -> SupportFunction.of(piece, direction, this::ofIntersection))
-        .reduce((a, b) -> new RationalInterval(a.lower().max(b.lower()), a.upper().max(b.upper())))
+        .reduce(RationalInterval::max)
         .orElseThrow();
   }
 
+  @Override
+  public RationalInterval support(RationalVector direction) {
+    RationalInterval filled = reach(direction);
+    if (holed.isEmpty() || direction.isZero()) {
+      return filled;
+    }
+    RationalInterval any = new RationalInterval(leastOver(direction), filled.upper());
+    try {
+      return any.meet(holed.get().supportBounds(direction));
+    } catch (OutsideTheoryException flat) {
+      return any;
+    }
+  }
+
+  private Rational leastOver(RationalVector direction) {
+    return reach(direction.negate()).upper().negate();
+  }
+
+  /** Returns W ∩ L in a hull's free variables, or nothing if no error keeps its equalities. */
+  Optional<ErrorSet> within(AffineHull hull) {
+    Sections sections = new Sections(hull);
+    List<ErrorSet> cuts =
+        pieces.stream()
+            .flatMap(piece -> sections.of(piece, form -> cut(form, hull)).stream())
+            .toList();
+    if (cuts.isEmpty()) {
+      return Optional.empty();
+    }
+    if (holed.isPresent()) {
+      throw new OutsideTheoryException(
+          OutsideTheoryException.Reason.ASSUMPTION,
+          "a set of errors with a curved hole cannot be cut down to the equalities; fill the hole");
+    }
+    return Optional.of(
+        SupportedErrors.remembering(
+            u ->
+                cuts.stream()
+                    .map(cut -> cut.support(u))
+                    .reduce(RationalInterval::max)
+                    .orElseThrow(),
+            false));
+  }
+
+  private static Optional<ErrorSet> cut(Shape form, AffineHull hull) {
+    Shape section = ConvexShapes.normalForm(new Intersection(List.of(hull.subspace(), form)));
+    ShapeErrorSet errors = new ShapeErrorSet(List.of(section), Optional.empty(), Optional.empty());
+    return ConvexShapes.isEmpty(section)
+        ? Optional.empty()
+        : Optional.of(new SupportedErrors(u -> errors.support(hull.extend(u))));
+  }
+
   private RationalInterval ofIntersection(Intersection form, RationalVector u) {
-    return RationalInterval.exactly(
-        bodies
+    return u.isZero()
+        ? RationalInterval.exactly(Rational.ZERO)
+        : bodies
             .computeIfAbsent(form, ConvexBody::ifBody)
-            .map(body -> body.supportingHalfSpace(u).offset())
-            .orElseGet(() -> ofFlat(form, u)));
+            .map(body -> body.supportBounds(u))
+            .orElseGet(() -> ofFlat(form, u));
   }
 
   /**
    * Projects a flat intersection onto the direction, where it is an interval unless it is a point.
    */
-  private Rational ofFlat(Shape intersection, RationalVector u) {
+  private RationalInterval ofFlat(Shape intersection, RationalVector u) {
     RationalVector one = RationalVector.unit(1, 0);
     return ConvexBody.ifBody(new AffineImage(List.of(u), RationalVector.zero(1), intersection))
-        .map(interval -> interval.supportingHalfSpace(one).offset())
+        .map(interval -> interval.supportBounds(one))
         .orElseGet(
             () ->
-                ConvexShapes.parts(intersection).stream()
-                    .filter(part -> !(part instanceof Polytope p) || boundedAlong(p, u))
-                    .map(part -> SupportFunction.of(part, u, this::ofIntersection).upper())
-                    .reduce(Rational::min)
-                    .orElseThrow());
+                new RationalInterval(
+                    byParts(intersection, u.negate()).negate(), byParts(intersection, u)));
+  }
+
+  private Rational byParts(Shape intersection, RationalVector u) {
+    return ConvexShapes.parts(intersection).stream()
+        .filter(part -> !(part instanceof Polytope p) || boundedAlong(p, u))
+        .map(part -> SupportFunction.of(part, u, this::ofIntersection).upper())
+        .reduce(Rational::min)
+        .orElseThrow();
   }
 
   private static boolean boundedAlong(Polytope polytope, RationalVector u) {

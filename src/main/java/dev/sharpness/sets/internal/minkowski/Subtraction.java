@@ -3,18 +3,22 @@ package dev.sharpness.sets.internal.minkowski;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.HalfSpace;
-import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.Uncertainty;
 import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import java.math.RoundingMode;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 
 /**
  * The Minkowski difference D ⊖ W = {x : x + W ⊆ D} or a subset of it. D is a body, or any
@@ -27,14 +31,36 @@ public final class Subtraction {
   private Subtraction() {}
 
   /**
-   * Subtracts the ball of a radius Δ that is not negative.
+   * Subtracts Δ times the errors, for a Δ that is not negative.
    *
    * @throws OutsideTheoryException if the set is empty, or curved and no body, or Δ is above its
    *     maximum shrinkage
    * @throws LimitExceededException if no point is proved to be left, nor that none is
    */
-  public static Shrunk of(Shape set, Rational delta, Norm norm) {
-    Outcome outcome = of(set, ShapeErrorSet.ofBall(set.dimension(), delta, norm));
+  public static Shrunk of(Shape set, Rational delta, Uncertainty errors) {
+    Geometry geometry = Geometry.of(set);
+    Optional<Outcome> relative =
+        ErrorSets.hullToKeep(errors, geometry)
+            .map(
+                hull ->
+                    RelativeSubtraction.of(
+                        geometry.asPolytope().orElseThrow(), hull, delta, errors));
+    if (errors.norm().isPresent()) {
+      ShapeErrorSet ball = ShapeErrorSet.ofBall(set.dimension(), delta, errors.norm().get());
+      return byBall(relative.orElseGet(() -> of(geometry, ball)), delta);
+    }
+    Shape by = errors.set().orElseThrow();
+    int m = by.dimension();
+    Shape scaled =
+        delta.equals(Rational.ONE)
+            ? by
+            : new AffineImage(Matrices.scalar(m, delta), RationalVector.zero(m), by);
+    return relative
+        .map(outcome -> bySet(outcome, () -> false))
+        .orElseGet(() -> of(geometry, scaled));
+  }
+
+  private static Shrunk byBall(Outcome outcome, Rational delta) {
     if (outcome instanceof Outcome.NoPoint none) {
       Enclosure maxShrinkage = none.maxShrinkage().get();
       throw none.isEmptyProved() ? tooFar(delta, maxShrinkage) : undecided(delta, maxShrinkage);
@@ -50,12 +76,21 @@ public final class Subtraction {
    * @throws LimitExceededException if no point is proved to be left, nor that none is
    */
   public static Shrunk of(Shape set, Shape by) {
+    return of(Geometry.of(set), by);
+  }
+
+  private static Shrunk of(Geometry set, Shape by) {
     if (ConvexShapes.simplify(by).orElse(by) instanceof Ball ball) {
-      return of(set, ball.radius(), ball.norm()).moved(ball.center().negate());
+      ShapeErrorSet centered = ShapeErrorSet.ofBall(set.dimension(), ball.radius(), ball.norm());
+      return byBall(of(set, centered), ball.radius()).moved(ball.center().negate());
     }
-    Outcome outcome = of(set, ShapeErrorSet.of(by));
+    return bySet(
+        of(set, ShapeErrorSet.of(by)), () -> PolyhedralBounds.fitsNowhere(by, set.shape()));
+  }
+
+  private static Shrunk bySet(Outcome outcome, BooleanSupplier fitsNowhere) {
     if (outcome instanceof Outcome.NoPoint none) {
-      throw none.isEmptyProved() || PolyhedralBounds.fitsNowhere(by, set)
+      throw none.isEmptyProved() || fitsNowhere.getAsBoolean()
           ? new OutsideTheoryException(
               OutsideTheoryException.Reason.SHRUNK_TOO_FAR,
               "the result is empty: the set to subtract fits nowhere inside, so nothing is left")
@@ -66,8 +101,7 @@ public final class Subtraction {
     return (Shrunk) outcome;
   }
 
-  private static Outcome of(Shape set, ShapeErrorSet by) {
-    Geometry geometry = Geometry.of(set);
+  private static Outcome of(Geometry geometry, ShapeErrorSet by) {
     Optional<Boolean> hasRadius = by.asBall().map(ball -> ball.radius().signum() > 0);
     Polytope polytope = geometry.asPolytope().orElse(null);
     if (polytope != null) {
@@ -89,7 +123,7 @@ public final class Subtraction {
       geometry.requireBody();
     }
     if (!hasRadius.orElse(true)) {
-      return Shrunk.of(geometry.convexForm().orElse(set), true);
+      return Shrunk.of(geometry.convexForm().orElse(geometry.shape()), true);
     }
     if (general) {
       return OpenSubtraction.of(geometry.region(), by);

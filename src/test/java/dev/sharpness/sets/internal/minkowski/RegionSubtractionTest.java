@@ -17,6 +17,7 @@ import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.Uncertainty;
 import dev.sharpness.sets.Union;
 import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.core.ExactBox;
@@ -30,7 +31,7 @@ import org.junit.jupiter.api.Test;
 
 class RegionSubtractionTest {
   private static Shrunk shrink(Shape set, double delta, Norm norm) {
-    return Subtraction.of(set, Rational.of(delta), norm);
+    return Subtraction.of(set, Rational.of(delta), Uncertainty.of(norm));
   }
 
   private static Shrunk subtract(Shape set, Shape... pieces) {

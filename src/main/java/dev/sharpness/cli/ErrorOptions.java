@@ -1,0 +1,60 @@
+package dev.sharpness.cli;
+
+import dev.sharpness.io.SetFile;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.Uncertainty;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say which errors a set is shrunk by. */
+final class ErrorOptions {
+  @Option(
+      names = "--norm",
+      paramLabel = "1|2|inf|P",
+      converter = Converters.PNorm.class,
+      description = "The norm of the ball to shrink by (default: inf, as in the regret bound).")
+  @Nullable Norm norm;
+
+  @Option(
+      names = "--relative",
+      description = "Work within a flat polytope's equalities, with the errors that keep them.")
+  boolean relative;
+
+  /**
+   * Works on a set under its errors: those of {@code --by}, or else the norm's ball. A flat
+   * polytope that is refused is offered {@code --relative}.
+   */
+  <T> T apply(SetFile file, Optional<SetFile> by, Function<Uncertainty, T> work) {
+    by.ifPresent(errors -> requireSameVariables(file.variables(), errors.variables()));
+    Uncertainty errors =
+        by.map(set -> Uncertainty.of(set.shape()))
+            .orElseGet(() -> Uncertainty.of(norm == null ? Norm.INFINITY : norm));
+    try {
+      return work.apply(relative ? errors.relative() : errors);
+    } catch (OutsideTheoryException refusal) {
+      if (relative
+          || refusal.reason() != OutsideTheoryException.Reason.FLAT
+          || file.shape().prepare().asPolytope().isEmpty()) {
+        throw refusal;
+      }
+      throw OutsideTheoryException.of(
+          refusal.reason(),
+          names ->
+              refusal.named(names).getMessage()
+                  + ", or add --relative to work within the equalities in your own variables");
+    }
+  }
+
+  /** Coordinates are matched by position, so the same names in another order would be misread. */
+  private static void requireSameVariables(List<String> own, List<String> others) {
+    if (!own.equals(others) && Set.copyOf(own).equals(Set.copyOf(others))) {
+      throw new IllegalArgumentException(
+          "--by: expected the variables in the order " + own + ", found " + others);
+    }
+  }
+}

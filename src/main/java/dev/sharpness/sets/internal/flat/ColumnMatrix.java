@@ -1,0 +1,84 @@
+package dev.sharpness.sets.internal.flat;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Integers;
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A rational matrix as integer columns over one denominator, so that a product needs few gcds. */
+record ColumnMatrix(List<BigInteger[]> columns, BigInteger denominator) {
+  /** Returns the matrix in lowest terms. */
+  static ColumnMatrix reduced(List<BigInteger[]> columns, BigInteger denominator) {
+    BigInteger common = columns.stream().flatMap(Arrays::stream).reduce(denominator, Integers::gcd);
+    return new ColumnMatrix(
+        columns.stream()
+            .map(c -> Arrays.stream(c).map(n -> n.divide(common)).toArray(BigInteger[]::new))
+            .toList(),
+        denominator.divide(common));
+  }
+
+  int width() {
+    return columns.size();
+  }
+
+  int height() {
+    return columns.get(0).length;
+  }
+
+  Rational get(int row, int column) {
+    return Rational.of(columns.get(column)[row], denominator);
+  }
+
+  RationalVector row(int index) {
+    return RationalVector.generate(width(), column -> get(index, column));
+  }
+
+  /** Returns M·x. */
+  RationalVector apply(RationalVector x) {
+    IntegerVector weights = IntegerVector.point(x);
+    return IntegerVector.of(combine(weights.head()), denominator.multiply(weights.last()))
+        .toPoint();
+  }
+
+  /** Returns Mᵀ·a: the linear form a·Mx as a form in x. */
+  RationalVector pullBack(RationalVector a) {
+    IntegerVector form = IntegerVector.point(a);
+    return IntegerVector.of(products(form.head()), denominator.multiply(form.last())).toPoint();
+  }
+
+  ColumnMatrix times(ColumnMatrix right) {
+    return new ColumnMatrix(
+        right.columns.stream().map(this::combine).toList(),
+        denominator.multiply(right.denominator));
+  }
+
+  /** Returns MᵀM. */
+  ColumnMatrix gram() {
+    List<BigInteger[]> products = new ArrayList<>();
+    for (BigInteger[] column : columns) {
+      Budget.current().check();
+      products.add(products(column));
+    }
+    return new ColumnMatrix(products, denominator.pow(2));
+  }
+
+  private BigInteger[] products(BigInteger[] vector) {
+    return columns.stream().map(column -> Integers.dot(column, vector)).toArray(BigInteger[]::new);
+  }
+
+  private BigInteger[] combine(BigInteger[] weights) {
+    BigInteger[] sum = new BigInteger[height()];
+    Arrays.fill(sum, BigInteger.ZERO);
+    for (int j = 0; j < weights.length; j++) {
+      for (int i = 0; i < sum.length && weights[j].signum() != 0; i++) {
+        sum[i] = sum[i].add(weights[j].multiply(columns.get(j)[i]));
+      }
+    }
+    return sum;
+  }
+}

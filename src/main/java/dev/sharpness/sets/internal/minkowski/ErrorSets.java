@@ -1,0 +1,125 @@
+package dev.sharpness.sets.internal.minkowski;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.numeric.internal.solve.ExactSimplex;
+import dev.sharpness.numeric.internal.solve.LpResult;
+import dev.sharpness.sets.OutsideTheoryException;
+import dev.sharpness.sets.OutsideTheoryException.Reason;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.Uncertainty;
+import dev.sharpness.sets.internal.Geometry;
+import dev.sharpness.sets.internal.core.ErrorSet;
+import dev.sharpness.sets.internal.core.NormBall;
+import dev.sharpness.sets.internal.core.Refusals;
+import dev.sharpness.sets.internal.flat.AffineHull;
+import dev.sharpness.sets.internal.flat.Sections;
+import dev.sharpness.sets.internal.flat.SupportedErrors;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Turns an {@link Uncertainty} into the {@link ErrorSet} that moves a polytope's rows. */
+public final class ErrorSets {
+  private ErrorSets() {}
+
+  /**
+   * Returns the affine hull that the errors must keep to: that of a flat polytope, if they are
+   * relative.
+   *
+   * @throws IllegalArgumentException if they have another dimension than the set
+   * @throws OutsideTheoryException if they are relative, and the set is empty, a single point, or
+   *     flat and no polytope
+   */
+  public static Optional<AffineHull> hullToKeep(Uncertainty uncertainty, Geometry set) {
+    int dimension = uncertainty.set().map(Shape::dimension).orElse(set.dimension());
+    if (dimension != set.dimension()) {
+      throw new IllegalArgumentException(
+          "the set of errors has dimension " + dimension + ", expected " + set.dimension());
+    }
+    if (!uncertainty.isRelative()) {
+      return Optional.empty();
+    }
+    if (set.asPolytope().isEmpty() && set.status() == Geometry.Status.FLAT) {
+      throw Refusals.flat(
+          "it is flat and no convex polytope, and only those are measured within their affine hull");
+    }
+    return set.asPolytope().flatMap(AffineHull::of);
+  }
+
+  /**
+   * Returns errors that hold the origin and more, so that a set shrinks as Δ grows. Those within a
+   * hull are in its free variables.
+   *
+   * @throws OutsideTheoryException if there are no such errors, or they are unbounded
+   */
+  public static ErrorSet aboutOrigin(Uncertainty uncertainty, Optional<AffineHull> hull) {
+    Shape set = uncertainty.set().orElse(null);
+    if (set == null) {
+      return hull.map(flat -> within(uncertainty, flat))
+          .orElseGet(() -> NormBall.of(uncertainty.norm().orElseThrow()));
+    }
+    if (!holdsOrigin(set)) {
+      throw new OutsideTheoryException(
+          Reason.ASSUMPTION, "the set of errors must hold the origin, which stands for no error");
+    }
+    ErrorSet errors =
+        hull.map(flat -> within(uncertainty, flat))
+            .orElseGet(() -> SupportedErrors.remembering(bounded(set)::support, false));
+    if (hull.isEmpty() && isZero(errors, set.dimension())) {
+      throw new OutsideTheoryException(
+          Reason.ASSUMPTION, "the set of errors is only the origin, so nothing is shrunk");
+    }
+    return new SupportedErrors(
+        direction -> errors.support(direction).max(RationalInterval.exactly(Rational.ZERO)));
+  }
+
+  /**
+   * Returns the errors that keep a hull's equalities, in its free variables.
+   *
+   * @throws OutsideTheoryException if there are none but the origin
+   */
+  static ErrorSet within(Uncertainty uncertainty, AffineHull hull) {
+    Shape set = uncertainty.set().orElse(null);
+    if (set == null) {
+      return new Sections(hull).ofBall(uncertainty.norm().orElseThrow());
+    }
+    return bounded(set)
+        .within(hull)
+        .filter(errors -> !isZero(errors, hull.dimension()))
+        .orElseThrow(
+            () ->
+                new OutsideTheoryException(
+                    Reason.ASSUMPTION,
+                    "none of the errors keeps the set's equalities, so nothing is shrunk"));
+  }
+
+  private static ShapeErrorSet bounded(Shape set) {
+    ShapeErrorSet errors = ShapeErrorSet.of(set);
+    if (!errors.isBounded()) {
+      throw new OutsideTheoryException(Reason.UNBOUNDED, "the set of errors is unbounded");
+    }
+    return errors;
+  }
+
+  private static boolean isZero(ErrorSet errors, int dimension) {
+    return Matrices.identity(dimension).stream()
+        .flatMap(axis -> Stream.of(axis, axis.negate()))
+        .allMatch(axis -> errors.support(axis).upper().signum() <= 0);
+  }
+
+  /** Points hold the origin unless a hyperplane separates them from it, which needs no facets. */
+  private static boolean holdsOrigin(Shape set) {
+    RationalVector origin = RationalVector.zero(set.dimension());
+    if (set instanceof Polytope polytope && polytope.isHull()) {
+      List<IntegerVector> rows =
+          polytope.givenPoints().stream().map(p -> IntegerVector.row(p, Rational.of(-1))).toList();
+      return ExactSimplex.maximize(rows, origin) instanceof LpResult.Infeasible;
+    }
+    return set.contains(origin);
+  }
+}
