@@ -24,7 +24,6 @@ theta:                                           # MW a cent: a discount also dr
   - [0, -0.04, 0.3]
 S: 0.5
 noise: 0.02
-regularization: 0.01
 delta: 0.01
-confidenceSet: l1
+learner: certified                               # no exploration phase; or paper
 horizon: 43800                                   # five years of hours

@@ -12,6 +12,14 @@ public interface Learner {
   /** Takes the noisy response to the last action. */
   void observe(double... response);
 
+  /**
+   * Returns what the observed rounds have lost at most, with probability 1 − δ and known without Θ.
+   * It is infinite for a learner that keeps no such sum.
+   */
+  default double certificate() {
+    return Double.POSITIVE_INFINITY;
+  }
+
   /** Returns how well its optimistic steps were solved; none, for a learner that takes none. */
   default StepCounts steps() {
     return StepCounts.NONE;

@@ -1,20 +1,17 @@
 package dev.sharpness.bandit;
 
+import dev.sharpness.bandit.internal.certify.LossBound;
+import dev.sharpness.bandit.internal.certify.Move;
 import dev.sharpness.bandit.internal.step.ConfidenceRegion;
 import dev.sharpness.bandit.internal.step.OptimisticStep;
-import dev.sharpness.bandit.internal.step.RidgeEstimator;
 import dev.sharpness.bandit.internal.step.StepSolution;
 import dev.sharpness.bandit.internal.step.StepSolver;
-import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.ProblemConstants;
 import dev.sharpness.regret.internal.ConfidenceRadius;
 import dev.sharpness.regret.internal.TwoThirdsPower;
 import dev.sharpness.sets.OutsideTheoryException;
-import java.util.Arrays;
-import org.apache.commons.rng.sampling.UnitSphereSampler;
-import org.apache.commons.rng.simple.RandomSource;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /**
  * Algorithm 1 of Hutchinson, Turan and Alizadeh (2023). Ask it for an action, play that, and hand
@@ -31,18 +28,25 @@ import org.jspecify.annotations.Nullable;
  * beyond the horizon. It never reads the problem's Θ. One thread uses it at a time.
  */
 public final class SafeLearner implements Learner {
-  private final Problem problem;
+  /** The certificate's ceiling is renewed when the rounds have grown by one part in this many. */
+  private static final int RENEWAL = 4;
+
+  /** It then lasts at least this many rounds for each of its programs, so it costs little. */
+  private static final int ROUNDS_A_PROGRAM = 50;
+
   private final long exploration;
   private final OptimisticStep step;
   private final StepSolver solver;
-  private final RidgeEstimator estimator;
+  private final LearnerState state;
   private final ConfidenceRadius radius;
-  private final double[] explorationCenter;
-  private final double explorationRadius;
-  private final UnitSphereSampler directions;
-  private long observations;
+  private final Supplier<double[]> explorer;
+  private final LossBound loss;
+  private final long leastPause;
+  private long renewal;
   private StepCounts steps = StepCounts.NONE;
-  private double @Nullable [] pending;
+
+  /** An earlier confidence set, which spares each round of exploration the work for its own. */
+  private ConfidenceRegion earlier;
 
   SafeLearner(
       Problem problem,
@@ -50,18 +54,16 @@ public final class SafeLearner implements Learner {
       OptimisticStep step,
       long exploration,
       long seed) {
-    int d = problem.actionDimension();
-    this.problem = problem;
     this.exploration = exploration;
     this.step = step;
     solver = step.solver();
-    estimator =
-        new RidgeEstimator(
-            problem.responseDimension(), d, problem.regularization(), problem.confidenceSet());
+    state = new LearnerState(problem);
     radius = new ConfidenceRadius(problem, constants.actionNorm());
-    explorationCenter = constants.explorationCenter().toDoubles();
-    explorationRadius = constants.explorationRadius();
-    directions = UnitSphereSampler.of(RandomSource.XO_RO_SHI_RO_128_PP.create(seed), d);
+    explorer = LearnerState.explorer(constants, seed);
+    loss = new LossBound(problem, step);
+    leastPause = 2L * problem.actionDimension() * ROUNDS_A_PROGRAM;
+    renewal = Math.min(leastPause, exploration);
+    earlier = confidence().copy();
   }
 
   /**
@@ -80,29 +82,36 @@ public final class SafeLearner implements Learner {
   /** Returns the action to play. It stays the same until its response is {@link #observe}d. */
   @Override
   public double[] nextAction() {
-    if (pending == null) {
-      pending = isExploring() ? explore() : exploit();
+    return state.nextAction(this::choose);
+  }
+
+  private Move choose() {
+    long rounds = state.observations();
+    if (rounds >= renewal) {
+      earlier = confidence().copy();
+      loss.ceiling().renew(earlier);
+      renewal = rounds + Math.max(leastPause, rounds / RENEWAL);
     }
-    return pending.clone();
-  }
-
-  private double[] explore() {
-    return Doubles.plus(explorationCenter, explorationRadius, directions.sample());
-  }
-
-  private double[] exploit() {
+    if (isExploring()) {
+      return explore(earlier);
+    }
     ConfidenceRegion confidence = confidence();
     StepSolution solution = solver.solve(confidence);
-    if (solution == null || !step.admits(confidence, solution.action())) {
-      steps = steps.plus(new StepCounts(0, 0, 0, 1, 0, 0));
-      return explore();
-    }
-    steps = steps.plus(StepCounts.ofStep(solution.gap()));
-    return solution.action();
+    Move move =
+        solution == null || !step.admits(confidence, solution.action())
+            ? explore(confidence)
+            : loss.ofSafe(confidence, solution.action(), solution.width(), solution.gap());
+    steps = steps.plus(StepCounts.ofStep(move.gap()));
+    return move;
+  }
+
+  private Move explore(ConfidenceRegion confidence) {
+    double[] action = explorer.get();
+    return loss.ofSafe(confidence, action, confidence.width(action), Double.NaN);
   }
 
   private ConfidenceRegion confidence() {
-    return estimator.region(radius.after(observations));
+    return state.estimator().region(radius.after(state.observations()));
   }
 
   /**
@@ -119,28 +128,22 @@ public final class SafeLearner implements Learner {
 
   /** Takes the mean response of some rounds, in all of which the last action was played. */
   void observeBatch(long rounds, double... response) {
-    if (pending == null) {
-      throw new IllegalStateException("no action is waiting for a response: call nextAction first");
-    }
-    Doubles.requireFinite("response", response, problem.responseDimension());
-    estimator.observe(pending, response, rounds);
-    observations += rounds;
-    pending = null;
+    state.observe(rounds, response);
   }
 
   /** Returns the number of responses so far. */
   public long observations() {
-    return observations;
+    return state.observations();
   }
 
   /** Returns whether the next action is one of pure exploration. */
   public boolean isExploring() {
-    return observations < exploration;
+    return state.observations() < exploration;
   }
 
   /** Returns Θ̂, the ridge estimate of Θ, row by row. */
   public double[][] estimate() {
-    return Arrays.stream(confidence().estimate()).map(double[]::clone).toArray(double[][]::new);
+    return confidence().copy().estimate();
   }
 
   /**
@@ -149,8 +152,7 @@ public final class SafeLearner implements Learner {
    * @throws IllegalArgumentException unless the action is d finite numbers
    */
   public double uncertainty(double... action) {
-    Doubles.requireFinite("action", action, problem.actionDimension());
-    return confidence().width(action);
+    return confidence().width(state.checked(action));
   }
 
   /**
@@ -159,8 +161,12 @@ public final class SafeLearner implements Learner {
    * @throws IllegalArgumentException unless the action is d finite numbers
    */
   public boolean isSafe(double... action) {
-    Doubles.requireFinite("action", action, problem.actionDimension());
-    return step.admits(confidence(), action);
+    return step.admits(confidence(), state.checked(action));
+  }
+
+  @Override
+  public double certificate() {
+    return state.certificate();
   }
 
   /** Returns how well the optimistic steps so far were solved, and how many fell back to G⁰. */

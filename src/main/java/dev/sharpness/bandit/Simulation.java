@@ -40,6 +40,11 @@ public record Simulation(
     return curve.get(curve.size() - 1).regretAfterExploration();
   }
 
+  /** Returns the certificate of a whole run; see {@link Learner#certificate}. */
+  public Estimate certificate() {
+    return curve.get(curve.size() - 1).certificate();
+  }
+
   /** Returns the number of rounds, in all trials, whose true response lay outside E. */
   public long violations() {
     return trials.stream().mapToLong(Trial::violations).sum();
@@ -47,14 +52,14 @@ public record Simulation(
 
   /**
    * Returns the mean regret a round in the last tenth over that in exploration, or nothing if
-   * exploration had no regret.
+   * exploration had no rounds or no regret.
    */
   public OptionalDouble finalRegretRatio() {
     double early = (regret().mean() - regretAfterExploration().mean()) / exploration;
     double late =
         trials.stream().mapToDouble(Trial::finalRegret).average().orElseThrow()
             / Trial.finalRounds(problem.horizon());
-    return early > 0 ? OptionalDouble.of(late / early) : OptionalDouble.empty();
+    return exploration > 0 && early > 0 ? OptionalDouble.of(late / early) : OptionalDouble.empty();
   }
 
   /** Returns how well the optimistic steps of all trials were solved. */

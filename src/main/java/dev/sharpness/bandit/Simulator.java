@@ -9,6 +9,7 @@ import dev.sharpness.numeric.Limit;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.regret.BoundKind;
+import dev.sharpness.regret.LearnerKind;
 import dev.sharpness.regret.Prediction;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.ProblemConstants;
@@ -80,25 +81,25 @@ public final class Simulator {
   }
 
   /**
-   * Returns a simulator of one trial with seed 1, on all cores. Without a T′ in the problem it
-   * makes a prediction first; see {@link #of(Prediction)}.
+   * Returns a simulator of one trial with seed 1, on all cores. It runs the problem's learner; for
+   * the paper's without a T′ it makes a prediction first; see {@link #of(Prediction)}.
    *
    * @throws IllegalArgumentException if the problem has no Θ
    * @throws OutsideTheoryException if an assumption fails
    */
   public static Simulator of(Problem problem) {
     requireTheta(problem);
-    if (problem.exploration().isEmpty()) {
+    if (problem.learner() == LearnerKind.PAPER && problem.exploration().isEmpty()) {
       return of(Prediction.of(problem));
     }
     ProblemConstants constants = ProblemConstants.of(problem);
     ThetaAssumptions.check(problem);
-    return of(problem, constants, problem.exploration().getAsLong());
+    return of(problem, constants, problem.exploration().orElse(0));
   }
 
   /**
    * Returns the same for a prediction's problem. T′ is the problem's, or else the refined bound's,
-   * or ⌈T^(2/3)⌉ where no bound applies.
+   * or ⌈T^(2/3)⌉ where no bound applies; the certified learner has none.
    *
    * @throws IllegalArgumentException if the problem has no Θ
    */
@@ -114,11 +115,15 @@ public final class Simulator {
   }
 
   private static Simulator of(Problem problem, ProblemConstants constants, long exploration) {
-    long rounds = Math.min(exploration, problem.horizon());
+    boolean certified = problem.learner() == LearnerKind.CERTIFIED;
+    long rounds = certified ? 0 : Math.min(exploration, problem.horizon());
     Supplier<LongFunction<? extends Learner>> learners =
         () -> {
           OptimisticStep step = new OptimisticStep(problem, constants);
-          return seed -> new SafeLearner(problem, constants, step, rounds, seed);
+          return seed ->
+              certified
+                  ? new CertifiedLearner(problem, constants, step, seed)
+                  : new SafeLearner(problem, constants, step, rounds, seed);
         };
     Study study = new Study(problem, constants, rounds, learners);
     int cores = Runtime.getRuntime().availableProcessors();
@@ -132,8 +137,8 @@ public final class Simulator {
   }
 
   /**
-   * Returns this simulator with another learner than {@link SafeLearner}. T′ then only marks where
-   * the regret after exploration starts to count.
+   * Returns this simulator with another learner than the problem's. T′ then only marks where the
+   * regret after exploration starts to count.
    *
    * @param factory makes a new learner from a trial's seed; several threads may call it at once
    */
@@ -221,7 +226,7 @@ public final class Simulator {
 
   /** Returns the memory of the mean curve, of the curves that wait for it, and of the trials. */
   private double bytes(CurveRounds rounds, int workers) {
-    int curves = MeanCurve.ARRAYS + Math.min(trials, InOrder.window(workers));
+    int curves = MeanCurve.ARRAYS + TrialRunner.ARRAYS * Math.min(trials, InOrder.window(workers));
     return (double) curves * Double.BYTES * rounds.size() + (double) TRIAL_BYTES * trials;
   }
 }

@@ -2,7 +2,8 @@ package dev.sharpness.bandit;
 
 /**
  * How well the optimistic steps were solved. Each round after exploration counts in exactly one of
- * the first four.
+ * the first four. A {@link CertifiedLearner}'s step is exact if it passes its test, and else has
+ * the gap by which it misses.
  *
  * @param exact steps that were proved optimal, up to the solver's tolerance
  * @param withGap steps that were proved optimal up to a larger gap
@@ -17,9 +18,13 @@ public record StepCounts(
   public static final StepCounts NONE = new StepCounts(0, 0, 0, 0, 0, 0);
 
   /**
-   * Returns the counts of one step with this proved gap, which is infinite if there is no proof.
+   * Returns the counts of one step with this proved gap, which is infinite if there is no proof,
+   * and NaN for a fallback.
    */
   static StepCounts ofStep(double gap) {
+    if (Double.isNaN(gap)) {
+      return new StepCounts(0, 0, 0, 1, 0, 0);
+    }
     if (Double.isInfinite(gap)) {
       return new StepCounts(0, 0, 1, 0, 0, 0);
     }

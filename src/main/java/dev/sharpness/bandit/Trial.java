@@ -9,6 +9,7 @@ package dev.sharpness.bandit;
  * @param finalRegret the regret of the last tenth of the rounds
  * @param violations the rounds whose true response lay outside the safety set
  * @param steps how well the optimistic steps were solved
+ * @param certificate the learner's own bound on the regret; see {@link Learner#certificate}
  */
 public record Trial(
     long index,
@@ -16,7 +17,26 @@ public record Trial(
     double regretAfterExploration,
     double finalRegret,
     long violations,
-    StepCounts steps) {
+    StepCounts steps,
+    double certificate) {
+
+  /** Creates a trial without a certificate. */
+  public Trial(
+      long index,
+      double regret,
+      double regretAfterExploration,
+      double finalRegret,
+      long violations,
+      StepCounts steps) {
+    this(
+        index,
+        regret,
+        regretAfterExploration,
+        finalRegret,
+        violations,
+        steps,
+        Double.POSITIVE_INFINITY);
+  }
 
   /** Returns how many rounds count as the last tenth of a horizon. */
   public static long finalRounds(long horizon) {

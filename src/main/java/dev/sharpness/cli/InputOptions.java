@@ -54,7 +54,7 @@ final class InputOptions {
       names = "--input-format",
       paramLabel = "FORMAT",
       completionCandidates = FormatNames.class,
-      description = "The format of SET, where its name misleads: ${COMPLETION-CANDIDATES}.")
+      description = "The format of the file, where its name misleads: ${COMPLETION-CANDIDATES}.")
   private @Nullable String format;
 
   @Option(
@@ -71,6 +71,11 @@ final class InputOptions {
 
   /** Reads the command's set from a file, or from standard input for {@code -}. */
   SetFile read(String argument) {
+    return read(argument, options());
+  }
+
+  /** Returns the options for the command's own file. */
+  ReadOptions options() {
     ReadOptions options = spelling();
     if (rows != null) {
       options = options.withRows(choice("--rows", rows, ReadOptions.Rows.values()));
@@ -90,7 +95,7 @@ final class InputOptions {
     if (bFile != null) {
       options = options.withBFile(Path.of(bFile));
     }
-    return read(argument, options);
+    return options;
   }
 
   /** Reads a second set, to which only the options on encoding and decimals apply. */

@@ -27,7 +27,7 @@ import picocli.CommandLine.ScopeType;
     })
 public final class Main {
   private static final List<String> COMMANDS =
-      List.of("analyze", "check", "shrink", "convert", "predict", "simulate", "completion");
+      List.of("analyze", "check", "shrink", "convert", "predict", "simulate", "next", "completion");
 
   private static final int REPLACEMENT_CHARACTER = 0xFFFD;
 
@@ -116,6 +116,7 @@ public final class Main {
       case "convert" -> new ConvertCommand();
       case "predict" -> new PredictCommand();
       case "simulate" -> new SimulateCommand();
+      case "next" -> new NextCommand();
       default -> new CompletionCommand();
     };
   }

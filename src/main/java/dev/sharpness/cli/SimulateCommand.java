@@ -4,7 +4,9 @@ import dev.sharpness.bandit.Simulation;
 import dev.sharpness.bandit.Simulator;
 import dev.sharpness.io.internal.WholeFiles;
 import dev.sharpness.regret.BoundKind;
+import dev.sharpness.regret.LearnerKind;
 import dev.sharpness.regret.Prediction;
+import dev.sharpness.regret.Problem;
 import dev.sharpness.report.CurveCsv;
 import dev.sharpness.report.PredictionResults;
 import dev.sharpness.report.SimulationJson;
@@ -26,7 +28,7 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "simulate",
     description = {
-      "Run seeded trials of the safe learner, beside the prediction.",
+      "Run seeded trials of a safe learner, beside the prediction.",
       "The time limit stops the trials only if --time-limit is given."
     },
     sortOptions = false,
@@ -62,7 +64,8 @@ final class SimulateCommand implements Runnable {
   @Option(
       names = "--csv",
       paramLabel = "FILE.csv",
-      description = "Also write the mean regret after each round, with its 95%% interval.")
+      description =
+          "Also write the mean regret and certificate after each round, with 95%% intervals.")
   @Nullable Path csv;
 
   @Option(
@@ -139,7 +142,9 @@ final class SimulateCommand implements Runnable {
 
   private List<String> warnings(Simulation simulation, Prediction prediction) {
     List<String> warnings = new ArrayList<>();
-    boolean chosen = simulation.problem().exploration().isPresent();
+    Problem problem = simulation.problem();
+    boolean chosen =
+        problem.learner() == LearnerKind.CERTIFIED || problem.exploration().isPresent();
     if (!chosen && prediction.bound(BoundKind.REFINED).isEmpty()) {
       warnings.add(
           "no bound applies at this horizon, so the learner explores for T^(2/3), which is "

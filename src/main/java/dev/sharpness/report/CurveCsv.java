@@ -12,11 +12,12 @@ import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 
-/** The regret curves as CSV: one row for each problem and recorded round. */
+/** The regret curves as CSV: one row for each problem, learner and recorded round. */
 public final class CurveCsv {
   private static final String HEADER =
       "problem,round,regret,regretLower,regretUpper,"
-          + "regretAfterExploration,regretAfterExplorationLower,regretAfterExplorationUpper\n";
+          + "regretAfterExploration,regretAfterExplorationLower,regretAfterExplorationUpper,"
+          + "certificate,certificateLower,certificateUpper,learner\n";
 
   private CurveCsv() {}
 
@@ -32,7 +33,8 @@ public final class CurveCsv {
         text.write(name + "," + point.round());
         write(point.regret(), text);
         write(point.regretAfterExploration(), text);
-        text.write('\n');
+        write(point.certificate(), text);
+        text.write("," + results.simulation().problem().learner().key() + "\n");
       }
     }
     text.flush();

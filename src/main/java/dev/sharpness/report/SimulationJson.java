@@ -17,6 +17,7 @@ public final class SimulationJson {
     OptionalDouble ratio = simulation.finalRegretRatio();
     Map<String, @Nullable Object> json = Json.object();
     json.put("problem", results.name());
+    json.put("learner", simulation.problem().learner().key());
     json.put("seed", simulation.seed());
     json.put("firstTrial", simulation.trials().get(0).index());
     json.put("trials", simulation.trials().size());
@@ -25,6 +26,7 @@ public final class SimulationJson {
     json.put("optimum", simulation.optimum());
     json.put("regret", simulation.regret());
     json.put("regretAfterExploration", simulation.regretAfterExploration());
+    json.put("certificate", simulation.certificate());
     json.put("violations", simulation.violations());
     json.put("finalRegretRatio", ratio.isPresent() ? ratio.getAsDouble() : null);
     json.put("steps", simulation.steps());
@@ -44,6 +46,7 @@ public final class SimulationJson {
     json.put("regret", trial.regret());
     json.put("regretAfterExploration", trial.regretAfterExploration());
     json.put("finalRegret", trial.finalRegret());
+    json.put("certificate", trial.certificate());
     json.put("violations", trial.violations());
     return json;
   }

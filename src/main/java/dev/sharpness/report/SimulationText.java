@@ -6,6 +6,7 @@ import dev.sharpness.bandit.StepCounts;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.regret.BoundKind;
+import dev.sharpness.regret.LearnerKind;
 import dev.sharpness.regret.Prediction;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -24,29 +25,51 @@ public final class SimulationText {
   public static String of(SimulationResults results) {
     Simulation simulation = results.simulation();
     OptionalDouble ratio = simulation.finalRegretRatio();
+    boolean certified = isCertified(simulation);
     return PredictionText.heading(results.name(), simulation.problem())
         + "\n"
         + Text.field("Trials", trials(simulation))
-        + Text.field("Exploration", "T′ = " + simulation.exploration())
+        + Text.field("Learner", simulation.problem().learner().key())
+        + (certified ? "" : Text.field("Exploration", "T′ = " + simulation.exploration()))
         + Text.field("Best safe reward", Numerals.of(simulation.optimum().value()) + " a round")
         + Text.field("Regret", estimate(simulation.regret()))
-        + Text.field("After exploration", estimate(simulation.regretAfterExploration()))
+        + (certified
+            ? ""
+            : Text.field("After exploration", estimate(simulation.regretAfterExploration())))
         + (ratio.isEmpty()
             ? ""
             : Text.field(
                 "In the last tenth",
                 Numerals.of(ratio.getAsDouble()) + " times the regret a round of exploration"))
+        + Text.field("Certificate", estimate(simulation.certificate()))
         + Text.field("Violations", String.valueOf(simulation.violations()))
-        + Text.field("Optimistic steps", steps(simulation.steps()))
-        + PredictionText.bounds(results.prediction())
+        + (certified
+            ? Text.field("Actions", tests(simulation.steps()))
+                + Text.field("Certified bound", certifiedBound(results.prediction()))
+            : Text.field("Optimistic steps", steps(simulation.steps()))
+                + PredictionText.bounds(results.prediction()))
         + PredictionText.paragraphs(allRemarks(results));
   }
 
-  /** Returns the {@link #remarks} on the run, and then those on the prediction. */
+  private static boolean isCertified(Simulation simulation) {
+    return simulation.problem().learner() == LearnerKind.CERTIFIED;
+  }
+
+  private static String certifiedBound(Prediction prediction) {
+    String probability = ", with probability " + Numerals.of(1 - prediction.problem().delta());
+    return prediction
+        .certifiedBound()
+        .map(bound -> Numerals.of(bound.total(), RoundingMode.CEILING) + probability)
+        .orElseGet(() -> "none, as " + prediction.whyNoCertifiedBound().orElseThrow());
+  }
+
+  /** Returns the {@link #remarks} on the run, and then those on its learner's bounds. */
   public static List<String> allRemarks(SimulationResults results) {
     return Stream.concat(
             remarks(results.simulation(), results.prediction()).stream(),
-            PredictionText.remarks(results.predicted()).stream())
+            isCertified(results.simulation())
+                ? Stream.<String>empty()
+                : PredictionText.remarks(results.predicted()).stream())
         .toList();
   }
 
@@ -62,18 +85,23 @@ public final class SimulationText {
               + Numerals.of(simulation.problem().delta())
               + ".");
     }
-    if (steps.withGap() > 0) {
+    boolean certified = isCertified(simulation);
+    if (steps.withGap() > 0 && (!certified || prediction.certifiedBound().isPresent())) {
       remarks.add(
-          "Some optimistic steps were not exact, but solved to a gap. That adds "
+          (certified
+                  ? "Some actions missed the test, as a solver reached its limit."
+                  : "Some optimistic steps were not exact, but solved to a gap.")
+              + " That adds "
               + Numerals.of(steps.totalGap() / simulation.trials().size(), RoundingMode.CEILING)
-              + " to each bound, on average over the trials.");
+              + (certified ? " to the bound" : " to each bound")
+              + ", on average over the trials.");
     }
     if (steps.local() > 0) {
       remarks.add(
           "Some optimistic steps were not exact, but solved locally, so the bounds on the regret"
               + " are not guaranteed. Safety does not depend on it.");
     }
-    if (steps.fallbacks() > 0) {
+    if (steps.fallbacks() > 0 && !certified) {
       remarks.add(
           "In some rounds no action was found to be safe for the whole confidence set, and the"
               + " learner explored G⁰ instead. A longer exploration helps.");
@@ -87,26 +115,30 @@ public final class SimulationText {
               + Text.quantity(optimum)
               + "; regret is measured against the best that was found.");
     }
-    if (prediction
-        .bound(BoundKind.THEOREM)
-        .filter(b -> b.rounds() != simulation.exploration())
-        .isPresent()) {
+    if (!certified
+        && prediction
+            .bound(BoundKind.THEOREM)
+            .filter(b -> b.rounds() != simulation.exploration())
+            .isPresent()) {
       remarks.add("This run took the refined bound's T′; the other two bounds are for their own.");
     }
     return remarks;
   }
 
-  /** Returns one table of the regrets in several problems. */
+  /** Returns one table of the regrets in several problems, or of several learners. */
   public static String comparison(List<SimulationResults> all) {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("problem", "regret", "after exploration", "violations"));
+    rows.add(
+        List.of("problem", "learner", "regret", "after exploration", "certificate", "violations"));
     for (SimulationResults results : all) {
       Simulation simulation = results.simulation();
       rows.add(
           List.of(
               results.name(),
+              simulation.problem().learner().key(),
               brief(simulation.regret()),
               brief(simulation.regretAfterExploration()),
+              Numerals.of(simulation.certificate().mean()),
               String.valueOf(simulation.violations())));
     }
     return "Side by side\n" + Text.table(rows);
@@ -135,6 +167,13 @@ public final class SimulationText {
     double half = estimate.upper() - estimate.mean();
     return Numerals.of(estimate.mean())
         + (Double.isInfinite(half) ? "" : " ± " + Numerals.of(half));
+  }
+
+  private static String tests(StepCounts steps) {
+    return steps.exact()
+        + " passed the test"
+        + (steps.withGap() > 0 ? ", " + steps.withGap() + " missed it" : "")
+        + (steps.fallbacks() > 0 ? ", " + steps.fallbacks() + " fell back to G⁰" : "");
   }
 
   private static String steps(StepCounts steps) {

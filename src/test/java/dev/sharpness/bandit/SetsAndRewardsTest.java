@@ -10,9 +10,11 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.regret.ConfidenceSet;
+import dev.sharpness.regret.LearnerKind;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.Problems;
 import dev.sharpness.regret.Reward;
+import dev.sharpness.regret.internal.StepCriterion;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
@@ -155,6 +157,24 @@ class SetsAndRewardsTest {
       assertThat(simulation.violations()).isZero();
       assertThat(simulation.steps().fallbacks()).isZero();
       assertThat(simulation.finalRegretRatio().orElseThrow()).isBetween(-1e-5, 0.1);
+    }
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @MethodSource("problems")
+  void soDoesTheCertifiedLearner(String name, Problem.Builder parts, double optimum) {
+    for (ConfidenceSet shape : ConfidenceSet.values()) {
+      parts.confidenceSet(shape).noise(shape == ConfidenceSet.L1 ? 0.005 : 0).horizon(200);
+      Problem problem = parts.regularization(1e-5).learner(LearnerKind.CERTIFIED).build();
+      Simulation simulation = Simulator.of(problem).run();
+      double idle = optimum - problem.reward().at(new double[problem.responseDimension()]);
+      assertThat(simulation.violations()).isZero();
+      assertThat(simulation.trials().get(0).finalRegret()).as(name).isLessThan(20 * 0.05 * idle);
+      assertThat(simulation.certificate().mean())
+          .isGreaterThanOrEqualTo(simulation.regret().mean());
+      if (StepCriterion.obstacle(problem).isEmpty()) {
+        assertThat(simulation.steps().exact()).isEqualTo(200);
+      }
     }
   }
 

@@ -79,7 +79,7 @@ class BanditCommandsTest {
     List<String> lines = Files.readAllLines(csv);
     assertThat(lines).hasSize(2001);
     assertThat(lines.get(0)).startsWith("problem,round,regret,");
-    assertThat(lines.get(2000)).matches(B2 + ",1000,[0-9.]+,,,[0-9.]+,,");
+    assertThat(lines.get(2000)).matches(B2 + ",1000,[0-9.]+,,,[0-9.]+,,,[0-9.]+,,,paper");
   }
 
   @ParameterizedTest

@@ -1,5 +1,6 @@
 package dev.sharpness.regret.internal;
 
+import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
@@ -22,11 +23,22 @@ import java.util.List;
  * @param slope M∞, the Lipschitz constant of f in the ∞-norm
  */
 public record RewardRange(double least, double atOrigin, double largest, double slope) {
+  /**
+   * Above this dimension the farthest point of a set is dear, and a corner of its box stands in.
+   */
+  private static final int FARTHEST_DIMENSION = 6;
+
   /** Returns the range for a problem that meets the assumptions. */
   public static RewardRange of(Problem problem) {
     Geometry safety = Geometry.of(problem.preparedSafety());
-    Geometry convex = safety.isConvex() ? safety : Geometry.of(box(safety));
-    Reward reward = problem.reward();
+    try {
+      return of(problem.reward(), safety.isConvex() ? safety : Geometry.of(box(safety)));
+    } catch (LimitExceededException unfinished) {
+      return of(problem.reward(), Geometry.of(box(safety)));
+    }
+  }
+
+  private static RewardRange of(Reward reward, Geometry convex) {
     int n = reward.dimension();
     double atOrigin = reward.at(new double[n]);
     if (reward instanceof Reward.Linear linear) {
@@ -38,10 +50,14 @@ public record RewardRange(double least, double atOrigin, double largest, double 
     double slope = Math.sqrt(n) * reward.lipschitzConstant();
     if (reward instanceof Reward.Target target) {
       RationalVector point = RationalVector.ofBinary(target.point());
-      double farthest = convex.radiusAbout(point).upper();
+      ExactBox box = convex.boundingBox();
+      double farthest =
+          n <= FARTHEST_DIMENSION
+              ? convex.radiusAbout(point).upper()
+              : new ExactBox(box.lower().minus(point), box.upper().minus(point)).radius();
       return new RewardRange(-farthest, atOrigin, -convex.distance(point).lower(), slope);
     }
-    double reach = reward.lipschitzConstant() * safety.boundingBox().radius();
+    double reach = reward.lipschitzConstant() * convex.boundingBox().radius();
     return new RewardRange(atOrigin - reach, atOrigin, atOrigin + reach, slope);
   }
 
@@ -79,7 +95,6 @@ public record RewardRange(double least, double atOrigin, double largest, double 
   }
 
   private static Polytope box(Geometry set) {
-    ExactBox box = set.boundingBox();
-    return Polytope.box(box.lower(), box.upper());
+    return set.boundingBox().toPolytope();
   }
 }

@@ -189,7 +189,7 @@ class BrowserTest {
 
   @Test
   void simulateDrawsTheRegretBelowItsBound() throws IOException {
-    open("simulate", "examples/feeder-pricing.yaml", "--trials", "2");
+    open("simulate", "examples/feeder-pricing.yaml", "--trials", "2", "--learner", "paper");
     assertThat(texts("figure:first-of-type .legend text"))
         .startsWith("Mean of 2 trials, with its 95% band", "The refined bound");
     List<WebElement> lines = browser().findElements(By.cssSelector("figure:first-of-type .series"));

@@ -11,7 +11,7 @@ import java.util.RandomAccess;
  */
 public final class MeanCurve extends AbstractList<CurvePoint> implements RandomAccess {
   /** The numbers that are kept for each recorded round. */
-  public static final int ARRAYS = 4;
+  public static final int ARRAYS = 6;
 
   private static final double CONFIDENCE = 0.95;
 
@@ -19,6 +19,7 @@ public final class MeanCurve extends AbstractList<CurvePoint> implements RandomA
   private final long exploration;
   private final Moments whole;
   private final Moments afterwards;
+  private final Moments certified;
   private int trials;
 
   /** The interval's half-width over the root of the summed squares; NaN until it is needed. */
@@ -46,6 +47,7 @@ public final class MeanCurve extends AbstractList<CurvePoint> implements RandomA
     this.rounds = rounds;
     this.exploration = exploration;
     whole = new Moments(rounds.size());
+    certified = new Moments(rounds.size());
     afterwards = new Moments(rounds.size());
   }
 
@@ -56,6 +58,7 @@ public final class MeanCurve extends AbstractList<CurvePoint> implements RandomA
     for (int point = 0; point < size(); point++) {
       boolean late = rounds.round(point) > exploration;
       whole.take(point, run.curve()[point] + (late ? exploring : 0), trials);
+      certified.take(point, run.certificates()[point], trials);
       afterwards.take(point, late ? run.curve()[point] : 0, trials);
     }
   }
@@ -73,7 +76,10 @@ public final class MeanCurve extends AbstractList<CurvePoint> implements RandomA
               ? Double.POSITIVE_INFINITY
               : Student.halfWidth(CONFIDENCE, trials - 1) / Math.sqrt(trials * (trials - 1.0));
     }
-    return new CurvePoint(
-        rounds.round(point), whole.estimate(point, spread), afterwards.estimate(point, spread));
+    Estimate regret = whole.estimate(point, spread);
+    Estimate late = afterwards.estimate(point, spread);
+    return Double.isFinite(certified.means()[point])
+        ? new CurvePoint(rounds.round(point), regret, late, certified.estimate(point, spread))
+        : new CurvePoint(rounds.round(point), regret, late);
   }
 }

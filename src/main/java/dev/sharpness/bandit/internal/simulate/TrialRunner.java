@@ -22,8 +22,13 @@ public final class TrialRunner {
   /** The rounds between two looks at the clock and reports of progress. */
   private static final int PERIOD = 64;
 
-  /** A trial, with the regret of the current phase at each round of the curve. */
-  public record RecordedTrial(Trial trial, double[] curve) {}
+  /** The numbers that a trial keeps for each recorded round. */
+  public static final int ARRAYS = 2;
+
+  /**
+   * A trial, with the regret of the current phase and the certificate at each round of the curve.
+   */
+  public record RecordedTrial(Trial trial, double[] curve, double[] certificates) {}
 
   private final Problem problem;
   private final long exploration;
@@ -65,6 +70,7 @@ public final class TrialRunner {
     long horizon = problem.horizon();
     long lastEarly = horizon - Trial.finalRounds(horizon);
     double[] curve = new double[recorded.size()];
+    double[] certificates = new double[recorded.size()];
     double exploring = 0;
     double afterwards = 0;
     double late = 0;
@@ -84,6 +90,7 @@ public final class TrialRunner {
       }
       learner.observe(response);
       if (round == recorded.round(point)) {
+        certificates[point] = learner.certificate();
         curve[point++] = round > exploration ? afterwards : exploring;
       }
       if (round % PERIOD == 0) {
@@ -93,8 +100,16 @@ public final class TrialRunner {
     }
     progress.accept(horizon % PERIOD);
     return new RecordedTrial(
-        new Trial(index, exploring + afterwards, afterwards, late, violations, learner.steps()),
-        curve);
+        new Trial(
+            index,
+            exploring + afterwards,
+            afterwards,
+            late,
+            violations,
+            learner.steps(),
+            learner.certificate()),
+        curve,
+        certificates);
   }
 
   private static void requireWanted() {

@@ -2,6 +2,7 @@ package dev.sharpness.bandit.internal.step;
 
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.regret.ConfidenceSet;
+import java.util.Arrays;
 
 /**
  * A confidence region for the rows of Θ. Over it, the response to an action x fills the cube around
@@ -14,6 +15,15 @@ import dev.sharpness.regret.ConfidenceSet;
  * @param whitening W, with WᵀW a multiple of V⁻¹
  */
 public record ConfidenceRegion(ConfidenceSet shape, double[][] estimate, double[][] whitening) {
+  /** Returns the region in arrays of its own. */
+  public ConfidenceRegion copy() {
+    return new ConfidenceRegion(shape, copy(estimate), copy(whitening));
+  }
+
+  private static double[][] copy(double[][] matrix) {
+    return Arrays.stream(matrix).map(double[]::clone).toArray(double[][]::new);
+  }
+
   /** Returns ‖z‖, the half-width for z = Wx. */
   double dualNorm(double[] z) {
     return shape == ConfidenceSet.L1 ? Doubles.maxAbs(z) : Doubles.length(z);
@@ -43,7 +53,7 @@ public record ConfidenceRegion(ConfidenceSet shape, double[][] estimate, double[
   }
 
   /** Returns Θ̂x. */
-  double[] response(double[] action) {
+  public double[] response(double[] action) {
     return apply(estimate, action, new double[estimate.length]);
   }
 

@@ -3,11 +3,14 @@ package dev.sharpness.bandit.internal.step;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.ProblemConstants;
 import dev.sharpness.regret.Reward;
+import dev.sharpness.regret.internal.StepCriterion;
+import dev.sharpness.sets.internal.Geometry;
 import java.util.List;
 
 /**
- * The optimistic step of one problem: the test for G_t, and the solver that suits the reward. It
- * reads neither Θ nor anything derived from it, and all learners of a study share it.
+ * The optimistic step of one problem: the test for G_t, the solver that suits the reward, and the
+ * ceiling to hold its answers against. It reads neither Θ nor anything derived from it, and all
+ * learners of a study share it.
  */
 public final class OptimisticStep {
   /** See {@link StepGeometry#margin}. Rounding errors are some million times smaller. */
@@ -23,6 +26,12 @@ public final class OptimisticStep {
   private static final int ASCENT_STEPS = 8;
 
   private final StepGeometry geometry;
+
+  /** The sets for points, where no polytope stands in for a convex body. */
+  private final StepGeometry points;
+
+  private final boolean convex;
+  private final StepCriterion criterion;
   private final Reward reward;
   private final int programs;
   private final List<double[]> starts;
@@ -30,6 +39,9 @@ public final class OptimisticStep {
   /** Prepares the step for a problem that meets the assumptions. */
   public OptimisticStep(Problem problem, ProblemConstants constants) {
     geometry = StepGeometry.of(problem, constants, DisjunctiveForm.forCubes(), MARGIN);
+    points = StepGeometry.of(problem, constants, DisjunctiveForm.forPoints(), MARGIN);
+    convex = Geometry.of(problem.preparedSafety()).isConvex();
+    criterion = new StepCriterion(problem, constants);
     reward = problem.reward();
     programs =
         2 * problem.actionDimension()
@@ -43,6 +55,25 @@ public final class OptimisticStep {
   /** Returns whether the action is in G_t: in A, and with its whole cube of responses in E. */
   public boolean admits(ConfidenceRegion confidence, double[] action) {
     return geometry.admits(confidence, action);
+  }
+
+  /**
+   * Returns the same with room for rounding. Beyond a polytope that stands in for a convex set, the
+   * set itself is asked.
+   */
+  public boolean admitsWithRoom(ConfidenceRegion confidence, double[] action) {
+    return geometry.admitsWithRoom(confidence, action)
+        || (!geometry.exact() && convex && points.admitsWithRoom(confidence, action));
+  }
+
+  /** Returns the certified learner's test. */
+  public StepCriterion criterion() {
+    return criterion;
+  }
+
+  /** Returns a ceiling on the optimum for one learner. */
+  public Ceiling ceiling() {
+    return new Ceiling(points, reward, criterion);
   }
 
   /** Returns a solver for one learner. */

@@ -17,7 +17,11 @@ public final class RidgeEstimator {
   /** Jacobi's method converges quadratically, and needs fewer than ten. */
   private static final int SWEEPS = 30;
 
+  /** A product of the factor's diagonal below this can take one more term without overflow. */
+  private static final double LARGE_PRODUCT = 1e100;
+
   private final int d;
+  private final double rootOfRidge;
 
   /** Row k of R, followed by row k of the rotated responses. */
   private final double[][] factor;
@@ -29,9 +33,10 @@ public final class RidgeEstimator {
   /** Starts from V = νI, for n responses and d coordinates of an action. */
   public RidgeEstimator(int n, int d, double regularization, ConfidenceSet shape) {
     this.d = d;
+    rootOfRidge = Math.sqrt(regularization);
     factor = new double[d][d + n];
     for (int k = 0; k < d; k++) {
-      factor[k][k] = Math.sqrt(regularization);
+      factor[k][k] = rootOfRidge;
     }
     incoming = new double[d + n];
     orthogonalRows = new double[d][d];
@@ -55,6 +60,33 @@ public final class RidgeEstimator {
       double inverse = 1 / Math.sqrt(row[k] * row[k] + incoming[k] * incoming[k]);
       Doubles.rotate(row, incoming, k, row[k] * inverse, incoming[k] * inverse);
     }
+  }
+
+  /**
+   * Returns the last observation's recursive residual in one response, (y − θ̂·x)/√(1 + xᵀV⁻¹x)
+   * with the θ̂ and V before it. The squares of these sum to the least ridge objective.
+   */
+  public double lastResidual(int response) {
+    return incoming[d + response];
+  }
+
+  /** Returns row k of R followed by that of the rotated responses. Nobody may change it. */
+  public double[] factorRow(int k) {
+    return factor[k];
+  }
+
+  /** Returns log det(V/ν). */
+  public double logDeterminant() {
+    double sum = 0;
+    double product = 1;
+    for (int k = 0; k < d; k++) {
+      product *= factor[k][k] / rootOfRidge;
+      if (product > LARGE_PRODUCT || k == d - 1) {
+        sum += StrictMath.log(product);
+        product = 1;
+      }
+    }
+    return 2 * sum;
   }
 
   /** Returns the confidence set of radius √β, in arrays that the next call overwrites. */

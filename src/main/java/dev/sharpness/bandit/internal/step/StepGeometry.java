@@ -28,6 +28,11 @@ record StepGeometry(
     double scale,
     double actionScale,
     double margin) {
+  /** The part of its size that a cube is grown by: far above rounding, and below the margin. */
+  private static final double ROOM = 1e-10;
+
+  /** The same for an action, which has only the rounding of one row to fear. */
+  private static final double ACTION_ROOM = 1e-13;
 
   /** Returns the geometry of a problem with its sets in this form. */
   static StepGeometry of(
@@ -55,5 +60,15 @@ record StepGeometry(
     return Double.isFinite(width + Doubles.maxAbs(response))
         && actions.excess(action, 0) <= 0
         && safety.excess(response, width) <= 0;
+  }
+
+  /** Returns the same with room to spare, so that no rounding of the test or the action matters. */
+  boolean admitsWithRoom(ConfidenceRegion confidence, double[] action) {
+    double width = confidence.width(action);
+    double[] response = confidence.response(action);
+    double room = ROOM * (constants.originClearance() + width + Doubles.maxAbs(response));
+    return Double.isFinite(room)
+        && actions.excess(action, 0) <= -ACTION_ROOM * Doubles.maxAbs(action)
+        && safety.excess(response, width + room) <= 0;
   }
 }

@@ -3,6 +3,7 @@ package dev.sharpness.io.internal.array;
 import dev.sharpness.io.InputException;
 import dev.sharpness.io.internal.ConstraintArrays;
 import dev.sharpness.io.internal.Limits;
+import dev.sharpness.io.internal.NoRows;
 import dev.sharpness.io.internal.NumberText;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Words;
@@ -58,7 +59,7 @@ final class Grids {
   static List<RationalVector> requireNumbers(
       Source source, String name, List<RationalVector> rows) {
     if (rows.isEmpty()) {
-      throw error(source, name, "expected numbers, found an empty array");
+      throw NoRows.causing(error(source, name, "expected numbers, found an empty array"));
     }
     for (int i = 0; i < rows.size(); i++) {
       for (int j = 0; j < rows.get(i).dimension(); j++) {

@@ -7,6 +7,7 @@ import dev.sharpness.io.internal.Codec;
 import dev.sharpness.io.internal.Descriptions;
 import dev.sharpness.io.internal.SetWriter;
 import dev.sharpness.io.internal.Source;
+import dev.sharpness.io.internal.Table;
 import dev.sharpness.io.internal.array.MatCodec;
 import dev.sharpness.io.internal.array.NpyCodec;
 import dev.sharpness.io.internal.array.NpzCodec;
@@ -65,8 +66,8 @@ public final class Codecs {
     return ALL.stream().filter(test).findFirst();
   }
 
-  /** Reads the set. Warnings stay with the source. */
-  public static SetFile read(Source source) {
+  /** Returns the file's codec, if the options suit it. */
+  private static Codec checked(Source source) {
     Codec codec = of(source);
     ReadOptions options = source.options();
     if (!options.arrays().isEmpty() && !codec.takes(Codec.Option.ARRAYS, source)) {
@@ -78,6 +79,18 @@ public final class Codecs {
     if (options.header().isPresent() && !codec.takes(Codec.Option.HEADER, source)) {
       source.warn(0, "--header is ignored, since this file is no table");
     }
+    return codec;
+  }
+
+  /** Reads a file that holds just one matrix, which is usually called {@code name}. */
+  public static Table table(Source source, String name) {
+    return checked(source).table(source, name);
+  }
+
+  /** Reads the set. Warnings stay with the source. */
+  public static SetFile read(Source source) {
+    Codec codec = checked(source);
+    ReadOptions options = source.options();
     if (options.bFile().isPresent()) {
       Source b = source.companion(options.bFile().get());
       return TableSets.of(codec.table(source, "A"), of(b).table(b, "b"), source);

@@ -4,6 +4,7 @@ import dev.sharpness.io.Format;
 import dev.sharpness.io.SetFile;
 import dev.sharpness.io.internal.Codec;
 import dev.sharpness.io.internal.ConstraintArrays.Role;
+import dev.sharpness.io.internal.NoRows;
 import dev.sharpness.io.internal.SetWriter;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Table;
@@ -57,7 +58,7 @@ public final class DocumentCodec extends Codec implements SetWriter.OfText {
   private static Table table(Node list) {
     List<RationalVector> rows = list.matrix();
     if (rows.isEmpty()) {
-      throw list.error("expected rows of numbers, found none");
+      throw NoRows.causing(list.error("expected rows of numbers, found none"));
     }
     return Table.of(rows, "list of rows");
   }

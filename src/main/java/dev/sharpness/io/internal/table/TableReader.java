@@ -2,6 +2,7 @@ package dev.sharpness.io.internal.table;
 
 import dev.sharpness.io.InputException;
 import dev.sharpness.io.internal.CsvCells;
+import dev.sharpness.io.internal.NoRows;
 import dev.sharpness.io.internal.Relation;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Table;
@@ -88,13 +89,21 @@ public final class TableReader {
       }
     }
     if (sample.isEmpty()) {
-      throw source.error(0, "the file has no content");
+      throw NoRows.causing(source.error(0, "the file has no content"));
     }
     if (rows == 0) {
       Line last = sample.get(sample.size() - 1);
-      throw source.error(
-          last.number(),
-          "expected rows of numbers, found " + Words.quote(String.join(" ", last.cells())));
+      InputException refusal =
+          source.error(
+              last.number(),
+              "expected rows of numbers, found " + Words.quote(String.join(" ", last.cells())));
+      List<Line> text = sample.stream().filter(line -> !line.isComment()).toList();
+      boolean header =
+          text.size() <= 1
+              && text.stream()
+                  .flatMap(line -> line.cells().stream())
+                  .noneMatch(Columns::startsLikeNumber);
+      throw header ? NoRows.causing(refusal) : refusal;
     }
     return sample;
   }

@@ -5,6 +5,7 @@ import dev.sharpness.io.InputException;
 import dev.sharpness.io.SetFile;
 import dev.sharpness.io.internal.Codec;
 import dev.sharpness.io.internal.Limits;
+import dev.sharpness.io.internal.NoRows;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Table;
 import dev.sharpness.io.internal.Words;
@@ -180,7 +181,7 @@ public final class XlsxCodec extends Codec {
     List<Sheet> fitting =
         shown.size() == 1 ? shown : used.stream().filter(s -> s.getName().equals(usual)).toList();
     if (used.isEmpty()) {
-      throw source.error(0, "the file has no content");
+      throw NoRows.causing(source.error(0, "the file has no content"));
     } else if (fitting.size() != 1) {
       throw source.error(
           0,

@@ -55,6 +55,11 @@ final class DualSimplex {
     return weights[position];
   }
 
+  /** Returns a basis row's multiplier, which is not negative. */
+  double multiplier(int position) {
+    return multipliers[position];
+  }
+
   /** Returns whether a basis row's multiplier is above this part of the objective's size. */
   boolean hasMultiplierAbove(int position, double part) {
     return multipliers[position] > part * objectiveSize;

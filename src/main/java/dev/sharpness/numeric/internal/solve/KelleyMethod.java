@@ -2,6 +2,7 @@ package dev.sharpness.numeric.internal.solve;
 
 import dev.sharpness.numeric.internal.Doubles;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Maximises a linear function over a convex set inside a box, where a separation oracle names the
@@ -57,6 +58,7 @@ public final class KelleyMethod {
   private boolean enteringArtificial;
   private double reach;
   private long pivots;
+  private @Nullable SafeDualBound proof;
 
   /** Prepares for variables of these typical sizes, in a box that holds the origin. */
   public KelleyMethod(double[] scales, double[] lower, double[] upper) {
@@ -68,6 +70,18 @@ public final class KelleyMethod {
     basis = new DualSimplex(scales);
     artificial = new boolean[size];
     entering = new double[size];
+  }
+
+  /** Returns a solver that also keeps what {@link #provedBound} needs. */
+  public static KelleyMethod proving(double[] scales, double[] lower, double[] upper) {
+    KelleyMethod solver = new KelleyMethod(scales, lower, upper);
+    solver.proof = new SafeDualBound(lower, upper);
+    return solver;
+  }
+
+  /** Bounds the last search's maximum despite rounding; infinite unless {@link #proving}. */
+  public double provedBound(double[] objective) {
+    return proof == null ? Double.POSITIVE_INFINITY : proof.of(objective, basis);
   }
 
   /** Returns the last iterate, in an array that the next search overwrites. */
@@ -109,13 +123,14 @@ public final class KelleyMethod {
       }
       enteringExcess = 0;
       enteringArtificial = false;
-      if (!leavesBox()) {
+      boolean isCut = !leavesBox();
+      if (isCut) {
         oracle.separate(point);
       }
       if (enteringExcess == 0) {
         return Outcome.OPTIMAL;
       }
-      if (!pivot()) {
+      if (!pivot(isCut)) {
         return Outcome.INFEASIBLE;
       }
     }
@@ -144,6 +159,9 @@ public final class KelleyMethod {
       boolean down = objective[k] < 0;
       point[k] = bound(k, down);
       artificial[k] = point[k] != (down ? lower[k] : upper[k]);
+      if (proof != null) {
+        proof.forget(k);
+      }
     }
   }
 
@@ -167,10 +185,15 @@ public final class KelleyMethod {
     return false;
   }
 
-  private boolean pivot() {
+  private boolean pivot(boolean isCut) {
     int position = basis.pivot(entering);
     if (position < 0) {
       return false;
+    }
+    if (proof != null && isCut) {
+      proof.keep(position, entering, point, enteringExcess);
+    } else if (proof != null) {
+      proof.forget(position);
     }
     double[] column = basis.column(position);
     for (int k = 0; k < size; k++) {

@@ -1,0 +1,80 @@
+package dev.sharpness.bandit.internal.certify;
+
+import dev.sharpness.bandit.internal.step.RidgeEstimator;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.regret.ConfidenceSet;
+import java.util.Arrays;
+
+/** The least residual sum of squares of each response, over all rows θ or over those in a ball. */
+final class LeastSquares {
+  /** The ridge that keeps the factor invertible, as a part of the learner's. */
+  private static final double FAINT = 1e-12;
+
+  /** The multiplier of the ball is sought from the faint ridge up to this many times that. */
+  private static final double LARGEST_MULTIPLIER = 1e60;
+
+  private static final int BISECTIONS = 50;
+
+  private final int n;
+  private final int d;
+  private final double ridge;
+  private final RidgeEstimator estimator;
+  private final double[] squares;
+
+  /** Takes the learner's ν, for its scale. */
+  LeastSquares(int n, int d, double regularization) {
+    this.n = n;
+    this.d = d;
+    ridge = FAINT * regularization;
+    estimator = new RidgeEstimator(n, d, ridge, ConfidenceSet.ELLIPSOID);
+    squares = new double[n];
+  }
+
+  void observe(double[] action, double[] response) {
+    estimator.observe(action, response);
+    for (int i = 0; i < n; i++) {
+      squares[i] += estimator.lastResidual(i) * estimator.lastResidual(i);
+    }
+  }
+
+  /** Returns the faint ridge: this times ‖θ‖² is part of {@link #residualSquares}. */
+  double ridge() {
+    return ridge;
+  }
+
+  double residualSquares(int response) {
+    return squares[response];
+  }
+
+  /** Returns the length of the best row. */
+  double length(int response) {
+    return Doubles.length(estimator.region(1).estimate()[response]);
+  }
+
+  /**
+   * Returns a lower end of the least sum over ‖θ‖ ≤ radius. That is a trust-region problem: each
+   * further ridge μ gives a Lagrangian bound, and the best is the one whose fit has that length.
+   */
+  double residualSquaresWithin(int response, double radius) {
+    double best = 0;
+    double low = ridge;
+    double high = ridge * LARGEST_MULTIPLIER;
+    for (int step = 0; step < BISECTIONS; step++) {
+      double multiplier = Math.sqrt(low) * Math.sqrt(high);
+      RidgeEstimator refit = new RidgeEstimator(1, d, multiplier, ConfidenceSet.ELLIPSOID);
+      double sum = squares[response];
+      for (int k = 0; k < d; k++) {
+        double[] row = estimator.factorRow(k);
+        refit.observe(Arrays.copyOf(row, d), new double[] {row[d + response]});
+        sum += refit.lastResidual(0) * refit.lastResidual(0);
+      }
+      best = Math.max(best, sum - (ridge + multiplier) * radius * radius);
+      if (Doubles.length(refit.region(1).estimate()[0]) > radius) {
+        low = multiplier;
+      } else {
+        high = multiplier;
+      }
+    }
+    return best;
+  }
+}

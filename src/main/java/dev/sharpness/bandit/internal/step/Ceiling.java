@@ -1,0 +1,99 @@
+package dev.sharpness.bandit.internal.step;
+
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.regret.Reward;
+import dev.sharpness.regret.internal.StepCriterion;
+import java.util.Comparator;
+import java.util.PriorityQueue;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * U, a number that the best safe reward is not above while the confidence sets hold Θ. It starts as
+ * the largest f on E, and falls to the largest f(y) over y in E and x in A with ‖y − Θ̂x‖∞ ≤ w̃(x).
+ * Here w̃ ≥ w is the largest of 2d linear forms, so a best-first search takes one convex program
+ * for each, and branches on the disjunctions of an E that is not convex. U is the largest dual
+ * bound of the leaves, and so holds wherever the search stops.
+ */
+public final class Ceiling {
+  /** The programs that one search may solve, besides one for each form. */
+  private static final int BRANCHES = 200;
+
+  /** The part of ρ by which y may lie outside E, or the cost of which a search may leave open. */
+  private static final double GAP = 10 * CeilingProgram.TOLERANCE;
+
+  private record Leaf(double[] form, Conjunction conjunction, double bound) {}
+
+  private final Conjunction safety;
+  private final double slack;
+  private final double gap;
+
+  /** Nothing but its Lipschitz constant bounds a Java function, which so has no program. */
+  private final @Nullable CeilingProgram program;
+
+  private double value;
+  private double @Nullable [] maximizer;
+
+  /** Takes the sets in the form for points. */
+  Ceiling(StepGeometry geometry, Reward reward, StepCriterion criterion) {
+    safety = geometry.exact() ? geometry.safety() : Conjunction.ALWAYS; // A subset bounds nothing.
+    slack = GAP * geometry.constants().originClearance();
+    gap = slack * criterion.price();
+    program =
+        reward instanceof Reward.Lipschitz
+            ? null
+            : new CeilingProgram(geometry, RewardEpigraph.of(reward), criterion.price());
+    value = criterion.range().largest();
+  }
+
+  /** Returns U. */
+  public double value() {
+    return value;
+  }
+
+  /** Returns the x that the last search ended with, which is in A up to a tolerance, or null. */
+  public double @Nullable [] maximizer() {
+    return maximizer;
+  }
+
+  /** Lowers U as far as this confidence set allows. */
+  public void renew(ConfidenceRegion confidence) {
+    if (program == null) {
+      return;
+    }
+    PriorityQueue<Leaf> open =
+        new PriorityQueue<>(Comparator.comparingDouble(leaf -> -leaf.bound()));
+    double spread = Math.sqrt(confidence.whitening().length) / confidence.majorantDivisor();
+    for (double[] axis : confidence.whitening()) {
+      open.add(new Leaf(Doubles.times(spread, axis), safety, value));
+      open.add(new Leaf(Doubles.times(-spread, axis), safety, value));
+    }
+    double settled = Double.NEGATIVE_INFINITY;
+    maximizer = null;
+    for (int left = open.size() + BRANCHES; left > 0 && top(open) > settled + gap; left--) {
+      Budget.current().check();
+      Leaf leaf = open.remove();
+      Conjunction conjunction = leaf.conjunction();
+      double bound =
+          Math.min(leaf.bound(), program.solve(confidence.estimate(), leaf.form(), conjunction));
+      if (bound <= settled) {
+        continue;
+      }
+      Disjunction violated = conjunction.mostViolated(program.response(), 0);
+      if (violated == null || violated.excess(program.response(), 0) <= slack) {
+        settled = bound;
+        maximizer = program.action();
+      } else {
+        for (Conjunction disjunct : violated.alternatives(program.response(), 0)) {
+          open.add(new Leaf(leaf.form(), conjunction.branchedTo(violated, disjunct), bound));
+        }
+      }
+    }
+    double proved = Math.max(settled, top(open));
+    value = Double.isFinite(proved) ? proved : value;
+  }
+
+  private static double top(PriorityQueue<Leaf> open) {
+    return open.isEmpty() ? Double.NEGATIVE_INFINITY : open.element().bound();
+  }
+}
