@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 
 /**
@@ -28,12 +29,12 @@ public final class Answers {
   private final SharpnessAnalysis analysis;
   private final boolean ofPolytope;
   private final Map<Quantity, ConditionConstant> constants = new EnumMap<>(Quantity.class);
-  private final Map<Quantity, Set<Limit>> reached = new EnumMap<>(Quantity.class);
+  private final Map<Quantity, Set<Limit>> reached = new ConcurrentHashMap<>();
 
   // The schedule fills these in before it hands the answers out.
-  final Map<Quantity, Enclosure> values = new EnumMap<>(Quantity.class);
+  final Map<Quantity, Enclosure> values = new ConcurrentHashMap<>();
   List<Sharpness> sharpness = List.of();
-  VerdictResults verdicts = VerdictResults.NOT_ASKED;
+  volatile VerdictResults verdicts = VerdictResults.NOT_ASKED;
   Optional<RationalVector> center = Optional.empty();
   Optional<BigInteger> vertices = Optional.empty();
   Optional<Integer> facets = Optional.empty();

@@ -16,10 +16,11 @@ import static dev.sharpness.analysis.Quantity.UNIT_K;
 import static dev.sharpness.analysis.Quantity.VERTICES;
 import static dev.sharpness.analysis.Quantity.WITNESS;
 
+import dev.sharpness.analysis.Steps.Step;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.polytope.VertexCensus;
 import java.util.List;
 import java.util.Optional;
@@ -27,88 +28,93 @@ import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 
 /**
- * The steps of a plan, their order and their time. A new quantity is one more step.
- *
- * <p>Each step takes at most a part of the time that is left, so that none starves a later one.
+ * The steps of a plan, their order and their weights; {@link Steps} shares out the time. A new
+ * quantity is one more step.
  */
 final class Schedule {
+  /**
+   * The weight of a step that the others are of little use without, or that was asked for by name.
+   */
+  private static final double FOREMOST = 16;
 
-  /** Work that finds the quantities in {@code gives}, and that those in {@code serves} rest on. */
-  private record Step(Runnable work, List<Quantity> gives, List<Quantity> serves) {
-    Step serving(Quantity... later) {
-      return new Step(work, gives, List.of(later));
-    }
-  }
+  /** The weight of the slope, which says the most in one number. */
+  private static final double MAJOR = 8;
+
+  /** The weight of a step that is often long. All others weigh 1. */
+  private static final double MINOR = 3;
 
   private final AnalysisPlan plan;
   private final SharpnessAnalysis analysis;
   private final Answers answers;
+  private final Steps steps;
 
   private Schedule(AnalysisPlan plan, SharpnessAnalysis analysis) {
     this.plan = plan;
     this.analysis = analysis;
     answers = new Answers(plan, analysis);
+    steps = new Steps(plan, answers);
   }
 
   /** Answers the plan within the thread's budget. */
   static Answers run(AnalysisPlan plan, SharpnessAnalysis analysis) {
     Schedule schedule = new Schedule(plan, analysis);
-    List<Step> steps = schedule.steps().stream().filter(schedule::isNeeded).toList();
-    for (int i = 0; i < steps.size(); i++) {
-      // Most steps need far less than an even share, so each may take twice that.
-      schedule.take(steps.get(i), 2.0 / (steps.size() - i + 1));
-    }
+    schedule.takeSteps();
     return schedule.answers;
   }
 
-  private List<Step> steps() {
-    Step ball = step(this::largestBall, MAX_SHRINKAGE).serving(SLOPE, SHARPNESS, MAX_DELTA);
+  private void takeSteps() {
+    Step ball =
+        step(this::largestBall, MAX_SHRINKAGE)
+            .serving(SLOPE, SHARPNESS, MAX_DELTA)
+            .weighing(FOREMOST);
     Step diameter = measure(DIAMETER, analysis::diameter).serving(GAMMA);
-    Step slope = measure(SLOPE, analysis::slope);
-    Step curve = step(this::curve, SHARPNESS);
-    Step inverse = step(this::maxDelta, MAX_DELTA);
+    Step slope = measure(SLOPE, analysis::slope).weighing(MAJOR);
+    Step curve = step(this::curve, SHARPNESS).weighing(plan.deltas().isEmpty() ? MINOR : FOREMOST);
+    Step inverse = step(this::maxDelta, MAX_DELTA).weighing(FOREMOST);
     Step verdicts = step(this::decide, GAMMA, POLYTOPE_SHARP, LINEAR, COVER, WITNESS);
     Polytope polytope =
         analysis.polytope().flatMap(own -> analysis.subject().body().asPolytope()).orElse(null);
     if (polytope == null) {
+      List<Step> cover = List.of(diameter, verdicts.weighing(MAJOR));
       // Γ bounds the slope from above, and the curve from below.
-      return List.of(ball, diameter, verdicts, curve, inverse, slope);
+      if (analysis.prepared() instanceof Geometry.NonConvex) {
+        steps.takeSideBySide(List.of(ball, curve, inverse), cover, List.of(slope));
+        steps.take(List.of(slope), List.of());
+      } else {
+        steps.take(List.of(ball, diameter, cover.get(1), curve, inverse, slope), List.of());
+      }
+      steps.retry(List.of(ball, diameter, curve, inverse));
+      return;
     }
     Step vertices =
         step(() -> answers.vertices = VertexCensus.count(polytope), VERTICES)
-            .serving(DIAMETER, SLOPE, SHARPNESS, MAX_DELTA, GAMMA);
-    Step facets =
-        step(
-            () ->
-                answers.facets = Budget.current().attempt(() -> polytope.irredundantRows().size()),
-            FACETS);
+            .serving(DIAMETER, SLOPE, SHARPNESS, MAX_DELTA, GAMMA)
+            .weighing(FOREMOST);
+    Step facets = step(() -> countFacets(polytope), FACETS);
     Step k = step(this::conditioning, K, UNIT_K, PAPER_SLOPE).serving(GAMMA, COVER);
-    // The slope is the sharpness at the last Δ, which prunes the search at all the others. K, the
-    // only quantity that may be hopeless at a small size, comes as late as it can.
-    return List.of(ball, vertices, diameter, slope, curve, inverse, facets, k, verdicts);
+    // The slope is the sharpness at the last Δ, which bounds it at all the others. With the
+    // vertices
+    // only K can take long, and comes as late as it can. Without them K is hopeless and quick, and
+    // the enclosures tighten for as long as they are let.
+    List<Step> listed =
+        List.of(diameter, slope, curve, inverse, facets, k.weighing(MAJOR), verdicts);
+    List<Step> unlisted =
+        List.of(facets.weighing(2), k.weighing(2), diameter, verdicts, slope, inverse, curve);
+    steps.take(List.of(ball, vertices), unlisted);
+    steps.take(answers.vertices.isPresent() ? listed : unlisted, List.of());
+    steps.retry(List.of(vertices, facets, diameter, slope, curve, inverse));
   }
 
   private static Step step(Runnable work, Quantity... gives) {
-    return new Step(work, List.of(gives), List.of());
+    return new Step(work, List.of(gives), List.of(), 1);
   }
 
   private Step measure(Quantity quantity, Supplier<Enclosure> value) {
     return step(() -> answers.values.put(quantity, value.get()), quantity);
   }
 
-  private boolean isNeeded(Step step) {
-    return step.gives.stream().anyMatch(plan::asks) || step.serves.stream().anyMatch(plan::asks);
-  }
-
-  private void take(Step step, double share) {
-    Budget budget = Budget.current().share(share).watched();
-    budget.report(step.gives.get(0).toString(), Double.NaN);
-    boolean aside =
-        step.gives.stream().anyMatch(plan::asks)
-            && step.gives.stream().filter(plan::asks).allMatch(answers::isAside);
-    (aside ? budget.atMost(TimePolicy.ASIDE_SECONDS) : budget).run(step.work);
-    step.gives.forEach(quantity -> answers.blame(quantity, budget.limitsReached()));
-    step.serves.forEach(quantity -> answers.blame(quantity, budget.limitsReached()));
+  private void countFacets(Polytope polytope) {
+    answers.facets = Budget.current().attempt(() -> polytope.irredundantRows().size());
   }
 
   private void largestBall() {
@@ -136,7 +142,9 @@ final class Schedule {
   }
 
   private void decide() {
-    answers.verdicts = VerdictResults.of(Verdicts.of(analysis), plan.asks(COVER), plan.asks(GAMMA));
+    // A polytope's Γ may be that of either of two covers, so it comes with its own.
+    boolean withCover = plan.asks(COVER) || (plan.asks(GAMMA) && analysis.polytope().isPresent());
+    answers.verdicts = VerdictResults.of(Verdicts.of(analysis), withCover, plan.asks(GAMMA));
     answers.verdicts.gamma().ifPresent(gamma -> answers.values.put(GAMMA, gamma));
   }
 }

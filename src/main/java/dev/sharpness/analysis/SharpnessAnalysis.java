@@ -194,7 +194,7 @@ public final class SharpnessAnalysis {
 
   /** Returns what can be proved about a cover within the time limit. */
   CoverResult searchCover() {
-    return timed(() -> Covers.examine(geometry, norm(), limit));
+    return timed(() -> Covers.examine(geometry, norm(), limit, this::knownDiameter));
   }
 
   /** Returns the errors in the set's own variables; relative ones keep its equalities. */
@@ -362,7 +362,7 @@ public final class SharpnessAnalysis {
   public Enclosure maxDelta(double loss) {
     requireNotNegative("loss", loss);
     Enclosure largest = knownMaxShrinkage();
-    return timed(() -> LossInverse.of(engine.get(), largest, loss));
+    return timed(() -> LossInverse.of(engine.get(), largest, loss, polytope != null));
   }
 
   /**

@@ -57,7 +57,11 @@ public final class Verdicts {
 
   private CoverResult ofPolytope(Polytope polytope) {
     return CoverResult.ofPolytope(
-        polytope, () -> analysis.k().orElseThrow().condition(), analysis::knownMaxShrinkage);
+        polytope,
+        analysis.norm(),
+        () -> analysis.k().orElseThrow().condition(),
+        analysis::knownMaxShrinkage,
+        analysis::knownDiameter);
   }
 
   /** Returns whether each point of the set lies in a polytope with interior inside the set. */

@@ -74,6 +74,13 @@ public final class VerdictReport {
     VerdictResults verdicts = results.verdicts();
     List<String> variables = results.variables();
     StringBuilder text = new StringBuilder(gamma(results));
+    if (text.length() > 0 && results.answers().analysis().polytope().isPresent()) {
+      verdicts
+          .cover()
+          .map(MeasuredCover::polytopes)
+          .filter(cover -> cover.pieces().isEmpty())
+          .ifPresent(cover -> text.append(Text.field("Its cover", cover.description())));
+    }
     if (results.shows(Quantity.POLYTOPE_SHARP, Quantity.LINEAR, Quantity.WITNESS, Quantity.COVER)) {
       String both = verdicts.polytopeSharp() + "; linear: " + verdicts.linear();
       String witness =

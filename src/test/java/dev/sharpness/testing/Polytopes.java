@@ -2,11 +2,13 @@ package dev.sharpness.testing;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Random;
@@ -115,5 +117,15 @@ public final class Polytopes {
   private static RationalVector vector(Random random, int dimension, int largest) {
     return RationalVector.generate(
         dimension, i -> Rational.of(random.nextInt(2 * largest + 1) - largest));
+  }
+
+  /** Random rows of small integers that nearly touch a ball, so that nearly all are facets. */
+  public static Polytope tangent(int dimension, int count) {
+    Random random = new Random(1);
+    double[][] a = new double[count][dimension];
+    Arrays.stream(a)
+        .forEach(row -> Arrays.setAll(row, k -> Math.rint(300 * random.nextGaussian())));
+    return Polytope.of(
+        a, Arrays.stream(a).mapToDouble(row -> Math.rint(Doubles.length(row))).toArray());
   }
 }

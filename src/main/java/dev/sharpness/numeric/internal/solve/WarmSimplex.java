@@ -96,7 +96,8 @@ public final class WarmSimplex {
       if (position < 0 && Double.isFinite(Doubles.maxAbs(point))) {
         return Optional.of(new Corner(labels.clone(), point.clone()));
       }
-      if (position < 0 || !move(position, multipliers[position] > 0 ? 1 : -1)) {
+      if (position < 0
+          || !move(position, multipliers[position] > 0 ? 1 : -1, Double.POSITIVE_INFINITY)) {
         break;
       }
     }
@@ -116,17 +117,18 @@ public final class WarmSimplex {
 
   /** Follows the edge that leaves the row at a position; returns false if floating point fails. */
   public boolean leave(int position) {
-    return move(position, -1);
+    return move(position, -1, Double.POSITIVE_INFINITY);
   }
 
-  /** Returns how many rows beyond the basis may be tight at the vertex. */
-  public int degeneracy() {
+  /** Like {@link #leave}, but stays put unless the edge has a length only by the perturbation. */
+  public boolean pivotInPlace(int position) {
+    return move(position, -1, NEARLY_TIGHT * Doubles.maxAbs(point));
+  }
+
+  /** Returns whether rows beyond the basis may be tight at the vertex. */
+  public boolean isDegenerate() {
     double near = NEARLY_TIGHT * Doubles.maxAbs(point);
-    int tight = 0;
-    for (double slack : slacks) {
-      tight += slack > near ? 0 : 1;
-    }
-    return Math.max(0, tight - m);
+    return Arrays.stream(slacks).filter(slack -> !(slack > near)).count() > m;
   }
 
   /** Free positions go first, and −1 means that no edge gains. */
@@ -153,7 +155,7 @@ public final class WarmSimplex {
     return best;
   }
 
-  private boolean move(int position, int sign) {
+  private boolean move(int position, int sign, double mostSlack) {
     double[] edge = Doubles.times(-sign, columns[position]);
     rows.slacks(zeros, edge, rates);
     for (int label : labels) {
@@ -162,8 +164,8 @@ public final class WarmSimplex {
       }
     }
     int entering = blocking(NOISE * Doubles.length(edge));
-    if (entering < 0) {
-      return false;
+    if (entering < 0 || slacks[entering] > mostSlack) {
+      return entering >= 0;
     }
     double step = Math.max(0, slacks[entering]) / rates[entering];
     Doubles.subtract(point, step, edge);

@@ -2,8 +2,10 @@ package dev.sharpness.sets.internal.condition;
 
 import dev.sharpness.numeric.internal.DoubleInverse;
 import dev.sharpness.numeric.internal.DoubleRows;
+import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.ExactBasis;
 import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.numeric.internal.SpectralNorm;
 import dev.sharpness.sets.internal.condition.Incumbents.Measure;
 import dev.sharpness.sets.internal.condition.Incumbents.Scale;
@@ -12,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * Measures single bases. The condition number is ‖A‖·‖A⁻¹‖; the inverse comes from floating point
@@ -26,6 +29,12 @@ final class BasisCondition {
 
   /** Enough squarings to bring a norm's bounds within a tie, even for equal singular values. */
   private static final int MOST_SQUARINGS = 36;
+
+  /** Enough to bring them within a few percent. */
+  private static final int FEW_SQUARINGS = 6;
+
+  /** Up to this dimension an exact inverse takes milliseconds. */
+  static final int EXACT_DIMENSION = 16;
 
   private final Normals normals;
   private final BasisSearch search;
@@ -90,6 +99,47 @@ final class BasisCondition {
     }
   }
 
+  /**
+   * Like {@link #evaluate}, but in many dimensions without the exact inverse, which would take
+   * long. With ‖I − XA‖₂ ≤ δ &lt; 1, the norms of A⁻¹ and X differ by at most δ/(1 − δ) of the
+   * latter.
+   */
+  void evaluateQuickly(int[] chosen) {
+    if (m <= EXACT_DIMENSION) {
+      evaluate(chosen);
+      return;
+    }
+    inverse.invert(units, chosen);
+    unitInverse = inverse.rows();
+    double defect = frobeniusDefect(chosen);
+    error = defect / (1 - defect);
+    for (Scale scale : List.of(Scale.UNIT, Scale.GIVEN)) {
+      load(chosen, scale);
+      IntStream.range(0, FEW_SQUARINGS).forEach(i -> tighten());
+      if (!(defect < 0.5) || (scale == Scale.UNIT && !(upper() <= DEPENDENT))) {
+        return;
+      }
+      record(chosen, scale);
+    }
+  }
+
+  /** Bounds ‖I − XA‖_F, with the rounding of the product and of the unit rows. */
+  private double frobeniusDefect(int[] chosen) {
+    double residuals = 0;
+    double size = 0;
+    for (int k = 0; k < m; k++) {
+      double[] residual = new double[m];
+      residual[k] = 1;
+      for (int i = 0; i < m; i++) {
+        Doubles.subtract(residual, unitInverse[k][i], units.normal(chosen[i]));
+      }
+      residuals += Doubles.dot(residual, residual);
+      size += Doubles.dot(unitInverse[k], unitInverse[k]);
+    }
+    return (Math.sqrt(residuals) + Rounding.ofNorm(m) * (m + Math.sqrt(size * m)))
+        * (1 + Rounding.ofSum(m * m));
+  }
+
   private boolean counts(int[] chosen) {
     load(chosen, Scale.UNIT);
     for (int i = 0; i < MOST_SQUARINGS && upper() > DEPENDENT && lower() <= DEPENDENT; i++) {
@@ -107,10 +157,15 @@ final class BasisCondition {
     if (error > BestBasis.TIE / 4 && mayLead(scale)) {
       return false;
     }
+    record(chosen, scale);
+    return true;
+  }
+
+  private void record(int[] chosen, Scale scale) {
     Supplier<List<Normals.Row>> rows = () -> rows(chosen, m);
     if (Double.isNaN(upper())) { // Beyond the range of doubles.
       incumbents.of(scale, Measure.CONDITION).offer(DEPENDENT, Double.POSITIVE_INFINITY, rows);
-      return true;
+      return;
     }
     incumbents
         .of(scale, Measure.CONDITION)
@@ -121,7 +176,6 @@ final class BasisCondition {
           .of(scale, Measure.INVERSE_NORM)
           .offer(inverseNorm.lower() * (1 - error), inverseNorm.upper() * (1 + error), rows);
     }
-    return true;
   }
 
   private boolean mayLead(Scale scale) {

@@ -92,17 +92,27 @@ final class BasisSearch {
             (branches + step - 1) / step, i -> new BasisTree(this).run(i * step, (i + 1) * step));
     Incumbents all = new Incumbents();
     parts.forEach(all::add);
+    if (!all.complete) {
+      all.add(new RowExchange(this).run());
+    }
     return all;
   }
 
-  /** A local search: each round keeps the worst bases so far, and draws other rows to mix in. */
+  /**
+   * A local search: first by single exchanges, then, in few dimensions, by rounds that keep the
+   * worst bases so far and draw other rows to mix in.
+   */
   private Incumbents sample() {
     int m = normals.dimension();
     int size = m + 1;
     while (work(size + 1, m, withFactors) < WORK_PER_ROUND) {
       size++;
     }
-    Incumbents all = round(normals);
+    Incumbents all = new RowExchange(this).run();
+    if (m > BasisCondition.EXACT_DIMENSION) {
+      return all;
+    }
+    all.add(round(normals));
     Random random = new Random(0);
     for (int i = 0; i < ROUNDS && !budget.isSpent(); i++) {
       Set<Normals.Row> rows = new LinkedHashSet<>();
@@ -112,7 +122,6 @@ final class BasisSearch {
       }
       all.add(round(new Normals(m, List.copyOf(rows))));
     }
-    all.complete = false;
     return all;
   }
 

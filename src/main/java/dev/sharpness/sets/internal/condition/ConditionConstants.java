@@ -3,6 +3,7 @@ package dev.sharpness.sets.internal.condition;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.sets.ConditionConstant;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.condition.Incumbents.Measure;
@@ -36,6 +37,12 @@ public record ConditionConstants(
     return search(polytope, true);
   }
 
+  /** Returns whether a search that was cut short found a basis. */
+  boolean isPartial() {
+    return !unit.rows().isEmpty()
+        && !(unit.condition().isFinished() && given.condition().isFinished());
+  }
+
   private static ConditionConstants search(Polytope polytope, boolean exact) {
     try {
       Polyhedron geometry = Polyhedron.of(polytope);
@@ -59,8 +66,8 @@ public record ConditionConstants(
       }
       List<Normals.Row> rows = blocks.stream().flatMap(block -> block.rows().stream()).toList();
       return new ConditionConstants(
-          constant(polytope, incumbents, Scale.GIVEN, rows),
-          constant(polytope, incumbents, Scale.UNIT, rows),
+          constant(polytope, incumbents, Scale.GIVEN, rows, exact),
+          constant(polytope, incumbents, Scale.UNIT, rows, exact),
           !incumbents.nearlyDependent.isEmpty());
     } catch (LimitExceededException unfinished) {
       ConditionConstant unknown =
@@ -109,10 +116,20 @@ public record ConditionConstants(
   }
 
   private static ConditionConstant constant(
-      Polytope polytope, Incumbents incumbents, Scale scale, List<Normals.Row> rows) {
+      Polytope polytope,
+      Incumbents incumbents,
+      Scale scale,
+      List<Normals.Row> rows,
+      boolean exact) {
     BestBasis best = incumbents.of(scale, Measure.CONDITION);
     double lower = Math.max(1, best.lower());
-    double upper = incumbents.complete ? best.upper() : ceiling(polytope.dimension(), scale, rows);
+    // Unless some basis counts as independent, all exactly independent ones do.
+    double most =
+        exact || best.basis().isEmpty() ? Double.POSITIVE_INFINITY : BasisCondition.DEPENDENT;
+    double upper =
+        incumbents.complete
+            ? best.upper()
+            : Math.min(most, hadamard(polytope.dimension(), rows)) * spread(scale, rows);
     // The lower bounds converge much faster than the upper ones, so the truth is nearer to them.
     Enclosure condition = new Enclosure(lower, lower, Math.max(lower, upper));
     List<String> warnings = new ArrayList<>();
@@ -135,10 +152,15 @@ public record ConditionConstants(
    * Bounds the bases that were not seen. Unit rows have κ &lt; 2/|det| (Guggenheimer, Edelman and
    * Johnson, 1995), and independent integer rows have |det| ≥ 1.
    */
-  private static double ceiling(int m, Scale scale, List<Normals.Row> rows) {
+  private static double hadamard(int m, List<Normals.Row> rows) {
     double bits = -rows.stream().mapToDouble(row -> -row.log2Length()).sorted().limit(m).sum();
+    return 2 * Math.pow(2, bits);
+  }
+
+  /** Bounds the factor by which the lengths of the rows can raise a condition number. */
+  private static double spread(Scale scale, List<Normals.Row> rows) {
     DoubleSummaryStatistics lengths =
         rows.stream().mapToDouble(Normals.Row::length).summaryStatistics();
-    return 2 * Math.pow(2, bits) * (scale == Scale.UNIT ? 1 : lengths.getMax() / lengths.getMin());
+    return scale == Scale.UNIT ? 1 : lengths.getMax() / lengths.getMin() * (1 + Rounding.ofSum(2));
   }
 }

@@ -4,6 +4,8 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.sets.ConditionConstant;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.polytope.Polyhedron;
+import dev.sharpness.sets.internal.polytope.PolytopeDiameter;
 import java.util.function.Supplier;
 
 /**
@@ -16,15 +18,16 @@ public final class NeedleRule {
 
   private NeedleRule() {}
 
-  /** Returns K and unitK; the slope is asked for only if a basis was passed over. */
+  /** Returns K and unitK; the slope is asked for only if a basis may have been passed over. */
   public static ConditionConstants apply(Polytope polytope, Norm norm, Supplier<Enclosure> slope) {
     ConditionConstants usual = ConditionConstants.of(polytope);
-    if (!usual.skippedSome()) {
+    double least = usual.given().condition().min(usual.unit().condition()).lower();
+    if (usual.isPartial() ? least >= mostNeeded(polytope, norm) : !usual.skippedSome()) {
       return usual;
     }
     Enclosure needed =
         slope.get().times(CLEARLY_BELOW).dividedBy(factor(norm, polytope.dimension()));
-    if (usual.given().condition().min(usual.unit().condition()).lower() >= needed.upper()) {
+    if (least >= needed.upper()) {
       return usual;
     }
     ConditionConstants all = ConditionConstants.ofAllBases(polytope);
@@ -32,6 +35,15 @@ public final class NeedleRule {
         choose(usual.given(), all.given(), needed),
         choose(usual.unit(), all.unit(), needed),
         false);
+  }
+
+  /** Bounds slope/(√m·C) quickly: H is at least the radius of the largest cube inside. */
+  private static double mostNeeded(Polytope polytope, Norm norm) {
+    Polyhedron body = Polyhedron.of(polytope);
+    return Enclosure.between(0, PolytopeDiameter.ofBoundingBox(body))
+        .dividedBy(Enclosure.of(body.chebyshevCenter().depth()))
+        .dividedBy(factor(norm, polytope.dimension()))
+        .upper();
   }
 
   /** Returns √m·C, the factor of K in the paper's bound on the slope. */

@@ -3,6 +3,7 @@ package dev.sharpness.sets.internal.cover;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Lazy;
 import dev.sharpness.sets.Cover;
+import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.cover.visibility.Obstruction;
 import java.util.List;
@@ -17,12 +18,16 @@ import java.util.function.Supplier;
  */
 public record CoverResult(
     Optional<Family> family, Optional<Obstruction> obstruction, String reason) {
-  /** Returns the result for a polytope, whose K and H are asked for only when they are needed. */
+  /** Returns the result for a polytope, whose measures are asked for only when they are needed. */
   public static CoverResult ofPolytope(
-      Polytope polytope, Supplier<Enclosure> k, Supplier<Enclosure> h) {
+      Polytope polytope,
+      Norm norm,
+      Supplier<Enclosure> k,
+      Supplier<Enclosure> h,
+      Supplier<Enclosure> diameter) {
+    Family itself = new PieceFamily(List.of(polytope), new Lazy<>(k), new Lazy<>(h));
     return covered(
-        new PieceFamily(List.of(polytope), new Lazy<>(k), new Lazy<>(h)),
-        "A polytope covers itself.");
+        new PolytopeFamily(polytope, itself, norm, diameter), "A polytope covers itself.");
   }
 
   static CoverResult covered(Family family, String reason) {

@@ -2,6 +2,7 @@ package dev.sharpness.sets.internal.cover;
 
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Lazy;
 import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Cover;
 import dev.sharpness.sets.Norm;
@@ -37,8 +38,10 @@ public final class Covers {
         .atLeast(TimePolicy.PRECONDITION_SECONDS)
         .attempt(() -> Geometry.of(shape).requireBody())
         .flatMap(
-            body ->
-                budget.call(() -> examine(body, norm, limit)).cover(timed(limit, body::diameter)));
+            body -> {
+              Supplier<Enclosure> diameter = new Lazy<>(timed(limit, body::diameter));
+              return budget.call(() -> examine(body, norm, limit, diameter)).cover(diameter);
+            });
   }
 
   /**
@@ -46,17 +49,20 @@ public final class Covers {
    *
    * @param limit the time for each of a polytope's K, slope and H, which are measured on demand
    */
-  public static CoverResult examine(Geometry body, Norm norm, Duration limit) {
-    return Budget.current().callOrElse(() -> ofKind(body, norm, limit), CoverResult::unfinished);
+  public static CoverResult examine(
+      Geometry body, Norm norm, Duration limit, Supplier<Enclosure> diameter) {
+    return Budget.current()
+        .callOrElse(() -> ofKind(body, norm, limit, diameter), CoverResult::unfinished);
   }
 
   private static <T> Supplier<T> timed(Duration limit, Supplier<T> work) {
     return () -> Budget.current().atMost(limit).call(work);
   }
 
-  private static CoverResult ofKind(Geometry body, Norm norm, Duration limit) {
+  private static CoverResult ofKind(
+      Geometry body, Norm norm, Duration limit, Supplier<Enclosure> diameter) {
     if (body instanceof Geometry.Polyhedral polyhedral) {
-      return ofPolytope(polyhedral.polytope().requireBody(), norm, limit);
+      return ofPolytope(polyhedral.polytope().requireBody(), norm, limit, diameter);
     }
     if (body instanceof Geometry.Convex) {
       VisibleBalls balls =
@@ -71,13 +77,16 @@ public final class Covers {
         : CurvedCovers.examine(body.shape(), region, norm);
   }
 
-  private static CoverResult ofPolytope(Polytope polytope, Norm norm, Duration limit) {
+  private static CoverResult ofPolytope(
+      Polytope polytope, Norm norm, Duration limit, Supplier<Enclosure> diameter) {
     Supplier<Enclosure> slope =
         timed(limit, () -> new PolytopeSharpness(polytope, NormBall.of(norm)).slope());
     return CoverResult.ofPolytope(
         polytope,
+        norm,
         timed(limit, () -> NeedleRule.apply(polytope, norm, slope).given().condition()),
-        timed(limit, () -> PieceFamily.maxShrinkage(polytope, norm)));
+        timed(limit, () -> PieceFamily.maxShrinkage(polytope, norm)),
+        diameter);
   }
 
   /** The region lists a flat piece only where it sticks out of the solid ones. */

@@ -6,8 +6,9 @@ import dev.sharpness.sets.Cover;
 import dev.sharpness.sets.Polytope;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
-/** The polytopes of a {@link Cover}: all of it but Γ, which needs the set's diameter too. */
+/** The polytopes of a {@link Cover} without the set's diameter, which Γ needs too. */
 interface Family {
   /** Returns the polytope for a point, or nothing if the point is not in the set. */
   Optional<Polytope> at(RationalVector point);
@@ -15,6 +16,14 @@ interface Family {
   Enclosure largestK();
 
   Enclosure smallestH();
+
+  /** Returns Γ for a set of this diameter. */
+  default Enclosure gamma(Supplier<Enclosure> diameter) {
+    Enclosure h = smallestH();
+    return h.upper() == 0
+        ? Enclosure.exactly(Double.POSITIVE_INFINITY)
+        : diameter.get().dividedBy(h).max(largestK());
+  }
 
   default List<Polytope> pieces() {
     return List.of();

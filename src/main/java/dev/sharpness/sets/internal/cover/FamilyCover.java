@@ -16,14 +16,7 @@ final class FamilyCover implements Cover {
 
   FamilyCover(Family family, Supplier<Enclosure> diameter) {
     this.family = family;
-    gamma = new Lazy<>(() -> gamma(family, diameter));
-  }
-
-  private static Enclosure gamma(Family family, Supplier<Enclosure> diameter) {
-    Enclosure h = family.smallestH();
-    return h.upper() == 0
-        ? Enclosure.exactly(Double.POSITIVE_INFINITY)
-        : diameter.get().dividedBy(h).max(family.largestK());
+    gamma = new Lazy<>(() -> family.gamma(diameter));
   }
 
   @Override

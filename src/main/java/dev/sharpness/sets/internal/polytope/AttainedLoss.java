@@ -8,6 +8,7 @@ import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Lines;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.TimePolicy;
+import dev.sharpness.numeric.internal.solve.Ascent;
 import dev.sharpness.numeric.internal.solve.ExactProjection;
 import dev.sharpness.numeric.internal.solve.ExactSimplex;
 import dev.sharpness.numeric.internal.solve.LeastNormPoint;
@@ -45,7 +46,7 @@ final class AttainedLoss {
     projection = new LeastNormPoint(body.frame().normals());
   }
 
-  /** Returns the loss at a peak; its upper end says nothing of other points. */
+  /** Returns the loss at a peak, if time allows; its upper end says nothing of other points. */
   Optional<VertexLoss> of(Ascent.Peak peak) {
     return Budget.current().atLeast(TimePolicy.SETUP_SECONDS).attempt(() -> prove(peak));
   }

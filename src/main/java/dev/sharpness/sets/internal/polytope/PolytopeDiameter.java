@@ -6,6 +6,7 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.FarthestPair;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.TimePolicy;
+import dev.sharpness.numeric.internal.solve.Ascent;
 import dev.sharpness.numeric.internal.solve.WarmSimplex;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -20,6 +21,11 @@ public final class PolytopeDiameter {
         .vertices()
         .map(vertices -> fromVertices(body, vertices))
         .orElseGet(() -> withoutVertices(body));
+  }
+
+  /** Returns a quick bound on the diameter of any body, which is infinite if time runs out. */
+  public static double ofBoundingBox(Polyhedron body) {
+    return body.extents().diagonal();
   }
 
   private static Enclosure fromVertices(Polyhedron body, List<Vertex> vertices) {
@@ -44,7 +50,7 @@ public final class PolytopeDiameter {
     return Budget.current()
         .share(TimePolicy.PRELIMINARY_SHARE)
         .atLeast(TimePolicy.INNER_LOOP_SECONDS)
-        .call(() -> new Ascent(frame).search(() -> chords(frame)))
+        .call(() -> new Ascent(frame.normals()).search(() -> chords(frame)))
         .map(peak -> distance(end -> frame.pointAt(peak.corners().get(end), body.rows())))
         .orElse(Enclosure.exactly(0));
   }

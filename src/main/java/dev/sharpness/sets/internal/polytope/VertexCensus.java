@@ -1,16 +1,20 @@
 package dev.sharpness.sets.internal.polytope;
 
 import dev.sharpness.numeric.Limit;
+import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Lazy;
 import dev.sharpness.numeric.internal.TimePolicy;
+import dev.sharpness.numeric.internal.solve.Ascent;
 import dev.sharpness.numeric.internal.solve.WarmSimplex;
 import dev.sharpness.sets.Polytope;
 import java.math.BigInteger;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Decides beforehand whether a body's vertices can be listed, by an estimate of their number.
@@ -18,8 +22,8 @@ import java.util.Random;
  * <p>The graph of a simple polytope is regular, so a random walk on a face visits its vertices
  * equally often, and the share of its time on one facet is that facet's share of the vertices. The
  * product of these ratios, along a chain of faces from a vertex up, counts them all. The walk is on
- * a perturbed body, where a degenerate vertex has split; each part counts as if it had split into
- * the most that it can. That, and a walk that mixes slowly, err towards too few.
+ * a perturbed body, where a degenerate vertex has split into many; the same method counts the parts
+ * of a few. A walk that mixes slowly errs towards too few vertices.
  */
 public final class VertexCensus {
   /** Steps for each dimension of a face: in a first look, and where that leaves doubt. */
@@ -32,16 +36,27 @@ public final class VertexCensus {
 
   private static final double CAREFUL_ERROR = 3;
 
-  /** A first look that finds fewer vertices than this is not worth a second. */
-  private static final double FEW = 1e5;
+  /** Fewer vertices than this are not worth a second look, nor watching the pace of the walk. */
+  private static final double FEW = 2e4;
+
+  /** How many vertices of a face have their parts counted. */
+  private static final int SAMPLES = 4;
 
   /** Listing a vertex takes at least this long, and this much more for each entry of the rows. */
   private static final double SECONDS_PER_VERTEX = 1e-6;
 
   private static final double SECONDS_PER_ENTRY = 5e-10;
 
+  /** How much faster a walk may yet become, once its code is compiled. */
+  private static final double SPEEDUP = 2;
+
+  /** A walk that has failed is taken up again only with this many times its time. */
+  private static final double MORE_TIME = 2;
+
   private final Polyhedron body;
   private final Lazy<Double> estimate = new Lazy<>(this::estimate);
+  private @Nullable Limit failure;
+  private double secondsAtFailure;
 
   VertexCensus(Polyhedron body) {
     this.body = body;
@@ -52,36 +67,71 @@ public final class VertexCensus {
     return Budget.current()
         .attempt(
             () -> {
-              Polyhedron.of(polytope).finestBlocks().forEach(b -> b.geometry().census().admit());
+              Polyhedron.of(polytope).finestBlocks().forEach(b -> b.geometry().census().list());
               return polytope.vertexCount();
             });
   }
 
   /** Returns the vertices if part of the budget finds them; the rest is left for using them. */
   Optional<List<Vertex>> vertices() {
-    return Budget.current()
-        .share(body.verticesSoFar().isEmpty() ? TimePolicy.EVEN_SHARE : TimePolicy.RETRY_SHARE)
-        .attempt(
-            () -> {
-              admit();
-              return body.vertices();
-            });
+    return Budget.current().share(TimePolicy.EVEN_SHARE).attempt(this::list);
   }
 
-  /** Throws {@link LimitExceededException} if a walk has no chance within the thread's budget. */
-  private void admit() {
+  /** Returns the vertices, or throws as soon as the walk has no chance within the budget. */
+  private synchronized List<Vertex> list() {
+    double seconds = Budget.current().secondsLeft();
+    if (failure != null && !body.knowsVertices() && seconds <= MORE_TIME * secondsAtFailure) {
+      throw tooMany(failure);
+    }
+    try {
+      return walk();
+    } catch (LimitExceededException unfinished) {
+      failure = unfinished.limit();
+      secondsAtFailure = seconds;
+      throw unfinished;
+    }
+  }
+
+  private List<Vertex> walk() {
     int m = body.dimension();
     int n = body.rows().size();
     double seconds = Math.max(TimePolicy.SETUP_SECONDS, Budget.current().secondsLeft());
     double inTime = seconds / (SECONDS_PER_VERTEX + SECONDS_PER_ENTRY * m * n);
     double most = Math.min(inTime, inMemory());
-    if (body.knowsVertices() || upperBound(n, m) <= most) {
-      return;
+    if (body.knowsVertices() || upperBound(n, m) <= most || estimate.get() < FEW) {
+      return body.vertices();
     }
-    if (estimate.get() > CAREFUL_ERROR * most) {
-      Limit limit = estimate.get() > inTime ? Limit.TIME : Limit.MEMORY;
-      throw Budget.current().stop(limit, "the vertices are too many to list");
+    double least = estimate.get() / CAREFUL_ERROR;
+    if (least > most) {
+      throw tooMany(least > inTime ? Limit.TIME : Limit.MEMORY);
     }
+    return watchedWalk(least);
+  }
+
+  /** Exact steps can be a thousand times slower than others, so only the walk shows its pace. */
+  private List<Vertex> watchedWalk(double leastCount) {
+    Budget budget = Budget.current();
+    int before = body.verticesSoFar().size();
+    for (double stretch = TimePolicy.TRIAL_SECONDS; stretch < budget.secondsLeft(); stretch *= 2) {
+      Budget trial = budget.atMost(stretch).watched();
+      Optional<List<Vertex>> all = trial.attempt(body::vertices);
+      if (all.isPresent()) {
+        return all.get();
+      }
+      if (trial.limitsReached().contains(Limit.MEMORY)) {
+        throw tooMany(Limit.MEMORY);
+      }
+      int found = body.verticesSoFar().size();
+      if (found + SPEEDUP * (found - before + 1) / stretch * budget.secondsLeft() < leastCount) {
+        throw tooMany(Limit.TIME);
+      }
+      before = found;
+    }
+    return body.vertices();
+  }
+
+  private static LimitExceededException tooMany(Limit limit) {
+    return Budget.current().stop(limit, "the vertices are too many to list");
   }
 
   /** Returns how many vertices the memory holds, at their rows and coordinates alone. */
@@ -107,34 +157,56 @@ public final class VertexCensus {
 
   private double estimate(int stepsPerDimension, double enough) {
     int m = body.dimension();
-    Random random = new Random(0);
-    WarmSimplex walker = body.frame().simplex();
+    Walker walker = new Walker(body.frame().simplex(), new Random(0), stepsPerDimension);
+    if (walker.simplex.maximize(Ascent.gaussian(m, walker.random)).isEmpty()) {
+      return 0;
+    }
     double bases = 1;
-    double most = 0;
-    for (int k = 1; k <= m && most <= enough; k++) {
-      Budget.current().check();
-      if (k == 1 && walker.maximize(Ascent.gaussian(m, random)).isEmpty()) {
-        break;
+    double verticesPerBasis = 1;
+    for (int k = 1; k <= m && bases * verticesPerBasis <= enough; k++) {
+      bases *= walker.growth(k, walker.simplex::leave);
+      if (k == m || bases * verticesPerBasis > enough) {
+        verticesPerBasis = walker.verticesPerBasis(k);
       }
-      int facet = walker.row(k - 1);
+    }
+    return Double.isNaN(bases * verticesPerBasis) ? 0 : bases * verticesPerBasis;
+  }
+
+  /** Walks on the face of dimension k that keeps the basis' rows from position k on. */
+  private record Walker(WarmSimplex simplex, Random random, int stepsPerDimension) {
+    /**
+     * Returns how many times more bases face k has than face k − 1; NaN if rounding prevents it.
+     */
+    double growth(int k, IntPredicate move) {
+      int facet = simplex.row(k - 1);
       int steps = stepsPerDimension * k;
       int onFacet = 1;
       boolean tight = true;
-      double vertices = 0;
       for (int step = 0; step < steps; step++) {
+        Budget.current().check();
         int position = random.nextInt(k);
-        tight &= walker.row(position) != facet;
-        if (!walker.leave(position)) {
-          return most;
+        tight &= simplex.row(position) != facet;
+        if (!move.test(position)) {
+          return Double.NaN;
         }
-        tight |= walker.row(position) == facet;
+        tight |= simplex.row(position) == facet;
         onFacet += tight ? 1 : 0;
-        int extra = walker.degeneracy();
-        vertices += extra == 0 ? 1 : 1 / upperBound(k + extra, k);
       }
-      bases *= (steps + 1.0) / onFacet;
-      most = Math.max(most, bases * vertices / steps);
+      return (steps + 1.0) / onFacet;
     }
-    return most;
+
+    double verticesPerBasis(int k) {
+      Walker brief =
+          new Walker(simplex, random, Math.max(ROUGH_STEPS, stepsPerDimension / SAMPLES));
+      double sum = 0;
+      for (int sample = 0; sample < SAMPLES; sample++) {
+        double parts = Double.isNaN(brief.growth(k, simplex::leave)) ? Double.NaN : 1;
+        for (int face = simplex.isDegenerate() ? 1 : k + 1; face <= k; face++) {
+          parts *= brief.growth(face, simplex::pivotInPlace);
+        }
+        sum += 1 / parts;
+      }
+      return sum / SAMPLES;
+    }
   }
 }

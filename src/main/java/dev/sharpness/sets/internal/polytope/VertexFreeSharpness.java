@@ -10,6 +10,7 @@ import dev.sharpness.numeric.internal.Memo;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.numeric.internal.TimePolicy;
+import dev.sharpness.numeric.internal.solve.Ascent;
 import dev.sharpness.numeric.internal.solve.LeastNormPoint;
 import dev.sharpness.numeric.internal.solve.WarmSimplex;
 import java.util.Arrays;
@@ -48,7 +49,7 @@ final class VertexFreeSharpness {
     this.shrunk = shrunk;
     frame = shrunk.body().frame();
     alpha = shrunk.localAlpha();
-    ascent = new Ascent(frame);
+    ascent = new Ascent(frame.normals());
     ceilings = new Ceilings(shrunk);
     upperEnds.put(Rational.ZERO, 0.0);
   }

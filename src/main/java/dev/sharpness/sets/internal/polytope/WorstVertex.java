@@ -8,6 +8,7 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.solve.ExactProjection;
+import dev.sharpness.numeric.internal.solve.MaxHeap;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;

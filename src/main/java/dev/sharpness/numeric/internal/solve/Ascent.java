@@ -1,9 +1,9 @@
-package dev.sharpness.sets.internal.polytope;
+package dev.sharpness.numeric.internal.solve;
 
 import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.internal.DoubleRows;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Workers;
-import dev.sharpness.numeric.internal.solve.WarmSimplex;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,7 +19,7 @@ import java.util.stream.DoubleStream;
  * Climbs start along random directions, and along variations of those that led highest. It proves
  * nothing, and unless time runs out its result is the same on every machine.
  */
-final class Ascent {
+public final class Ascent {
   /** Searches that run side by side, each with its own random numbers. */
   private static final int LANES = 2;
 
@@ -35,28 +35,29 @@ final class Ascent {
   private static final int LATER_PATIENCE = 100;
 
   /** The function's value and gradient at a vertex, or at a pair of them. */
-  record Peak(double height, double[] gradient, List<WarmSimplex.Corner> corners) {}
+  public record Peak(double height, double[] gradient, List<WarmSimplex.Corner> corners) {}
 
   /** The function, for one thread. */
-  interface Landscape {
+  public interface Landscape {
     /** Returns the vertex that is farthest along a direction, unless floating point fails. */
     Optional<Peak> along(double[] direction);
   }
 
-  private final LocalRows frame;
+  private final DoubleRows rows;
   private List<Peak> peaks = List.of();
   private int searches;
   private boolean interrupted;
 
-  Ascent(LocalRows frame) {
-    this.frame = frame;
+  /** Prepares for the polytope with these normals. */
+  public Ascent(DoubleRows rows) {
+    this.rows = rows;
   }
 
   /**
    * Returns the highest peak that is found within the thread's budget. The function may differ from
    * that of the last search, whose best peak is the answer if there is no time for another.
    */
-  Optional<Peak> search(Supplier<Landscape> function) {
+  public Optional<Peak> search(Supplier<Landscape> function) {
     List<Lane> lanes = Workers.map(LANES, lane -> new Lane(lane).run(function));
     List<Peak> found = new ArrayList<>();
     lanes.forEach(lane -> lane.highest.forEach(peak -> keep(found, peak)));
@@ -67,7 +68,7 @@ final class Ascent {
   }
 
   /** Returns whether the last search ran out of time. */
-  boolean wasInterrupted() {
+  public boolean wasInterrupted() {
     return interrupted;
   }
 
@@ -79,7 +80,8 @@ final class Ascent {
     }
   }
 
-  static double[] gaussian(int m, Random random) {
+  /** Returns a random direction. */
+  public static double[] gaussian(int m, Random random) {
     return DoubleStream.generate(random::nextGaussian).limit(m).toArray();
   }
 
@@ -87,7 +89,7 @@ final class Ascent {
     private final int index;
     private final Random random;
     private final List<Peak> highest = new ArrayList<>();
-    private final int m = frame.normals().dimension();
+    private final int m = rows.dimension();
     private boolean ended;
 
     Lane(int index) {
@@ -140,7 +142,7 @@ final class Ascent {
       if (kind == 0) {
         direction[random.nextInt(m)] *= 10.0 * m;
       } else if (kind == 1) {
-        double[] normal = frame.normals().normal(random.nextInt(frame.normals().size()));
+        double[] normal = rows.normal(random.nextInt(rows.size()));
         Doubles.subtract(direction, 10.0 * m, normal);
       }
       return direction;
@@ -161,7 +163,7 @@ final class Ascent {
           direction[(first + k) % m] *= -1;
         }
       } else {
-        double[] normal = frame.normals().normal(peak.corners.get(0).basis()[random.nextInt(m)]);
+        double[] normal = rows.normal(peak.corners.get(0).basis()[random.nextInt(m)]);
         double turn = 2 * random.nextDouble() * length / Doubles.length(normal);
         Doubles.subtract(direction, turn, normal);
       }

@@ -1,13 +1,13 @@
-package dev.sharpness.sets.internal.polytope;
+package dev.sharpness.numeric.internal.solve;
 
 import java.util.Arrays;
 
 /** The indices of an array, with that of the largest entry on top. It boxes nothing. */
-final class MaxHeap {
+public final class MaxHeap {
   private final double[] keys;
   private final int[] heap;
 
-  MaxHeap(double[] keys) {
+  public MaxHeap(double[] keys) {
     this.keys = keys;
     heap = new int[keys.length];
     Arrays.setAll(heap, i -> i);
@@ -16,12 +16,12 @@ final class MaxHeap {
     }
   }
 
-  int top() {
+  public int top() {
     return heap[0];
   }
 
   /** Restores the order after the top's entry was lowered. */
-  void topDecreased() {
+  public void topDecreased() {
     sink(0);
   }
 
