@@ -88,7 +88,7 @@ final class SetOutput {
     Polytope polytope =
         set.shape()
             .prepare()
-            .asPolytope()
+            .toPolytope()
             .orElseThrow(
                 () -> new IllegalArgumentException("--to: the set is not a convex polytope"));
     Polytope written =

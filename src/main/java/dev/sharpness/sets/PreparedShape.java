@@ -3,6 +3,8 @@ package dev.sharpness.sets;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.internal.Geometry;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
 import java.util.Optional;
 
 /**
@@ -22,8 +24,20 @@ public interface PreparedShape {
   /** Returns the set as it was described. */
   Shape shape();
 
-  /** Returns the convex polyhedron that the set is, even if it is written as a union. */
+  /**
+   * Returns the convex polyhedron that the set is, even if it is written as a union. A zonotope or
+   * a 1-ball with very many facets is left to {@link #toPolytope}.
+   */
   Optional<Polytope> asPolytope();
+
+  /**
+   * Returns {@link #asPolytope}, however many facets it takes.
+   *
+   * @throws LimitExceededException if they do not fit in the memory
+   */
+  default Optional<Polytope> toPolytope() {
+    return Geometry.of(this).convexForm().flatMap(ConvexShapes::listed);
+  }
 
   /** Returns whether the point is in the set; see {@link Shape#contains}. */
   boolean contains(RationalVector point);

@@ -16,6 +16,7 @@ public sealed interface Shape
         Polygon,
         Mesh,
         AffineImage,
+        MinkowskiSum,
         Union,
         Intersection,
         Difference {
@@ -37,7 +38,8 @@ public sealed interface Shape
   /**
    * Returns the set in a form that answers many questions quickly.
    *
-   * @throws IllegalArgumentException for the projection of a set with a curved hole
+   * @throws IllegalArgumentException for the projection or the sum of a set with a curved hole, and
+   *     for a curved sum that is unbounded
    */
   default PreparedShape prepare() {
     return Geometry.of(this);

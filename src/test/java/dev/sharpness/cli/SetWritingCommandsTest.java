@@ -42,6 +42,25 @@ class SetWritingCommandsTest {
   }
 
   @Test
+  void raysLinesAndEqualitiesAreWrittenAndReadBack() throws IOException {
+    Path wedge =
+        Files.writeString(
+            folder.resolve("wedge.yaml"),
+            "sum: [{vertices: [[0, 0, 1]], rays: [[2, 0, 0]]}, {vertices: [[1, 0, 0]], lines: [[0, 3, 0]]}]");
+    assertThat(Run.of("convert", wedge, "--format", "yaml").out())
+        .contains("sum:", "rays:", "lines:");
+    Path rows = folder.resolve("wedge.ine");
+    assertThat(Run.of("convert", wedge, "--to", "inequalities", "-o", rows).status()).isZero();
+    assertThat(rows).content().contains("linearity 1 2", "2 4 rational");
+    Path points = folder.resolve("wedge.ext");
+    assertThat(Run.of("convert", rows, "-o", points).status()).isZero();
+    assertThat(points).content().contains("linearity 1 3", "1 1 0 1\n0 1 0 0\n0 0 1 0\n");
+    assertThat(read(points).givenGenerators().orElseThrow().lines()).hasSize(1);
+    assertThat(Run.of("convert", points, "--format", "csv").err()).contains("cannot hold the rays");
+    assertThat(Run.of("analyze", points).status()).isEqualTo(3);
+  }
+
+  @Test
   void shrinkingTooFarWritesNothing() {
     Path shrunk = folder.resolve("shrunk.json");
     Run run = Run.of("shrink", FEEDER, "--delta", 1, "-o", shrunk);

@@ -93,6 +93,15 @@ class MinkowskiDifferenceProperties {
     check(Problem.bySet(random, 2, 2), UNLIMITED, random);
   }
 
+  @Property(seed = "907", tries = 5)
+  void soItIsForSums(@ForAll long seed) {
+    Random random = new Random(seed);
+    Grammar grammar = new Grammar(random, 2, true);
+    Shape set = random.nextBoolean() ? grammar.sum(SIZE) : grammar.shape(random.nextInt(2), SIZE);
+    Shape errors = grammar.sum(0.5);
+    check(new Problem(set, errors, () -> MinkowskiDifference.of(set, errors)), UNLIMITED, random);
+  }
+
   @Property(seed = "903", tries = 2)
   void soItIsInSpace(@ForAll long seed) {
     Random random = new Random(seed);

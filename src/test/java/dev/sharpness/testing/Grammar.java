@@ -5,6 +5,7 @@ import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.MinkowskiSum;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polygon;
 import dev.sharpness.sets.Polytope;
@@ -26,8 +27,15 @@ public final class Grammar {
 
   private final Random random;
   private final int m;
+  private final boolean sums;
 
   public Grammar(Random random, int dimension) {
+    this(random, dimension, false);
+  }
+
+  /** Takes whether Minkowski sums are among the leaves. */
+  public Grammar(Random random, int dimension, boolean sums) {
+    this.sums = sums;
     this.random = random;
     m = dimension;
   }
@@ -63,15 +71,26 @@ public final class Grammar {
   }
 
   private Shape leaf(double size) {
-    return switch (random.nextInt(9)) {
+    return switch (random.nextInt(sums ? 12 : 9)) {
       case 0 -> Polytope.box(corner(-size), corner(size));
       case 1 -> rows(size);
       case 2 -> hull(size);
       case 3 -> Zonotope.of(point(size / 4), points(m + 1, size / 2));
       case 4 -> m == 2 ? star(size) : hull(size);
       case 5 -> m == 2 ? shadow(size) : round(size);
+      case 9, 10, 11 -> sum(size);
       default -> round(size);
     };
+  }
+
+  /** Returns a triangle, or the union of two, plus a segment or, in the plane, a disc. */
+  public Shape sum(double size) {
+    Supplier<Shape> triangle = () -> Polytope.hull(points(3, size / 2));
+    return MinkowskiSum.of(
+        random.nextBoolean() ? triangle.get() : Union.of(triangle.get(), triangle.get()),
+        m == 2 && random.nextInt(4) == 0
+            ? Ball.of(point(size / 4), length(size / 2))
+            : segment(size / 2));
   }
 
   private Shape round(double size) {

@@ -6,6 +6,7 @@ import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.MinkowskiSum;
 import dev.sharpness.sets.Polygon;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
@@ -65,6 +66,9 @@ public final class Level {
           x -> parts.stream().mapToDouble(p -> p.at(x)).max().orElseThrow(),
           (x, walls, holes) -> parts.stream().allMatch(p -> p.test.holds(x, walls, holes)));
     }
+    if (shape instanceof MinkowskiSum sum) {
+      return sum(sum.parts().get(0), sum.parts().get(1));
+    }
     if (shape instanceof Difference rest) {
       Level from = of(rest.from());
       Level removed = any(rest.removed());
@@ -74,6 +78,26 @@ public final class Level {
               from.test.holds(x, walls, holes) && !removed.test.holds(x, holes, walls));
     }
     return shape instanceof AffineImage image ? image(image) : new Level(leaf(shape));
+  }
+
+  /** The first term is a hull or a union of hulls, and the second a hull or a disc. */
+  private static Level sum(Shape first, Shape second) {
+    if (first instanceof Union union) {
+      return any(union.parts().stream().<Shape>map(part -> MinkowskiSum.of(part, second)).toList());
+    }
+    List<RationalVector> corners = ((Polytope) first).givenPoints();
+    if (second instanceof Ball disc) {
+      ToDoubleFunction<double[]> core = polygon(doubles(corners));
+      double[] center = disc.center().toDoubles();
+      return new Level(x -> core.applyAsDouble(plus(x, -1, center)) - disc.radius().toDouble());
+    }
+    List<RationalVector> steps = ((Polytope) second).givenPoints();
+    return new Level(
+        hull(
+            corners.stream()
+                .flatMap(x -> steps.stream().map(x::plus))
+                .map(RationalVector::toDoubles)
+                .toList()));
   }
 
   private static Level any(List<Shape> shapes) {
@@ -206,7 +230,8 @@ public final class Level {
         double[] b = corners[(i + 1) % corners.length];
         double[] edge = plus(b, -1, a);
         double[] y = plus(x, -1, a);
-        double along = Math.max(0, Math.min(1, dot(y, edge) / dot(edge, edge)));
+        double along =
+            Math.max(0, Math.min(1, dot(y, edge) / Math.max(dot(edge, edge), FLAT * FLAT)));
         nearest = Math.min(nearest, length(plus(y, -along, edge), 2));
         inside ^= (a[1] > x[1]) != (b[1] > x[1]) && y[0] < y[1] * edge[0] / edge[1];
       }

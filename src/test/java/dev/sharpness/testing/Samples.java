@@ -6,6 +6,7 @@ import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.MinkowskiSum;
 import dev.sharpness.sets.Polygon;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
@@ -70,6 +71,10 @@ public final class Samples {
     }
     if (shape instanceof Intersection all) {
       return all.parts().stream().flatMap(Samples::landmarks);
+    }
+    if (shape instanceof MinkowskiSum sum) {
+      return landmarks(sum.parts().get(0))
+          .flatMap(x -> landmarks(sum.parts().get(1)).map(y -> Level.plus(x, 1, y)));
     }
     if (shape instanceof Difference rest) {
       return Stream.concat(Stream.of(rest.from()), rest.removed().stream().limit(20))

@@ -1,18 +1,19 @@
 package dev.sharpness.io.internal;
 
 import dev.sharpness.io.SetFile;
-import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Generators;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Mesh;
+import dev.sharpness.sets.MinkowskiSum;
 import dev.sharpness.sets.Polygon;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import dev.sharpness.sets.Zonotope;
+import dev.sharpness.sets.internal.core.Refusals;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -38,7 +39,7 @@ public final class Descriptions {
     if (!given.lines().isEmpty()) {
       counts.add(Words.count(given.lines().size(), "line"));
     }
-    return "the convex hull of " + Numerals.list(counts);
+    return "the convex hull of " + Refusals.listed(counts);
   }
 
   private static String kind(Shape shape) {
@@ -55,6 +56,8 @@ public final class Descriptions {
       return "a polygon with " + Words.count(polygon.corners().size(), "corner");
     } else if (shape instanceof Mesh mesh) {
       return "a solid with " + Words.count(mesh.faces().size(), "face");
+    } else if (shape instanceof MinkowskiSum sum) {
+      return "a sum of " + Words.count(sum.parts().size(), "set");
     } else if (shape instanceof Union union) {
       return "a union of " + Words.count(union.parts().size(), "set");
     } else if (shape instanceof Intersection intersection) {

@@ -32,7 +32,7 @@ public interface SetWriter {
 
   /** Returns the set as a polytope, for a format that holds nothing else, or refuses it. */
   static Polytope polytope(SetFile set, Format format) {
-    Optional<Polytope> polytope = set.shape().prepare().asPolytope();
+    Optional<Polytope> polytope = set.shape().prepare().toPolytope();
     if (polytope.isEmpty()) {
       throw new IllegalArgumentException(
           "a ."

@@ -17,6 +17,7 @@ import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Generators;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Mesh;
+import dev.sharpness.sets.MinkowskiSum;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polygon;
 import dev.sharpness.sets.Polytope;
@@ -39,7 +40,7 @@ public final class SetGrammar {
   /** The keys that say which kind of set a mapping is. */
   static final List<String> KINDS =
       Words.split(
-          "A vertices constraints box ball ellipsoid zonotope polygon mesh image union"
+          "A vertices constraints box ball ellipsoid zonotope polygon mesh image sum union"
               + " intersection difference file");
 
   /** The other keys, each with the kind that it goes with; an empty one stands for all. */
@@ -104,6 +105,7 @@ public final class SetGrammar {
               case "polygon" -> new Polygon(body.matrix());
               case "mesh" -> mesh(body.allowKeys("vertices", "faces"));
               case "image" -> image(body.allowKeys("matrix", "offset", "of"));
+              case "sum" -> new MinkowskiSum(shapes(body));
               case "union" -> new Union(shapes(body));
               case "intersection" -> new Intersection(shapes(body));
               case "difference" -> difference(body.allowKeys("from", "remove"));

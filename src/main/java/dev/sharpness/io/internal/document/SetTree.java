@@ -10,6 +10,7 @@ import dev.sharpness.sets.Generators;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Mesh;
+import dev.sharpness.sets.MinkowskiSum;
 import dev.sharpness.sets.Polygon;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
@@ -55,6 +56,8 @@ final class SetTree {
       return map(
           "image",
           map("matrix", image.matrix(), "offset", image.offset(), "of", of(image.source())));
+    } else if (shape instanceof MinkowskiSum sum) {
+      return map("sum", all(sum.parts()));
     } else if (shape instanceof Union union) {
       return map("union", all(union.parts()));
     } else if (shape instanceof Intersection intersection) {

@@ -7,6 +7,7 @@ import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.MinkowskiSum;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
@@ -24,20 +25,33 @@ import java.util.Optional;
 public final class ConvexImages {
   private ConvexImages() {}
 
-  static Shape normalForm(AffineImage image) {
+  /** Returns a set with the maps that it is under, if any, multiplied into one. */
+  static Shape composed(Shape shape) {
+    Shape bare = ConvexShapes.unwrap(shape);
+    if (!(bare instanceof AffineImage image)) {
+      return bare;
+    }
     Shape source = ConvexShapes.unwrap(image.source());
-    if (source instanceof AffineImage inner) {
-      return normalForm(
-          new AffineImage(
-              Matrices.multiply(image.matrix(), inner.matrix()),
-              apply(image, inner.offset()),
-              inner.source()));
+    return source instanceof AffineImage inner
+        ? composed(
+            new AffineImage(
+                Matrices.multiply(image.matrix(), inner.matrix()),
+                apply(image, inner.offset()),
+                inner.source()))
+        : withSource(image, source);
+  }
+
+  static Shape normalForm(AffineImage given) {
+    AffineImage image = (AffineImage) composed(given);
+    Shape source = image.source();
+    if (source instanceof MinkowskiSum sum) {
+      return ConvexSums.normalForm(ConvexSums.distributed(image, sum));
     }
     if (source instanceof Zonotope zonotope) {
       return ofZonotope(image, zonotope);
     }
     Shape form = ConvexShapes.normalForm(source);
-    if (form instanceof AffineImage) {
+    if (form instanceof AffineImage || form instanceof MinkowskiSum) {
       return normalForm(withSource(image, form));
     }
     int rank = Matrices.independentRows(source.dimension(), image.matrix()).length;
@@ -83,9 +97,7 @@ public final class ConvexImages {
   }
 
   private static Shape ofZonotope(AffineImage map, Zonotope zonotope) {
-    List<RationalVector> generators =
-        zonotope.generators().stream().map(g -> Matrices.apply(map.matrix(), g)).toList();
-    return Zonotopes.normalForm(new Zonotope(apply(map, zonotope.center()), generators));
+    return Zonotopes.normalForm(Zonotopes.image(map, zonotope));
   }
 
   private static Shape ofEllipsoid(AffineImage map, Ellipsoid ellipsoid) {

@@ -11,6 +11,7 @@ import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Mesh;
+import dev.sharpness.sets.MinkowskiSum;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polygon;
 import dev.sharpness.sets.Polytope;
@@ -21,6 +22,7 @@ import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.SupportFunction;
 import dev.sharpness.sets.internal.oracle.NormConstraint;
 import dev.sharpness.sets.internal.projection.PolyhedralImages;
+import dev.sharpness.sets.internal.projection.PolyhedralSums;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -32,8 +34,9 @@ import java.util.function.Predicate;
  * Recognises descriptions of convex sets, and brings them to a normal form, exactly.
  *
  * <p>A normal form is a polytope; a ball or zonotope that is curved or has too many facets to list;
- * an ellipsoid; an image that {@link ConvexImages} cannot fold into its source; or an intersection
- * of these, with at most one polytope, which comes first. Only a polytope can be unbounded.
+ * an ellipsoid; an image that {@link ConvexImages} cannot fold into its source; a sum that {@link
+ * ConvexSums} cannot add up; or an intersection of these, with at most one polytope, which comes
+ * first. Only a polytope can be unbounded.
  */
 public final class ConvexShapes {
   /** A 1-ball has 2^m facets: above this dimension it stays a ball. */
@@ -46,11 +49,50 @@ public final class ConvexShapes {
     return simplify(shape).filter(Polytope.class::isInstance).map(Polytope.class::cast);
   }
 
+  /**
+   * Returns the polytope that a normal form is, however many facets it has, unless it is curved.
+   */
+  public static Optional<Polytope> listed(Shape form) {
+    return isCurved(form) ? Optional.empty() : Optional.of(list(form));
+  }
+
+  private static boolean isCurved(Shape form) {
+    if (form instanceof MinkowskiSum sum) {
+      return sum.parts().stream().anyMatch(ConvexShapes::isCurved);
+    }
+    if (form instanceof Intersection all) {
+      return all.parts().stream().anyMatch(ConvexShapes::isCurved);
+    }
+    if (form instanceof AffineImage image) {
+      return isCurved(image.source());
+    }
+    return form instanceof Ellipsoid || (form instanceof Ball ball && !ball.norm().isPolyhedral());
+  }
+
+  private static Polytope list(Shape form) {
+    if (form instanceof MinkowskiSum sum) {
+      return PolyhedralSums.of(sum.parts().stream().map(ConvexShapes::list).toList());
+    }
+    if (form instanceof Intersection all) {
+      return all.parts().stream().map(ConvexShapes::list).reduce(Polytope::intersect).orElseThrow();
+    }
+    if (form instanceof AffineImage image) {
+      return list(image.source()).image(image.matrix(), image.offset());
+    }
+    if (form instanceof Zonotope zonotope) {
+      return Zonotopes.listed(zonotope);
+    }
+    return form instanceof Ball ball ? crossPolytope(ball) : (Polytope) form;
+  }
+
   /** Returns whether the description shows the set to be convex. A union of several never does. */
   public static boolean isConvex(Shape shape) {
     Shape bare = unwrap(shape);
     if (bare instanceof Intersection all) {
       return all.parts().stream().allMatch(ConvexShapes::isConvex);
+    }
+    if (bare instanceof MinkowskiSum sum) {
+      return sum.parts().stream().allMatch(ConvexShapes::isConvex);
     }
     if (bare instanceof AffineImage image) {
       return isConvex(image.source());
@@ -119,6 +161,9 @@ public final class ConvexShapes {
     if (bare instanceof Polygon polygon) {
       return Polytope.hull(polygon.corners());
     }
+    if (bare instanceof MinkowskiSum sum) {
+      return ConvexSums.normalForm(sum);
+    }
     if (bare instanceof AffineImage image) {
       return ConvexImages.normalForm(image);
     }
@@ -128,10 +173,13 @@ public final class ConvexShapes {
     return bare;
   }
 
-  /** Strips unions and intersections of one part, and differences that remove nothing. */
+  /** Strips unions, sums and intersections of one part, and differences that remove nothing. */
   public static Shape unwrap(Shape shape) {
     if (shape instanceof Union union && union.parts().size() == 1) {
       return unwrap(union.parts().get(0));
+    }
+    if (shape instanceof MinkowskiSum sum && sum.parts().size() == 1) {
+      return unwrap(sum.parts().get(0));
     }
     if (shape instanceof Intersection all && all.parts().size() == 1) {
       return unwrap(all.parts().get(0));

@@ -2,6 +2,7 @@ package dev.sharpness.sets.internal.convex;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.Rationals;
@@ -10,6 +11,7 @@ import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.MinkowskiSum;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Zonotope;
@@ -68,6 +70,12 @@ record ExtendedFormulation(
     }
     if (form instanceof AffineImage image) {
       return of(image.source()).image(image.matrix(), image.offset());
+    }
+    if (form instanceof MinkowskiSum sum) {
+      return sum.parts().stream()
+          .map(ExtendedFormulation::of)
+          .reduce(ExtendedFormulation::plus)
+          .orElseThrow();
     }
     List<Shape> parts = ((Intersection) form).parts();
     ExtendedFormulation bounded =
@@ -226,6 +234,33 @@ record ExtendedFormulation(
         other.map(m, ranges, form -> AffineForms.padded(form, m, variables() - m));
     return new ExtendedFormulation(
         m, concat(first.rows, second.rows), concat(first.curved, second.curved), ranges);
+  }
+
+  /** A sum is the image of the product, whose variables are x, x′, w and w′, under x + x′. */
+  private ExtendedFormulation plus(ExtendedFormulation other) {
+    Budget.current().check();
+    int m = dimension;
+    int own = variables() - m;
+    List<RationalInterval> ranges =
+        concat(
+            concat(box.subList(0, m), other.box.subList(0, m)),
+            concat(box.subList(m, variables()), other.box.subList(m, other.variables())));
+    ExtendedFormulation first =
+        map(
+            2 * m,
+            ranges,
+            form ->
+                AffineForms.padded(AffineForms.padded(form, m + own, other.variables() - m), m, m));
+    ExtendedFormulation second =
+        other.map(
+            2 * m, ranges, form -> AffineForms.padded(AffineForms.padded(form, m, own), 0, m));
+    List<RationalVector> addition =
+        IntStream.range(0, m)
+            .mapToObj(i -> RationalVector.unit(2 * m, i).plus(RationalVector.unit(2 * m, m + i)))
+            .toList();
+    return new ExtendedFormulation(
+            2 * m, concat(first.rows, second.rows), concat(first.curved, second.curved), ranges)
+        .image(addition, RationalVector.zero(m));
   }
 
   /** Hides the old variables, at the scale of the new ones, and solves x = matrix·old + offset. */

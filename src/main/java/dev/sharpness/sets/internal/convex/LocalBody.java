@@ -6,6 +6,7 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.MinkowskiSum;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.core.AffineForms;
@@ -72,7 +73,8 @@ public final class LocalBody implements ConvexMaximum.Body {
   /** Places a frame at an interior point of a bounded normal form. */
   static LocalBody of(Shape form, SlaterPoint interior) {
     ExtendedFormulation formulation = interior.formulation();
-    boolean loose = form instanceof Intersection || form instanceof AffineImage;
+    boolean loose =
+        form instanceof Intersection || form instanceof AffineImage || form instanceof MinkowskiSum;
     while (loose) {
       Frame frame = formulation.frameAt(interior.point());
       double[] reach = formulation.reach(frame);

@@ -9,11 +9,14 @@ import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Ellipsoid;
+import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.MinkowskiSum;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Zonotope;
 import dev.sharpness.sets.internal.core.AffineForms;
+import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.Frame;
 import dev.sharpness.sets.internal.oracle.FundamentalDomain;
 import dev.sharpness.sets.internal.oracle.MaximaOverBalls;
@@ -83,6 +86,15 @@ final class Symmetry {
     if (form instanceof AffineImage image) {
       return ConvexImages.apply(image, centerOf(image.source()));
     }
+    if (form instanceof MinkowskiSum sum) {
+      return sum.parts().stream()
+          .map(Symmetry::centerOf)
+          .reduce(RationalVector::plus)
+          .orElseThrow();
+    }
+    if (form instanceof Polytope term) {
+      return ExactBox.of(term.vertices()).center();
+    }
     List<Shape> curved =
         ConvexShapes.parts(form).stream().filter(part -> !(part instanceof Polytope)).toList();
     return curved.stream()
@@ -114,6 +126,18 @@ final class Symmetry {
     }
     if (part instanceof Zonotope zonotope) {
       return unsigned(zonotope.generators().stream().map(move::of).toList());
+    }
+    if (part instanceof MinkowskiSum sum) {
+      return sum.parts().stream().map(term -> outline(term, move)).toList();
+    }
+    if (part instanceof Polytope term) {
+      RationalVector middle = centerOf(term);
+      return term.vertices().stream()
+          .map(v -> move.of(v.minus(middle)))
+          .collect(Collectors.toSet());
+    }
+    if (part instanceof Intersection) {
+      return new Symmetry(part).describe(move);
     }
     AffineImage image = (AffineImage) part;
     List<RationalVector> columns = move.ofColumns(image.matrix());

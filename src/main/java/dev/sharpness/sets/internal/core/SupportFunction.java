@@ -8,6 +8,7 @@ import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.MinkowskiSum;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
@@ -21,8 +22,11 @@ import java.util.function.BiFunction;
 public final class SupportFunction {
   private SupportFunction() {}
 
-  /** Returns whether the set is neither an intersection nor the image of one. */
+  /** Returns whether the set is built without an intersection. */
   public static boolean hasClosedForm(Shape form) {
+    if (form instanceof MinkowskiSum sum) {
+      return sum.parts().stream().allMatch(SupportFunction::hasClosedForm);
+    }
     return form instanceof AffineImage image
         ? hasClosedForm(image.source())
         : !(form instanceof Intersection);
@@ -41,6 +45,16 @@ public final class SupportFunction {
                         .reduce(Rational::min)
                         .orElseThrow()))
         .upper();
+  }
+
+  /** Returns h(u) for a set that {@link #hasClosedForm}. */
+  public static RationalInterval ofClosedForm(Shape form, RationalVector u) {
+    return of(
+        form,
+        u,
+        (all, v) -> {
+          throw new IllegalArgumentException("an intersection's support has no closed form");
+        });
   }
 
   /** Returns h(u), given what to say of an intersection. */
@@ -65,6 +79,12 @@ public final class SupportFunction {
     if (form instanceof AffineImage image) {
       RationalVector pulled = Matrices.apply(Matrices.transpose(image.matrix()), u);
       return moved(of(image.source(), pulled, ofIntersection), u, image.offset());
+    }
+    if (form instanceof MinkowskiSum sum) {
+      return sum.parts().stream()
+          .map(part -> of(part, u, ofIntersection))
+          .reduce(RationalInterval::plus)
+          .orElseThrow();
     }
     return ofIntersection.apply((Intersection) form, u);
   }

@@ -48,13 +48,20 @@ final class ConvexSubtraction {
   }
 
   private static Outcome ofPolytope(Polytope polytope, ShapeErrorSet by) {
-    Shrunk result = byRows(polytope, by);
-    if (!ConvexShapes.isEmpty(result.shape())) {
-      return result;
-    }
-    return new Outcome.NoPoint(
-        result.isExact() || leavesNothing(polytope, by),
-        () -> maxShrinkage(polytope, by.asBall().orElseThrow().norm()));
+    Outcome outcome = ofRows(polytope, by::reach, by.hasClosedForm());
+    return outcome instanceof Outcome.NoPoint none
+        ? new Outcome.NoPoint(
+            none.isEmptyProved(), () -> maxShrinkage(polytope, by.asBall().orElseThrow().norm()))
+        : outcome;
+  }
+
+  /** Subtracts from a polyhedron, given W's support and whether that has a closed form. */
+  static Outcome ofRows(
+      Polytope polytope, Function<RationalVector, RationalInterval> support, boolean closed) {
+    Shrunk result = byRows(polytope, support, closed);
+    return ConvexShapes.isEmpty(result.shape())
+        ? new Outcome.NoPoint(result.isExact() || (closed && leavesNothing(polytope, support)))
+        : result;
   }
 
   private static Outcome ofCurved(ConvexBody body, ShapeErrorSet by) {
@@ -94,8 +101,13 @@ final class ConvexSubtraction {
   }
 
   private static Shrunk byRows(Polytope polytope, ShapeErrorSet by) {
-    MovedRows moved = MovedRows.of(polytope.rows(), by::reach);
-    return by.hasClosedForm()
+    return byRows(polytope, by::reach, by.hasClosedForm());
+  }
+
+  private static Shrunk byRows(
+      Polytope polytope, Function<RationalVector, RationalInterval> support, boolean closed) {
+    MovedRows moved = MovedRows.of(polytope.rows(), support);
+    return closed
         ? Shrunk.of(moved.polytope(), moved.isExact())
         : Shrunk.inner(moved.polytope(), "each row moved in by a bound on the other set's support");
   }
@@ -131,7 +143,8 @@ final class ConvexSubtraction {
     if (m <= Sandwich.MAX_DIMENSION) {
       Shape inner = byRows(body.innerPolytope(Sandwich.tolerance(m)), by).shape();
       return ConvexShapes.isEmpty(inner)
-          ? new Outcome.NoPoint(leavesNothing(PolyhedralBounds.boxAround(body), by))
+          ? new Outcome.NoPoint(
+              by.hasClosedForm() && leavesNothing(PolyhedralBounds.boxAround(body), by::reach))
           : Shrunk.inner(inner, "a polytope inside the set stood in for it");
     }
     Ball around = by.circumscribedBall();
@@ -148,11 +161,11 @@ final class ConvexSubtraction {
   }
 
   /** Moves the rows in by no more than W's support, which needs a closed form. */
-  private static boolean leavesNothing(Polytope polytope, ShapeErrorSet by) {
-    return by.hasClosedForm()
-        && MovedRows.of(polytope.rows(), u -> RationalInterval.exactly(by.reach(u).lower()))
-            .polytope()
-            .isEmpty();
+  private static boolean leavesNothing(
+      Polytope polytope, Function<RationalVector, RationalInterval> support) {
+    return MovedRows.of(polytope.rows(), u -> RationalInterval.exactly(support.apply(u).lower()))
+        .polytope()
+        .isEmpty();
   }
 
   private static Enclosure maxShrinkage(Polytope polytope, Norm norm) {

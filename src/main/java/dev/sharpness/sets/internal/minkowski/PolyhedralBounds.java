@@ -4,6 +4,7 @@ import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Intersection;
+import dev.sharpness.sets.MinkowskiSum;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
@@ -66,6 +67,9 @@ record PolyhedralBounds(boolean outer, double tolerance) {
         shape instanceof Polytope ? Optional.empty() : ConvexBody.ifBody(shape);
     if (body.isPresent()) {
       return ofBody(body.get());
+    }
+    if (shape instanceof MinkowskiSum sum) {
+      return new MinkowskiSum(ofAll(sum.parts()));
     }
     if (shape instanceof Union union) {
       return new Union(ofAll(union.parts()));

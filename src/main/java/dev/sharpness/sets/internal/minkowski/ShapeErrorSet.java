@@ -67,6 +67,15 @@ final class ShapeErrorSet implements ErrorSet {
    * @throws OutsideTheoryException if it is empty
    */
   static ShapeErrorSet of(Shape set) {
+    return unlessEmpty(set).orElseThrow(ShapeErrorSet::empty);
+  }
+
+  static OutsideTheoryException empty() {
+    return new OutsideTheoryException(
+        OutsideTheoryException.Reason.EMPTY, "the set to subtract is empty");
+  }
+
+  static Optional<ShapeErrorSet> unlessEmpty(Shape set) {
     List<Shape> forms = new ArrayList<>();
     boolean whole = true;
     for (Shape part : set instanceof Union union ? union.parts() : List.of(set)) {
@@ -79,11 +88,11 @@ final class ShapeErrorSet implements ErrorSet {
     }
     forms.removeIf(ConvexShapes::isEmpty);
     if (forms.isEmpty()) {
-      throw new OutsideTheoryException(
-          OutsideTheoryException.Reason.EMPTY, "the set to subtract is empty");
+      return Optional.empty();
     }
-    return new ShapeErrorSet(
-        forms, whole ? Optional.empty() : Optional.of(Geometry.of(set)), Optional.empty());
+    return Optional.of(
+        new ShapeErrorSet(
+            forms, whole ? Optional.empty() : Optional.of(Geometry.of(set)), Optional.empty()));
   }
 
   boolean isBounded() {

@@ -80,6 +80,12 @@ public final class Subtraction {
   }
 
   private static Shrunk of(Geometry set, Shape by) {
+    Optional<Polytope> polyhedron = set.asPolytope().filter(rows -> !rows.isEmpty());
+    if (polyhedron.isPresent() && TermwiseErrors.suits(by)) {
+      return bySet(
+          TermwiseErrors.of(by).subtractFrom(polyhedron.get()),
+          () -> PolyhedralBounds.fitsNowhere(by, set.shape()));
+    }
     if (ConvexShapes.simplify(by).orElse(by) instanceof Ball ball) {
       ShapeErrorSet centered = ShapeErrorSet.ofBall(set.dimension(), ball.radius(), ball.norm());
       return byBall(of(set, centered), ball.radius()).moved(ball.center().negate());
@@ -136,7 +142,7 @@ public final class Subtraction {
         : RegionSubtraction.of(geometry.region(), by);
   }
 
-  private static OutsideTheoryException unbounded() {
+  static OutsideTheoryException unbounded() {
     return new OutsideTheoryException(
         OutsideTheoryException.Reason.UNBOUNDED,
         "the set to subtract is unbounded in a direction in which the set is not, so nothing is left");

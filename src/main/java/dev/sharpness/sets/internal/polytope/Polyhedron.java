@@ -328,6 +328,11 @@ public final class Polyhedron {
             .toList();
   }
 
+  /** Records that every row is needed. */
+  public synchronized void adoptFacets() {
+    facets = IntStream.range(0, rows.size()).toArray();
+  }
+
   /** Returns, in ascending order, the irredundant rows of a set that is not empty. */
   public synchronized int[] facets() {
     if (facets == null) {

@@ -6,10 +6,12 @@ import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Mesh;
+import dev.sharpness.sets.MinkowskiSum;
 import dev.sharpness.sets.Polygon;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
+import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.core.IntegerRows;
 import java.util.ArrayList;
@@ -44,6 +46,9 @@ public record Decomposition(List<Piece> pieces, Supplier<List<Piece>> complement
     if (shape instanceof AffineImage image) {
       return PieceImages.of(of(image.source()), image);
     }
+    if (shape instanceof MinkowskiSum sum) {
+      return of(distributed(sum));
+    }
     if (shape instanceof Union union) {
       return union(union.parts().stream().map(Decomposition::of).toList());
     }
@@ -54,8 +59,44 @@ public record Decomposition(List<Piece> pieces, Supplier<List<Piece>> complement
         .parts().stream().map(Decomposition::of).reduce(all(m), Decomposition::meet);
   }
 
+  /** Returns a sum as the union of the sums of its parts' convex pieces. */
+  private static Shape distributed(MinkowskiSum sum) {
+    List<List<Shape>> choices = List.of(List.of());
+    for (Shape part : sum.parts()) {
+      List<Shape> pieces = convexPieces(part);
+      Budget.checkMemory(Region.PIECE_BYTES * choices.size() * pieces.size());
+      choices =
+          choices.stream()
+              .flatMap(
+                  terms ->
+                      pieces.stream()
+                          .map(p -> Stream.concat(terms.stream(), Stream.of(p)).toList()))
+              .toList();
+    }
+    return choices.isEmpty()
+        ? ConvexShapes.empty(sum.dimension())
+        : new Union(choices.stream().<Shape>map(MinkowskiSum::new).toList());
+  }
+
+  private static List<Shape> convexPieces(Shape term) {
+    if (ConvexShapes.isConvex(term)) {
+      return List.of(term);
+    }
+    List<Piece> pieces = of(term).pieces;
+    if (pieces.stream().anyMatch(piece -> !piece.outside().isEmpty())) {
+      throw new IllegalArgumentException(
+          "a sum with a part that has a curved hole is no union of convex sets, so it can only be"
+              + " subtracted from a polyhedron; write the hole as a polytope");
+    }
+    return pieces.stream().map(Piece::convexPart).toList();
+  }
+
   public static Decomposition ofConvex(Shape form) {
     int m = form.dimension();
+    if (form instanceof MinkowskiSum && ConvexBody.ifBody(form).isEmpty()) {
+      throw new IllegalArgumentException(
+          "a sum that is curved and flat cannot be part of a union or a difference");
+    }
     if (form instanceof Intersection all) {
       return all.parts().stream().map(Decomposition::ofConvex).reduce(all(m), Decomposition::meet);
     }
