@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -40,6 +41,7 @@ public final class AnalysisPlan {
   private List<Double> deltas = List.of();
   private int curvePoints;
   private OptionalDouble maxLoss = OptionalDouble.empty();
+  private Optional<Objective> objective = Optional.empty();
   private Duration limit = TimePolicy.DEFAULT_LIMIT;
   private @Nullable ObjDoubleConsumer<String> listener;
 
@@ -57,6 +59,7 @@ public final class AnalysisPlan {
     copy.deltas = deltas;
     copy.curvePoints = curvePoints;
     copy.maxLoss = maxLoss;
+    copy.objective = objective;
     copy.limit = limit;
     copy.listener = listener;
     change.accept(copy);
@@ -105,6 +108,19 @@ public final class AnalysisPlan {
   public AnalysisPlan maxLoss(double loss) {
     SharpnessAnalysis.requireNotNegative("loss", loss);
     return and(Quantity.MAX_DELTA).with(plan -> plan.maxLoss = OptionalDouble.of(loss));
+  }
+
+  /**
+   * Returns the plan that asks for the price of a margin in this objective. Running it throws
+   * {@link IllegalArgumentException} unless the set is a polytope of the objective's dimension.
+   */
+  public AnalysisPlan pricing(Objective priced) {
+    return and(Quantity.PRICE).with(plan -> plan.objective = Optional.of(priced));
+  }
+
+  /** Returns the plan that no longer asks for these quantities. It keeps its Δs for the others. */
+  public AnalysisPlan without(Quantity... unwanted) {
+    return with(plan -> List.of(unwanted).forEach(plan.wanted::remove));
   }
 
   /** Returns the plan with this time for all its questions together. */
@@ -170,6 +186,11 @@ public final class AnalysisPlan {
   /** Returns the loss for which the largest Δ is asked for. */
   public OptionalDouble allowedLoss() {
     return maxLoss;
+  }
+
+  /** Returns the objective whose price is asked for. */
+  public Optional<Objective> objective() {
+    return objective;
   }
 
   int curvePoints() {

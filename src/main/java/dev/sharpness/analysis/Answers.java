@@ -34,6 +34,8 @@ public final class Answers {
   // The schedule fills these in before it hands the answers out.
   final Map<Quantity, Enclosure> values = new ConcurrentHashMap<>();
   List<Sharpness> sharpness = List.of();
+  Optional<Price> price = Optional.empty();
+  List<Price.Sample> priceCurve = List.of();
   volatile VerdictResults verdicts = VerdictResults.NOT_ASKED;
   Optional<RationalVector> center = Optional.empty();
   Optional<BigInteger> vertices = Optional.empty();
@@ -102,6 +104,16 @@ public final class Answers {
         && (point.delta() * Engine.LAST_FRACTION <= proved || point.distance().isFinished());
   }
 
+  /** Returns the price of a margin with its causes, if it was asked for and found in time. */
+  public Optional<Price> price() {
+    return price;
+  }
+
+  /** Returns the loss in the objective at the Δs that were listed, and then along the curve. */
+  public List<Price.Sample> priceCurve() {
+    return priceCurve;
+  }
+
   /** Returns a polytope's number of vertices, if they could be counted. */
   public Optional<BigInteger> vertices() {
     return vertices;
@@ -141,6 +153,7 @@ public final class Answers {
       case VERTICES -> vertices.isPresent();
       case FACETS -> facets.isPresent();
       case SHARPNESS -> sharpness.stream().allMatch(point -> point.distance().isFinished());
+      case PRICE_CURVE -> priceCurve.stream().allMatch(point -> point.loss().isFinished());
       case SLOPE -> narrow || verdicts.linear() == Verdict.NO;
       case POLYTOPE_SHARP, COVER -> verdicts.polytopeSharp() != Verdict.UNKNOWN;
       case LINEAR, WITNESS -> verdicts.linear() != Verdict.UNKNOWN;
@@ -157,7 +170,11 @@ public final class Answers {
         .distinct()
         .forEach(warnings::add);
     plan.wanted.stream()
-        .filter(quantity -> values.containsKey(quantity) || quantity == Quantity.SHARPNESS)
+        .filter(
+            quantity ->
+                values.containsKey(quantity)
+                    || quantity == Quantity.SHARPNESS
+                    || quantity == Quantity.PRICE_CURVE)
         .filter(quantity -> !isAside(quantity) && !limits(quantity).isEmpty())
         .sorted(Comparator.comparing(Quantity.SHARPNESS::equals))
         .collect(

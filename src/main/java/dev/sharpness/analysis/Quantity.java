@@ -45,7 +45,13 @@ public enum Quantity {
   COVER("cover"),
 
   /** The point that makes a verdict no. */
-  WITNESS("witness");
+  WITNESS("witness"),
+
+  /** What a unit of Δ costs in the objective of {@link AnalysisPlan#pricing}. */
+  PRICE("price"),
+
+  /** The loss in that objective, at the plan's Δs and along its curve. */
+  PRICE_CURVE("priceCurve");
 
   private final String key;
 

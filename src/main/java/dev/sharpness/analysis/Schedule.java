@@ -10,6 +10,8 @@ import static dev.sharpness.analysis.Quantity.MAX_DELTA;
 import static dev.sharpness.analysis.Quantity.MAX_SHRINKAGE;
 import static dev.sharpness.analysis.Quantity.PAPER_SLOPE;
 import static dev.sharpness.analysis.Quantity.POLYTOPE_SHARP;
+import static dev.sharpness.analysis.Quantity.PRICE;
+import static dev.sharpness.analysis.Quantity.PRICE_CURVE;
 import static dev.sharpness.analysis.Quantity.SHARPNESS;
 import static dev.sharpness.analysis.Quantity.SLOPE;
 import static dev.sharpness.analysis.Quantity.UNIT_K;
@@ -47,12 +49,14 @@ final class Schedule {
   private final SharpnessAnalysis analysis;
   private final Answers answers;
   private final Steps steps;
+  private final Optional<Pricing> pricing;
 
   private Schedule(AnalysisPlan plan, SharpnessAnalysis analysis) {
     this.plan = plan;
     this.analysis = analysis;
     answers = new Answers(plan, analysis);
     steps = new Steps(plan, answers);
+    pricing = plan.objective().map(objective -> new Pricing(analysis, objective));
   }
 
   /** Answers the plan within the thread's budget. */
@@ -65,7 +69,7 @@ final class Schedule {
   private void takeSteps() {
     Step ball =
         step(this::largestBall, MAX_SHRINKAGE)
-            .serving(SLOPE, SHARPNESS, MAX_DELTA)
+            .serving(SLOPE, SHARPNESS, MAX_DELTA, PRICE_CURVE)
             .weighing(FOREMOST);
     Step diameter = measure(DIAMETER, analysis::diameter).serving(GAMMA);
     Step slope = measure(SLOPE, analysis::slope).weighing(MAJOR);
@@ -92,6 +96,8 @@ final class Schedule {
             .weighing(FOREMOST);
     Step facets = step(() -> countFacets(polytope), FACETS);
     Step k = step(this::conditioning, K, UNIT_K, PAPER_SLOPE).serving(GAMMA, COVER);
+    Step price = step(() -> pricing.ifPresent(this::price), PRICE).weighing(FOREMOST);
+    Step priceCurve = step(() -> pricing.ifPresent(this::priceCurve), PRICE_CURVE).weighing(MAJOR);
     // The slope is the sharpness at the last Δ, which bounds it at all the others. With the
     // vertices
     // only K can take long, and comes as late as it can. Without them K is hopeless and quick, and
@@ -100,9 +106,9 @@ final class Schedule {
         List.of(diameter, slope, curve, inverse, facets, k.weighing(MAJOR), verdicts);
     List<Step> unlisted =
         List.of(facets.weighing(2), k.weighing(2), diameter, verdicts, slope, inverse, curve);
-    steps.take(List.of(ball, vertices), unlisted);
+    steps.take(List.of(ball, price, priceCurve, vertices), unlisted);
     steps.take(answers.vertices.isPresent() ? listed : unlisted, List.of());
-    steps.retry(List.of(vertices, facets, diameter, slope, curve, inverse));
+    steps.retry(List.of(price, priceCurve, vertices, facets, diameter, slope, curve, inverse));
   }
 
   private static Step step(Runnable work, Quantity... gives) {
@@ -123,12 +129,23 @@ final class Schedule {
     answers.center = radius.lower() > 0 ? Optional.of(analysis.center()) : Optional.empty();
   }
 
-  private void curve() {
+  private double[] deltas() {
     Enclosure radius = answers.get(MAX_SHRINKAGE).orElseThrow();
     DoubleStream listed = plan.deltas().stream().mapToDouble(Double::doubleValue);
-    answers.sharpness =
-        analysis.atEach(
-            DoubleStream.concat(listed, CurveSchedule.grid(radius, plan.curvePoints())).toArray());
+    return DoubleStream.concat(listed, CurveSchedule.grid(radius, plan.curvePoints())).toArray();
+  }
+
+  private void curve() {
+    answers.sharpness = analysis.atEach(deltas());
+  }
+
+  private void price(Pricing prices) {
+    answers.price = prices.price();
+    answers.values.put(PRICE, Pricing.perUnit(answers.price));
+  }
+
+  private void priceCurve(Pricing prices) {
+    answers.priceCurve = prices.curve(deltas());
   }
 
   private void maxDelta() {

@@ -285,7 +285,7 @@ public final class SharpnessAnalysis {
     return points;
   }
 
-  private void requireInRange(double delta) {
+  void requireInRange(double delta) {
     requireNotNegative("shrinkage", delta);
     Enclosure largest = knownMaxShrinkage();
     if (delta > largest.upper() * (1 + ROUNDING) || Double.isInfinite(delta)) {

@@ -1,11 +1,13 @@
 package dev.sharpness.cli;
 
 import dev.sharpness.analysis.AnalysisPlan;
+import dev.sharpness.analysis.Objective;
 import dev.sharpness.analysis.Quantity;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -80,12 +82,26 @@ final class AnalysisOptions {
     if (only.isEmpty()) {
       plan = plan.briefly(asides.toArray(Quantity[]::new));
     }
-    if (shown.contains(Quantity.SHARPNESS)) {
+    if (shown.contains(Quantity.SHARPNESS) || only.contains(Quantity.PRICE_CURVE.toString())) {
       plan = plan.at(deltas.stream().mapToDouble(Double::doubleValue).toArray());
       if (curve != null || deltas.isEmpty()) {
         plan = plan.curve(curve == null ? DEFAULT_CURVE : curve);
       }
     }
+    plan = shown.contains(Quantity.SHARPNESS) ? plan : plan.without(Quantity.SHARPNESS);
     return maxLoss == null ? plan : plan.maxLoss(maxLoss);
+  }
+
+  /** Returns the plan for the set of this name, with its objective if a price is to be shown. */
+  AnalysisPlan priced(AnalysisPlan plan, Optional<Objective> objective, String name) {
+    if (!plan.asks(Quantity.PRICE, Quantity.PRICE_CURVE)) {
+      return plan;
+    } else if (objective.isEmpty() && !only.isEmpty()) {
+      throw new IllegalArgumentException(
+          name
+              + ": a price needs analyze with --minimize or --maximize, or with an MPS or LP model"
+              + " that has an objective");
+    }
+    return objective.map(plan::pricing).orElse(plan.without(Quantity.PRICE, Quantity.PRICE_CURVE));
   }
 }

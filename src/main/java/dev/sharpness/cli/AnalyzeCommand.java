@@ -1,6 +1,8 @@
 package dev.sharpness.cli;
 
+import dev.sharpness.analysis.Objective;
 import dev.sharpness.analysis.Quantity;
+import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.report.AnalysisJson;
 import dev.sharpness.report.AnalysisResults;
 import dev.sharpness.report.AnalysisText;
@@ -34,12 +36,36 @@ final class AnalyzeCommand implements Runnable {
           "Shrink a polytope by Δ times this set of errors, in the place of a norm's ball.")
   @Nullable String by;
 
+  @Option(
+      names = "--minimize",
+      paramLabel = "C,C,…",
+      converter = Converters.Coefficients.class,
+      description =
+          "Give the price of a margin for these costs, one for each variable (default: an MPS or"
+              + " LP model's own objective).")
+  @Nullable RationalVector costs;
+
+  @Option(
+      names = "--maximize",
+      paramLabel = "C,C,…",
+      converter = Converters.Coefficients.class,
+      description = "The same for gains.")
+  @Nullable RationalVector gains;
+
   @Override
   public void run() {
     if (by != null && analyses.questions.errors.norm != null) {
       throw new ParameterException(spec.commandLine(), "expected either --norm or --by");
     }
     analyses.by = Optional.ofNullable(by);
+    if (costs != null && gains != null) {
+      throw new ParameterException(spec.commandLine(), "expected either --minimize or --maximize");
+    }
+    Optional<Objective> given =
+        Optional.ofNullable(costs)
+            .map(Objective::minimize)
+            .or(() -> Optional.ofNullable(gains).map(Objective::maximize));
+    analyses.objective = file -> given.or(file::objective);
     Terminal terminal = Terminal.of(spec);
     List<AnalysisResults> all = analyses.run(terminal, EnumSet.allOf(Quantity.class), List.of());
     if (analyses.common.json) {

@@ -2,9 +2,11 @@ package dev.sharpness.cli;
 
 import dev.sharpness.io.internal.NumberText;
 import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.regret.LearnerKind;
 import dev.sharpness.sets.Norm;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.TypeConversionException;
 
@@ -41,6 +43,15 @@ final class Converters {
         throw new TypeConversionException("expected more than 0, found " + text);
       }
       return number;
+    }
+  }
+
+  /** Decimals or fractions of any sign between commas, exactly. */
+  static final class Coefficients implements ITypeConverter<RationalVector> {
+    @Override
+    public RationalVector convert(String text) {
+      return RationalVector.of(
+          Stream.of(text.split(",", -1)).map(c -> parse(c.strip(), NumberText::parse)).toList());
     }
   }
 

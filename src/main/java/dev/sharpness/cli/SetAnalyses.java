@@ -2,6 +2,7 @@ package dev.sharpness.cli;
 
 import dev.sharpness.analysis.AnalysisPlan;
 import dev.sharpness.analysis.Answers;
+import dev.sharpness.analysis.Objective;
 import dev.sharpness.analysis.Quantity;
 import dev.sharpness.io.SetFile;
 import dev.sharpness.report.AnalysisResults;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -29,6 +31,9 @@ final class SetAnalyses {
 
   /** The file of errors, which only {@code analyze} takes. */
   Optional<String> by = Optional.empty();
+
+  /** The objective for each set, which only {@code analyze} prices. */
+  Function<SetFile, Optional<Objective>> objective = file -> Optional.empty();
 
   private final List<TimeLimit> limits = new ArrayList<>();
 
@@ -56,13 +61,14 @@ final class SetAnalyses {
       String name = TimeLimit.nameOf(sets.get(i));
       String prefix = files.size() > 1 ? name + ": " : "";
       SetFile file = files.get(i);
+      AnalysisPlan priced = questions.priced(plan, objective.apply(file), name);
       try {
         Answers answers =
             limits
                 .get(i)
                 .run(
                     report.shareOfResults(),
-                    () -> questions.errors.apply(file, errors, w -> plan.run(file.shape(), w)));
+                    () -> questions.errors.apply(file, errors, w -> priced.run(file.shape(), w)));
         all.add(
             new AnalysisResults(name, file, shown, answers, by.map(TimeLimit::nameOf).orElse("")));
       } catch (OutsideTheoryException refusal) {

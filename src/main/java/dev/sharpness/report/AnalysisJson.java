@@ -44,6 +44,7 @@ public final class AnalysisJson {
         results.shows(Quantity.SHARPNESS)
             ? results.sharpness().stream().map(point -> sharpness(results, point)).toList()
             : null);
+    json.putAll(PriceReport.json(results));
     json.putAll(VerdictReport.json(results));
     json.put("warnings", results.warnings());
     return json;

@@ -1,5 +1,6 @@
 package dev.sharpness.report;
 
+import dev.sharpness.analysis.Price;
 import dev.sharpness.analysis.Quantity;
 import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.analysis.SharpnessAnalysis;
@@ -33,7 +34,9 @@ public final class AnalysisText {
     report.text.append(heading(results)).append('\n');
     report.shrinking();
     report.conditioning();
-    report.curve();
+    report.worstPoint();
+    report.text.append(PriceReport.text(results));
+    report.curves();
     return report.text.toString();
   }
 
@@ -72,7 +75,8 @@ public final class AnalysisText {
                 Quantity.DIAMETER,
                 Quantity.SLOPE,
                 Quantity.K,
-                Quantity.GAMMA)
+                Quantity.GAMMA,
+                Quantity.PRICE)
             .filter(which -> all.stream().anyMatch(results -> results.quantity(which) != null))
             .toList();
     List<List<String>> rows = new ArrayList<>();
@@ -143,20 +147,35 @@ public final class AnalysisText {
     }
   }
 
-  private void curve() {
-    if (results.sharpness().isEmpty()) {
-      return;
+  /** The sharpness and the price's curve share their Δs. */
+  private void curves() {
+    List<Sharpness> sharpness = results.sharpness();
+    List<Price.Sample> prices = results.answers().priceCurve();
+    List<List<String>> table = new ArrayList<>();
+    for (int i = -1; i < Math.max(sharpness.size(), prices.size()); i++) {
+      List<String> row = new ArrayList<>();
+      row.add(
+          i < 0
+              ? "shrunk by Δ"
+              : Numerals.of(prices.isEmpty() ? sharpness.get(i).delta() : prices.get(i).delta()));
+      if (!sharpness.isEmpty()) {
+        row.add(i < 0 ? "loses Sharp(Δ)" : Text.quantity(sharpness.get(i).distance()));
+      }
+      if (!prices.isEmpty()) {
+        row.add(i < 0 ? PriceReport.lossLabel(results) : Text.quantity(prices.get(i).loss()));
+      }
+      table.add(row);
     }
+    if (table.size() > 1) {
+      text.append('\n').append(Text.table(table));
+    }
+  }
+
+  private void worstPoint() {
     results.sharpness().stream()
         .filter(results.answers()::hasPoints)
         .max(Comparator.comparingDouble(Sharpness::delta))
         .ifPresent(this::worstPoint);
-    List<List<String>> table = new ArrayList<>();
-    table.add(List.of("shrunk by Δ", "loses Sharp(Δ)"));
-    for (Sharpness point : results.sharpness()) {
-      table.add(List.of(Numerals.of(point.delta()), Text.quantity(point.distance())));
-    }
-    text.append('\n').append(Text.table(table));
   }
 
   private void worstPoint(Sharpness last) {

@@ -41,6 +41,7 @@ final class SetTables {
                       .map(slope -> SetWords.isNotLinear(set) ? "infinite" : Text.quantity(slope))),
           Entry.of("Paper’s slope √m·C·K", Quantity.PAPER_SLOPE),
           Entry.of("K", Quantity.K),
+          Entry.of("Price of a margin", Quantity.PRICE),
           Entry.of("Γ", Quantity.GAMMA),
           Entry.of("Largest Δ for the allowed loss", Quantity.MAX_DELTA));
 

@@ -65,6 +65,7 @@ final class SetsPage {
     page.section(names.of(set.name()));
     page.verdict(headline, sentences);
     set.warnings().forEach(page::warning);
+    PriceSection.add(page, set);
     page.figures("the set", pictures);
     page.figures("the sharpness curve", () -> SharpnessCharts.of(set, curve(set, 1)));
     page.table(SetTables.quantities(set));

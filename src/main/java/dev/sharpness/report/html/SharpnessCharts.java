@@ -98,7 +98,7 @@ final class SharpnessCharts {
             : " Between them the curve may jump, where a part of the shrunk set vanishes.");
   }
 
-  private static Axis deltaAxis(AnalysisResults set) {
+  static Axis deltaAxis(AnalysisResults set) {
     return new Axis("Shrinkage Δ, " + set.errors(), Scale.EITHER);
   }
 
