@@ -13,6 +13,7 @@ public final class Tables {
     ALL.put("peers", new PeerTable());
     ALL.put("growth", new GrowthTable());
     ALL.put("shapes", new FamilyTable("ShapeBenchmark"));
+    ALL.put("learners", new LearnerTable());
     ALL.put("reading", new FamilyTable("ReadingBenchmark"));
   }
 

@@ -82,6 +82,18 @@ class BanditCommandsTest {
     assertThat(lines.get(2000)).matches(B2 + ",1000,[0-9.]+,,,[0-9.]+,,,[0-9.]+,,,paper");
   }
 
+  @Test
+  void severalLearnersGiveTheResultsOfEachAlone() {
+    Run both = Run.of("simulate", B1, "--learner", "paper,certified", "--trials", 2, "--json");
+    Run alone = Run.of("simulate", B1, "--learner", "certified", "--trials", 2, "--json");
+    assertThat(both.json("1.perTrial")).isEqualTo(alone.json("perTrial"));
+    assertThat(both.number("1.regret.mean")).isLessThan(both.number("0.regret.mean"));
+    assertThat(both.number("0.certificate.mean")).isGreaterThan(both.number("0.regret.mean"));
+    assertThat(alone.number("exploration")).isZero();
+    assertThat(alone.json("finalRegretRatio")).isNull();
+    assertThat(run("simulate", B1, "--learner", "greedy").err()).contains("paper or certified");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"--trials=0", "--threads=0", "--first-trial=-1", "--points=0"})
   void aCountOutOfRangeIsWrongUsage(String option) {

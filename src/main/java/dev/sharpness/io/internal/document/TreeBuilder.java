@@ -2,6 +2,7 @@ package dev.sharpness.io.internal.document;
 
 import dev.sharpness.io.internal.Limits;
 import dev.sharpness.io.internal.NumberText;
+import dev.sharpness.io.internal.NoRows;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Words;
 import dev.sharpness.numeric.Rational;
@@ -125,7 +126,7 @@ final class TreeBuilder {
 
   Node root() {
     if (root == null) {
-      throw source.error(0, "the file has no content");
+      throw NoRows.causing(source.error(0, "the file has no content"));
     }
     return root;
   }

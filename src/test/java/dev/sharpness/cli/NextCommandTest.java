@@ -1,0 +1,116 @@
+package dev.sharpness.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class NextCommandTest {
+  private static final Path FEEDER = Path.of("examples", "feeder-pricing.yaml");
+
+  @TempDir Path folder;
+
+  /** In the text, a slash stands for a line break. */
+  private Run next(String name, String text) throws IOException {
+    Path log = Files.writeString(folder.resolve(name), text.replace('/', '\n'));
+    return Run.of("next", FEEDER, "--history", log, "--json");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          log.csv  | ''
+          log.xlsx | ''
+          log.csv  | ' //'
+          log.csv  | x1,x2,x3,p1,p2,p3/
+          log.txt  | '# started today/a b c p1 p2 p3'
+          log.json | []
+          log.yaml | '# nothing yet/'
+          """)
+  void anEmptyLogGivesTheFirstAction(String name, String text) throws IOException {
+    Run run = next(name, text);
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(run.number("rounds")).isZero();
+    assertThat(run.number("certificate")).isZero();
+    assertThat(run.number("margin")).isPositive();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          log.csv  | x1,x2,x3,p1,p2,p3/0.5,0,0,0.21,-0.02,0.01
+          log.csv  | round,x1,x2,x3,p1,p2,p3/1,0.5,0,0,0.21,-0.02,0.01
+          log.csv  | time,x1,x2,x3,p1,p2,p3/noon,0.5,0,0,0.21,-0.02,0.01
+          log.csv  | 0,5;0;0;0,21;-0,02;0,01
+          log.txt  | 0.5 0 0 0.21 -0.02 0.01
+          log.json | [[0.5, 0, 0, 0.21, -0.02, 0.01]]
+          """)
+  void everyFormOfALogGivesTheSameAnswer(String name, String text) throws IOException {
+    Run run = next(name, text);
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(run.json("action"))
+        .isEqualTo(next("plain.csv", "0.5,0,0,0.21,-0.02,0.01").json("action"));
+    assertThat(run.number("rounds")).isEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          2 | 1,2,3                                  | expected 6 numbers in a row
+          2 | 0.5,0,0,0.2,0,0/0.5,0,0,0.2            | line 2
+          2 | nan,nan,nan,nan,nan,nan                | nan
+          2 | these lines are/not any log            | expected rows of numbers
+          2 | p1,p2,p3,x1,x2,x3/0.2,0,0,0.5,0,0      | as number 4 of a row
+          3 | 0.5,0,0,0.21,0.01,0/0.5,0,0,0.92,0.01,0 | contradicts the stated noise = 0.02
+          """)
+  void aBadLogGetsNoAction(int status, String text, String message) throws IOException {
+    Run run = next("log.csv", text);
+    assertThat(run.status()).isEqualTo(status);
+    assertThat(run.err()).contains(message);
+    assertThat(run.out()).isEmpty();
+  }
+
+  @Test
+  void theTextShowsEveryDigitOfTheAction() {
+    Object[] words = {"next", FEEDER, "--history", "examples/feeder-log.csv"};
+    Run json = Run.of(words[0], words[1], words[2], words[3], "--json");
+    assertThat(Run.of(words).out())
+        .contains(json.number("action.0") + ", " + json.number("action.1") + ", ");
+  }
+
+  @Test
+  @DisabledOnOs(OS.WINDOWS)
+  void thePythonLoopOfTheManualRuns() throws IOException, InterruptedException {
+    String page = Files.readString(Path.of("docs", "next.md"));
+    String loop = page.split("```python\n", -1)[1].split("```", -1)[0];
+    Files.copy(FEEDER, Files.createDirectory(folder.resolve("examples")).resolve(FEEDER.getFileName()));
+    String launcher = "#!/bin/sh\nexec \"$JAVA\" -Xshare:auto -XX:TieredStopAtLevel=1 %s \"$@\"\n";
+    Path script = folder.resolve("sharpness");
+    Files.writeString(script, launcher.formatted(Main.class.getName()));
+    assertThat(script.toFile().setExecutable(true)).isTrue();
+    ProcessBuilder builder = new ProcessBuilder("python3", "-c", loop).directory(folder.toFile());
+    builder.environment().put("JAVA", System.getProperty("java.home") + "/bin/java");
+    builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
+    Process python = builder.redirectErrorStream(true).start();
+    String output = new String(python.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertThat(python.waitFor()).as(output).isZero();
+    List<String> log = Files.readAllLines(folder.resolve("log.csv"));
+    assertThat(log).hasSize(3).doesNotHaveDuplicates();
+    assertThat(output).contains("after 2 rounds");
+  }
+}
