@@ -90,7 +90,8 @@ final class LearnerTable implements BenchmarkTable {
       double[] action = learner.nextAction();
       double[] response =
           theta.stream()
-              .mapToDouble(row -> Doubles.dot(row, action) + problem.noise() * random.nextGaussian())
+              .mapToDouble(
+                  row -> Doubles.dot(row, action) + problem.noise() * random.nextGaussian())
               .toArray();
       learner.observe(response);
       DoubleStream row = DoubleStream.concat(Arrays.stream(action), Arrays.stream(response));

@@ -6,11 +6,13 @@ import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Table;
 import dev.sharpness.io.internal.Words;
 import dev.sharpness.io.internal.codecs.Codecs;
+import dev.sharpness.io.internal.table.PlainRows;
 import dev.sharpness.numeric.RationalVector;
 import java.io.InputStream;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /**
@@ -19,6 +21,9 @@ import java.util.stream.IntStream;
  * InputException} for a table that does not fit the problem.
  */
 public final class LogFiles {
+  /** The name of the log in a file of several arrays or sheets. */
+  private static final String ARRAY = "log";
+
   private LogFiles() {}
 
   /** Reads the log of a problem. */
@@ -38,10 +43,7 @@ public final class LogFiles {
 
   private static LogFile read(Source source, ProblemFile problem) {
     try {
-      List<double[]> rounds =
-          source.bytes().length == 0
-              ? List.of()
-              : rounds(Codecs.table(source, "log"), problem, source);
+      List<double[]> rounds = source.bytes().length == 0 ? List.of() : rounds(source, problem);
       return new LogFile(rounds, source.warnings());
     } catch (InputException refusal) {
       if (refusal.getCause() instanceof NoRows) {
@@ -51,13 +53,21 @@ public final class LogFiles {
     }
   }
 
-  private static List<double[]> rounds(Table table, ProblemFile problem, Source source) {
+  private static List<double[]> rounds(Source source, ProblemFile problem) {
+    Optional<PlainRows> plain =
+        Codecs.isText(source)
+            ? PlainRows.read(source, part -> Codecs.table(part, ARRAY))
+            : Optional.empty();
+    Table table = plain.map(PlainRows::opening).orElseGet(() -> Codecs.table(source, ARRAY));
     int d = problem.problem().actionDimension();
     int width = d + problem.problem().responseDimension();
     if (!table.signs().isEmpty()) {
       throw source.error(0, "expected a log of actions and responses, found inequalities");
     }
-    List<double[]> rows = table.rows().stream().map(RationalVector::toDoubles).toList();
+    List<double[]> rows =
+        plain
+            .map(PlainRows::rows)
+            .orElseGet(() -> table.rows().stream().map(RationalVector::toDoubles).toList());
     int skipped = table.width() == width + 1 && !table.header().isEmpty() && counts(rows) ? 1 : 0;
     if (table.width() != skipped + width) {
       throw source.error(

@@ -80,7 +80,8 @@ class NextActionProperties {
       assertThat(next.certificate()).isGreaterThanOrEqualTo(regret);
       last = 3 - problem.reward().at(exact.toDoubles());
       regret += last;
-      double[] row = row(next.action().toDoubles(), 1, () -> problem.noise() * random.nextGaussian());
+      double[] row =
+          row(next.action().toDoubles(), 1, () -> problem.noise() * random.nextGaussian());
       log.add(Arrays.stream(row).map(rounding).toArray());
     }
     assertThat(last).isLessThan(noisy ? 0.3 : 0.03);

@@ -98,7 +98,8 @@ class NextCommandTest {
   void thePythonLoopOfTheManualRuns() throws IOException, InterruptedException {
     String page = Files.readString(Path.of("docs", "next.md"));
     String loop = page.split("```python\n", -1)[1].split("```", -1)[0];
-    Files.copy(FEEDER, Files.createDirectory(folder.resolve("examples")).resolve(FEEDER.getFileName()));
+    Files.copy(
+        FEEDER, Files.createDirectory(folder.resolve("examples")).resolve(FEEDER.getFileName()));
     String launcher = "#!/bin/sh\nexec \"$JAVA\" -Xshare:auto -XX:TieredStopAtLevel=1 %s \"$@\"\n";
     Path script = folder.resolve("sharpness");
     Files.writeString(script, launcher.formatted(Main.class.getName()));

@@ -5,6 +5,7 @@ import dev.sharpness.io.InputException;
 import dev.sharpness.io.ReadOptions;
 import dev.sharpness.numeric.Rational;
 import java.io.BufferedReader;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.Reader;
@@ -78,6 +79,15 @@ public final class Source {
     }
     try (InputStream in = Files.newInputStream(file)) {
       return new Source(in, file.toString(), file, options, includer);
+    }
+  }
+
+  /** Returns the start of this file as one of its own, with its own warnings and allowance. */
+  public Source firstBytes(int count) {
+    try {
+      return new Source(new ByteArrayInputStream(bytes, 0, count), name, path, options, null);
+    } catch (IOException failure) {
+      throw error(0, WholeFiles.cause(failure));
     }
   }
 

@@ -121,6 +121,7 @@ public final class LogAudit {
     String first = firstOutlier == null ? "" : "; " + firstOutlier;
     double s = problem.rowBound();
     double root = Math.sqrt(radius.beta(estimator.logDeterminant()));
+    double ofNoise = square(problem.noise()) * (estimator.logDeterminant() + 2 * risk);
     for (int i = 0; i < n; i++) {
       double scatter = square(problem.noise() * Math.sqrt(chiSquare()) + Math.sqrt(rounding[i]));
       if (fit.residualSquares(i) > scatter + fit.ridge() * s * s) {
@@ -134,10 +135,8 @@ public final class LogAudit {
                     perRound(scatter),
                     first));
       }
-      double withinConfidence =
-          ridgeSquares[i]
-              + square(root + Math.sqrt(rounding[i]))
-              - problem.regularization() * s * s;
+      double widening = Math.sqrt(rounding[i]) * (2 * root + Math.sqrt(rounding[i]));
+      double withinConfidence = ridgeSquares[i] + ofNoise + widening;
       if (fit.residualSquaresWithin(i, s) > Math.min(scatter, withinConfidence)) {
         throw contradiction(
             "S = %s or noise = %s: the best fit to response %s has a row of length %s, and none within S explains its %s"

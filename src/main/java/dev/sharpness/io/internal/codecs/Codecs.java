@@ -82,6 +82,11 @@ public final class Codecs {
     return codec;
   }
 
+  /** Returns whether the file is text of no stricter format, as a CSV file is. */
+  public static boolean isText(Source source) {
+    return of(source) instanceof TextCodec;
+  }
+
   /** Reads a file that holds just one matrix, which is usually called {@code name}. */
   public static Table table(Source source, String name) {
     return checked(source).table(source, name);

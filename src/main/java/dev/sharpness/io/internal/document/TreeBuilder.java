@@ -1,8 +1,8 @@
 package dev.sharpness.io.internal.document;
 
 import dev.sharpness.io.internal.Limits;
-import dev.sharpness.io.internal.NumberText;
 import dev.sharpness.io.internal.NoRows;
+import dev.sharpness.io.internal.NumberText;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Words;
 import dev.sharpness.numeric.Rational;

@@ -10,6 +10,7 @@ import dev.sharpness.io.internal.Words;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -102,6 +103,7 @@ public final class TableReader {
           text.size() <= 1
               && text.stream()
                   .flatMap(line -> line.cells().stream())
+                  .flatMap(cell -> Arrays.stream(cell.split("[,;| ]")))
                   .noneMatch(Columns::startsLikeNumber);
       throw header ? NoRows.causing(refusal) : refusal;
     }
