@@ -18,8 +18,8 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * Runs the peers. Each method returns a peer's own timing, in seconds and without its start-up, and
- * throws {@link IllegalStateException} if its answer is not ours.
+ * Runs the peers. Unless it says otherwise, each method returns a peer's own timing, in seconds and
+ * without its start-up, and throws {@link IllegalStateException} if its answer is not ours.
  */
 final class Baselines {
   /** Relative. HiGHS meets its constraints to 1e-7, and the peers prove no bounds. */
@@ -48,6 +48,16 @@ final class Baselines {
           "point " + (i + 1) + " of the curve of " + file, value, theirs[i], PEER_ACCURACY * value);
     }
     return Processes.number(answer, "seconds");
+  }
+
+  /** Times a whole Python process that gives one program to HiGHS, and checks its value. */
+  double program(String job, Path file, List<String> arguments, double ours) {
+    List<String> command =
+        new ArrayList<>(List.of(python, "src/bench/baseline.py", job, file.toString()));
+    command.addAll(arguments);
+    Processes.Run run = Processes.run(command);
+    agree(job + " of " + file, ours, Processes.number(run.output(), job), PEER_ACCURACY * ours);
+    return run.seconds();
   }
 
   /** Times NumPy's K, and checks it. */

@@ -51,7 +51,7 @@ final class PolytopeInstances {
         a, Arrays.stream(a).mapToDouble(row -> round(Doubles.length(row))).toArray());
   }
 
-  private static double round(double number) {
+  static double round(double number) {
     return Math.rint(1e4 * number) / 1e4;
   }
 }

@@ -3,6 +3,8 @@ package dev.sharpness.bench;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 import java.util.regex.Matcher;
@@ -40,6 +42,20 @@ final class Processes {
           output("-Xmx256m", List.of(command.split(" ")));
           return (System.nanoTime() - start) / 1e9;
         });
+  }
+
+  /** What a command printed, and its wall time in seconds. */
+  record Run(String output, double seconds) {}
+
+  /** Returns the median of three runs of a long command, with a heap of 512 MB. */
+  static Run run(List<String> command) {
+    Run[] runs = new Run[3];
+    for (int i = 0; i < runs.length; i++) {
+      long start = System.nanoTime();
+      runs[i] = new Run(output("-Xmx512m", command), (System.nanoTime() - start) / 1e9);
+    }
+    Arrays.sort(runs, Comparator.comparingDouble(Run::seconds));
+    return runs[1];
   }
 
   static double median(DoubleSupplier measurement) {

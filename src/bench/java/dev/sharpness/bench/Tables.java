@@ -12,6 +12,8 @@ public final class Tables {
   static {
     ALL.put("peers", new PeerTable());
     ALL.put("growth", new GrowthTable());
+    ALL.put("programs", new ProgramTable());
+    ALL.put("vertices", new VertexTable());
     ALL.put("shapes", new FamilyTable("ShapeBenchmark"));
     ALL.put("learners", new LearnerTable());
     ALL.put("reading", new FamilyTable("ReadingBenchmark"));

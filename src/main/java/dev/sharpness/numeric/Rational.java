@@ -55,6 +55,15 @@ public final class Rational implements Comparable<Rational> {
     if (denominator.equals(BigInteger.ONE)) {
       return of(numerator);
     }
+    if (numerator.bitLength() < Long.SIZE - 1 && denominator.bitLength() < Long.SIZE - 1) {
+      long divisor =
+          denominator.signum() * Integers.gcd(numerator.longValue(), denominator.longValue());
+      return divisor == 1
+          ? new Rational(numerator, denominator)
+          : new Rational(
+              BigInteger.valueOf(numerator.longValue() / divisor),
+              BigInteger.valueOf(denominator.longValue() / divisor));
+    }
     BigInteger common = Integers.gcd(numerator, denominator);
     if (denominator.signum() < 0) {
       common = common.negate();
@@ -224,8 +233,7 @@ public final class Rational implements Comparable<Rational> {
   /** Returns an integer or a fraction such as {@code -3/2}, which {@link #parse} reads back. */
   @Override
   public String toString() {
-    return denominator.equals(BigInteger.ONE)
-        ? numerator.toString()
-        : numerator + "/" + denominator;
+    String above = Integers.decimal(numerator);
+    return denominator.equals(BigInteger.ONE) ? above : above + "/" + Integers.decimal(denominator);
   }
 }

@@ -3,7 +3,6 @@ package dev.sharpness.sets;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
-import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.solve.ExactProjection;
@@ -17,7 +16,6 @@ import dev.sharpness.sets.internal.generators.Homogenization;
 import dev.sharpness.sets.internal.minkowski.MovedRows;
 import dev.sharpness.sets.internal.polytope.ConvexHull;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
-import dev.sharpness.sets.internal.polytope.Vertex;
 import dev.sharpness.sets.internal.projection.PolyhedralImages;
 import dev.sharpness.sets.internal.projection.PolyhedralSums;
 import java.math.BigInteger;
@@ -266,9 +264,7 @@ public final class Polytope implements Shape {
       return List.of();
     }
     BodyCheck.requireBounded(this);
-    List<Vertex> found = geometry().vertices();
-    Budget.checkMemory(160.0 * dimension * found.size());
-    return found.stream().map(vertex -> vertex.exact(geometry().rows()).toPoint()).toList();
+    return geometry().corners();
   }
 
   /**

@@ -129,14 +129,8 @@ public final class IntegerVector {
    * its error bound decides, and in integers where it does not.
    */
   public double side(IntegerVector other) {
-    double sum = 0;
-    double size = 0;
-    for (int i = 0; i < approximation.length; i++) {
-      double term = approximation[i] * other.approximation[i];
-      sum += term;
-      size += Math.abs(term);
-    }
-    if (Math.abs(sum) > size * Rounding.ofSum(approximation.length) + Doubles.UNDERFLOW) {
+    double sum = Rounding.dotIfSigned(approximation, other.approximation);
+    if (sum != 0) {
       return sum;
     }
     BigInteger exact = dot(other);

@@ -8,12 +8,15 @@ public final class Integers {
   private static final int LONG_BITS = 62;
   private static final int EXACT_DOUBLE_BITS = 53;
 
+  /** Longer numbers are printed faster by halving them. */
+  private static final int SHORT_DIVISION_BITS = 4096;
+
   private Integers() {}
 
   /** Returns the greatest common divisor, in machine words where the numbers fit. */
   public static BigInteger gcd(BigInteger a, BigInteger b) {
     if (a.bitLength() > LONG_BITS || b.bitLength() > LONG_BITS) {
-      return LehmerGcd.of(a, b);
+      return LehmerGcd.of(Limbs.of(a), Limbs.of(b)).toBigInteger();
     }
     return BigInteger.valueOf(gcd(a.longValue(), b.longValue()));
   }
@@ -30,14 +33,14 @@ public final class Integers {
     return x;
   }
 
-  /** Returns so many 32-bit digits of a number that is not negative, the lowest first. */
-  static int[] limbs(BigInteger number, int count) {
-    byte[] bytes = number.toByteArray();
-    int[] limbs = new int[count];
-    for (int i = 0; i < bytes.length; i++) {
-      limbs[i / Integer.BYTES] |= (bytes[bytes.length - 1 - i] & 0xFF) << (Byte.SIZE * i);
+  /** Returns the decimal digits; for a few words, several times as fast as the JDK. */
+  public static String decimal(BigInteger number) {
+    if (number.bitLength() < Long.SIZE) {
+      return Long.toString(number.longValue());
     }
-    return limbs;
+    return number.bitLength() > SHORT_DIVISION_BITS
+        ? number.toString()
+        : Limbs.of(number).toString();
   }
 
   /** Returns the least common multiple of two positive numbers. */
@@ -93,27 +96,18 @@ public final class Integers {
   /** Returns the shortest integer vector with the same direction. */
   public static BigInteger[] primitive(BigInteger[] vector) {
     BigInteger common = BigInteger.ZERO;
-    BigInteger[] result = vector.clone();
-    for (int i = 0; i < vector.length; i++) {
-      if (vector[i].signum() == 0) {
-        continue;
-      }
-      // Most entries are multiples of the divisor so far, and one division settles those.
-      BigInteger[] division = common.signum() == 0 ? null : vector[i].divideAndRemainder(common);
-      if (division != null && division[1].signum() == 0) {
-        result[i] = division[0];
-        continue;
-      }
-      BigInteger smaller = division == null ? vector[i].abs() : gcd(common, division[1]);
-      if (smaller.equals(BigInteger.ONE)) {
+    for (BigInteger entry : vector) {
+      common = entry.signum() == 0 ? common : gcd(common, entry);
+      if (common.equals(BigInteger.ONE)) {
         return vector;
       }
-      BigInteger factor = common.divide(smaller);
-      for (int k = 0; k < i; k++) {
-        result[k] = result[k].multiply(factor);
-      }
-      result[i] = vector[i].divide(smaller);
-      common = smaller;
+    }
+    if (common.signum() == 0) {
+      return vector;
+    }
+    BigInteger[] result = new BigInteger[vector.length];
+    for (int i = 0; i < result.length; i++) {
+      result[i] = vector[i].signum() == 0 ? vector[i] : vector[i].divide(common);
     }
     return result;
   }

@@ -21,6 +21,18 @@ public final class Rounding {
     return sum;
   }
 
+  /** Returns a·b where its error bound proves the sign, and else 0. */
+  public static double dotIfSigned(double[] a, double[] b) {
+    double sum = 0;
+    double size = 0;
+    for (int i = 0; i < a.length; i++) {
+      double term = a[i] * b[i];
+      sum += term;
+      size += Math.abs(term);
+    }
+    return Math.abs(sum) > size * ofSum(a.length) + Doubles.UNDERFLOW ? sum : 0;
+  }
+
   /** Returns a bound on the error of computing a·x − b. */
   public static double ofRow(double[] a, double[] x, double b) {
     return ofSum(a.length) * (size(a, x) + Math.abs(b));

@@ -1,17 +1,40 @@
 package dev.sharpness.numeric.internal;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /** Runs independent tasks on all cores, within the caller's budget. */
 public final class Workers {
+  /** So many small tasks are handed to a core at once. */
+  private static final int BATCH = 512;
+
   private Workers() {}
+
+  /** Returns the results of one small task for each item, in their order. */
+  public static <S, T> List<T> mapEach(List<S> items, Function<S, T> task) {
+    IntFunction<List<T>> batch =
+        k -> {
+          List<T> results = new ArrayList<>();
+          for (S item : items.subList(k * BATCH, Math.min(items.size(), (k + 1) * BATCH))) {
+            results.add(task.apply(item));
+          }
+          return results;
+        };
+    if (items.size() <= BATCH) {
+      return List.copyOf(batch.apply(0));
+    }
+    List<T> all = new ArrayList<>(items.size());
+    map((items.size() + BATCH - 1) / BATCH, batch).forEach(all::addAll);
+    return List.copyOf(all);
+  }
 
   /**
    * Returns the results of tasks 0 to count − 1. They start in that order, so put long ones first.

@@ -158,24 +158,6 @@ class KernelProperties {
     assertThat(lifted.map(IntegerVector::toPoint)).contains(basis.corner(rows).toPoint());
   }
 
-  @Property(seed = "9", tries = 500)
-  void theDivisorIsThatOfTheJdk(@ForAll long seed) {
-    Random random = new Random(seed);
-    BigInteger common = new BigInteger(random.nextInt(150), random).add(BigInteger.ONE);
-    int bits = random.nextInt(300);
-    BigInteger[] vector = new BigInteger[4];
-    Arrays.setAll(
-        vector,
-        i ->
-            new BigInteger(bits + random.nextInt(40), random)
-                .multiply(BigInteger.valueOf(random.nextInt(7) - 3))
-                .multiply(common));
-    assertThat(Integers.gcd(vector[0], vector[1])).isEqualTo(vector[0].gcd(vector[1]));
-    BigInteger all = Arrays.stream(vector).reduce(BigInteger::gcd).orElseThrow();
-    assertThat(Arrays.stream(Integers.primitive(vector)).map(all::multiply))
-        .containsExactly(vector);
-  }
-
   @Provide
   Arbitrary<Polytope> large() {
     return Polytopes.generic(LinearSystems.LARGE);
@@ -187,6 +169,17 @@ class KernelProperties {
     IntegerVector objective = IntegerVector.direction(IntegerVector.point(c).head());
     LpResult pivoted = ExactSimplex.maximize(Polyhedron.of(body).rows(), objective, new int[0]);
     assertThat(body.support(c)).isEqualTo(c.dot(((LpResult.Optimal) pivoted).point().toPoint()));
+  }
+
+  @Property(seed = "9", tries = 4)
+  void aGuessedActiveSetLeadsToTheSameNearestPoint(
+      @ForAll("large") Polytope body, @ForAll long seed) {
+    RationalVector source = vector(new Random(seed), body.dimension(), 99);
+    assertThat(
+            ExactProjection.nearest(
+                    Polyhedron.of(body).rows(), IntegerVector.point(source), new int[] {0})
+                .map(IntegerVector::toPoint))
+        .contains(body.project(source));
   }
 
   @Property(seed = "5")

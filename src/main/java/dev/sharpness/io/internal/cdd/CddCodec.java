@@ -10,6 +10,7 @@ import dev.sharpness.io.internal.Words;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Workers;
 import dev.sharpness.sets.Generators;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
@@ -20,16 +21,18 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The format of cddlib and lrs. It is written in fractions, with names in comments. */
 public final class CddCodec extends Codec implements SetWriter.OfText {
   /** cddlib knows no comments, and obeys any word that starts as one of its keywords does. */
   private static final Pattern KEYWORD =
       Pattern.compile("(^| )(begin|linearity|equality|partial_enum|[HV]-representation)");
+
+  private static final int PAGE_ROWS = 8192;
 
   /** Takes INE to write inequalities, or EXT to write vertices. */
   public CddCodec(Format format) {
@@ -78,9 +81,7 @@ public final class CddCodec extends Codec implements SetWriter.OfText {
     }
     names("row", rows.stream().map(HalfSpace::name).toList(), out);
     begin("H", equalities, rows.size(), polytope.dimension(), out);
-    for (HalfSpace row : rows) {
-      row(row.offset(), row.normal().negate(), out);
-    }
+    write(rows, row -> line(row.offset(), row.normal().negate()), out);
   }
 
   private static void generators(Generators all, Writer out) throws IOException {
@@ -92,13 +93,9 @@ public final class CddCodec extends Codec implements SetWriter.OfText {
         count,
         all.dimension(),
         out);
-    for (RationalVector point : all.vertices()) {
-      row(Rational.ONE, point, out);
-    }
-    for (RationalVector direction :
-        Stream.concat(all.rays().stream(), all.lines().stream()).toList()) {
-      row(Rational.ZERO, direction, out);
-    }
+    write(all.vertices(), point -> line(Rational.ONE, point), out);
+    write(all.rays(), ray -> line(Rational.ZERO, ray), out);
+    write(all.lines(), direction -> line(Rational.ZERO, direction), out);
   }
 
   private static void names(String kind, List<String> names, Writer out) throws IOException {
@@ -128,11 +125,22 @@ public final class CddCodec extends Codec implements SetWriter.OfText {
     out.write("begin\n" + rows + " " + (dimension + 1) + " rational\n");
   }
 
-  private static void row(Rational first, RationalVector rest, Writer out) throws IOException {
-    out.write(first.toString());
-    for (Rational entry : rest.toList()) {
-      out.write(" " + entry);
+  /** Spells long fractions on all cores, a page of rows at a time. */
+  private static <T> void write(List<T> rows, Function<T, String> spelling, Writer out)
+      throws IOException {
+    for (int from = 0; from < rows.size(); from += PAGE_ROWS) {
+      List<T> page = rows.subList(from, Math.min(rows.size(), from + PAGE_ROWS));
+      for (String line : Workers.mapEach(page, spelling)) {
+        out.write(line);
+      }
     }
-    out.write('\n');
+  }
+
+  private static String line(Rational first, RationalVector rest) {
+    StringBuilder line = new StringBuilder(first.toString());
+    for (int k = 0; k < rest.dimension(); k++) {
+      line.append(' ').append(rest.get(k));
+    }
+    return line.append('\n').toString();
   }
 }

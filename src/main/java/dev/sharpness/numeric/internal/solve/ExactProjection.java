@@ -3,9 +3,11 @@ package dev.sharpness.numeric.internal.solve;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.LinearSystems;
+import dev.sharpness.numeric.internal.SparseRows;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -19,6 +21,12 @@ import java.util.Optional;
  * yᵢ·normalᵢ with y ≥ 0 over independent tight rows, and takes in one violated row at a time.
  */
 public final class ExactProjection {
+  /** Relative to the distance, the violation that a guess takes for rounding. */
+  private static final double NOISE = 1e-13;
+
+  /** A guess that has not settled after so many steps is going round in circles. */
+  private static final int GUESS_STEPS_PER_VARIABLE = 10;
+
   private final List<IntegerVector> rows;
   private final int m;
   private final List<Integer> active = new ArrayList<>();
@@ -41,8 +49,40 @@ public final class ExactProjection {
   public static Optional<IntegerVector> nearest(
       List<IntegerVector> rows, IntegerVector source, int[] hint) {
     ExactProjection projection = new ExactProjection(rows, source);
-    projection.startFrom(source, hint);
+    boolean unguided = hint.length == 0 && source.dimension() >= LinearSystems.LARGE;
+    projection.startFrom(source, unguided ? guess(rows, source) : hint);
     return projection.solve();
+  }
+
+  /** Returns the active rows of the same method in floating point, seen from the source. */
+  private static int[] guess(List<IntegerVector> rows, IntegerVector source) {
+    int m = source.dimension();
+    double[][] normals = new double[rows.size()][m];
+    double[] offsets = new double[rows.size()];
+    for (int j = 0; j < offsets.length; j++) {
+      BigInteger[] normal = rows.get(j).head();
+      int exponent = -Integers.absoluteSum(normal).bitLength();
+      Arrays.setAll(normals[j], k -> Integers.scaled(normal[k], exponent));
+      offsets[j] = -Integers.quotient(rows.get(j).dot(source), source.last(), exponent);
+    }
+    SparseRows sparse = new SparseRows(normals);
+    ActiveSetProjection rough = new ActiveSetProjection(m);
+    for (int step = 0; step < GUESS_STEPS_PER_VARIABLE * m; step++) {
+      Budget.current().check();
+      int worst = -1;
+      double worstExcess = NOISE * Doubles.length(rough.point());
+      for (int j = 0; j < offsets.length; j++) {
+        double excess = sparse.dot(j, rough.point()) - offsets[j];
+        if (excess > worstExcess) {
+          worst = j;
+          worstExcess = excess;
+        }
+      }
+      if (worst < 0 || !rough.add(worst, normals[worst], offsets[worst])) {
+        break;
+      }
+    }
+    return rough.activeRows();
   }
 
   private void startFrom(IntegerVector source, int[] hint) {

@@ -6,6 +6,8 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.Matrices;
+import dev.sharpness.numeric.internal.Workers;
+import dev.sharpness.numeric.internal.cone.DoubleDescription.Ray;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,19 +68,24 @@ public final class ConvexHull {
             .toList();
     Polyhedron polar = new Polyhedron(rank, polarRows);
     IntegerVector origin = IntegerVector.point(inside);
-    for (Vertex vertex : polar.vertices()) {
-      Budget.checkMemory(rows.size() * 400.0 * (m + 1));
-      // y·(x − inside) ≤ 1, with the denominators of y and of inside cleared.
-      IntegerVector y = vertex.exact(polar.rows());
-      BigInteger[] row = new BigInteger[m + 1];
-      Arrays.fill(row, BigInteger.ZERO);
-      for (int k = 0; k < rank; k++) {
-        row[axes[k]] = y.entries()[k].multiply(origin.last());
-      }
-      row[m] = y.dot(origin).negate();
-      add(new IntegerVector(Integers.primitive(row)), vertex.rows());
+    List<Ray> vertices = ExactVertices.of(polar);
+    Budget.checkMemory(vertices.size() * 400.0 * (m + 1));
+    List<IntegerVector> facets = Workers.mapEach(vertices, y -> facet(y.direction(), origin, axes));
+    for (int j = 0; j < facets.size(); j++) {
+      add(facets.get(j), vertices.get(j).rows());
     }
-    return Redundancy.fromVertices(points.size(), polar.vertices());
+    return Redundancy.fromTightRows(points.size(), rank, vertices.stream().map(Ray::rows).toList());
+  }
+
+  /** Returns y·(x − inside) ≤ 1, with the denominators of y and of inside cleared. */
+  private IntegerVector facet(IntegerVector y, IntegerVector inside, int[] axes) {
+    BigInteger[] row = new BigInteger[m + 1];
+    Arrays.fill(row, BigInteger.ZERO);
+    for (int k = 0; k < axes.length; k++) {
+      row[axes[k]] = y.entries()[k].multiply(inside.last());
+    }
+    row[m] = y.dot(inside).negate();
+    return new IntegerVector(Integers.primitive(row));
   }
 
   private static RationalVector select(RationalVector point, int[] axes) {

@@ -12,6 +12,9 @@ import dev.sharpness.numeric.internal.Lines;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.numeric.internal.TimePolicy;
+import dev.sharpness.numeric.internal.Workers;
+import dev.sharpness.numeric.internal.cone.DoubleDescription.Ray;
+import dev.sharpness.numeric.internal.cone.SignPropagation;
 import dev.sharpness.numeric.internal.solve.ExactSimplex;
 import dev.sharpness.numeric.internal.solve.LpResult;
 import dev.sharpness.sets.Norm;
@@ -60,6 +63,7 @@ public final class Polyhedron {
   private @Nullable LocalRows frame;
   private @Nullable VertexWalk walk;
   private @Nullable List<Vertex> vertices;
+  private @Nullable List<Ray> exactVertices;
   private int @Nullable [] facets;
   private @Nullable List<Block> blocks;
   private final Lazy<VertexCensus> census = new Lazy<>(() -> new VertexCensus(this));
@@ -275,6 +279,17 @@ public final class Polyhedron {
     return vertices;
   }
 
+  /** Returns the coordinates of all the vertices of a bounded set that is not empty. */
+  public List<RationalVector> corners() {
+    List<Ray> found = exactVertices();
+    Budget.checkMemory(160.0 * dimension * found.size());
+    return Workers.mapEach(found, vertex -> vertex.direction().toPoint());
+  }
+
+  private synchronized List<Ray> exactVertices() {
+    return exactVertices != null ? exactVertices : ExactVertices.of(this);
+  }
+
   /** Returns a point of a bounded set that is farthest along a direction. */
   synchronized Vertex vertexAlong(RationalVector direction) {
     return supporting.computeIfAbsent(
@@ -321,6 +336,10 @@ public final class Polyhedron {
     blocks = List.of(Block.whole(this));
     extreme = new LpResult.Optimal(corners.get(0), tight.get(0));
     facets = IntStream.range(0, rows.size()).toArray();
+    exactVertices =
+        IntStream.range(0, corners.size())
+            .mapToObj(v -> new Ray(corners.get(v), tight.get(v)))
+            .toList();
     LocalRows view = frame();
     vertices =
         IntStream.range(0, corners.size())

@@ -22,24 +22,29 @@ final class Redundancy {
    * For a body with known vertices: a row is a facet unless another holds its vertices and more.
    */
   static int[] fromVertices(int rowCount, List<Vertex> vertices) {
+    int dimension = vertices.get(0).local().length;
+    return fromTightRows(rowCount, dimension, vertices.stream().map(Vertex::rows).toList());
+  }
+
+  /** As {@link #fromVertices}, from the rows that are tight at each vertex. */
+  static int[] fromTightRows(int rowCount, int dimension, List<int[]> vertices) {
     boolean[] atSimpleVertex = new boolean[rowCount];
     int[] counts = new int[rowCount];
-    for (Vertex vertex : vertices) {
-      for (int row : vertex.rows()) {
+    for (int[] vertex : vertices) {
+      for (int row : vertex) {
         counts[row]++;
-        atSimpleVertex[row] |= vertex.isSimple();
+        atSimpleVertex[row] |= vertex.length == dimension;
       }
     }
     int[][] companions = new int[rowCount][];
-    for (Vertex vertex : vertices) {
+    for (int[] vertex : vertices) {
       Budget.current().check();
-      for (int row : vertex.rows()) {
+      for (int row : vertex) {
         if (!atSimpleVertex[row]) {
-          int[] before = companions[row] == null ? vertex.rows() : companions[row];
+          int[] before = companions[row] == null ? vertex : companions[row];
           companions[row] =
               Arrays.stream(before)
-                  .filter(
-                      k -> counts[k] > counts[row] && Arrays.binarySearch(vertex.rows(), k) >= 0)
+                  .filter(k -> counts[k] > counts[row] && Arrays.binarySearch(vertex, k) >= 0)
                   .toArray();
         }
       }

@@ -5,6 +5,8 @@ import dev.sharpness.numeric.internal.ExactBasis;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.Lines;
+import dev.sharpness.numeric.internal.cone.DoubleDescription;
+import dev.sharpness.numeric.internal.cone.DoubleDescription.Ray;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -28,7 +30,7 @@ final class VertexWalk {
   private final List<Vertex> vertices = new ArrayList<>();
 
   /** For each vertex its edges, or null where it is simple and edge k leaves its k-th row. */
-  private final List<@Nullable List<TangentCone.Edge>> cones = new ArrayList<>();
+  private final List<@Nullable List<Ray>> cones = new ArrayList<>();
 
   private final OpenEdges openEdges = new OpenEdges(this::sameEdge);
 
@@ -53,11 +55,16 @@ final class VertexWalk {
 
   /** Walks until no edge is open, or throws when the budget's time or memory is spent. */
   void finish() {
+    advanceTo(Integer.MAX_VALUE);
+  }
+
+  /** Walks until so many vertices are found, and returns whether it has run out of edges before. */
+  boolean advanceTo(int count) {
     Budget budget = Budget.current();
     int[] path = new int[vertices.size()];
     Arrays.setAll(path, v -> v);
     int depth = path.length;
-    while (depth > 0) {
+    while (depth > 0 && vertices.size() < count) {
       int from = path[depth - 1];
       int edge = openEdge(from);
       if (edge < 0) {
@@ -75,6 +82,7 @@ final class VertexWalk {
       }
       path[depth++] = vertices.size() - 1;
     }
+    return depth == 0;
   }
 
   private int openEdge(int vertex) {
@@ -88,7 +96,7 @@ final class VertexWalk {
 
   private Vertex follow(int index, int edge) {
     Vertex from = vertices.get(index);
-    List<TangentCone.Edge> cone = cones.get(index);
+    List<Ray> cone = cones.get(index);
     if (cone != null) {
       return exactVertex(Lines.shoot(rows, from.exact(rows), cone.get(edge).direction()));
     }
@@ -115,7 +123,7 @@ final class VertexWalk {
   }
 
   private void add(Vertex vertex) {
-    List<TangentCone.Edge> cone = vertex.isSimple() ? null : TangentCone.edges(rows, vertex.rows());
+    List<Ray> cone = vertex.isSimple() ? null : DoubleDescription.edges(rows, vertex.rows());
     int index = vertices.size();
     int m = vertex.local().length;
     int degree = cone == null ? m : cone.size();
@@ -160,7 +168,7 @@ final class VertexWalk {
   private int[] edgeRows(long end) {
     int index = (int) (end >> Integer.SIZE);
     int edge = (int) end;
-    List<TangentCone.Edge> cone = cones.get(index);
+    List<Ray> cone = cones.get(index);
     if (cone != null) {
       return cone.get(edge).rows();
     }

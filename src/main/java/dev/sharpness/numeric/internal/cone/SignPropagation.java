@@ -1,4 +1,4 @@
-package dev.sharpness.sets.internal.polytope;
+package dev.sharpness.numeric.internal.cone;
 
 import dev.sharpness.numeric.internal.IntegerVector;
 import java.math.BigInteger;
@@ -10,14 +10,14 @@ import java.util.List;
  * recession the terms of a row add up to at most zero, so if all but one cannot be negative, that
  * one cannot be positive.
  */
-final class SignPropagation {
+public final class SignPropagation {
   /** Bit 2k says that xₖ cannot rise without end, and bit 2k + 1 that it cannot fall. */
   private final BitSet stopped = new BitSet();
 
   private SignPropagation() {}
 
   /** Returns true only if the rows leave no direction of recession. */
-  static boolean provesBounded(int dimension, List<IntegerVector> rows) {
+  public static boolean provesBounded(int dimension, List<IntegerVector> rows) {
     SignPropagation signs = new SignPropagation();
     int before = -1;
     int known = 0;
