@@ -26,7 +26,8 @@ import org.openjdk.jmh.annotations.Warmup;
     value = 1,
     jvmArgsAppend = {"-Xmx512m", "-XX:+UseSerialGC"})
 public class ShapeBenchmark {
-  private static final AnalysisPlan DEFAULT = AnalysisPlan.of(Quantity.values()).curve(5);
+  private static final AnalysisPlan DEFAULT =
+      AnalysisPlan.of(Quantity.values()).without(Quantity.VOLUME, Quantity.VOLUME_CURVE).curve(5);
 
   @Param({
     "annulus",

@@ -36,6 +36,7 @@ public final class Answers {
   List<Sharpness> sharpness = List.of();
   Optional<Price> price = Optional.empty();
   List<Price.Sample> priceCurve = List.of();
+  List<VolumeShare> volumeCurve = List.of();
   volatile VerdictResults verdicts = VerdictResults.NOT_ASKED;
   Optional<RationalVector> center = Optional.empty();
   Optional<BigInteger> vertices = Optional.empty();
@@ -114,6 +115,11 @@ public final class Answers {
     return priceCurve;
   }
 
+  /** Returns the share of the volume that is left at the listed Δs, and then along the curve. */
+  public List<VolumeShare> volumeCurve() {
+    return volumeCurve;
+  }
+
   /** Returns a polytope's number of vertices, if they could be counted. */
   public Optional<BigInteger> vertices() {
     return vertices;
@@ -153,6 +159,7 @@ public final class Answers {
       case VERTICES -> vertices.isPresent();
       case FACETS -> facets.isPresent();
       case SHARPNESS -> sharpness.stream().allMatch(point -> point.distance().isFinished());
+      case VOLUME_CURVE -> volumeCurve.stream().allMatch(Volumes::isFinished);
       case PRICE_CURVE -> priceCurve.stream().allMatch(point -> point.loss().isFinished());
       case SLOPE -> narrow || verdicts.linear() == Verdict.NO;
       case POLYTOPE_SHARP, COVER -> verdicts.polytopeSharp() != Verdict.UNKNOWN;
@@ -174,7 +181,8 @@ public final class Answers {
             quantity ->
                 values.containsKey(quantity)
                     || quantity == Quantity.SHARPNESS
-                    || quantity == Quantity.PRICE_CURVE)
+                    || quantity == Quantity.PRICE_CURVE
+                    || quantity == Quantity.VOLUME_CURVE)
         .filter(quantity -> !isAside(quantity) && !limits(quantity).isEmpty())
         .sorted(Comparator.comparing(Quantity.SHARPNESS::equals))
         .collect(

@@ -51,7 +51,13 @@ public enum Quantity {
   PRICE("price"),
 
   /** The loss in that objective, at the plan's Δs and along its curve. */
-  PRICE_CURVE("priceCurve");
+  PRICE_CURVE("priceCurve"),
+
+  /** The volume; under relative errors, that within the affine hull. */
+  VOLUME("volume"),
+
+  /** The share of the volume that is left at the plan's Δs and along its curve. */
+  VOLUME_CURVE("volumeCurve");
 
   private final String key;
 

@@ -16,6 +16,8 @@ import static dev.sharpness.analysis.Quantity.SHARPNESS;
 import static dev.sharpness.analysis.Quantity.SLOPE;
 import static dev.sharpness.analysis.Quantity.UNIT_K;
 import static dev.sharpness.analysis.Quantity.VERTICES;
+import static dev.sharpness.analysis.Quantity.VOLUME;
+import static dev.sharpness.analysis.Quantity.VOLUME_CURVE;
 import static dev.sharpness.analysis.Quantity.WITNESS;
 
 import dev.sharpness.analysis.Steps.Step;
@@ -69,12 +71,18 @@ final class Schedule {
   private void takeSteps() {
     Step ball =
         step(this::largestBall, MAX_SHRINKAGE)
-            .serving(SLOPE, SHARPNESS, MAX_DELTA, PRICE_CURVE)
+            .serving(SLOPE, SHARPNESS, MAX_DELTA, PRICE_CURVE, VOLUME_CURVE)
             .weighing(FOREMOST);
     Step diameter = measure(DIAMETER, analysis::diameter).serving(GAMMA);
     Step slope = measure(SLOPE, analysis::slope).weighing(MAJOR);
     Step curve = step(this::curve, SHARPNESS).weighing(plan.deltas().isEmpty() ? MINOR : FOREMOST);
     Step inverse = step(this::maxDelta, MAX_DELTA).weighing(FOREMOST);
+    Volumes volumes = new Volumes(analysis.subject());
+    Step volume = measure(VOLUME, volumes::total).serving(VOLUME_CURVE);
+    Step shares =
+        step(
+            () -> answers.volumeCurve = volumes.shares(deltas(), analysis.knownMaxShrinkage()),
+            VOLUME_CURVE);
     Step verdicts = step(this::decide, GAMMA, POLYTOPE_SHARP, LINEAR, COVER, WITNESS);
     Polytope polytope =
         analysis.polytope().flatMap(own -> analysis.subject().body().asPolytope()).orElse(null);
@@ -82,10 +90,12 @@ final class Schedule {
       List<Step> cover = List.of(diameter, verdicts.weighing(MAJOR));
       // Γ bounds the slope from above, and the curve from below.
       if (analysis.prepared() instanceof Geometry.NonConvex) {
-        steps.takeSideBySide(List.of(ball, curve, inverse), cover, List.of(slope));
-        steps.take(List.of(slope), List.of());
+        steps.takeSideBySide(List.of(ball, curve, inverse), cover, List.of(volume, shares, slope));
+        steps.take(List.of(volume, shares, slope), List.of());
       } else {
-        steps.take(List.of(ball, diameter, cover.get(1), curve, inverse, slope), List.of());
+        steps.take(
+            List.of(ball, diameter, cover.get(1), curve, inverse, volume, shares, slope),
+            List.of());
       }
       steps.retry(List.of(ball, diameter, curve, inverse));
       return;
@@ -103,9 +113,19 @@ final class Schedule {
     // only K can take long, and comes as late as it can. Without them K is hopeless and quick, and
     // the enclosures tighten for as long as they are let.
     List<Step> listed =
-        List.of(diameter, slope, curve, inverse, facets, k.weighing(MAJOR), verdicts);
+        List.of(
+            diameter, slope, curve, inverse, volume, shares, facets, k.weighing(MAJOR), verdicts);
     List<Step> unlisted =
-        List.of(facets.weighing(2), k.weighing(2), diameter, verdicts, slope, inverse, curve);
+        List.of(
+            facets.weighing(2),
+            k.weighing(2),
+            diameter,
+            verdicts,
+            volume,
+            shares,
+            slope,
+            inverse,
+            curve);
     steps.take(List.of(ball, price, priceCurve, vertices), unlisted);
     steps.take(answers.vertices.isPresent() ? listed : unlisted, List.of());
     steps.retry(List.of(price, priceCurve, vertices, facets, diameter, slope, curve, inverse));

@@ -70,6 +70,11 @@ final class Subject {
     return body;
   }
 
+  /** Returns the errors in the coordinates of the {@link #body}. */
+  ErrorSet bodyErrors() {
+    return chart().map(chart -> chart.errors(errors)).orElse(errors);
+  }
+
   Optional<OrthonormalChart> chart() {
     return hull.map(AffineHull::chart);
   }

@@ -42,6 +42,11 @@ final class AnalysisOptions {
   @Nullable Double maxLoss;
 
   @Option(
+      names = "--volume",
+      description = "Give the volume, and the share of it that each Δ leaves.")
+  boolean volume;
+
+  @Option(
       names = "--only",
       paramLabel = "FIELD",
       split = ",",
@@ -63,6 +68,15 @@ final class AnalysisOptions {
     if (only.isEmpty() && (curve != null || !deltas.isEmpty())) {
       shown.add(Quantity.SHARPNESS);
     }
+    if (only.isEmpty()) {
+      shown.removeAll(List.of(Quantity.VOLUME, Quantity.VOLUME_CURVE));
+    }
+    if (volume || shown.contains(Quantity.VOLUME)) {
+      shown.add(Quantity.VOLUME);
+      if (shown.contains(Quantity.SHARPNESS) || curve != null || !deltas.isEmpty()) {
+        shown.add(Quantity.VOLUME_CURVE);
+      }
+    }
     if (maxLoss != null) {
       shown.add(Quantity.MAX_DELTA);
     } else if (only.contains(Quantity.MAX_DELTA.toString())) {
@@ -82,7 +96,9 @@ final class AnalysisOptions {
     if (only.isEmpty()) {
       plan = plan.briefly(asides.toArray(Quantity[]::new));
     }
-    if (shown.contains(Quantity.SHARPNESS) || only.contains(Quantity.PRICE_CURVE.toString())) {
+    if (shown.contains(Quantity.SHARPNESS)
+        || shown.contains(Quantity.VOLUME_CURVE)
+        || only.contains(Quantity.PRICE_CURVE.toString())) {
       plan = plan.at(deltas.stream().mapToDouble(Double::doubleValue).toArray());
       if (curve != null || deltas.isEmpty()) {
         plan = plan.curve(curve == null ? DEFAULT_CURVE : curve);

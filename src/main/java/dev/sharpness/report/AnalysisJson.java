@@ -3,6 +3,7 @@ package dev.sharpness.report;
 import dev.sharpness.analysis.Quantity;
 import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.analysis.SharpnessAnalysis;
+import dev.sharpness.analysis.VolumeShare;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
@@ -36,7 +37,8 @@ public final class AnalysisJson {
             Quantity.PAPER_SLOPE,
             Quantity.K,
             Quantity.UNIT_K,
-            Quantity.MAX_DELTA)) {
+            Quantity.MAX_DELTA,
+            Quantity.VOLUME)) {
       json.put(which.toString(), quantity(results, which));
     }
     json.put(
@@ -45,6 +47,11 @@ public final class AnalysisJson {
             ? results.sharpness().stream().map(point -> sharpness(results, point)).toList()
             : null);
     json.putAll(PriceReport.json(results));
+    json.put(
+        "volumeCurve",
+        results.shows(Quantity.VOLUME_CURVE)
+            ? results.answers().volumeCurve().stream().map(AnalysisJson::share).toList()
+            : null);
     json.putAll(VerdictReport.json(results));
     json.put("warnings", results.warnings());
     return json;
@@ -62,6 +69,13 @@ public final class AnalysisJson {
       case K, UNIT_K -> putRows(json, analysis, results.answers().rows(which));
       default -> {}
     }
+    return json;
+  }
+
+  private static Object share(VolumeShare point) {
+    Map<String, @Nullable Object> json = Json.object();
+    json.put("delta", point.delta());
+    json.putAll(Json.quantity(point.share()));
     return json;
   }
 

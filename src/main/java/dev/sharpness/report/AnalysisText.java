@@ -4,6 +4,7 @@ import dev.sharpness.analysis.Price;
 import dev.sharpness.analysis.Quantity;
 import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.analysis.SharpnessAnalysis;
+import dev.sharpness.analysis.VolumeShare;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
@@ -15,6 +16,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The text of {@code analyze}: one screen, in words. */
@@ -76,6 +79,7 @@ public final class AnalysisText {
                 Quantity.SLOPE,
                 Quantity.K,
                 Quantity.GAMMA,
+                Quantity.VOLUME,
                 Quantity.PRICE)
             .filter(which -> all.stream().anyMatch(results -> results.quantity(which) != null))
             .toList();
@@ -98,6 +102,12 @@ public final class AnalysisText {
         "Maximum shrinkage H",
         results.answers().center().map(center -> ", around " + point(center)).orElse(""));
     line(Quantity.DIAMETER, "Diameter", "");
+    line(
+        Quantity.VOLUME,
+        "Volume",
+        analysis.affineDimension() < analysis.shape().dimension()
+            ? ", within the affine hull"
+            : "");
     Enclosure slope = results.quantity(Quantity.SLOPE);
     if (slope != null && results.hasInfiniteSlope()) {
       text.append(
@@ -147,28 +157,65 @@ public final class AnalysisText {
     }
   }
 
-  /** The sharpness and the price's curve share their Δs. */
+  /** The sharpness, the price's curve and the volume's share their Δs. */
   private void curves() {
     List<Sharpness> sharpness = results.sharpness();
     List<Price.Sample> prices = results.answers().priceCurve();
+    List<VolumeShare> shares = results.answers().volumeCurve();
     List<List<String>> table = new ArrayList<>();
-    for (int i = -1; i < Math.max(sharpness.size(), prices.size()); i++) {
-      List<String> row = new ArrayList<>();
-      row.add(
-          i < 0
-              ? "shrunk by Δ"
-              : Numerals.of(prices.isEmpty() ? sharpness.get(i).delta() : prices.get(i).delta()));
-      if (!sharpness.isEmpty()) {
-        row.add(i < 0 ? "loses Sharp(Δ)" : Text.quantity(sharpness.get(i).distance()));
-      }
-      if (!prices.isEmpty()) {
-        row.add(i < 0 ? PriceReport.lossLabel(results) : Text.quantity(prices.get(i).loss()));
-      }
-      table.add(row);
-    }
-    if (table.size() > 1) {
+    addColumn(
+        table,
+        () -> "loses Sharp(Δ)",
+        sharpness,
+        Sharpness::delta,
+        point -> Text.quantity(point.distance()));
+    addColumn(
+        table,
+        () -> PriceReport.lossLabel(results),
+        prices,
+        Price.Sample::delta,
+        point -> Text.quantity(point.loss()));
+    addColumn(
+        table,
+        () -> "leaves of the volume",
+        shares,
+        VolumeShare::delta,
+        point -> percent(point.share()));
+    if (!table.isEmpty()) {
       text.append('\n').append(Text.table(table));
     }
+  }
+
+  /** Adds a column for a curve that has points, and before the first one that of the Δs. */
+  private static <T> void addColumn(
+      List<List<String>> table,
+      Supplier<String> label,
+      List<T> points,
+      Function<T, Double> delta,
+      Function<T, String> cell) {
+    if (points.isEmpty()) {
+      return;
+    }
+    if (table.isEmpty()) {
+      table.add(new ArrayList<>(List.of("shrunk by Δ")));
+      points.forEach(point -> table.add(new ArrayList<>(List.of(Numerals.of(delta.apply(point))))));
+    }
+    table.get(0).add(label.get());
+    for (int i = 0; i < points.size(); i++) {
+      table.get(i + 1).add(cell.apply(points.get(i)));
+    }
+  }
+
+  /** Returns a share to a tenth of a percent, or both its ends if they are further apart. */
+  private static String percent(Enclosure share) {
+    double perMille = 1000;
+    return (share.upper() - share.lower()) * perMille <= 1
+        ? Math.round(share.value() * perMille) / 10.0 + "%"
+        : "between "
+            + Math.floor(share.lower() * perMille) / 10
+            + "% and "
+            + Math.ceil(share.upper() * perMille) / 10
+            + "%";
   }
 
   private void worstPoint() {

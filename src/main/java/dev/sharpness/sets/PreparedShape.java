@@ -4,6 +4,7 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.internal.Geometry;
+import dev.sharpness.sets.internal.Volume;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import java.util.Optional;
 
@@ -48,6 +49,17 @@ public interface PreparedShape {
    * @throws OutsideTheoryException if the set is unbounded that way
    */
   Enclosure support(RationalVector direction);
+
+  /**
+   * Returns the volume, which is 0 for an empty or flat set. It is exact for polyhedral sets and
+   * closed forms. The time may grow exponentially with the dimension; an {@code AnalysisPlan}
+   * limits it.
+   *
+   * @throws OutsideTheoryException if the set is unbounded
+   */
+  default Enclosure volume() {
+    return Volume.of(Geometry.of(this));
+  }
 
   /** Returns a point of the set that is nearest to {@code point} in the Euclidean norm. */
   RationalVector project(RationalVector point);

@@ -7,6 +7,8 @@ import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.solve.ExactSimplex;
 import dev.sharpness.numeric.internal.solve.LpResult;
+import dev.sharpness.sets.AffineImage;
+import dev.sharpness.sets.MinkowskiSum;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.OutsideTheoryException.Reason;
 import dev.sharpness.sets.Polytope;
@@ -21,6 +23,7 @@ import dev.sharpness.sets.internal.flat.Sections;
 import dev.sharpness.sets.internal.flat.SupportedErrors;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Turns an {@link Uncertainty} into the {@link ErrorSet} that moves a polytope's rows. */
@@ -69,7 +72,7 @@ public final class ErrorSets {
     }
     ErrorSet errors =
         hull.map(flat -> within(uncertainty, flat))
-            .orElseGet(() -> SupportedErrors.remembering(bounded(set)::support, false));
+            .orElseGet(() -> SupportedErrors.remembering(support(set), false));
     if (hull.isEmpty() && isZero(errors, set.dimension())) {
       throw new OutsideTheoryException(
           Reason.ASSUMPTION, "the set of errors is only the origin, so nothing is shrunk");
@@ -106,6 +109,21 @@ public final class ErrorSets {
     return errors;
   }
 
+  /** A sum is not worked out where its terms' supports say all. */
+  private static Function<RationalVector, RationalInterval> support(Shape set) {
+    TermwiseErrors terms = TermwiseErrors.suits(set) ? TermwiseErrors.of(set) : null;
+    return terms != null && terms.hasClosedForm()
+        ? u ->
+            terms
+                .support()
+                .apply(u)
+                .orElseThrow(
+                    () ->
+                        Refusals.about(
+                            "the set of errors", Refusals.unbounded("it runs off along", u)))
+        : bounded(set)::support;
+  }
+
   private static boolean isZero(ErrorSet errors, int dimension) {
     return Matrices.identity(dimension).stream()
         .flatMap(axis -> Stream.of(axis, axis.negate()))
@@ -120,6 +138,12 @@ public final class ErrorSets {
           polytope.givenPoints().stream().map(p -> IntegerVector.row(p, Rational.of(-1))).toList();
       return ExactSimplex.maximize(rows, origin) instanceof LpResult.Infeasible;
     }
-    return set.contains(origin);
+    boolean termwise =
+        set instanceof MinkowskiSum sum
+            ? sum.parts().stream().allMatch(ErrorSets::holdsOrigin)
+            : set instanceof AffineImage image
+                && image.offset().isZero()
+                && holdsOrigin(image.source());
+    return termwise || set.contains(origin);
   }
 }

@@ -61,7 +61,7 @@ record PolyhedralBounds(boolean outer, double tolerance) {
         : PolyhedralSubtraction.leavesNothing(region, parts);
   }
 
-  private Shape of(Shape given) {
+  Shape of(Shape given) {
     Shape shape = ConvexShapes.simplify(given).orElse(given);
     Optional<ConvexBody> body =
         shape instanceof Polytope ? Optional.empty() : ConvexBody.ifBody(shape);

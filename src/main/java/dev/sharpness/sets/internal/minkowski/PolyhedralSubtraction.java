@@ -56,7 +56,8 @@ final class PolyhedralSubtraction {
     return !telling.isEmpty() && cells(region, telling).isEmpty();
   }
 
-  private static List<Cell> cells(Region region, List<Polytope> by) {
+  /** Returns cells that share no interior, and make up the difference but for flat parts. */
+  static List<Cell> cells(Region region, List<Polytope> by) {
     ExactBox extent = region.boundingBox();
     Cell box = Cell.of(extent.widened(extent.longestSide()));
     List<IntegerVector> sides = new ArrayList<>();

@@ -1,0 +1,98 @@
+package dev.sharpness.sets.internal.volume;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Lazy;
+import dev.sharpness.numeric.internal.RationalInterval;
+import dev.sharpness.numeric.internal.TimePolicy;
+import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.Shape;
+import dev.sharpness.sets.Zonotope;
+import dev.sharpness.sets.internal.convex.ConvexBody;
+import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.core.ExactBox;
+import java.util.Optional;
+
+/** What is proved so far of the volume of a bounded normal form. */
+final class ConvexVolume {
+  private final Shape form;
+  private final Lazy<Optional<ConvexBody>> body;
+  private final boolean settled;
+  private RationalInterval bounds;
+
+  ConvexVolume(Shape form) {
+    this.form = form;
+    body = new Lazy<>(() -> ConvexBody.ifBody(form));
+    Optional<RationalInterval> known = byFormula(form);
+    settled = known.isPresent();
+    bounds = known.orElseGet(this::roughly);
+  }
+
+  RationalInterval bounds() {
+    return bounds;
+  }
+
+  private static Optional<RationalInterval> byFormula(Shape form) {
+    if (form instanceof Polytope polytope) {
+      return Optional.of(PolytopeVolume.of(polytope));
+    }
+    return form instanceof Zonotope zonotope
+        ? Optional.of(ClosedVolumes.ofZonotope(zonotope))
+        : ClosedVolumes.ofBall(form);
+  }
+
+  /** The set holds a ball, and lies in a box and in each of its curved parts. */
+  private RationalInterval roughly() {
+    Rational upper =
+        ConvexShapes.parts(form).stream()
+            .flatMap(part -> ClosedVolumes.ofBall(part).stream())
+            .map(RationalInterval::upper)
+            .reduce(PolytopeVolume.of(ExactBox.ofCurved(form)), Rational::min);
+    RationalInterval any = new RationalInterval(Rational.ZERO, upper);
+    return Budget.current()
+        .share(TimePolicy.PRELIMINARY_SHARE)
+        .callOrElse(
+            () ->
+                ConvexShapes.isEmpty(form)
+                    ? PolytopeVolume.NONE
+                    : body.get()
+                        .flatMap(solid -> ClosedVolumes.ofBall(solid.inscribedBall(Norm.EUCLIDEAN)))
+                        .map(ball -> new RationalInterval(ball.lower(), upper))
+                        .orElse(any),
+            () -> any);
+  }
+
+  /** Narrows the bounds by polytopes that are this near to the set, and returns them. */
+  RationalInterval refine(double tolerance) {
+    if (settled || bounds.isExact()) {
+      return bounds;
+    }
+    Budget.current().check();
+    ConvexBody solid = body.get().orElse(null);
+    Rational upper =
+        PolytopeVolume.of(solid == null ? around(form, tolerance) : solid.outerPolytope(tolerance))
+            .upper();
+    bounds = new RationalInterval(bounds.lower(), bounds.upper().min(upper));
+    if (solid != null) {
+      Rational lower = PolytopeVolume.of(solid.innerPolytope(tolerance)).lower();
+      bounds = new RationalInterval(bounds.lower().max(lower), bounds.upper());
+    }
+    return bounds;
+  }
+
+  /** Parts that only touch may share a sliver that floating point has missed, so it is enclosed. */
+  private static Polytope around(Shape flat, double tolerance) {
+    Polytope all = ExactBox.ofCurved(flat).toPolytope();
+    for (Shape part : ConvexShapes.parts(flat)) {
+      all =
+          all.intersect(
+              part instanceof Polytope rows
+                  ? rows
+                  : ConvexBody.ifBody(part)
+                      .map(solid -> solid.outerPolytope(tolerance))
+                      .orElse(all));
+    }
+    return all;
+  }
+}
