@@ -13,6 +13,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
@@ -100,5 +102,17 @@ class WorkbookFilesTest {
     assertRefused(
         () -> read("\320\317\21\340".getBytes(ISO_8859_1), ReadOptions.defaults()), ".xls");
     assertRefused("PK\3\4 mimetypeapplication/vnd.oasis.opendocument.spreadsheet", "OpenDocument");
+  }
+
+  /** Each entry points to one local header, whose extra fields would be loaded again for it. */
+  @Test
+  void theDirectoryCountsTowardsTheMemoryBeforeItIsLoaded() {
+    int entries = (int) (Runtime.getRuntime().maxMemory() >> 20);
+    ByteBuffer zip = ByteBuffer.allocate(64 + 46 * entries).order(ByteOrder.LITTLE_ENDIAN);
+    zip.putInt(0, 0x04034b50).putChar(28, Character.MAX_VALUE);
+    for (int i = 0; i < entries; i++) {
+      zip.putInt(64 + 46 * i, 0x02014b50);
+    }
+    assertRefused(() -> read(zip.array(), Samples.as(Format.XLSX)), "memory limit");
   }
 }
