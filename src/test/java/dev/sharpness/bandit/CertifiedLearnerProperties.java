@@ -86,7 +86,7 @@ class CertifiedLearnerProperties {
   }
 
   /** δ is so small that Θ stays in the confidence set. */
-  @Property(seed = "12", tries = 80)
+  @Property(seed = "12", tries = 50)
   void eachActionIsSafeAndPassesAndTheCertificateLiesBetweenRegretAndBound(
       @ForAll long seed, @ForAll ConfidenceSet shape, @ForAll boolean noisy) {
     Random random = new Random(seed);

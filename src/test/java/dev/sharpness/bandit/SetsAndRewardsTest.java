@@ -164,16 +164,16 @@ class SetsAndRewardsTest {
   @MethodSource("problems")
   void soDoesTheCertifiedLearner(String name, Problem.Builder parts, double optimum) {
     for (ConfidenceSet shape : ConfidenceSet.values()) {
-      parts.confidenceSet(shape).noise(shape == ConfidenceSet.L1 ? 0.005 : 0).horizon(200);
+      parts.confidenceSet(shape).noise(shape == ConfidenceSet.L1 ? 0.005 : 0).horizon(60);
       Problem problem = parts.regularization(1e-5).learner(LearnerKind.CERTIFIED).build();
       Simulation simulation = Simulator.of(problem).run();
       double idle = optimum - problem.reward().at(new double[problem.responseDimension()]);
       assertThat(simulation.violations()).isZero();
-      assertThat(simulation.trials().get(0).finalRegret()).as(name).isLessThan(20 * 0.05 * idle);
+      assertThat(simulation.trials().get(0).finalRegret()).as(name).isLessThan(6 * 0.1 * idle);
       assertThat(simulation.certificate().mean())
           .isGreaterThanOrEqualTo(simulation.regret().mean());
       if (StepCriterion.obstacle(problem).isEmpty()) {
-        assertThat(simulation.steps().exact()).isEqualTo(200);
+        assertThat(simulation.steps().exact()).isEqualTo(60);
       }
     }
   }

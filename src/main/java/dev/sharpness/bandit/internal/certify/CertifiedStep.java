@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
  * Hutchinson, Turan and Alizadeh (2024). Each learner needs its own.
  */
 public final class CertifiedStep {
-  /** The ceiling is renewed whenever the rounds have grown by one part in this many. */
-  private static final int RENEWAL = 16;
+  /** The ceiling is renewed whenever the rounds have grown by one part in this many, and by d. */
+  private static final int RENEWAL = 8;
 
   /** An action is played again, while it is safe and passes, until w(x) falls to this part. */
   private static final double HOLD = 0.998;
@@ -74,7 +74,7 @@ public final class CertifiedStep {
 
   /** Returns the move after so many rounds. */
   public Move next(ConfidenceRegion confidence, long rounds) {
-    if (rounds > renewedAt + renewedAt / RENEWAL) {
+    if (renewedAt < 0 || rounds - renewedAt >= Math.max(center.length, renewedAt / RENEWAL)) {
       renew(confidence, rounds);
     }
     if (held != null) {
