@@ -27,8 +27,7 @@ final class VertexTable implements BenchmarkTable {
     row("cyclic-12x23", cyclicPolar(12, 23));
     row("cyclic-12x25", cyclicPolar(12, 25));
     row("zero-one-12x44", zeroOne(12, 44));
-    row("metric-5", metric(5));
-    row("birkhoff-5", birkhoff(5));
+    row("birkhoff-6", birkhoff(6));
     row("curve-8x60", Polytope.of(PolytopeInstances.rows("curve-8x60")));
   }
 
@@ -90,28 +89,6 @@ final class VertexTable implements BenchmarkTable {
             .distinct()
             .limit(count)
             .toList());
-  }
-
-  /**
-   * The distances between n points that keep the triangle inequality, with no perimeter above 2.
-   */
-  private static Polytope metric(int n) {
-    int m = n * (n - 1) / 2;
-    List<HalfSpace> rows = new ArrayList<>();
-    for (int k = 0; k < n; k++) {
-      for (int j = 0; j < k; j++) {
-        for (int i = 0; i < j; i++) {
-          List<RationalVector> sides =
-              IntStream.of(j * (j - 1) / 2 + i, k * (k - 1) / 2 + i, k * (k - 1) / 2 + j)
-                  .mapToObj(axis -> RationalVector.unit(m, axis))
-                  .toList();
-          RationalVector perimeter = sides.stream().reduce(RationalVector::plus).orElseThrow();
-          rows.add(HalfSpace.of(perimeter, Rational.of(2)));
-          sides.forEach(s -> rows.add(HalfSpace.of(s.plus(s).minus(perimeter), Rational.ZERO)));
-        }
-      }
-    }
-    return Polytope.of(rows);
   }
 
   /** The doubly stochastic n × n matrices, without their last row and column. */

@@ -128,11 +128,15 @@ final class CompactVector {
 
   /** Returns s·a + t·b in lowest terms, for positive s and t. */
   static CompactVector combine(Limbs s, CompactVector a, Limbs t, CompactVector b) {
-    if (Math.max(s.bitLength() + a.bits, t.bitLength() + b.bits) < WORD_BITS) {
-      return combine(s.longValue(), a.words, t.longValue(), b.words);
+    Limbs[] weights = {s, t};
+    if (Math.max(a.bits, b.bits) < WORD_BITS && !fit(weights, a, b)) {
+      weights = Limbs.primitive(weights);
+    }
+    if (fit(weights, a, b)) {
+      return combine(weights[0].longValue(), a.words, weights[1].longValue(), b.words);
     }
     return new CompactVector(
-        Limbs.primitive(Limbs.combine(s, a.wide().entries, t, b.wide().entries)));
+        Limbs.primitive(Limbs.combine(weights[0], a.wide().entries, weights[1], b.wide().entries)));
   }
 
   private static CompactVector combine(long s, long[] a, long t, long[] b) {
@@ -146,5 +150,9 @@ final class CompactVector {
       sum[k] /= common;
     }
     return new CompactVector(sum);
+  }
+
+  private static boolean fit(Limbs[] weights, CompactVector a, CompactVector b) {
+    return Math.max(weights[0].bitLength() + a.bits, weights[1].bitLength() + b.bits) < WORD_BITS;
   }
 }
