@@ -26,7 +26,7 @@ final class VertexTable implements BenchmarkTable {
     Markdown.header("instance", "written", "lrs", "convert", "ratio");
     row("cyclic-12x23", cyclicPolar(12, 23));
     row("cyclic-12x25", cyclicPolar(12, 25));
-    row("zero-one-12x44", zeroOne(12, 44));
+    row("zero-one-10x44", zeroOne(10, 44));
     row("birkhoff-6", birkhoff(6));
     row("curve-8x60", Polytope.of(PolytopeInstances.rows("curve-8x60")));
   }
