@@ -29,7 +29,7 @@ final class Markdown {
         : ratio < 1 ? digits(1 / ratio) + "× slower" : digits(ratio) + "×";
   }
 
-  private static String digits(double number) {
+  static String digits(double number) {
     return BigDecimal.valueOf(number)
         .round(new MathContext(3))
         .stripTrailingZeros()

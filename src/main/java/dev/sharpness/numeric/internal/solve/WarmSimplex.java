@@ -94,7 +94,7 @@ public final class WarmSimplex {
       Budget.current().check();
       int position = steepest(leastGain);
       if (position < 0 && Double.isFinite(Doubles.maxAbs(point))) {
-        return Optional.of(new Corner(labels.clone(), point.clone()));
+        return Optional.of(corner());
       }
       if (position < 0
           || !move(position, multipliers[position] > 0 ? 1 : -1, Double.POSITIVE_INFINITY)) {
@@ -108,6 +108,11 @@ public final class WarmSimplex {
   /** Returns the weights under which the normals of the last optimal basis sum to the objective. */
   public double[] multipliers() {
     return multipliers.clone();
+  }
+
+  /** Returns the vertex that the last call has reached, if it succeeded. */
+  public Corner corner() {
+    return new Corner(labels.clone(), point.clone());
   }
 
   /** Returns the row at a position of the basis. */

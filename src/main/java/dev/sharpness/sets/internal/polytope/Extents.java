@@ -9,14 +9,15 @@ import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.numeric.internal.Workers;
 import dev.sharpness.numeric.internal.solve.WarmSimplex;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * A proved box around a body, from 2m linear programs in floating point. Work that runs out of time
- * is taken up again.
+ * How far a body extends, proved from linear programs in floating point: a box around it, whose
+ * work is taken up again if time runs out, and which rows it reaches.
  *
  * <p>Any multipliers y ≥ 0 give c·x ≤ y·b + ρR, where ρ = ‖c − Aᵀy‖₁ and R is the largest ‖x‖∞ in
  * the body. With c along each half-axis that bounds R itself. Where ρ is not tiny, the program is
@@ -25,6 +26,12 @@ import java.util.stream.IntStream;
 final class Extents {
   /** The largest ρ that is accepted. */
   private static final double RESIDUAL = 1e-6;
+
+  /** How far past a row, as a part of its offset, a point is tried: above noise, and no more. */
+  private static final double BEYOND = 1e-8;
+
+  /** A test costs about as much as a step along an edge. */
+  private static final int STEPS_PER_TEST = 4;
 
   private final Polyhedron body;
   private final int m;
@@ -62,7 +69,13 @@ final class Extents {
         .orElse(Double.POSITIVE_INFINITY);
   }
 
-  private synchronized double[] sides() {
+  private double[] sides() {
+    synchronized (body) {
+      return findSides();
+    }
+  }
+
+  private double[] findSides() {
     LocalRows frame = body.frame();
     // The halves catch their own limit, so that neither is still at work when this throws.
     if (Workers.map(2, half -> Budget.current().attempt(() -> solveHalf(frame, half)))
@@ -94,8 +107,19 @@ final class Extents {
   }
 
   private void solve(LocalRows frame, WarmSimplex simplex, int side) {
-    double[] rest = new double[m];
-    rest[side % m] = side < m ? 1 : -1;
+    double[] axis = new double[m];
+    axis[side % m] = side < m ? 1 : -1;
+    DualBound bound = bound(frame, simplex, axis);
+    supports[side] = bound.support;
+    residuals[side] = bound.residual;
+  }
+
+  /** The terms y·b and ρ. */
+  private record DualBound(double support, double residual) {}
+
+  /** Takes a direction with a 1-norm of at most 1, which may be off by a few roundings. */
+  private static DualBound bound(LocalRows frame, WarmSimplex simplex, double[] direction) {
+    double[] rest = direction.clone();
     int[] basis = simplex.maximize(rest).map(WarmSimplex.Corner::basis).orElse(new int[0]);
     double[] multipliers = simplex.multipliers();
     double support = Doubles.UNDERFLOW;
@@ -108,7 +132,68 @@ final class Extents {
       // An offset beyond the range of doubles was cut short.
       weight += frame.offsets()[basis[i]] < Double.MAX_VALUE ? 0 : Double.POSITIVE_INFINITY;
     }
-    supports[side] = support * (1 + frame.roundoff());
-    residuals[side] = Arrays.stream(rest).map(Math::abs).sum() + frame.roundoff() * weight;
+    return new DualBound(
+        support * (1 + frame.roundoff()),
+        Arrays.stream(rest).map(Math::abs).sum() + frame.roundoff() * weight);
+  }
+
+  /**
+   * Marks the rows that floating point proves to be facets, and those that it proves never tight.
+   *
+   * <p>A row is a facet if some point violates it alone. The mean of a few vertices on it is in its
+   * relative interior, so a step further out is such a point.
+   */
+  void screenRows(BitSet facets, BitSet slack) {
+    double radius = Doubles.maxAbs(sides());
+    LocalRows frame = body.frame();
+    WarmSimplex simplex = frame.simplex();
+    int n = frame.offsets().length;
+    double[][] sums = new double[n][m];
+    for (int j = 0; j < n; j++) {
+      Budget.current().report("removing redundant rows", (double) j / n);
+      if (body.rows().get(j).hasZeroHead()) {
+        continue;
+      }
+      boolean proved = isFacet(frame, j, sums[j]);
+      if (!proved) {
+        DualBound bound = bound(frame, simplex, frame.normals().normal(j));
+        double most = (bound.support + bound.residual * radius) * (1 + frame.roundoff());
+        slack.set(j, most < frame.offsets()[j] * (1 - frame.roundoff()));
+        proved = walkOn(frame, simplex, j, sums);
+      }
+      facets.set(j, proved);
+    }
+  }
+
+  /** If a row is in the basis, leaves the others in turn, and adds each vertex to its rows' sums. */
+  private boolean walkOn(LocalRows frame, WarmSimplex simplex, int row, double[][] sums) {
+    if (IntStream.range(0, m).noneMatch(position -> simplex.row(position) == row)) {
+      return false;
+    }
+    for (int step = 0; step < 2 * m; step++) {
+      if (simplex.row(step % m) != row && !simplex.leave(step % m)) {
+        return false;
+      }
+      WarmSimplex.Corner corner = simplex.corner();
+      Arrays.stream(corner.basis()).forEach(j -> Doubles.subtract(sums[j], -1, corner.point()));
+      if ((step % STEPS_PER_TEST == 0 || step == 2 * m - 1) && isFacet(frame, row, sums[row])) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns whether the point a little beyond a row, along a direction, violates that row alone. */
+  private static boolean isFacet(LocalRows frame, int row, double[] direction) {
+    double rate = Doubles.dot(frame.normals().normal(row), direction);
+    if (!(rate > 0)) {
+      return false;
+    }
+    double[] point = Doubles.times((1 + BEYOND) * frame.offsets()[row] / rate, direction);
+    double[] slacks = new double[frame.offsets().length];
+    frame.normals().slacks(frame.offsets(), point, slacks);
+    slacks[row] = -slacks[row];
+    double noise = 4 * frame.roundoff() * Doubles.maxAbs(point) + Doubles.UNDERFLOW;
+    return Arrays.stream(slacks).allMatch(left -> left > noise);
   }
 }

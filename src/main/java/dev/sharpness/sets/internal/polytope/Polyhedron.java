@@ -24,6 +24,7 @@ import dev.sharpness.sets.internal.core.NormBall;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -373,6 +374,11 @@ public final class Polyhedron {
     if (vertices != null || (dimension <= LOW_DIMENSION && recessionDirection().isEmpty())) {
       return Redundancy.fromVertices(rows.size(), vertices());
     }
-    return Redundancy.fromInterior(rows, IntegerVector.point(chebyshevCenter().point()));
+    BitSet needed = new BitSet();
+    BitSet slack = new BitSet();
+    if (dimension >= HIGH_DIMENSION && recessionDirection().isEmpty()) {
+      extents().screenRows(needed, slack);
+    }
+    return Redundancy.fromInterior(rows, IntegerVector.point(chebyshevCenter().point()), needed, slack);
   }
 }

@@ -7,6 +7,7 @@ import dev.sharpness.numeric.internal.solve.ExactSimplex;
 import dev.sharpness.numeric.internal.solve.LpResult;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
@@ -59,11 +60,18 @@ final class Redundancy {
    * violate a row, the segment to it from the interior leaves the set through a new facet.
    */
   static int[] fromInterior(List<IntegerVector> rows, IntegerVector interior) {
+    return fromInterior(rows, interior, new BitSet(), new BitSet());
+  }
+
+  /** Starts from rows that are known to be facets, and rows that are known to be never tight. */
+  static int[] fromInterior(
+      List<IntegerVector> rows, IntegerVector interior, BitSet facets, BitSet slack) {
     SortedMap<Integer, IntegerVector> kept = new TreeMap<>();
+    facets.stream().forEach(j -> kept.put(j, rows.get(j)));
     List<Integer> doubtful = new ArrayList<>();
     for (int j = 0; j < rows.size(); j++) {
       Budget.current().report("removing redundant rows", (double) j / rows.size());
-      while (!kept.containsKey(j)) {
+      while (!kept.containsKey(j) && !slack.get(j)) {
         Optional<IntegerVector> outside = violation(kept.values(), rows.get(j));
         if (outside.isEmpty()) {
           break;

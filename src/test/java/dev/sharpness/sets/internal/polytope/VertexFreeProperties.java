@@ -12,10 +12,13 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.testing.Polytopes;
+import java.util.Arrays;
+import java.util.BitSet;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
+import org.junit.jupiter.api.Test;
 
 /** The methods that do without the vertices, against those that list them. */
 class VertexFreeProperties {
@@ -74,6 +77,26 @@ class VertexFreeProperties {
     Enclosure diagonal = Norm.EUCLIDEAN.length(box.size());
     assertThat(Polyhedron.of(polytope).extents().diagonal())
         .isBetween(diagonal.lower(), 1.001 * diagonal.upper());
+  }
+
+  @Property(seed = "4", tries = 150)
+  void theScreenedRowsAreWhatTheVerticesSay(@ForAll("bodies") Polytope polytope) {
+    Polyhedron body = Polyhedron.of(polytope);
+    BitSet facets = new BitSet();
+    BitSet slack = new BitSet();
+    body.extents().screenRows(facets, slack);
+    int[] truth = Redundancy.fromVertices(body.rows().size(), body.vertices());
+    assertThat(facets.stream()).isSubsetOf(Arrays.stream(truth).boxed().toList());
+    assertThat(body.vertices()).allMatch(v -> Arrays.stream(v.rows()).noneMatch(slack::get));
+  }
+
+  @Test
+  void theScreenDecidesEveryRowInGeneralPosition() {
+    BitSet decided = new BitSet();
+    BitSet slack = new BitSet();
+    Polyhedron.of(Polytopes.tangent(12, 60)).extents().screenRows(decided, slack);
+    decided.or(slack);
+    assertThat(decided.cardinality()).isEqualTo(60);
   }
 
   private static RationalInterval delta(ShrunkPolytope shrunk, double fraction) {
