@@ -10,7 +10,13 @@ import java.util.List;
 final class ModelTable implements BenchmarkTable {
   private static final List<String> MODELS =
       List.of(
-          "network-12", "mpc-di-N20", "network-30", "mpc-masses-N20", "network-60", "network-100", "network-200");
+          "network-12",
+          "mpc-di-N20",
+          "network-30",
+          "mpc-masses-N20",
+          "network-60",
+          "network-100",
+          "network-200");
 
   @Override
   public void print() {

@@ -14,7 +14,8 @@ import java.util.stream.IntStream;
 /**
  * Generated power networks under the DC model: a ring of buses with random chords, and a generator
  * at every second bus. The variables are the generators' outputs; one more, at the reference bus,
- * takes up the balance. Each line has some room beyond its flow when all run at half their capacity.
+ * takes up the balance. Each line has some room beyond its flow when all run at half their
+ * capacity.
  */
 final class Networks {
   /** A chord joins buses at most this far apart on the ring. */
@@ -49,7 +50,8 @@ final class Networks {
     List<Line> lines = lines(buses);
     double[][] angles = angles(lines, buses);
     for (Line line : lines) {
-      double[] flows = Doubles.times(line.susceptance, Doubles.plus(angles[line.from], -1, angles[line.to]));
+      double[] flows =
+          Doubles.times(line.susceptance, Doubles.plus(angles[line.from], -1, angles[line.to]));
       double[] factors = new double[m];
       Arrays.setAll(factors, k -> Math.rint(1e5 * flows[2 * k + 2]) / 1e5);
       double flow = Doubles.dot(flows, injections);

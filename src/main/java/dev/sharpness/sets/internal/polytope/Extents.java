@@ -6,6 +6,7 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Rounding;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.numeric.internal.Workers;
 import dev.sharpness.numeric.internal.solve.WarmSimplex;
 import java.util.Arrays;
@@ -32,6 +33,9 @@ final class Extents {
 
   /** A test costs about as much as a step along an edge. */
   private static final int STEPS_PER_TEST = 4;
+
+  /** Screening gives up at a pace this many times too slow; its first rows are the slowest. */
+  private static final double HOPELESS = 5;
 
   private final Polyhedron body;
   private final int m;
@@ -149,7 +153,13 @@ final class Extents {
     WarmSimplex simplex = frame.simplex();
     int n = frame.offsets().length;
     double[][] sums = new double[n][m];
+    double allowed = Budget.current().secondsLeft();
     for (int j = 0; j < n; j++) {
+      double left = Budget.current().secondsLeft();
+      double spent = allowed - left;
+      if (spent > TimePolicy.TRIAL_SECONDS && spent * (n - j) > HOPELESS * left * j) {
+        throw Budget.current().stop(Limit.TIME, "the search for the facets cannot finish");
+      }
       Budget.current().report("removing redundant rows", (double) j / n);
       if (body.rows().get(j).hasZeroHead()) {
         continue;
@@ -165,7 +175,9 @@ final class Extents {
     }
   }
 
-  /** If a row is in the basis, leaves the others in turn, and adds each vertex to its rows' sums. */
+  /**
+   * If a row is in the basis, leaves the others in turn, and adds each vertex to its rows' sums.
+   */
   private boolean walkOn(LocalRows frame, WarmSimplex simplex, int row, double[][] sums) {
     if (IntStream.range(0, m).noneMatch(position -> simplex.row(position) == row)) {
       return false;
@@ -183,7 +195,9 @@ final class Extents {
     return false;
   }
 
-  /** Returns whether the point a little beyond a row, along a direction, violates that row alone. */
+  /**
+   * Returns whether the point a little beyond a row, along a direction, violates that row alone.
+   */
   private static boolean isFacet(LocalRows frame, int row, double[] direction) {
     double rate = Doubles.dot(frame.normals().normal(row), direction);
     if (!(rate > 0)) {

@@ -379,6 +379,7 @@ public final class Polyhedron {
     if (dimension >= HIGH_DIMENSION && recessionDirection().isEmpty()) {
       extents().screenRows(needed, slack);
     }
-    return Redundancy.fromInterior(rows, IntegerVector.point(chebyshevCenter().point()), needed, slack);
+    return Redundancy.fromInterior(
+        rows, IntegerVector.point(chebyshevCenter().point()), needed, slack);
   }
 }
