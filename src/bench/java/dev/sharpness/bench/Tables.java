@@ -15,6 +15,7 @@ public final class Tables {
     ALL.put("programs", new ProgramTable());
     ALL.put("vertices", new VertexTable());
     ALL.put("models", new ModelTable());
+    ALL.put("forecast", new ForecastTable());
     ALL.put("shapes", new FamilyTable("ShapeBenchmark"));
     ALL.put("learners", new LearnerTable());
     ALL.put("reading", new FamilyTable("ReadingBenchmark"));

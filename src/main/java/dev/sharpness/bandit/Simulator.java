@@ -8,14 +8,11 @@ import dev.sharpness.bandit.internal.step.OptimisticStep;
 import dev.sharpness.numeric.Limit;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.regret.BoundKind;
 import dev.sharpness.regret.LearnerKind;
 import dev.sharpness.regret.Prediction;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.ProblemConstants;
-import dev.sharpness.regret.RegretBound;
 import dev.sharpness.regret.internal.ThetaAssumptions;
-import dev.sharpness.regret.internal.TwoThirdsPower;
 import dev.sharpness.sets.OutsideTheoryException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -106,12 +103,7 @@ public final class Simulator {
   public static Simulator of(Prediction prediction) {
     Problem problem = prediction.problem();
     requireTheta(problem);
-    long advised =
-        prediction
-            .bound(BoundKind.REFINED)
-            .map(RegretBound::rounds)
-            .orElse(TwoThirdsPower.ceiling(problem.horizon()));
-    return of(problem, prediction.constants(), problem.exploration().orElse(advised));
+    return of(problem, prediction.constants(), prediction.paperExploration());
   }
 
   private static Simulator of(Problem problem, ProblemConstants constants, long exploration) {

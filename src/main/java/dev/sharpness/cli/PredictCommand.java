@@ -14,7 +14,7 @@ import picocli.CommandLine.Spec;
 /** {@code sharpness predict}. */
 @Command(
     name = "predict",
-    description = "Check a bandit problem's assumptions and bound its regret, without running it.",
+    description = "Forecast and bound a bandit problem's regret, and check its assumptions.",
     sortOptions = false,
     footerHeading = "%nExample:%n",
     footer = "  sharpness predict examples/feeder-pricing.yaml")
@@ -30,7 +30,10 @@ final class PredictCommand implements Runnable {
     List<ProblemArguments.Named> read = problems.read(terminal, common.seconds);
     List<PredictionResults> all = new ArrayList<>();
     for (ProblemArguments.Named named : read) {
-      PredictionResults results = named.predict(report.shareOfResults());
+      PredictionResults results =
+          named.run(
+              report.shareOfResults(),
+              () -> PredictionResults.of(named.name(), named.file()).compared());
       if (!common.json) {
         terminal.print((all.isEmpty() ? "" : "\n") + PredictionText.of(results));
       }

@@ -6,6 +6,7 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.regret.internal.StepCriterion;
 import dev.sharpness.regret.internal.ThetaAssumptions;
+import dev.sharpness.regret.internal.TwoThirdsPower;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.Geometry;
@@ -48,14 +49,14 @@ public final class Prediction {
         checking.call(
             () -> {
               ThetaAssumptions.check(problem);
-              return Reach.unlessWhole(problem, constants);
+              return knowsResponses() ? Reach.unlessWhole(problem, constants) : Optional.empty();
             });
     obstacle = checking.call(() -> StepCriterion.obstacle(problem));
     criterion =
         obstacle.isPresent()
             ? Optional.empty()
             : Optional.of(checking.call(() -> new StepCriterion(problem, constants)));
-    reachesSafetySet = reached.isEmpty();
+    reachesSafetySet = reached.isEmpty() && knowsResponses();
     double widest = BoundFormulas.responseRange(problem, constants);
     responses =
         new ResponseGeometry(
@@ -81,16 +82,17 @@ public final class Prediction {
    * time limit, the bounds are larger than they need be, and still hold.
    *
    * @throws OutsideTheoryException naming the assumption that fails, and what to change
-   * @throws IllegalArgumentException if the problem has no Θ and is not stated to be reachable
+   * @throws IllegalArgumentException if the problem has no Θ, is not stated to be reachable, and is
+   *     for the paper's learner; see {@link #knowsResponses}
    * @throws LimitExceededException if not even the assumptions can be checked in time
    */
   public static Prediction of(Problem problem, Duration limit) {
     return Budget.current().atMost(limit).call(() -> new Prediction(problem, limit));
   }
 
-  private static Optional<RegretBound> withGiven(
+  private Optional<RegretBound> withGiven(
       BoundKind kind, BoundFormulas at, long exploration, DoubleUnaryOperator sharp) {
-    return at.applies(kind, exploration)
+    return knowsResponses() && at.applies(kind, exploration)
         ? Optional.of(at.bound(kind, exploration, sharp))
         : Optional.empty();
   }
@@ -109,6 +111,16 @@ public final class Prediction {
   /** Returns L, G⁰ and the sphere of exploration. */
   public ProblemConstants constants() {
     return constants;
+  }
+
+  /**
+   * Returns false for a problem of the certified learner with neither a Θ nor the statement that E
+   * is reachable. Then only {@link #certifiedBound} applies, and E stands for Y, which it holds.
+   */
+  public boolean knowsResponses() {
+    return problem.theta().isPresent()
+        || problem.isReachable()
+        || problem.learner() == LearnerKind.PAPER;
   }
 
   /** Returns Y = ΘA ∩ E, the safe responses that some action reaches. */
@@ -162,6 +174,17 @@ public final class Prediction {
    */
   public long exploration() {
     return problem.learner() == LearnerKind.CERTIFIED ? 0 : theoremExploration();
+  }
+
+  /**
+   * Returns the T′ that the paper's learner is run with, at most the horizon: the problem's, or
+   * else the refined bound's, or ⌈T^(2/3)⌉ where no bound applies.
+   */
+  public long paperExploration() {
+    long horizon = problem.horizon();
+    long advised =
+        bound(BoundKind.REFINED).map(RegretBound::rounds).orElse(TwoThirdsPower.ceiling(horizon));
+    return Math.min(horizon, problem.exploration().orElse(advised));
   }
 
   private long theoremExploration() {

@@ -60,8 +60,9 @@ final class Reach {
       Problem problem, Geometry safety, ProblemConstants constants) {
     if (!problem.isReachable()) {
       throw new IllegalArgumentException(
-          "the problem has no theta; give it, or state with 'reachable: true' that the actions can"
-              + " reach the whole safety set");
+          "the problem has no theta, so a forecast and the paper's bounds have no basis; give it,"
+              + " or state with 'reachable: true' that the actions can reach the whole safety set."
+              + " The bound of 'learner: certified' needs neither");
     }
     double farthest = constants.originClearance();
     if (safety.isConvex() || safety.pieces().stream().allMatch(Piece::isPolyhedral)) {

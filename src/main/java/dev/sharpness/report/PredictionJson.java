@@ -1,12 +1,16 @@
 package dev.sharpness.report;
 
+import dev.sharpness.bandit.Forecast;
 import dev.sharpness.regret.BoundKind;
+import dev.sharpness.regret.CertifiedBound;
 import dev.sharpness.regret.Prediction;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.ProblemConstants;
 import dev.sharpness.regret.RegretBound;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON of {@code predict}. Its field names are API. */
@@ -27,8 +31,13 @@ public final class PredictionJson {
     Prediction prediction = results.prediction();
     Problem problem = prediction.problem();
     ProblemConstants constants = prediction.constants();
+    ForecastText words = new ForecastText(results);
     Map<String, @Nullable Object> json = Json.object();
     json.put("horizon", problem.horizon());
+    json.put("learner", problem.learner().key());
+    json.put("forecast", results.forecasts().own().map(own -> forecast(own, words)).orElse(null));
+    json.put(
+        "certifiedBound", prediction.certifiedBound().map(PredictionJson::certified).orElse(null));
     json.put("confidenceSet", problem.confidenceSet().key());
     json.put("L", constants.actionNorm());
     json.put("M", problem.reward().lipschitzConstant());
@@ -52,7 +61,34 @@ public final class PredictionJson {
     }
     json.put("coveredFrom", horizons(results.coveredFrom()));
     json.put("informativeFrom", horizons(results.informativeFrom()));
-    json.put("remarks", PredictionText.remarks(results));
+    json.put(
+        "remarks",
+        Stream.concat(PredictionText.remarks(results).stream(), words.remarks().stream()).toList());
+    if (!prediction.knowsResponses()) {
+      Stream.of("reachable", "maxShrinkage", "diameter", "tH", "shrinkage")
+          .forEach(key -> json.put(key, null));
+    }
+    return json;
+  }
+
+  private static Map<String, @Nullable Object> forecast(Forecast forecast, ForecastText words) {
+    Map<Integer, Double> shares = forecast.shares();
+    Map<String, @Nullable Object> json = Json.object();
+    json.put("total", forecast.total());
+    json.put("afterExploration", forecast.afterExploration());
+    json.put("rounds", forecast.exploration());
+    json.put("mayStall", forecast.mayStall());
+    json.put("marginCost", forecast.marginCost());
+    json.put("rows", shares.keySet().stream().map(row -> row + 1).toList());
+    json.put("rowNames", shares.keySet().stream().map(words::rowName).toList());
+    json.put("shares", List.copyOf(shares.values()));
+    return json;
+  }
+
+  private static Map<String, @Nullable Object> certified(CertifiedBound bound) {
+    Map<String, @Nullable Object> json = Json.object();
+    json.put("total", bound.total());
+    json.put("beta", bound.beta());
     return json;
   }
 

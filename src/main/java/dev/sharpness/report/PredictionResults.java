@@ -22,6 +22,7 @@ import java.util.function.Function;
  * @param coveredFrom for a bound that does not cover the problem's run, the shortest that it does
  * @param informativeFrom for a bound that says nothing, about the shortest run of which it does
  * @param cutShort whether time or memory ran out in some measure
+ * @param forecasts what the learners will probably lose
  */
 public record PredictionResults(
     String name,
@@ -30,7 +31,8 @@ public record PredictionResults(
     Optional<Enclosure> gamma,
     Map<BoundKind, RegretBound> coveredFrom,
     Map<BoundKind, RegretBound> informativeFrom,
-    boolean cutShort) {
+    boolean cutShort,
+    Forecasts forecasts) {
   /** Predicts within the thread's budget, which must be finite. */
   public static PredictionResults of(String name, ProblemFile file) {
     Budget budget = Budget.current().watched();
@@ -42,20 +44,39 @@ public record PredictionResults(
         prediction,
         prediction.isCovered() ? prediction.gamma() : Optional.empty(),
         advice(
+            prediction,
             kind ->
                 prediction.bound(kind).isPresent()
                     ? Optional.empty()
                     : prediction.firstCovered(kind)),
         advice(
+            prediction,
             kind ->
                 prediction.bound(kind).filter(bound -> !bound.isVacuous()).isPresent()
                     ? Optional.empty()
                     : prediction.firstInformative(kind)),
-        budget.wasExceeded());
+        budget.wasExceeded(),
+        Forecasts.of(prediction));
+  }
+
+  /** Returns these results with forecasts for the other learner, and for a shorter T′. */
+  public PredictionResults compared() {
+    return new PredictionResults(
+        name,
+        warnings,
+        prediction,
+        gamma,
+        coveredFrom,
+        informativeFrom,
+        cutShort,
+        forecasts.compared(prediction));
   }
 
   private static Map<BoundKind, RegretBound> advice(
-      Function<BoundKind, Optional<RegretBound>> first) {
+      Prediction prediction, Function<BoundKind, Optional<RegretBound>> first) {
+    if (!prediction.knowsResponses()) {
+      return Map.of();
+    }
     Map<BoundKind, RegretBound> runs = new EnumMap<>(BoundKind.class);
     Shortfalls.ADVISED.forEach(kind -> first.apply(kind).ifPresent(run -> runs.put(kind, run)));
     return Map.copyOf(runs);

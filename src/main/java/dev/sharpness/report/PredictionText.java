@@ -3,6 +3,7 @@ package dev.sharpness.report;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.regret.BoundKind;
+import dev.sharpness.regret.LearnerKind;
 import dev.sharpness.regret.Prediction;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.ProblemConstants;
@@ -13,7 +14,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The text of {@code predict}: the constants, the bounds term by term, and what they mean. */
+/** The text of {@code predict}: the answer, the constants, and the bounds term by term. */
 public final class PredictionText {
   private PredictionText() {}
 
@@ -21,6 +22,8 @@ public final class PredictionText {
   public static String of(PredictionResults results) {
     Prediction prediction = results.prediction();
     return heading(results.name(), prediction.problem())
+        + "\n"
+        + new ForecastText(results).text()
         + "\n"
         + constants(results)
         + bounds(prediction)
@@ -32,6 +35,9 @@ public final class PredictionText {
    */
   public static List<String> remarks(PredictionResults results) {
     Prediction prediction = results.prediction();
+    if (!prediction.knowsResponses()) {
+      return List.of();
+    }
     List<String> remarks = new ArrayList<>();
     Problem problem = prediction.problem();
     if (problem.theta().isPresent() && problem.isReachable() && !prediction.reachesSafetySet()) {
@@ -63,10 +69,15 @@ public final class PredictionText {
   public static String comparison(List<PredictionResults> all) {
     List<List<String>> rows = new ArrayList<>();
     rows.add(
-        Stream.concat(Stream.of("problem"), Arrays.stream(BoundKind.values()).map(BoundKind::key))
+        Stream.concat(
+                Stream.of("problem", "learner", "forecast", "certifiedBound"),
+                Arrays.stream(BoundKind.values()).map(BoundKind::key))
             .toList());
     for (PredictionResults results : all) {
       List<String> row = new ArrayList<>(List.of(results.name()));
+      row.add(results.prediction().problem().learner().key());
+      row.add(results.forecasts().own().map(f -> ForecastText.about(f.total())).orElse("-"));
+      row.add(results.prediction().certifiedBound().map(b -> Numerals.of(b.total())).orElse("-"));
       for (BoundKind kind : BoundKind.values()) {
         row.add(results.prediction().bound(kind).map(b -> Numerals.of(b.total())).orElse("-"));
       }
@@ -102,7 +113,9 @@ public final class PredictionText {
             "Assumptions",
             problem.theta().isPresent()
                 ? "all hold, given that the noise is as stated"
-                : "all hold, given that the noise, S and the reach of the actions are as stated")
+                : "all hold, given that the noise"
+                    + (problem.isReachable() ? ", S and the reach of the actions" : " and S")
+                    + " are as stated")
         + Text.field(
             "Reward",
             problem.reward() + "; M = " + Numerals.of(problem.reward().lipschitzConstant()))
@@ -118,12 +131,29 @@ public final class PredictionText {
                 + (center.isZero() ? "the origin" : Text.point(center, List.of()))
                 + "; λ₋ = "
                 + Numerals.of(constants.lambdaMin()))
-        + Text.field("Safe responses Y", responses(results))
+        + prediction
+            .certifiedBound()
+            .map(
+                b ->
+                    "%s, with probability %s; its own β = %s"
+                        .formatted(
+                            Numerals.of(b.total()),
+                            Numerals.of(1 - problem.delta()),
+                            Numerals.of(b.beta())))
+            .map(words -> Text.field("Certified bound", words))
+            .orElse("")
+        + (prediction.knowsResponses() ? theorem(results) : "");
+  }
+
+  private static String theorem(PredictionResults results) {
+    Prediction prediction = results.prediction();
+    return Text.field("Safe responses Y", responses(results))
         + Text.field("Confidence", "β = " + Numerals.of(prediction.beta()))
         + Text.field(
             "Exploration needed",
             "t_δ = " + Numerals.of(prediction.tDelta()) + ", t_h = " + Numerals.of(prediction.tH()))
-        + (prediction.exploration() > Problem.LONGEST_HORIZON
+        + (prediction.problem().learner() != LearnerKind.PAPER
+                || prediction.exploration() > Problem.LONGEST_HORIZON
             ? ""
             : Text.field(
                 "Exploration",
@@ -154,7 +184,7 @@ public final class PredictionText {
       return "";
     }
     String probability = Numerals.of(Math.max(0, 1 - 2 * prediction.problem().delta()));
-    return "\nBounds on the regret, with probability "
+    return "\nBounds on the regret of the paper's learner, with probability "
         + probability
         + " and an exact optimistic step\n"
         + Text.table(rows);

@@ -41,6 +41,7 @@ public final class SimulationText {
             : Text.field(
                 "In the last tenth",
                 Numerals.of(ratio.getAsDouble()) + " times the regret a round of exploration"))
+        + new ForecastText(results.predicted()).field()
         + Text.field("Certificate", estimate(simulation.certificate()))
         + Text.field("Violations", String.valueOf(simulation.violations()))
         + (certified

@@ -37,6 +37,9 @@ public final class TimePolicy {
   /** The most time for a quantity that is only shown beside the answer. */
   public static final double ASIDE_SECONDS = 1.5;
 
+  /** The most time for the runs behind a forecast. Their limit on work normally comes first. */
+  public static final double FORECAST_SECONDS = 5;
+
   /** The least time for each section of a report, so that a spent limit leaves the easy figures. */
   public static final double LEAST_DRAWING_SECONDS = 3;
 

@@ -15,15 +15,12 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.LongFunction;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 
 /** Charts of a regret bound's terms against the exploration length T′ and the horizon T. */
 final class BoundCharts {
   static final Axis HORIZON = new Axis("Horizon T, in rounds", Scale.LOG);
   static final Axis BOUND = new Axis("Bound on the regret", Scale.LOG);
   static final String TRIVIAL = "Trivial bound T·M·diameter(Y)";
-
-  private static final int SAMPLES = 60;
 
   /** A chart goes on to this multiple of the last horizon of interest. */
   private static final double BEYOND = 30;
@@ -117,13 +114,7 @@ final class BoundCharts {
 
   /** Returns the bounds that apply, at whole numbers evenly spaced on a logarithmic axis. */
   static List<RegretBound> sampled(long first, long last, LongFunction<Optional<RegretBound>> at) {
-    double ratio = (double) last / (double) first;
-    return IntStream.rangeClosed(0, SAMPLES)
-        .mapToLong(i -> Math.round((double) first * Math.pow(ratio, (double) i / SAMPLES)))
-        .distinct()
-        .mapToObj(at)
-        .flatMap(Optional::stream)
-        .toList();
+    return Spread.logarithmic(first, last).mapToObj(at).flatMap(Optional::stream).toList();
   }
 
   private static List<Series> terms(List<RegretBound> bounds, ToDoubleFunction<RegretBound> x) {

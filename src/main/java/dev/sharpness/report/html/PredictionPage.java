@@ -2,8 +2,10 @@ package dev.sharpness.report.html;
 
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.regret.BoundKind;
+import dev.sharpness.regret.LearnerKind;
 import dev.sharpness.regret.Prediction;
 import dev.sharpness.regret.RegretBound;
+import dev.sharpness.report.ForecastText;
 import dev.sharpness.report.PredictionResults;
 import dev.sharpness.report.PredictionText;
 import dev.sharpness.report.Text;
@@ -27,19 +29,30 @@ final class PredictionPage {
       compare(page, problems, names);
     }
     for (PredictionResults problem : problems) {
-      Prediction prediction = problem.prediction();
-      page.section(names.of(problem.name()));
-      page.verdict(headline(prediction), PredictionText.remarks(problem));
-      best(prediction).ifPresent(any -> page.table(bounds(prediction)));
-      page.figures(
-          "the bounds’ terms",
-          () ->
-              Stream.of(BoundKind.REFINED, BoundKind.THEOREM)
-                  .flatMap(kind -> BoundCharts.of(prediction, kind).stream())
-                  .toList());
-      page.table(ingredients(prediction));
+      ForecastText answer = new ForecastText(problem);
+      page.section(names.of(problem));
+      page.verdict(answer.headline(), answer.explanation());
+      page.table(new HtmlTable("The learners’ regret", ForecastText.COLUMNS, answer.rows()));
+      page.figures("the forecast", () -> ForecastCharts.of(problem));
+      if (problem.prediction().knowsResponses()) {
+        paperBounds(page, problem);
+      }
     }
     return page;
+  }
+
+  private static void paperBounds(Page page, PredictionResults problem) {
+    Prediction prediction = problem.prediction();
+    page.verdict(
+        "For the paper’s learner: " + headline(prediction), PredictionText.remarks(problem));
+    best(prediction).ifPresent(any -> page.table(bounds(prediction)));
+    page.figures(
+        "the bounds’ terms",
+        () ->
+            Stream.of(BoundKind.REFINED, BoundKind.THEOREM)
+                .flatMap(kind -> BoundCharts.of(prediction, kind).stream())
+                .toList());
+    page.table(ingredients(prediction));
   }
 
   /** Returns the least of the bounds that apply. */
@@ -53,11 +66,11 @@ final class PredictionPage {
     String run = Prose.count(prediction.problem().horizon(), "round");
     RegretBound best = best(prediction).orElse(null);
     if (best == null) {
-      return "No bound applies to this run of " + run + ".";
+      return "no bound applies to this run of " + run + ".";
     }
     String total = Prose.rounded(best.total(), RoundingMode.CEILING);
     if (best.isVacuous()) {
-      return "The theory says nothing about "
+      return "the theory says nothing about "
           + run
           + ": its best bound, "
           + total
@@ -65,7 +78,7 @@ final class PredictionPage {
           + Prose.rounded(best.trivial())
           + " that any safe policy meets.";
     }
-    return "The regret of "
+    return "the regret of "
         + run
         + " is at most "
         + total
@@ -80,20 +93,27 @@ final class PredictionPage {
 
   private static void compare(Page page, List<PredictionResults> problems, Names names) {
     long informative =
-        problems.stream()
-            .filter(p -> best(p.prediction()).filter(b -> !b.isVacuous()).isPresent())
-            .count();
+        problems.stream().filter(p -> new ForecastText(p).promise().isPresent()).count();
     page.verdict(
         "The theory bounds the regret of "
             + informative
             + " of these "
             + problems.size()
             + " problems.",
-        problems.stream().map(p -> names.of(p.name()) + ": " + headline(p.prediction())).toList());
+        problems.stream().map(p -> names.of(p) + ": " + new ForecastText(p).headline()).toList());
     page.table(
         new HtmlTable(
             "Side by side",
-            List.of("Problem", "Horizon T", "H of Y", "Γ of Y", "Theorem", "Corollary", "Refined"),
+            List.of(
+                "Problem",
+                "Horizon T",
+                "Forecast",
+                "Certified bound",
+                "H of Y",
+                "Γ of Y",
+                "Theorem",
+                "Corollary",
+                "Refined"),
             problems.stream().map(p -> summary(p, names)).toList()));
     page.figures("the problems compared", () -> List.of(comparison(problems, names)));
   }
@@ -101,12 +121,24 @@ final class PredictionPage {
   private static List<String> summary(PredictionResults problem, Names names) {
     Prediction prediction = problem.prediction();
     List<String> row = new ArrayList<>();
-    row.add(names.of(problem.name()));
+    row.add(names.of(problem));
     row.add(Prose.count(prediction.problem().horizon()));
-    row.add(Text.quantity(prediction.maxShrinkage()));
+    row.add(forecast(problem));
+    row.add(certified(prediction));
+    row.add(prediction.knowsResponses() ? Text.quantity(prediction.maxShrinkage()) : Prose.NONE);
     row.add(prediction.gamma().map(Text::quantity).orElse(Prose.NONE));
     Arrays.stream(BoundKind.values()).forEach(kind -> row.add(total(prediction.bound(kind))));
     return row;
+  }
+
+  /** Returns the forecast for a table. */
+  static String forecast(PredictionResults problem) {
+    return problem.forecasts().own().map(f -> ForecastText.about(f.total())).orElse(Prose.NONE);
+  }
+
+  /** Returns the certified bound for a table. */
+  static String certified(Prediction prediction) {
+    return prediction.certifiedBound().map(b -> Numerals.of(b.total())).orElse("does not apply");
   }
 
   /** Returns a bound's total for a table, with a word if it does not apply or says nothing. */
@@ -129,8 +161,7 @@ final class PredictionPage {
       List<double[]> totals =
           BoundCharts.points(bounds, b -> (double) b.horizon(), RegretBound::total);
       series.add(
-          Series.line(names.of(problem.name()), series.size(), Series.Stroke.SOLID, totals)
-              .withMarkers());
+          Series.line(names.of(problem), series.size(), Series.Stroke.SOLID, totals).withMarkers());
     }
     return new Chart(
         "The refined bounds compared",
@@ -170,7 +201,15 @@ final class PredictionPage {
         List.of("Quantity", "Value"),
         List.of(
             List.of("Horizon T", Prose.count(prediction.problem().horizon())),
-            List.of("Exploration length T′", Prose.count(prediction.exploration())),
+            List.of(
+                "Exploration length T′",
+                prediction
+                    .bound(BoundKind.THEOREM)
+                    .map(b -> Prose.count(b.rounds()))
+                    .orElse(
+                        prediction.problem().learner() == LearnerKind.PAPER
+                            ? Prose.count(prediction.exploration())
+                            : Prose.NONE)),
             List.of(
                 "t_δ, the rounds until the estimate is well conditioned",
                 Numerals.of(prediction.tDelta())),

@@ -8,16 +8,19 @@ import dev.sharpness.bandit.CurvePoint;
 import dev.sharpness.bandit.Estimate;
 import dev.sharpness.bandit.Simulation;
 import dev.sharpness.regret.BoundKind;
+import dev.sharpness.regret.LearnerKind;
 import dev.sharpness.regret.Prediction;
 import dev.sharpness.regret.RegretBound;
+import dev.sharpness.report.SimulationResults;
 import dev.sharpness.report.html.Chart.Axis;
 import dev.sharpness.report.html.Chart.Mark;
 import dev.sharpness.report.html.Chart.Scale;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Charts of simulated regret against the round. */
 final class RegretCharts {
@@ -26,18 +29,34 @@ final class RegretCharts {
       "The mean over the trials, in its 95% band. That may be thinner than the line, and a"
           + " single trial has none.";
 
+  private static final String BESIDE =
+      " The forecast is an estimate, made without the trials. The certificate is the learner’s own"
+          + " bound on its regret so far, which needs no Θ.";
+
+  /** The bounds have the hues after these. */
+  private static final int FORECAST_HUE = 1;
+
+  private static final int CERTIFICATE_HUE = 2;
+
   /** About one for each pixel of a chart. */
   private static final int MOST_POINTS = 500;
 
   private RegretCharts() {}
 
-  /** Returns one problem's regret under the bounds for its T′, and the part after exploration. */
-  static List<Chart> of(Simulation simulation, Prediction prediction) {
+  /**
+   * Returns one problem's regret beside its forecast, under its certificate and its bounds; and the
+   * part after exploration, if there was any.
+   */
+  static List<Chart> of(SimulationResults results) {
+    Simulation simulation = results.simulation();
+    Prediction prediction = results.prediction();
     int trials = simulation.trials().size();
     String label =
         trials == 1 ? "One trial" : "Mean of " + Prose.count(trials) + " trials, with its 95% band";
     List<Series> bounds = bounds(simulation, prediction);
     List<Series> series = new ArrayList<>(List.of(mean(label, 0, simulation, CurvePoint::regret)));
+    forecast("Forecast", FORECAST_HUE, results).ifPresent(series::add);
+    series.add(certificate("Certificate", CERTIFICATE_HUE, simulation));
     series.addAll(bounds);
     series.add(trivial(simulation, prediction));
     boolean allFar = !bounds.isEmpty() && bounds.stream().allMatch(Series::mayLeave);
@@ -46,33 +65,75 @@ final class RegretCharts {
             ? " No bound of the theory applies to this run, so only the trivial one is drawn."
             : " Each bound is for a run that ends at round t, after the same exploration.";
     long explored = simulation.exploration();
-    List<Mark> marks = List.of(new Mark((double) explored, "T′ = " + Prose.count(explored)));
-    return List.of(
+    Chart whole =
         new Chart(
             "Regret beside the prediction",
-            BAND + caption,
+            BAND + BESIDE + caption,
             ROUND,
             new Axis("Cumulative regret", allFar ? Scale.LOG : Scale.LINEAR),
             series,
-            marks),
-        afterExploration(List.of(mean(label, 0, simulation, CurvePoint::regretAfterExploration))));
+            explored == 0
+                ? List.of()
+                : List.of(new Mark((double) explored, "T′ = " + Prose.count(explored))));
+    Series later = mean(label, 0, simulation, CurvePoint::regretAfterExploration);
+    return explored == 0 ? List.of(whole) : List.of(whole, afterExploration(List.of(later)));
   }
 
-  /** Returns the problems' regrets in one chart, and their parts after exploration in another. */
-  static List<Chart> comparing(List<String> labels, List<Simulation> simulations) {
-    Function<Function<CurvePoint, Estimate>, List<Series>> all =
-        part ->
-            IntStream.range(0, labels.size())
-                .mapToObj(i -> mean(labels.get(i), i, simulations.get(i), part).withMarkers())
-                .toList();
+  /**
+   * Returns the problems' regrets in one chart, and their parts after exploration in another. Where
+   * the learners differ, the first has each one's forecast and certificate too.
+   */
+  static List<Chart> comparing(List<String> labels, List<SimulationResults> problems) {
+    boolean mixed =
+        problems.stream().map(p -> p.simulation().problem().learner()).distinct().count() > 1;
+    List<Series> whole = new ArrayList<>();
+    List<Series> later = new ArrayList<>();
+    for (int i = 0; i < problems.size(); i++) {
+      Simulation simulation = problems.get(i).simulation();
+      String label = labels.get(i);
+      whole.add(mean(label, i, simulation, CurvePoint::regret).withMarkers());
+      later.add(mean(label, i, simulation, CurvePoint::regretAfterExploration).withMarkers());
+      if (mixed) {
+        forecast("its forecast", i, problems.get(i)).ifPresent(whole::add);
+        whole.add(certificate("its certificate", i, simulation));
+      }
+    }
+    Axis regret = new Axis("Cumulative regret", mixed ? Scale.LOG : Scale.LINEAR);
     return List.of(
-        new Chart(
-            "Regret compared",
-            BAND,
-            ROUND,
-            new Axis("Cumulative regret", Scale.LINEAR),
-            all.apply(CurvePoint::regret)),
-        afterExploration(all.apply(CurvePoint::regretAfterExploration)));
+        new Chart("Regret compared", BAND + (mixed ? BESIDE : ""), ROUND, regret, whole),
+        afterExploration(later));
+  }
+
+  private static Optional<Series> forecast(String label, int hue, SimulationResults results) {
+    long first = results.simulation().curve().get(0).round();
+    long last = results.simulation().problem().horizon();
+    return results
+        .predicted()
+        .forecasts()
+        .own()
+        .map(forecast -> ForecastCharts.forecast(label, hue, forecast, first, last));
+  }
+
+  private static Series certificate(String label, int hue, Simulation simulation) {
+    List<double[]> means =
+        rounds(simulation).stream()
+            .map(point -> new double[] {(double) point.round(), point.certificate().mean()})
+            .toList();
+    return Series.line(label, hue, DASHED, means)
+        .leavingIf(Chart.dwarfs(simulation.certificate().mean(), simulation.regret().mean()));
+  }
+
+  /**
+   * Returns the recorded rounds that are drawn: enough for a linear axis, and a logarithmic one.
+   */
+  private static List<CurvePoint> rounds(Simulation simulation) {
+    List<CurvePoint> curve = simulation.curve();
+    return Stream.concat(
+            Spread.of(curve, MOST_POINTS).stream(),
+            Spread.logarithmic(1, curve.size()).mapToObj(i -> curve.get((int) i - 1)))
+        .distinct()
+        .sorted(Comparator.comparingLong(CurvePoint::round))
+        .toList();
   }
 
   private static Chart afterExploration(List<Series> series) {
@@ -89,6 +150,15 @@ final class RegretCharts {
   private static List<Series> bounds(Simulation simulation, Prediction prediction) {
     long horizon = simulation.problem().horizon();
     long explored = simulation.exploration();
+    if (simulation.problem().learner() == LearnerKind.CERTIFIED) {
+      long first = simulation.curve().get(0).round();
+      return prediction.certifiedBound().stream()
+          .map(
+              bound ->
+                  ForecastCharts.certifiedBound(CERTIFICATE_HUE + 1, prediction, first)
+                      .leavingIf(Chart.dwarfs(bound.total(), simulation.regret().mean())))
+          .toList();
+    }
     List<Series> lines = new ArrayList<>();
     for (BoundKind kind : BoundKind.values()) {
       Optional<RegretBound> last = prediction.boundAt(kind, horizon, explored);
@@ -98,7 +168,8 @@ final class RegretCharts {
         List<double[]> totals =
             BoundCharts.points(bounds, b -> (double) b.horizon(), RegretBound::total);
         lines.add(
-            Series.line(BoundCharts.nameOf(kind), lines.size() + 1, DASHED, totals)
+            Series.line(
+                    BoundCharts.nameOf(kind), CERTIFICATE_HUE + 1 + lines.size(), DASHED, totals)
                 .withMarkers()
                 .leavingIf(Chart.dwarfs(last.get().total(), simulation.regret().mean())));
       }
@@ -124,7 +195,7 @@ final class RegretCharts {
       String label, int hue, Simulation simulation, Function<CurvePoint, Estimate> part) {
     List<double[]> means = new ArrayList<>();
     List<double[]> band = new ArrayList<>();
-    for (CurvePoint point : Spread.of(simulation.curve(), MOST_POINTS)) {
+    for (CurvePoint point : rounds(simulation)) {
       Estimate regret = part.apply(point);
       means.add(new double[] {(double) point.round(), regret.mean()});
       if (Double.isFinite(regret.upper())) {

@@ -7,7 +7,10 @@ import dev.sharpness.bandit.Simulation;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.TimePolicy;
+import dev.sharpness.regret.CertifiedBound;
+import dev.sharpness.regret.LearnerKind;
 import dev.sharpness.regret.RegretBound;
+import dev.sharpness.report.ForecastText;
 import dev.sharpness.report.SimulationResults;
 import dev.sharpness.report.SimulationText;
 import dev.sharpness.sets.Norm;
@@ -30,6 +33,8 @@ final class SimulationPage {
           "Horizon T",
           "Exploration T′",
           "Regret",
+          "Forecast",
+          "Certificate",
           "After exploration",
           "Late over early regret",
           "Violations",
@@ -44,11 +49,11 @@ final class SimulationPage {
       compare(page, problems, names);
     }
     for (SimulationResults problem : problems) {
-      page.section(names.of(problem.name()));
+      page.section(names.of(problem.predicted()));
       page.verdict(headline(problem.simulation()), explanation(problem));
-      page.figures("the regret", () -> RegretCharts.of(problem.simulation(), problem.prediction()));
+      page.figures("the regret", () -> RegretCharts.of(problem));
       page.table(outcome(problem, names));
-      if (PredictionPage.best(problem.prediction()).isPresent()) {
+      if (!isCertified(problem) && PredictionPage.best(problem.prediction()).isPresent()) {
         page.table(PredictionPage.bounds(problem.prediction()));
       }
     }
@@ -73,21 +78,40 @@ final class SimulationPage {
   private static List<String> explanation(SimulationResults problem) {
     Simulation simulation = problem.simulation();
     List<String> sentences = new ArrayList<>();
+    if (!isCertified(problem)) {
+      sentences.add(
+          "Of that, "
+              + Prose.rounded(simulation.regretAfterExploration().mean())
+              + " came after the "
+              + Prose.count(simulation.exploration(), "round")
+              + " of exploration.");
+    }
+    Optional<Double> bound =
+        isCertified(problem)
+            ? problem.prediction().certifiedBound().map(CertifiedBound::total)
+            : boundOf(problem).map(RegretBound::total);
     sentences.add(
-        "Of that, "
-            + Prose.rounded(simulation.regretAfterExploration().mean())
-            + " came after the "
-            + Prose.count(simulation.exploration(), "round")
-            + " of exploration."
-            + boundOf(problem)
+        problem
+                .predicted()
+                .forecasts()
+                .own()
+                .map(f -> "The forecast, an estimate, was " + ForecastText.about(f.total()) + ". ")
+                .orElse("")
+            + "The learner’s mean certificate is "
+            + Prose.rounded(simulation.certificate().mean(), RoundingMode.CEILING)
+            + bound
                 .map(
                     b ->
-                        " The best bound for this run is "
-                            + Prose.rounded(b.total(), RoundingMode.CEILING)
-                            + ".")
-                .orElse(""));
+                        ", and the best bound for this run "
+                            + Prose.rounded(b, RoundingMode.CEILING))
+                .orElse("")
+            + ".");
     sentences.addAll(SimulationText.allRemarks(problem));
     return sentences;
+  }
+
+  private static boolean isCertified(SimulationResults problem) {
+    return problem.simulation().problem().learner() == LearnerKind.CERTIFIED;
   }
 
   /** A bound for another T′ than the one that was run says nothing about the run. */
@@ -99,11 +123,11 @@ final class SimulationPage {
   private static void compare(Page page, List<SimulationResults> problems, Names names) {
     List<Simulation> simulations = problems.stream().map(SimulationResults::simulation).toList();
     Comparator<SimulationResults> byRegret =
-        Comparator.comparingDouble(p -> p.simulation().regretAfterExploration().mean());
+        Comparator.comparingDouble(p -> p.simulation().regret().mean());
     page.verdict(
         safety(simulations.stream().mapToLong(Simulation::violations).sum()) + ".",
         List.of(
-            "The mean regret after exploration runs from "
+            "The mean regret runs from "
                 + regretOf(Collections.min(problems, byRegret), names)
                 + " to "
                 + regretOf(Collections.max(problems, byRegret), names)
@@ -111,8 +135,7 @@ final class SimulationPage {
     page.figures(
         "the problems compared",
         () ->
-            RegretCharts.comparing(
-                problems.stream().map(p -> label(p, names)).toList(), simulations));
+            RegretCharts.comparing(problems.stream().map(p -> label(p, names)).toList(), problems));
     page.table(
         new HtmlTable(
             "Side by side, with 95% intervals",
@@ -120,14 +143,17 @@ final class SimulationPage {
   }
 
   private static String regretOf(SimulationResults problem, Names names) {
-    return Prose.rounded(problem.simulation().regretAfterExploration().mean())
+    Simulation simulation = problem.simulation();
+    String later = Prose.rounded(simulation.regretAfterExploration().mean());
+    return Prose.rounded(simulation.regret().mean())
+        + (simulation.exploration() == 0 ? "" : " (" + later + " after exploration)")
         + " for "
-        + names.of(problem.name());
+        + names.of(problem.predicted());
   }
 
   /** Returns the problem's name, with K if its safety set is a polytope that has one. */
   private static String label(SimulationResults problem, Names names) {
-    return names.of(problem.name())
+    return names.of(problem.predicted())
         + Budget.current()
             .atMost(TimePolicy.LEGEND_SECONDS)
             .attempt(() -> conditionOf(problem.simulation().problem().preparedSafety()))
@@ -147,15 +173,19 @@ final class SimulationPage {
     Simulation simulation = problem.simulation();
     OptionalDouble ratio = simulation.finalRegretRatio();
     return List.of(
-        names.of(problem.name()),
+        names.of(problem.predicted()),
         Prose.count(simulation.trials().size()),
         Prose.count(simulation.problem().horizon()),
         Prose.count(simulation.exploration()),
         interval(simulation.regret()),
+        PredictionPage.forecast(problem.predicted()),
+        interval(simulation.certificate()),
         interval(simulation.regretAfterExploration()),
         ratio.isPresent() ? Prose.rounded(ratio.getAsDouble()) : Prose.NONE,
         Prose.count(simulation.violations()),
-        PredictionPage.total(boundOf(problem)));
+        isCertified(problem)
+            ? PredictionPage.certified(problem.prediction())
+            : PredictionPage.total(boundOf(problem)));
   }
 
   private static HtmlTable outcome(SimulationResults problem, Names names) {

@@ -191,9 +191,24 @@ class BrowserTest {
   void simulateDrawsTheRegretBelowItsBound() throws IOException {
     open("simulate", "examples/feeder-pricing.yaml", "--trials", "2", "--learner", "paper");
     assertThat(texts("figure:first-of-type .legend text"))
-        .startsWith("Mean of 2 trials, with its 95% band", "The refined bound");
+        .startsWith(
+            "Mean of 2 trials, with its 95% band", "Forecast", "Certificate", "The refined bound");
     List<WebElement> lines = browser().findElements(By.cssSelector("figure:first-of-type .series"));
-    assertThat(measure(lines.get(1), "y")).isPositive().isLessThan(measure(lines.get(0), "y"));
+    assertThat(measure(lines.get(3), "y")).isPositive().isLessThan(measure(lines.get(0), "y"));
+  }
+
+  @Test
+  void simulateDrawsBothLearnersWithTheirForecastsAndCertificates() throws IOException {
+    open("simulate", "examples/paper/b1.yaml", "--trials", "2", "--learner", "paper,certified");
+    assertThat(texts("figure:first-of-type .legend text"))
+        .containsExactly(
+            "b1.yaml, paper (K = 2)",
+            "its forecast",
+            "its certificate",
+            "b1.yaml, certified (K = 2)",
+            "its forecast",
+            "its certificate");
+    assertThat(texts(".legend text")).contains("The certified bound");
   }
 
   @Test

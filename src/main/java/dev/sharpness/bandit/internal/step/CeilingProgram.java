@@ -69,7 +69,9 @@ final class CeilingProgram implements KelleyMethod.Oracle, RewardEpigraph.Cuts {
     estimate = newEstimate;
     form = newForm;
     conjunction = newConjunction;
+    long before = solver.pivots();
     solver.maximize(objective, this, Double.NEGATIVE_INFINITY);
+    geometry.pivots().add(solver.pivots() - before);
     unpack(solver.point());
     return Math.nextUp(atOrigin + solver.provedBound(objective));
   }

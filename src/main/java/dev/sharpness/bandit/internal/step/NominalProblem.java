@@ -45,6 +45,10 @@ public final class NominalProblem {
     certain = new ConfidenceRegion(ConfidenceSet.L1, theta, new double[d][d]);
   }
 
+  ConfidenceRegion certain() {
+    return certain;
+  }
+
   /** Returns Θx. */
   public double[] response(double[] action) {
     return certain.response(action);

@@ -76,6 +76,15 @@ public final class OptimisticStep {
     return new Ceiling(points, reward, criterion);
   }
 
+  /** Returns the pivots that all its solvers have taken: their work, on any machine. */
+  public long pivots() {
+    return geometry.pivots().sum() + points.pivots().sum();
+  }
+
+  StepGeometry geometry() {
+    return geometry;
+  }
+
   /** Returns a solver for one learner. */
   public StepSolver solver() {
     if (reward instanceof Reward.Lipschitz) {

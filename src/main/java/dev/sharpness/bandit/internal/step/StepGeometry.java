@@ -4,10 +4,11 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.ProblemConstants;
 import dev.sharpness.sets.internal.Geometry;
+import java.util.concurrent.atomic.LongAdder;
 
 /**
  * The two sets of a problem in the form that the solver reads, with their sizes. It holds nothing
- * about Θ, and is immutable.
+ * about Θ, and threads may share it.
  *
  * @param safety E
  * @param actions A, which has no disjunctions
@@ -18,6 +19,7 @@ import dev.sharpness.sets.internal.Geometry;
  * @param actionScale the typical length of a safe action
  * @param margin the part of its size by which the solver stays inside a set, so that rounding
  *     cannot put an answer outside
+ * @param pivots counts the work of all solvers; nothing that they compute depends on it
  */
 record StepGeometry(
     Conjunction safety,
@@ -27,7 +29,8 @@ record StepGeometry(
     double radius,
     double scale,
     double actionScale,
-    double margin) {
+    double margin,
+    LongAdder pivots) {
   /** The part of its size that a cube is grown by: far above rounding, and below the margin. */
   private static final double ROOM = 1e-10;
 
@@ -50,7 +53,14 @@ record StepGeometry(
         radius,
         scale,
         scale / problem.rowBound(),
-        margin);
+        margin,
+        new LongAdder());
+  }
+
+  /** Returns this geometry with a part of E in its place. */
+  StepGeometry withSafety(Conjunction part) {
+    return new StepGeometry(
+        part, actions, exact, constants, radius, scale, actionScale, margin, pivots);
   }
 
   /** Returns whether the action is in G_t: in A, and with its whole cube of responses in E. */

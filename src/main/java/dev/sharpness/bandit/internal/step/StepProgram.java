@@ -87,7 +87,9 @@ final class StepProgram implements KelleyMethod.Oracle, RewardEpigraph.Cuts {
     double onWidth = epigraph.objective(onCenter, onExtras);
     writeRow(confidence.estimate(), onCenter, onWidth - price, onExtras);
     System.arraycopy(row, 0, objective, 0, row.length);
+    long before = solver.pivots();
     KelleyMethod.Outcome outcome = solver.maximize(objective, this, cutoff - atOrigin);
+    geometry.pivots().add(solver.pivots() - before);
     unpack(solver.point());
     return outcome;
   }

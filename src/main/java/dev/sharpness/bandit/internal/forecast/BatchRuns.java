@@ -1,0 +1,181 @@
+package dev.sharpness.bandit.internal.forecast;
+
+import dev.sharpness.bandit.internal.step.RidgeEstimator;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.TimePolicy;
+import dev.sharpness.regret.ConfidenceSet;
+import dev.sharpness.regret.LearnerKind;
+import dev.sharpness.regret.Problem;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.LongFunction;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.rng.simple.RandomSource;
+
+/**
+ * A few seeded runs of the learner itself, which hold each action for a batch of rounds and so take
+ * O(log T) steps. They see what the price of the margin does not: a slow start, the search for a
+ * corner of A, and a stall. Their work is counted in pivots, so that no clock decides the result.
+ */
+public final class BatchRuns {
+  /** A batch is this part of the rounds since exploration, unless the work forbids it. */
+  private static final double GROWTH = 0.05;
+
+  /** Longer batches would no longer learn as the learner does, whatever the work. */
+  private static final double MOST_GROWTH = 0.7;
+
+  /**
+   * An action in a new direction would soon be dropped. So a batch may raise det V by only this
+   * many times the part by which it raises t.
+   */
+  private static final double NOVELTY = 2;
+
+  /** Exploration is split into this many batches for each coordinate of an action. */
+  private static final int EXPLORING_BATCHES = 32;
+
+  private static final int FEWEST_RUNS = 4;
+  private static final int MOST_RUNS = 32;
+
+  /**
+   * With no more exploration than this for each coordinate, the paper's learner stalls now and
+   * then. A few runs that agree do not rule that out, so it gets all of them.
+   */
+  private static final long SHORT_EXPLORATION = 10;
+
+  /** The standard error, as a part of the mean, at which the runs stop. */
+  private static final double PRECISION = 0.05;
+
+  /** The pivots of all runs together. Only the first may take more, in its longest batches. */
+  private static final double WORK = 150_000;
+
+  /** A run has stalled if it ends by losing this many times what its margin accounts for. */
+  private static final double STALL_FACTOR = 3;
+
+  /** A loss below this part of exploration's is rounding, and no stall. */
+  private static final double NEGLIGIBLE = 1e-4;
+
+  private final Plant plant;
+  private final Problem problem;
+  private final long exploration;
+  private final List<LossCurve> curves = new ArrayList<>();
+  private final int fewestRuns;
+  private final boolean finished;
+  private int stalls;
+
+  /** Makes the runs, with learners that explore for so many rounds and are made from a seed. */
+  public BatchRuns(
+      Plant plant, LearnerKind kind, long exploration, LongFunction<BatchLearner> learners) {
+    this.plant = plant;
+    this.exploration = exploration;
+    problem = plant.problem();
+    boolean brief = exploration <= SHORT_EXPLORATION * problem.actionDimension();
+    fewestRuns = kind == LearnerKind.PAPER && brief ? MOST_RUNS : FEWEST_RUNS;
+    Budget budget =
+        Budget.current().share(TimePolicy.MAIN_SHARE).atMost(TimePolicy.FORECAST_SECONDS);
+    finished = budget.attempt(() -> runAll(learners)).isPresent();
+  }
+
+  private int runAll(LongFunction<BatchLearner> learners) {
+    UniformRandomProvider seeds = RandomSource.SPLIT_MIX_64.create(0L);
+    long start = plant.step().pivots();
+    double spent = 0;
+    do {
+      curves.add(new Run(learners.apply(seeds.nextLong()), seeds.nextLong()).play());
+      spent = (double) (plant.step().pivots() - start);
+    } while (spent + spent / curves.size() <= WORK && !isPrecise());
+    return curves.size();
+  }
+
+  private boolean isPrecise() {
+    int count = curves.size();
+    double mean = curves.stream().mapToDouble(LossCurve::total).sum() / count;
+    double squares =
+        curves.stream().mapToDouble(run -> (run.total() - mean) * (run.total() - mean)).sum();
+    return count >= MOST_RUNS
+        || (count >= fewestRuns && Math.sqrt(squares / count / (count - 1)) <= PRECISION * mean);
+  }
+
+  /** Returns the regret of each run after exploration. */
+  public List<LossCurve> curves() {
+    return List.copyOf(curves);
+  }
+
+  /** Returns false if time ran out, so that there are fewer runs or none. */
+  public boolean isFinished() {
+    return finished;
+  }
+
+  /** Returns whether some run ended far from the optimum, at an action that it knew well. */
+  public boolean hasStalled() {
+    return stalls > 0;
+  }
+
+  private final class Run {
+    private final BatchLearner learner;
+    private final ContinuousSampler noise;
+
+    /** It holds V, and no responses. */
+    private final RidgeEstimator gram =
+        new RidgeEstimator(
+            0, problem.actionDimension(), problem.regularization(), ConfidenceSet.ELLIPSOID);
+
+    Run(BatchLearner learner, long seed) {
+      this.learner = learner;
+      noise = ZigguratSampler.NormalizedGaussian.of(RandomSource.XO_RO_SHI_RO_128_PP.create(seed));
+    }
+
+    LossCurve play() {
+      long left = exploration;
+      for (long parts = Math.min(left, (long) EXPLORING_BATCHES * problem.actionDimension());
+          parts > 0;
+          parts--) {
+        hold(learner.nextAction().get(), left / parts);
+        left -= left / parts;
+      }
+      long rounds = problem.horizon() - exploration;
+      long start = plant.step().pivots();
+      LossCurve curve = new LossCurve();
+      long done = 0;
+      for (int steps = 1; done < rounds; steps++) {
+        Budget.current().check();
+        double[] action = learner.nextAction().get();
+        double spent = (double) (plant.step().pivots() - start);
+        double affordable = Math.max(1, (WORK - spent) / Math.max(1, spent / steps));
+        double toGo = StrictMath.log((double) rounds / (done + 1.0));
+        double growth =
+            Math.min(MOST_GROWTH, Math.max(GROWTH, StrictMath.expm1(toGo / affordable)));
+        double width = gram.region(1).width(action);
+        double wanted = growth * Math.min(done + 1.0, NOVELTY / (width * width));
+        long batch = Math.min(rounds - done, Math.max(1, (long) wanted));
+        // The learner itself would lose less within the batch, in step with its falling w(x).
+        double meanWidth = 2 / (1 + Math.sqrt(1 + (double) (batch - 1) * width * width));
+        curve.add(batch, meanWidth * plant.loss(action));
+        done += batch;
+        stalls += done == rounds && isStuck(action) ? 1 : 0;
+        hold(action, batch);
+      }
+      return curve;
+    }
+
+    private void hold(double[] action, long rounds) {
+      double root = Math.sqrt((double) rounds);
+      double[] mean = plant.nominal().response(action);
+      for (int i = 0; i < mean.length; i++) {
+        mean[i] += problem.noise() / root * noise.sample();
+      }
+      learner.observe().accept(mean, rounds);
+      gram.observe(action, new double[0], rounds);
+    }
+
+    /** An optimistic action loses the price of its margin, and what its cube leaves uncertain. */
+    private boolean isStuck(double[] action) {
+      double margin = learner.uncertainty().applyAsDouble(action);
+      double slope = Math.sqrt(problem.responseDimension()) * problem.reward().lipschitzConstant();
+      return plant.loss(action)
+          > STALL_FACTOR * (plant.price(margin) + slope * margin)
+              + NEGLIGIBLE * plant.exploringLoss();
+    }
+  }
+}

@@ -1,0 +1,71 @@
+package dev.sharpness.bandit.internal.forecast;
+
+import dev.sharpness.bandit.internal.step.ShrunkProblem;
+import dev.sharpness.bandit.internal.step.StepSolution;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.Norm;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * Shares the price of a margin among the rows of a polytope E, by what a little more margin at each
+ * row alone would cost. That is its multiplier times its dual norm; where the multipliers are not
+ * unique it is the largest, so rows that are alike get equal shares.
+ */
+public final class RowShares {
+  /** The part by which a row's margin is widened. */
+  private static final double WIDENING = 0.05;
+
+  /** The solver cannot tell margins apart that are below this part of ρ. */
+  private static final double LEAST_MARGIN = 1e-4;
+
+  /** Shares are rounded to multiples of its inverse, so that the solver's noise orders none. */
+  private static final double RESOLUTION = 1e3;
+
+  private RowShares() {}
+
+  /** Returns the rows' indices with their shares, which sum to 1, the largest first. */
+  public static Map<Integer, Double> of(Plant plant, double typicalMargin) {
+    List<HalfSpace> rows =
+        plant.problem().preparedSafety().asPolytope().map(p -> p.rows()).orElse(List.of());
+    double clearance = plant.constants().originClearance();
+    double margin = Math.min(clearance / 2, Math.max(typicalMargin, LEAST_MARGIN * clearance));
+    double wider = (1 + WIDENING) * margin;
+    ShrunkProblem shrunk = plant.shrunk();
+    StepSolution kept = rows.isEmpty() ? null : shrunk.at(margin).orElse(null);
+    if (kept == null) {
+      return Map.of();
+    }
+    double noise = plant.problem().reward().lipschitzConstant() * (wider - margin) / RESOLUTION;
+    RationalVector response = RationalVector.ofBinary(kept.response());
+    Map<Integer, Double> costs = new TreeMap<>();
+    for (int j = 0; j < rows.size(); j++) {
+      HalfSpace row = rows.get(j);
+      if (row.slack(response).toDouble() < wider * Norm.ONE.length(row.normal().toDoubles())) {
+        Optional<StepSolution> tighter = shrunk.at(margin, row, wider);
+        double cost = tighter.map(solution -> kept.value() - solution.value()).orElse(0.0);
+        if (cost > noise) {
+          costs.put(j, cost);
+        }
+      }
+    }
+    return normalized(costs);
+  }
+
+  private static Map<Integer, Double> normalized(Map<Integer, Double> costs) {
+    double largest = costs.values().stream().reduce(0.0, Math::max);
+    costs.replaceAll((row, cost) -> Math.rint(RESOLUTION * cost / largest));
+    double sum = costs.values().stream().reduce(0.0, Double::sum);
+    Map<Integer, Double> shares = new LinkedHashMap<>();
+    costs.entrySet().stream()
+        .filter(cost -> cost.getValue() > 0)
+        .sorted(Map.Entry.<Integer, Double>comparingByValue().reversed())
+        .forEach(cost -> shares.put(cost.getKey(), cost.getValue() / sum));
+    return Collections.unmodifiableMap(shares);
+  }
+}
