@@ -190,7 +190,7 @@ public final class Polytope implements Shape {
 
   /** Returns whether some ball fits in the set. */
   public boolean hasInterior() {
-    return geometry().chebyshevCenter().depth().signum() > 0;
+    return geometry().hasInterior();
   }
 
   /**

@@ -52,7 +52,8 @@ public final class ConvexHull {
     Polyhedron hull = new Polyhedron(m, rows);
     hull.adopt(
         Arrays.stream(extreme).mapToObj(i -> IntegerVector.point(points.get(i))).toList(),
-        Arrays.stream(extreme).mapToObj(i -> tight.get(i).build().toArray()).toList());
+        Arrays.stream(extreme).mapToObj(i -> tight.get(i).build().toArray()).toList(),
+        span.size() == m);
     return hull;
   }
 

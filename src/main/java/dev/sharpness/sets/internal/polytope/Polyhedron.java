@@ -67,6 +67,7 @@ public final class Polyhedron {
   private @Nullable List<Ray> exactVertices;
   private int @Nullable [] facets;
   private @Nullable List<Block> blocks;
+  private boolean knownSolid;
   private final Lazy<VertexCensus> census = new Lazy<>(() -> new VertexCensus(this));
   private final Lazy<Extents> extents = new Lazy<>(() -> new Extents(this));
 
@@ -119,7 +120,7 @@ public final class Polyhedron {
   public synchronized List<Block> finestBlocks() {
     List<Block> coarse = blocks();
     boolean large = coarse.stream().anyMatch(b -> b.variables().length >= HIGH_DIMENSION);
-    if (!large || vertices != null || !Block.maySplitFurther(this)) {
+    if (!large || knowsVertices() || !Block.maySplitFurther(this)) {
       return coarse;
     }
     blocks =
@@ -127,6 +128,11 @@ public final class Polyhedron {
             .share(TimePolicy.PRELIMINARY_SHARE)
             .callOrElse(() -> Block.split(this, facets()), () -> coarse);
     return blocks;
+  }
+
+  /** Returns whether some ball fits in the set. A hull knows that from the rank of its points. */
+  public synchronized boolean hasInterior() {
+    return knownSolid || chebyshevCenter().depth().signum() > 0;
   }
 
   /** Returns the centre and radius of the largest cube inside. */
@@ -266,6 +272,10 @@ public final class Polyhedron {
 
   /** Returns all the vertices of a bounded set that is not empty. */
   public synchronized List<Vertex> vertices() {
+    if (vertices == null && exactVertices != null) {
+      LocalRows view = frame();
+      vertices = exactVertices.stream().map(v -> Vertex.at(v.direction(), v.rows(), view)).toList();
+    }
     if (vertices == null && isLargePolygon() && extreme() instanceof LpResult.Optimal start) {
       vertices = PlanarScan.vertices(rows, Lines.tightRows(rows, start.point()), frame());
     }
@@ -302,7 +312,7 @@ public final class Polyhedron {
   }
 
   private boolean isLargePolygon() {
-    return dimension == 2 && rows.size() > MANY_ROWS && chebyshevCenter().depth().signum() > 0;
+    return dimension == 2 && rows.size() > MANY_ROWS && hasInterior();
   }
 
   VertexWalk startWalk(boolean fast) {
@@ -321,19 +331,19 @@ public final class Polyhedron {
   }
 
   synchronized boolean knowsVertices() {
-    return vertices != null;
+    return vertices != null || exactVertices != null;
   }
 
   /** Returns the vertices that are known without further work. */
   public synchronized List<Vertex> verticesSoFar() {
-    if (vertices != null) {
-      return vertices;
+    if (knowsVertices()) {
+      return vertices();
     }
     return walk == null ? List.of() : List.copyOf(walk.found());
   }
 
   /** Records what a convex hull knows already: every row is needed, and these are the vertices. */
-  synchronized void adopt(List<IntegerVector> corners, List<int[]> tight) {
+  synchronized void adopt(List<IntegerVector> corners, List<int[]> tight, boolean solid) {
     blocks = List.of(Block.whole(this));
     extreme = new LpResult.Optimal(corners.get(0), tight.get(0));
     facets = IntStream.range(0, rows.size()).toArray();
@@ -341,11 +351,7 @@ public final class Polyhedron {
         IntStream.range(0, corners.size())
             .mapToObj(v -> new Ray(corners.get(v), tight.get(v)))
             .toList();
-    LocalRows view = frame();
-    vertices =
-        IntStream.range(0, corners.size())
-            .mapToObj(v -> Vertex.at(corners.get(v), tight.get(v), view))
-            .toList();
+    knownSolid = solid;
   }
 
   /** Records that every row is needed. */
