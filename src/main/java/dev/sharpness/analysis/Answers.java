@@ -28,6 +28,7 @@ public final class Answers {
   private final AnalysisPlan plan;
   private final SharpnessAnalysis analysis;
   private final boolean ofPolytope;
+  private final Optional<String> nearFlatness;
   private final Map<Quantity, ConditionConstant> constants = new EnumMap<>(Quantity.class);
   private final Map<Quantity, Set<Limit>> reached = new ConcurrentHashMap<>();
 
@@ -46,6 +47,7 @@ public final class Answers {
     this.plan = plan;
     this.analysis = analysis;
     ofPolytope = analysis.polytope().isPresent();
+    nearFlatness = analysis.polytope().flatMap(analysis.subject()::nearFlatness);
   }
 
   void put(Quantity quantity, ConditionConstant k) {
@@ -171,7 +173,7 @@ public final class Answers {
 
   /** Returns what the user should know, in sentences. An unknown verdict has its own reason. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
+    List<String> warnings = new ArrayList<>(nearFlatness.stream().toList());
     constants.values().stream()
         .flatMap(k -> k.warnings().stream())
         .distinct()

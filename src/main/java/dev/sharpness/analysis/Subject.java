@@ -1,5 +1,6 @@
 package dev.sharpness.analysis;
 
+import dev.sharpness.sets.internal.flat.NearFlatness;
 import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.analysis.internal.choice.Engines;
 import dev.sharpness.analysis.internal.polytope.PolytopeEngine;
@@ -77,6 +78,11 @@ final class Subject {
 
   Optional<OrthonormalChart> chart() {
     return hull.map(AffineHull::chart);
+  }
+
+  /** Returns a polytope's warning, in variables that have the user's units. */
+  Optional<String> nearFlatness(Polytope polytope) {
+    return NearFlatness.warning(hull.map(AffineHull::eliminated).orElse(polytope));
   }
 
   Engine newEngine() {

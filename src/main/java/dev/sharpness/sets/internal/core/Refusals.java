@@ -15,6 +15,9 @@ public final class Refusals {
   /** With more variables than this, those that are 0 are not named. */
   private static final int LISTED_ZEROS = 4;
 
+  /** Evidence with more rows, entries or terms than this is cut short, to fit a screen. */
+  private static final int MOST_TERMS = 20;
+
   private Refusals() {}
 
   /** Returns the refusal of a set without interior. */
@@ -58,6 +61,9 @@ public final class Refusals {
   }
 
   private static String vector(RationalVector vector, List<String> names) {
+    if (names.size() != vector.dimension() && vector.dimension() > MOST_TERMS) {
+      return vector(vector, numbered(vector.dimension()));
+    }
     if (names.size() != vector.dimension()) {
       return Numerals.of(vector);
     }
@@ -68,18 +74,26 @@ public final class Refusals {
             .toList();
     String zeros =
         entries.isEmpty() ? "all 0" : entries.size() < names.size() ? ", the others 0" : "";
-    return "(" + String.join(", ", entries) + zeros + ")";
+    return "(" + (entries.size() > MOST_TERMS ? listed(entries) : String.join(", ", entries)) + zeros + ")";
+  }
+
+  private static List<String> numbered(int dimension) {
+    return IntStream.rangeClosed(1, dimension).mapToObj(i -> "x" + i).toList();
   }
 
   private static String equation(RationalVector normal, Rational offset, List<String> names) {
+    if (names.size() != normal.dimension() && normal.dimension() > MOST_TERMS) {
+      return equation(normal, offset, numbered(normal.dimension()));
+    }
     if (names.size() != normal.dimension() || normal.isZero()) {
       return Numerals.of(normal) + "·x = " + Numerals.of(offset);
     }
     StringBuilder sum = new StringBuilder();
     Rational sign = Rational.ZERO; // that of the first coefficient, which is shown positive
+    int terms = 0;
     for (int i = 0; i < names.size(); i++) {
       Rational coefficient = normal.get(i);
-      if (coefficient.signum() != 0) {
+      if (coefficient.signum() != 0 && ++terms <= MOST_TERMS) {
         if (sum.isEmpty()) {
           sign = Rational.of(coefficient.signum());
         } else {
@@ -90,11 +104,15 @@ public final class Refusals {
             .append(names.get(i));
       }
     }
-    return sum + " = " + Numerals.of(offset.times(sign));
+    String rest = terms > MOST_TERMS ? " + … (" + terms + " terms in all)" : "";
+    return sum + rest + " = " + Numerals.of(offset.times(sign));
   }
 
-  /** Returns one or more names as in "a, b and c". */
+  /** Returns one or more names as in "a, b and c"; of very many, the first ones. */
   public static String listed(List<String> names) {
+    if (names.size() > MOST_TERMS) {
+      return String.join(", ", names.subList(0, MOST_TERMS - 1)) + " and " + (names.size() - MOST_TERMS + 1) + " more";
+    }
     int last = names.size() - 1;
     return last == 0
         ? names.get(0)

@@ -1,5 +1,6 @@
 package dev.sharpness.sets.internal.flat;
 
+import dev.sharpness.sets.internal.core.SupportedErrors;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;

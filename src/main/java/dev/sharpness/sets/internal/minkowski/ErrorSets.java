@@ -20,7 +20,7 @@ import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.core.Refusals;
 import dev.sharpness.sets.internal.flat.AffineHull;
 import dev.sharpness.sets.internal.flat.Sections;
-import dev.sharpness.sets.internal.flat.SupportedErrors;
+import dev.sharpness.sets.internal.core.SupportedErrors;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;

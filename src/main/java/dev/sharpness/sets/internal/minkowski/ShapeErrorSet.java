@@ -26,7 +26,7 @@ import dev.sharpness.sets.internal.core.NormBounds;
 import dev.sharpness.sets.internal.core.SupportFunction;
 import dev.sharpness.sets.internal.flat.AffineHull;
 import dev.sharpness.sets.internal.flat.Sections;
-import dev.sharpness.sets.internal.flat.SupportedErrors;
+import dev.sharpness.sets.internal.core.SupportedErrors;
 import dev.sharpness.sets.internal.oracle.SemiAxis;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import dev.sharpness.sets.internal.region.Piece;

@@ -1,5 +1,8 @@
 package dev.sharpness.sets.internal.polytope;
 
+import dev.sharpness.sets.internal.core.SupportedErrors;
+import dev.sharpness.sets.internal.core.NormBall;
+import dev.sharpness.sets.internal.core.ErrorSet;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
@@ -144,6 +147,28 @@ public record Block(int[] variables, int[] rows, Polyhedron geometry) {
       }
     }
     return RationalVector.of(List.of(whole));
+  }
+
+  /** Returns the shadow on the block's variables of errors in all m of them. */
+  ErrorSet shadow(ErrorSet errors, int m) {
+    if (errors instanceof NormBall || variables.length == m) {
+      return errors;
+    }
+    return new SupportedErrors(
+        direction ->
+            errors.support(
+                RationalVector.generate(
+                    m,
+                    i -> {
+                      int own = Arrays.binarySearch(variables, i);
+                      return own < 0 ? Rational.ZERO : direction.get(own);
+                    })));
+  }
+
+  /** Returns whether errors in all m variables move any of the block's rows. */
+  boolean isMovedBy(ErrorSet errors, int m) {
+    ErrorSet own = shadow(errors, m);
+    return geometry.rows().stream().anyMatch(row -> own.support(row.headVector()).lower().signum() > 0);
   }
 
   /** Returns the indices in the whole of some of the block's rows. */

@@ -1,5 +1,7 @@
 package dev.sharpness.sets.internal.polytope;
 
+import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.Limit;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.IntegerVector;
@@ -24,6 +26,9 @@ import java.util.function.IntFunction;
  *     zero each holds with equality all over the set
  */
 public record ChebyshevCenter(RationalVector point, RationalInterval radius, int[] binding) {
+  /** Bounds on an αⱼ that are farther apart than this part of it are worth a second program. */
+  private static final Rational LOOSE = Rational.of(1, 1_000_000);
+
   /** Returns how deep the point is proved to be: the lower end of the radius. */
   public Rational depth() {
     return radius.lower();
@@ -50,6 +55,9 @@ public record ChebyshevCenter(RationalVector point, RationalInterval radius, int
     ChebyshevCenter found = of(m, rows, j -> alpha.get(j).upper());
     Rational ratio = Rational.ONE;
     for (int j : found.binding) {
+      if (alpha.get(j).radius().compareTo(alpha.get(j).lower().times(LOOSE)) > 0) {
+        return found.upTo(of(m, rows, i -> alpha.get(i).lower()));
+      }
       if (!alpha.get(j).isExact()) {
         ratio = ratio.max(alpha.get(j).upper().dividedBy(alpha.get(j).lower()));
       }
@@ -58,6 +66,15 @@ public record ChebyshevCenter(RationalVector point, RationalInterval radius, int
     Rational other = depth.times(ratio);
     return new ChebyshevCenter(
         found.point, new RationalInterval(depth.min(other), depth.max(other)), found.binding);
+  }
+
+  private ChebyshevCenter upTo(ChebyshevCenter outer) {
+    if (outer.binding.length == 0) {
+      throw new LimitExceededException(
+          "the errors could not be told from none at all", Limit.PRECISION);
+    }
+    return new ChebyshevCenter(
+        point, new RationalInterval(depth().min(outer.depth()), depth().max(outer.depth())), binding);
   }
 
   /** Solves the program with αⱼ given at the scale of the integer rows. */

@@ -16,8 +16,8 @@ import java.util.List;
 
 /**
  * Measures a polytope block by block. Shrinking moves each row by itself, so the shrunk set is the
- * product of the shrunk blocks: H is the least of theirs, and their Sharp² add up. Only a norm's
- * ball is known in the coordinates of each block; with other errors the polytope is one block.
+ * product of the shrunk blocks: H is the least of theirs, and their Sharp² add up. If the errors
+ * leave a block alone, that has no H, and the polytope is taken whole.
  */
 public final class PolytopeSharpness {
   /**
@@ -37,8 +37,10 @@ public final class PolytopeSharpness {
   /** Prepares for a polytope that is a body, and errors that hold the origin. */
   public PolytopeSharpness(Polytope polytope, ErrorSet errors) {
     Polyhedron body = Polyhedron.of(polytope);
-    blocks = errors instanceof NormBall ? body.finestBlocks() : List.of(Block.whole(body));
-    factors = blocks.stream().map(block -> new BlockSharpness(block.geometry(), errors)).toList();
+    int m = body.dimension();
+    List<Block> finest = body.finestBlocks();
+    blocks = finest.stream().allMatch(block -> block.isMovedBy(errors, m)) ? finest : List.of(Block.whole(body));
+    factors = blocks.stream().map(block -> new BlockSharpness(block.geometry(), block.shadow(errors, m))).toList();
     maxShrinkage =
         factors.stream()
             .map(factor -> factor.shrunk().maxShrinkage())

@@ -1,10 +1,9 @@
-package dev.sharpness.sets.internal.flat;
+package dev.sharpness.sets.internal.core;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.Rationals;
-import dev.sharpness.sets.internal.core.ErrorSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

@@ -1,0 +1,90 @@
+package dev.sharpness.sets.internal.flat;
+
+import dev.sharpness.numeric.Rational;
+import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.numeric.internal.TimePolicy;
+import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.core.ExactBox;
+import dev.sharpness.sets.internal.polytope.ChebyshevCenter;
+import dev.sharpness.sets.internal.polytope.Polyhedron;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * Finds polytopes that are flat but for rounding. The measure is the largest multiple of a set's
+ * own bounding box that fits in it. No change of units alters that, so a set that is thin only
+ * because its variables differ in size passes.
+ */
+public final class NearFlatness {
+  /** Data that were printed to ten digits or more leave a flat set no thicker than this. */
+  private static final Rational THIN = Rational.parse("1e-10");
+
+  /** A double that went through a few operations is off by this part of itself. */
+  private static final Rational LAST_DIGITS = Rational.parse("1e-15");
+
+  /** Up to this many coefficients, two more linear programs are not noticed. */
+  private static final int FEW_COEFFICIENTS = 20_000;
+
+  private NearFlatness() {}
+
+  /** Returns the warning for a body, if it is flat but for rounding and that is found quickly. */
+  public static Optional<String> warning(Polytope body) {
+    boolean small = (long) body.dimension() * body.rows().size() <= FEW_COEFFICIENTS;
+    return Budget.current()
+        .share(TimePolicy.PRELIMINARY_SHARE)
+        .callOrElse(
+            () -> small || body.isHull() || hasFarRow(body) ? examine(body) : Optional.empty(),
+            Optional::empty);
+  }
+
+  private static boolean hasFarRow(Polytope body) {
+    Polyhedron geometry = Polyhedron.of(body);
+    ChebyshevCenter cube = geometry.chebyshevCenter();
+    IntegerVector center = IntegerVector.point(cube.point());
+    double limit = cube.depth().dividedBy(THIN).toDouble();
+    return geometry.rows().stream()
+        .filter(row -> !row.hasZeroHead())
+        .anyMatch(
+            row ->
+                Integers.quotient(
+                        row.dot(center).abs(),
+                        Integers.absoluteSum(row.head()).multiply(center.last()),
+                        0)
+                    > limit);
+  }
+
+  private static Optional<String> examine(Polytope body) {
+    int m = body.dimension();
+    List<IntegerVector> rows = Polyhedron.of(body).rows();
+    // A box around a long chord lies in the bounding box, so it raises no false alarm.
+    RationalVector slanted = RationalVector.generate(m, i -> Rational.of(Math.round(1e3 * Math.sqrt(i + 2.0))));
+    ExactBox box = ExactBox.of(List.of(body.extremePoint(slanted), body.extremePoint(slanted.negate())));
+    if (Polyhedron.of(body).chebyshevCenter().depth().compareTo(box.longestSide().times(THIN)) > 0) {
+      return Optional.empty();
+    }
+    RationalVector size = box.size().times(THIN);
+    RationalVector place = box.center().times(LAST_DIGITS);
+    RationalVector noise = RationalVector.generate(m, i -> size.get(i).max(place.get(i).abs()));
+    ChebyshevCenter fit = ChebyshevCenter.of(m, rows, j -> reach(rows.get(j), noise));
+    if (fit.depth().compareTo(Rational.ONE) > 0) {
+      return Optional.empty();
+    }
+    List<String> names = Arrays.stream(fit.binding()).mapToObj(body::rowName).toList();
+    return Optional.of(
+        "the set is flat but for rounding"
+            + (body.isHull() ? "" : ", between " + Numerals.list(names))
+            + ", so these answers measure that rounding. If an equality is meant, state it exactly,"
+            + " and use --relative");
+  }
+
+  /** Returns the support of a box with these half-widths. */
+  private static Rational reach(IntegerVector row, RationalVector widths) {
+    return RationalVector.generate(row.dimension(), i -> Rational.of(row.entries()[i].abs()))
+        .dot(widths);
+  }
+}
