@@ -1,9 +1,8 @@
 package dev.sharpness.analysis;
 
-import dev.sharpness.sets.internal.flat.NearFlatness;
 import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.analysis.internal.choice.Engines;
-import dev.sharpness.analysis.internal.polytope.PolytopeEngine;
+import dev.sharpness.analysis.internal.polytope.BracketingEngine;
 import dev.sharpness.analysis.internal.polytope.RelativeEngine;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.sets.ConditionConstant;
@@ -16,6 +15,7 @@ import dev.sharpness.sets.internal.condition.ConditionConstants;
 import dev.sharpness.sets.internal.condition.NeedleRule;
 import dev.sharpness.sets.internal.core.ErrorSet;
 import dev.sharpness.sets.internal.flat.AffineHull;
+import dev.sharpness.sets.internal.flat.NearFlatness;
 import dev.sharpness.sets.internal.flat.OrthonormalChart;
 import dev.sharpness.sets.internal.minkowski.ErrorSets;
 import java.util.Optional;
@@ -91,8 +91,9 @@ final class Subject {
     }
     Polytope polytope = body.asPolytope().orElseThrow();
     return chart()
-        .<Engine>map(c -> new RelativeEngine(new PolytopeEngine(polytope, c.errors(errors)), c))
-        .orElseGet(() -> new PolytopeEngine(polytope, errors));
+        .<Engine>map(
+            c -> new RelativeEngine(BracketingEngine.ifNeeded(polytope, c.errors(errors)), c))
+        .orElseGet(() -> BracketingEngine.ifNeeded(polytope, errors));
   }
 
   Enclosure diameter() {

@@ -58,7 +58,8 @@ public final class Verdicts {
   private CoverResult ofPolytope(Polytope polytope) {
     return CoverResult.ofPolytope(
         polytope,
-        analysis.norm(),
+        analysis.subject().chart(),
+        analysis.uncertainty().norm(),
         () -> analysis.k().orElseThrow().condition(),
         analysis::knownMaxShrinkage,
         analysis::knownDiameter);

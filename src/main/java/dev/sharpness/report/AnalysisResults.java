@@ -8,6 +8,7 @@ import dev.sharpness.analysis.Verdict;
 import dev.sharpness.analysis.VerdictResults;
 import dev.sharpness.io.SetFile;
 import dev.sharpness.numeric.Enclosure;
+import java.io.File;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -36,7 +37,7 @@ public record AnalysisResults(
             .uncertainty()
             .norm()
             .map(norm -> "in the " + Text.norm(norm))
-            .orElse("in multiples of the errors in " + errorsName)
+            .orElse("in multiples of the errors in " + new File(errorsName).getName())
         + (isFlat() ? ", within its equalities" : "");
   }
 

@@ -17,6 +17,7 @@ import dev.sharpness.sets.internal.condition.NeedleRule;
 import dev.sharpness.sets.internal.cover.CoverResult;
 import dev.sharpness.testing.Polytopes;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.junit.jupiter.api.Test;
@@ -56,7 +57,8 @@ class LargePolytopeTest {
     Supplier<Enclosure> h = SharpnessAnalysis.of(polytope, Norm.INFINITY)::maxShrinkage;
     Function<Enclosure, Cover> cover =
         k ->
-            CoverResult.ofPolytope(polytope, Norm.INFINITY, () -> k, h, diameter)
+            CoverResult.ofPolytope(
+                    polytope, Optional.empty(), Optional.of(Norm.INFINITY), () -> k, h, diameter)
                 .cover(diameter)
                 .orElseThrow();
     assertThat(cover.apply(Enclosure.exactly(1e12)).pieces()).containsExactly(polytope);

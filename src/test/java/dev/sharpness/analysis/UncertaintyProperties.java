@@ -9,6 +9,7 @@ import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Cover;
 import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Intersection;
@@ -20,10 +21,12 @@ import dev.sharpness.sets.Uncertainty;
 import dev.sharpness.sets.Union;
 import dev.sharpness.sets.Zonotope;
 import dev.sharpness.sets.internal.core.ErrorSet;
+import dev.sharpness.sets.internal.cover.CoverResult;
 import dev.sharpness.testing.Polytopes;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.Arbitraries;
@@ -116,7 +119,9 @@ class UncertaintyProperties {
 
     Sharpness worst = relative.at(own.maxShrinkage().value() / 2);
     assertThat(List.of(relative.center(), worst.from(), worst.to())).allMatch(flat::contains);
-    assertThat(worst.rows()).isNotEmpty().allMatch(j -> flat.rows().get(j).slack(worst.from()).signum() == 0);
+    assertThat(worst.rows())
+        .isNotEmpty()
+        .allMatch(j -> flat.rows().get(j).slack(worst.from()).signum() == 0);
     assertSame(worst.distance(), Norm.EUCLIDEAN.length(worst.from().minus(worst.to())));
   }
 
@@ -141,7 +146,8 @@ class UncertaintyProperties {
     return switch (random.nextInt(5)) {
       case 0 -> List.of(box);
       case 1 -> List.of(cross);
-      case 2 -> List.of(new Zonotope(RationalVector.unit(n, 0).times(Rational.of(1, 2)), generators));
+      case 2 ->
+          List.of(new Zonotope(RationalVector.unit(n, 0).times(Rational.of(1, 2)), generators));
       case 3 -> List.of(box.intersect(Polytope.of(List.of(HalfSpace.of(widths, Rational.ONE)))));
       default -> List.of(box, Polytope.hull(List.of(zero, vector(random, n), vector(random, n))));
     };
@@ -158,15 +164,19 @@ class UncertaintyProperties {
     Norm norm = random.nextBoolean() ? Norm.ONE : Norm.INFINITY;
     boolean ball = random.nextInt(3) == 0;
     List<Shape> pieces =
-        ball ? List.of(new Ball(RationalVector.zero(n), Rational.ONE, norm)) : polyhedralErrors(random, n);
-    Uncertainty errors = (ball ? Uncertainty.of(norm) : Uncertainty.of(new Union(pieces))).relative();
+        ball
+            ? List.of(new Ball(RationalVector.zero(n), Rational.ONE, norm))
+            : polyhedralErrors(random, n);
+    Uncertainty errors =
+        (ball ? Uncertainty.of(norm) : Uncertainty.of(new Union(pieces))).relative();
     Rational delta = Rational.of(analyze(flat, errors).maxShrinkage().value() / 2);
 
     Polytope expected = flat;
     for (Shape piece : pieces) {
       Polytope section = piece.prepare().asPolytope().orElseThrow().intersect(embedding.directions);
       for (RationalVector corner : section.vertices()) {
-        expected = expected.intersect(flat.image(Matrices.identity(n), corner.times(delta).negate()));
+        expected =
+            expected.intersect(flat.image(Matrices.identity(n), corner.times(delta).negate()));
       }
     }
     MinkowskiDifference shrunk = MinkowskiDifference.of(flat, delta, errors);
@@ -180,10 +190,12 @@ class UncertaintyProperties {
   void shrinkingByACurvedBallIsSafeAndTight(@ForAll long seed) {
     Random random = new Random(seed);
     Norm norm = Norm.of(new double[] {1.05, 1.5, 2, 3, 7, 40}[random.nextInt(6)]);
-    Embedding embedding = Embedding.of(Polytope.box(new double[] {-9, -9}, new double[] {9, 9}), random);
+    Embedding embedding =
+        Embedding.of(Polytope.box(new double[] {-9, -9}, new double[] {9, 9}), random);
     Uncertainty errors = Uncertainty.of(norm).relative();
     List<HalfSpace> rows = embedding.flat.rows();
-    Polytope shrunk = (Polytope) MinkowskiDifference.of(embedding.flat, Rational.ONE, errors).shape();
+    Polytope shrunk =
+        (Polytope) MinkowskiDifference.of(embedding.flat, Rational.ONE, errors).shape();
     double[] u = embedding.axes.get(0).toDoubles();
     double[] v = embedding.axes.get(1).toDoubles();
     for (int j = 0; j < 4; j++) {
@@ -193,13 +205,42 @@ class UncertaintyProperties {
       for (double angle = 0; angle < 2 * Math.PI; angle += 2e-3) {
         double cos = Math.cos(angle);
         double sin = Math.sin(angle);
-        double[] w = IntStream.range(0, u.length).mapToDouble(i -> cos * u[i] + sin * v[i]).toArray();
+        double[] w =
+            IntStream.range(0, u.length).mapToDouble(i -> cos * u[i] + sin * v[i]).toArray();
         reach = Math.max(reach, (cos * along + sin * across) / norm.length(w));
       }
       Rational moved = rows.get(j).offset().minus(shrunk.rows().get(j).offset());
       assertThat(moved.toDouble()).isBetween(reach * (1 - 1e-14), reach * 1.002);
     }
-    assertThat(analyze(embedding.flat, errors).maxShrinkage().isWithin(1e-9)).as("%s", norm).isTrue();
+    assertThat(analyze(embedding.flat, errors).maxShrinkage().isWithin(1e-9))
+        .as("%s", norm)
+        .isTrue();
+  }
+
+  @Property(seed = "6", tries = 12)
+  void simplicesCoverAFlatPolytopeWhoseKIsUnknown(
+      @ForAll("plain") Polytope body, @ForAll("norms") Norm norm, @ForAll long seed) {
+    Polytope flat = Embedding.of(body, new Random(seed)).flat;
+    Uncertainty errors = Uncertainty.of(norm).relative();
+    SharpnessAnalysis analysis = analyze(flat, errors);
+    Cover cover =
+        CoverResult.ofPolytope(
+                flat,
+                analysis.subject().chart(),
+                Optional.of(norm),
+                () -> Enclosure.between(1, 1e12),
+                analysis::maxShrinkage,
+                analysis::diameter)
+            .cover(analysis::diameter)
+            .orElseThrow();
+    RationalVector corner = flat.vertices().get(0);
+    Polytope piece = cover.at(corner);
+    assertThat(cover.pieces()).isEmpty();
+    assertThat(piece.contains(corner) && flat.contains(piece)).isTrue();
+    SharpnessAnalysis measured = analyze(piece, errors);
+    assertThat(measured.affineDimension()).isEqualTo(body.dimension());
+    assertThat(measured.maxShrinkage().upper()).isGreaterThan(cover.smallestH().lower());
+    assertThat(measured.k().orElseThrow().condition().lower()).isLessThan(cover.largestK().upper());
   }
 
   /** One ellipsoid has a closed form as itself, and goes to the oracle inside an intersection. */
@@ -210,11 +251,16 @@ class UncertaintyProperties {
     int n = flat.dimension();
     RationalVector center = vector(random, n).times(Rational.of(1, 10));
     List<RationalVector> shape =
-        IntStream.range(0, n).mapToObj(i -> RationalVector.unit(n, i).times(Rational.of(i + 1))).toList();
+        IntStream.range(0, n)
+            .mapToObj(i -> RationalVector.unit(n, i).times(Rational.of(i + 1)))
+            .toList();
     Ellipsoid ellipsoid = new Ellipsoid(center, shape);
     Shape twice =
         new Intersection(
-            List.of(ellipsoid, new AffineImage(Matrices.scalar(n, Rational.of(3)), RationalVector.zero(n), ellipsoid)));
+            List.of(
+                ellipsoid,
+                new AffineImage(
+                    Matrices.scalar(n, Rational.of(3)), RationalVector.zero(n), ellipsoid)));
     ErrorSet closed = analyze(flat, Uncertainty.of(ellipsoid).relative()).errors();
     ErrorSet searched = analyze(flat, Uncertainty.of(twice).relative()).errors();
     for (HalfSpace row : flat.rows()) {

@@ -13,7 +13,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** {@code --relative} and {@code --by}, as a user meets them. */
 class ErrorOptionsTest {
-  private static final String TRIANGLE = "{variables: [a, b, c], Aeq: [[1, 1, 1]], beq: [6], lb: 0}";
+  private static final String TRIANGLE =
+      "{variables: [a, b, c], Aeq: [[1, 1, 1]], beq: [6], lb: 0}";
   private static final String SQUARE = "{variables: [p, q], lb: [0, 0], ub: [4, 4]}";
 
   @TempDir Path folder;
@@ -60,10 +61,12 @@ class ErrorOptionsTest {
     assertRefused(relative("{constraints: [x + y = 1, x >= 0]}"), 3, "unbounded.*x = 1, y = -1");
     assertRefused(relative("{constraints: [x + y = 1, x >= 1, y >= 1]}"), 3, "empty");
     assertRefused(relative("{constraints: [x = 1, x = 2]}"), 3, "empty");
-    String disc = "{intersection: [{ball: {center: [0, 0, 0], radius: 1}}, {Aeq: [[0, 0, 1]], beq: [0]}]}";
+    String disc =
+        "{intersection: [{ball: {center: [0, 0, 0], radius: 1}}, {Aeq: [[0, 0, 1]], beq: [0]}]}";
     assertRefused(relative(disc), 3, "interior.*no convex polytope");
     assertThat(Run.of("analyze", file(disc)).err()).doesNotContain("--relative");
-    assertRefused(Run.of("shrink", file(TRIANGLE), "--relative", "--delta", "3"), 3, "maximum shrinkage, 2,");
+    assertRefused(
+        Run.of("shrink", file(TRIANGLE), "--relative", "--delta", "3"), 3, "maximum shrinkage, 2,");
   }
 
   private Run relative(String yaml) throws IOException {
@@ -96,9 +99,15 @@ class ErrorOptionsTest {
     assertThat(quarter.number("maxShrinkage.upper")).isBetween(4.0, 4.0001);
     // The hole bites off the disc's right side from x = 0.8 on, which makes room for more.
     Run bitten =
-        by("{lb: [0, 0], ub: [1.8, 9]}", "{difference: {from: " + disc + ", remove: [{ball: {center: [1.6, 0], radius: 1}}]}}");
+        by(
+            "{lb: [0, 0], ub: [1.8, 9]}",
+            "{difference: {from: " + disc + ", remove: [{ball: {center: [1.6, 0], radius: 1}}]}}");
     assertThat(bitten.number("maxShrinkage.lower")).isBetween(0.99, 1.0);
     assertThat(bitten.number("maxShrinkage.upper")).isBetween(1.0, 1.01);
+    assertThat(bitten.number("slope.lower")).isBetween(1.4, Math.sqrt(2));
+    assertThat(bitten.number("slope.upper")).isGreaterThanOrEqualTo(Math.sqrt(2));
+    assertThat(bitten.number("sharpness.0.upper") / bitten.number("sharpness.0.delta"))
+        .isCloseTo(Math.sqrt(2), within(1e-6));
   }
 
   @Test
@@ -111,7 +120,8 @@ class ErrorOptionsTest {
     assertRefused(by(SQUARE, SQUARE.replace("p, q", "q, p")), 2, "in the order");
     assertRefused(by("{ball: {center: [0, 0], radius: 1}}", SQUARE), 3, "only a convex polytope");
     assertRefused(by(TRIANGLE, "{lb: [0, 0, 0], ub: [1, 1, 1]}"), 3, "none of the errors keeps");
-    assertRefused(Run.of("analyze", file(SQUARE), "--norm", "2", "--by", file(SQUARE)), 2, "either");
+    assertRefused(
+        Run.of("analyze", file(SQUARE), "--norm", "2", "--by", file(SQUARE)), 2, "either");
   }
 
   @Test
@@ -147,7 +157,9 @@ class ErrorOptionsTest {
     Path simplex = file("{Aeq: [" + ones(100) + "], beq: [100], lb: 0}");
     assertThat(Run.of("analyze", simplex).err()).contains("100 terms").hasSizeLessThan(500);
     Run run = Run.of("analyze", simplex, "--relative", "--only", "maxShrinkage");
-    assertThat(run.out()).contains("99 dimensions", "H   1, around", "94 more").hasSizeLessThan(500);
+    assertThat(run.out())
+        .contains("99 dimensions", "H   1, around", "94 more")
+        .hasSizeLessThan(500);
   }
 
   @Test
@@ -156,8 +168,14 @@ class ErrorOptionsTest {
     Path box = file("{lb: [-1, -1, -0.5], ub: [1, 1, 0.5]}");
     Run.of("analyze", file(TRIANGLE), "--relative", "--by", box, "--report", page);
     assertThat(Files.readString(page)).contains("Largest multiple of the errors", "Shrunk by Δ");
-    Run.of("analyze", file("{Aeq: [" + ones(5) + "], beq: [5], lb: 0}"), "--relative", "--report", page);
-    assertThat(Files.readString(page)).contains("The set has 4 dimensions", "within its equalities");
+    Run.of(
+        "analyze",
+        file("{Aeq: [" + ones(5) + "], beq: [5], lb: 0}"),
+        "--relative",
+        "--report",
+        page);
+    assertThat(Files.readString(page))
+        .contains("The set has 4 dimensions", "within its equalities");
     Run.of("check", file(TRIANGLE), "--relative", "--report", page);
     assertThat(Files.readString(page)).contains("The set and its cover", "The cover: 1 polytope");
   }

@@ -8,6 +8,7 @@ import dev.sharpness.analysis.Quantity;
 import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.report.AnalysisResults;
+import dev.sharpness.report.Text;
 import dev.sharpness.report.html.Chart.Axis;
 import dev.sharpness.report.html.Chart.Scale;
 import dev.sharpness.sets.internal.Geometry;
@@ -99,7 +100,14 @@ final class SharpnessCharts {
   }
 
   static Axis deltaAxis(AnalysisResults set) {
-    return new Axis("Shrinkage Δ, " + set.errors(), Scale.EITHER);
+    return new Axis(
+        "Shrinkage Δ, in "
+            + set.analysis()
+                .uncertainty()
+                .norm()
+                .map(norm -> "the " + Text.norm(norm))
+                .orElse("multiples of the errors"),
+        Scale.EITHER);
   }
 
   private static String factor(Enclosure slope) {

@@ -74,7 +74,10 @@ public final class Refusals {
             .toList();
     String zeros =
         entries.isEmpty() ? "all 0" : entries.size() < names.size() ? ", the others 0" : "";
-    return "(" + (entries.size() > MOST_TERMS ? listed(entries) : String.join(", ", entries)) + zeros + ")";
+    return "("
+        + (entries.size() > MOST_TERMS ? listed(entries) : String.join(", ", entries))
+        + zeros
+        + ")";
   }
 
   private static List<String> numbered(int dimension) {
@@ -111,7 +114,10 @@ public final class Refusals {
   /** Returns one or more names as in "a, b and c"; of very many, the first ones. */
   public static String listed(List<String> names) {
     if (names.size() > MOST_TERMS) {
-      return String.join(", ", names.subList(0, MOST_TERMS - 1)) + " and " + (names.size() - MOST_TERMS + 1) + " more";
+      return String.join(", ", names.subList(0, MOST_TERMS - 1))
+          + " and "
+          + (names.size() - MOST_TERMS + 1)
+          + " more";
     }
     int last = names.size() - 1;
     return last == 0

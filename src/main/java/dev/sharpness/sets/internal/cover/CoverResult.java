@@ -6,6 +6,7 @@ import dev.sharpness.sets.Cover;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.cover.visibility.Obstruction;
+import dev.sharpness.sets.internal.flat.OrthonormalChart;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -18,16 +19,22 @@ import java.util.function.Supplier;
  */
 public record CoverResult(
     Optional<Family> family, Optional<Obstruction> obstruction, String reason) {
-  /** Returns the result for a polytope, whose measures are asked for only when they are needed. */
+  /**
+   * Returns the result for a polytope, whose measures are asked for only when they are needed. A
+   * flat one comes with its chart. Without a norm there is no Γ for another cover to improve on.
+   */
   public static CoverResult ofPolytope(
       Polytope polytope,
-      Norm norm,
+      Optional<OrthonormalChart> chart,
+      Optional<Norm> norm,
       Supplier<Enclosure> k,
       Supplier<Enclosure> h,
       Supplier<Enclosure> diameter) {
     Family itself = new PieceFamily(List.of(polytope), new Lazy<>(k), new Lazy<>(h));
     return covered(
-        new PolytopeFamily(polytope, itself, norm, diameter), "A polytope covers itself.");
+        norm.<Family>map(ball -> new PolytopeFamily(polytope, chart, itself, ball, diameter))
+            .orElse(itself),
+        "A polytope covers itself.");
   }
 
   static CoverResult covered(Family family, String reason) {

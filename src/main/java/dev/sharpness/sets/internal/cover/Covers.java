@@ -83,7 +83,8 @@ public final class Covers {
         timed(limit, () -> new PolytopeSharpness(polytope, NormBall.of(norm)).slope());
     return CoverResult.ofPolytope(
         polytope,
-        norm,
+        Optional.empty(),
+        Optional.of(norm),
         timed(limit, () -> NeedleRule.apply(polytope, norm, slope).given().condition()),
         timed(limit, () -> PieceFamily.maxShrinkage(polytope, norm)),
         diameter);

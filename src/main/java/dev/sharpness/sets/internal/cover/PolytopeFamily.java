@@ -11,6 +11,7 @@ import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.cover.visibility.ConvexVisibleBalls;
 import dev.sharpness.sets.internal.cover.visibility.VisibleBall;
 import dev.sharpness.sets.internal.cover.visibility.VisibleBalls;
+import dev.sharpness.sets.internal.flat.OrthonormalChart;
 import dev.sharpness.sets.internal.polytope.ChebyshevCenter;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.util.List;
@@ -23,21 +24,27 @@ import java.util.function.Supplier;
  */
 final class PolytopeFamily implements Family {
   private final Polytope polytope;
+  private final Optional<OrthonormalChart> chart;
   private final Family itself;
   private final Lazy<Family> chosen;
 
-  PolytopeFamily(Polytope polytope, Family itself, Norm norm, Supplier<Enclosure> diameter) {
+  /** Takes a body, or a flat polytope with the chart in which it is one. */
+  PolytopeFamily(
+      Polytope polytope,
+      Optional<OrthonormalChart> chart,
+      Family itself,
+      Norm norm,
+      Supplier<Enclosure> diameter) {
     this.polytope = polytope;
+    this.chart = chart;
     this.itself = itself;
     chosen = new Lazy<>(() -> itself.largestK().isFinished() ? itself : better(norm, diameter));
   }
 
   private Family better(Norm norm, Supplier<Enclosure> diameter) {
-    Polyhedron body = Polyhedron.of(polytope);
+    Polytope solid = chart.map(OrthonormalChart::body).orElse(polytope);
+    Polyhedron body = Polyhedron.of(solid);
     ChebyshevCenter cube = body.chebyshevCenter();
-    if (cube.depth().signum() <= 0) {
-      return itself;
-    }
     // The largest cube holds a Euclidean ball of the same radius.
     ChebyshevCenter ball =
         Budget.current()
@@ -48,11 +55,22 @@ final class PolytopeFamily implements Family {
     Enclosure across = diameter.get();
     VisibleBalls balls =
         new ConvexVisibleBalls(
-            polytope::contains, new VisibleBall(ball.point(), ball.depth()), across.upper());
+            solid::contains,
+            new VisibleBall(ball.point(), ball.depth()),
+            chart.map(c -> c.length(across)).orElse(across).upper());
     if (!Double.isFinite(balls.largestReach())) {
       return itself;
     }
-    Family simplices = new SimplexFamily(balls, polytope.dimension(), norm);
+    Family simplices =
+        chart
+            .<Family>map(
+                c ->
+                    new EmbeddedFamily(
+                        new SimplexFamily(balls, solid.dimension(), Norm.EUCLIDEAN),
+                        polytope,
+                        c,
+                        norm))
+            .orElseGet(() -> new SimplexFamily(balls, solid.dimension(), norm));
     return simplices.gamma(() -> across).upper() < itself.gamma(() -> across).upper()
         ? simplices
         : itself;

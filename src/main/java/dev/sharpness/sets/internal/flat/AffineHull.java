@@ -1,6 +1,5 @@
 package dev.sharpness.sets.internal.flat;
 
-import dev.sharpness.sets.internal.core.SupportedErrors;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
@@ -15,6 +14,7 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.core.ErrorSet;
 import dev.sharpness.sets.internal.core.IntegerRows;
 import dev.sharpness.sets.internal.core.Refusals;
+import dev.sharpness.sets.internal.core.SupportedErrors;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -3,17 +3,24 @@ package dev.sharpness.sets.internal.flat;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.numeric.internal.LinearSystems;
 import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.numeric.internal.TimePolicy;
+import dev.sharpness.numeric.internal.solve.BasisGuess;
+import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.polytope.ChebyshevCenter;
+import dev.sharpness.sets.internal.polytope.LocalRows;
 import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Finds polytopes that are flat but for rounding. The measure is the largest multiple of a set's
@@ -58,23 +65,29 @@ public final class NearFlatness {
                     > limit);
   }
 
+  /**
+   * The normals of the rows that bind the largest cube have a positive combination that is zero. So
+   * if each is within the noise of its centre, the noise fits nowhere.
+   */
   private static Optional<String> examine(Polytope body) {
     int m = body.dimension();
-    List<IntegerVector> rows = Polyhedron.of(body).rows();
+    ChebyshevCenter cube = Polyhedron.of(body).chebyshevCenter();
+    RationalVector slanted =
+        RationalVector.generate(m, i -> Rational.of(Math.round(1e3 * Math.sqrt(i + 2.0))));
     // A box around a long chord lies in the bounding box, so it raises no false alarm.
-    RationalVector slanted = RationalVector.generate(m, i -> Rational.of(Math.round(1e3 * Math.sqrt(i + 2.0))));
-    ExactBox box = ExactBox.of(List.of(body.extremePoint(slanted), body.extremePoint(slanted.negate())));
-    if (Polyhedron.of(body).chebyshevCenter().depth().compareTo(box.longestSide().times(THIN)) > 0) {
-      return Optional.empty();
-    }
+    ExactBox box =
+        ExactBox.of(
+            List.of(cube.point(), farPoint(body, slanted), farPoint(body, slanted.negate())));
     RationalVector size = box.size().times(THIN);
-    RationalVector place = box.center().times(LAST_DIGITS);
+    RationalVector place = cube.point().times(LAST_DIGITS);
     RationalVector noise = RationalVector.generate(m, i -> size.get(i).max(place.get(i).abs()));
-    ChebyshevCenter fit = ChebyshevCenter.of(m, rows, j -> reach(rows.get(j), noise));
-    if (fit.depth().compareTo(Rational.ONE) > 0) {
+    if (cube.depth().compareTo(box.longestSide().times(THIN)) > 0
+        || Arrays.stream(cube.binding())
+            .mapToObj(body.rows()::get)
+            .anyMatch(row -> row.slack(cube.point()).compareTo(reach(row, noise)) > 0)) {
       return Optional.empty();
     }
-    List<String> names = Arrays.stream(fit.binding()).mapToObj(body::rowName).toList();
+    List<String> names = Arrays.stream(cube.binding()).mapToObj(body::rowName).toList();
     return Optional.of(
         "the set is flat but for rounding"
             + (body.isHull() ? "" : ", between " + Numerals.list(names))
@@ -82,9 +95,36 @@ public final class NearFlatness {
             + " and use --relative");
   }
 
+  /** In a sliver exact pivots are dear, so the corner that floating point suggests will do. */
+  private static RationalVector farPoint(Polytope body, RationalVector direction) {
+    if (body.isHull()) {
+      return body.extremePoint(direction);
+    }
+    Polyhedron geometry = Polyhedron.of(body);
+    int[] basis = BasisGuess.of(geometry.rows(), IntegerVector.point(direction));
+    return Optional.of(basis)
+        .filter(rows -> rows.length == body.dimension())
+        .flatMap(rows -> LinearSystems.corner(geometry.rows(), rows))
+        .filter(corner -> isNearlyIn(geometry, corner))
+        .map(IntegerVector::toPoint)
+        .orElseGet(() -> body.extremePoint(direction));
+  }
+
+  /** Returns whether each row is missed by a negligible part of the way from the centre. */
+  private static boolean isNearlyIn(Polyhedron geometry, IntegerVector point) {
+    LocalRows frame = geometry.frame();
+    double[] way = frame.local(point);
+    return IntStream.range(0, geometry.rows().size())
+        .allMatch(
+            j -> {
+              double[] a = frame.normals().normal(j);
+              return Doubles.dot(a, way) - frame.offsets()[j]
+                  <= THIN.toDouble() * Rounding.size(a, way);
+            });
+  }
+
   /** Returns the support of a box with these half-widths. */
-  private static Rational reach(IntegerVector row, RationalVector widths) {
-    return RationalVector.generate(row.dimension(), i -> Rational.of(row.entries()[i].abs()))
-        .dot(widths);
+  private static Rational reach(HalfSpace row, RationalVector widths) {
+    return RationalVector.generate(row.dimension(), i -> row.normal().get(i).abs()).dot(widths);
   }
 }

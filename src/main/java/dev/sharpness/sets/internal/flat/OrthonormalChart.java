@@ -1,6 +1,5 @@
 package dev.sharpness.sets.internal.flat;
 
-import dev.sharpness.sets.internal.core.SupportedErrors;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
@@ -15,6 +14,7 @@ import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.core.ErrorSet;
 import dev.sharpness.sets.internal.core.HullCoordinates;
+import dev.sharpness.sets.internal.core.SupportedErrors;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.math.MathContext;
@@ -169,7 +169,7 @@ public final class OrthonormalChart implements HullCoordinates {
     return RationalVector.of(List.of(u));
   }
 
-  /** Returns a length in the whole space, from the same length in these coordinates. */
+  /** Returns a length in the whole space, from the same length in these coordinates, or back. */
   public Enclosure length(Enclosure measured) {
     return widened(measured, epsilon);
   }

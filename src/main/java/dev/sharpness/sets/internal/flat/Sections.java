@@ -1,6 +1,5 @@
 package dev.sharpness.sets.internal.flat;
 
-import dev.sharpness.sets.internal.core.SupportedErrors;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
@@ -19,6 +18,7 @@ import dev.sharpness.sets.Zonotope;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.core.ErrorSet;
 import dev.sharpness.sets.internal.core.ExactBox;
+import dev.sharpness.sets.internal.core.SupportedErrors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;

@@ -1,8 +1,5 @@
 package dev.sharpness.sets.internal.polytope;
 
-import dev.sharpness.sets.internal.core.SupportedErrors;
-import dev.sharpness.sets.internal.core.NormBall;
-import dev.sharpness.sets.internal.core.ErrorSet;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
@@ -11,6 +8,9 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.numeric.internal.TimePolicy;
+import dev.sharpness.sets.internal.core.ErrorSet;
+import dev.sharpness.sets.internal.core.NormBall;
+import dev.sharpness.sets.internal.core.SupportedErrors;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -168,7 +168,8 @@ public record Block(int[] variables, int[] rows, Polyhedron geometry) {
   /** Returns whether errors in all m variables move any of the block's rows. */
   boolean isMovedBy(ErrorSet errors, int m) {
     ErrorSet own = shadow(errors, m);
-    return geometry.rows().stream().anyMatch(row -> own.support(row.headVector()).lower().signum() > 0);
+    return geometry.rows().stream()
+        .anyMatch(row -> own.support(row.headVector()).lower().signum() > 0);
   }
 
   /** Returns the indices in the whole of some of the block's rows. */

@@ -1,7 +1,7 @@
 package dev.sharpness.sets.internal.polytope;
 
-import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Limit;
+import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.IntegerVector;
@@ -74,7 +74,9 @@ public record ChebyshevCenter(RationalVector point, RationalInterval radius, int
           "the errors could not be told from none at all", Limit.PRECISION);
     }
     return new ChebyshevCenter(
-        point, new RationalInterval(depth().min(outer.depth()), depth().max(outer.depth())), binding);
+        point,
+        new RationalInterval(depth().min(outer.depth()), depth().max(outer.depth())),
+        binding);
   }
 
   /** Solves the program with αⱼ given at the scale of the integer rows. */

@@ -39,8 +39,14 @@ public final class PolytopeSharpness {
     Polyhedron body = Polyhedron.of(polytope);
     int m = body.dimension();
     List<Block> finest = body.finestBlocks();
-    blocks = finest.stream().allMatch(block -> block.isMovedBy(errors, m)) ? finest : List.of(Block.whole(body));
-    factors = blocks.stream().map(block -> new BlockSharpness(block.geometry(), block.shadow(errors, m))).toList();
+    blocks =
+        finest.stream().allMatch(block -> block.isMovedBy(errors, m))
+            ? finest
+            : List.of(Block.whole(body));
+    factors =
+        blocks.stream()
+            .map(block -> new BlockSharpness(block.geometry(), block.shadow(errors, m)))
+            .toList();
     maxShrinkage =
         factors.stream()
             .map(factor -> factor.shrunk().maxShrinkage())
