@@ -33,7 +33,8 @@ final class BodyCheck {
   }
 
   static void requireInterior(Polytope polytope) {
-    if (polytope.hasInterior()) {
+    // Every enclosure for a body starts from this centre, so a hull needs it too.
+    if (Polyhedron.of(polytope).chebyshevCenter().depth().signum() > 0) {
       return;
     }
     int[] tight = Polyhedron.of(polytope).chebyshevCenter().binding();

@@ -61,7 +61,7 @@ final class Diameter {
 
   /** The points of a hull give its diameter, so no time is spent on finding its facets. */
   private static Enclosure ofPolytope(Polytope polytope) {
-    if (polytope.isHull() && Budget.current().atMost(0).attempt(polytope::rows).isEmpty()) {
+    if (polytope.isHull() && Budget.current().atMost(0).attempt(polytope::requireBody).isEmpty()) {
       return FarthestPair.diameter(polytope.givenPoints());
     }
     List<Block> blocks = Polyhedron.of(polytope).finestBlocks();

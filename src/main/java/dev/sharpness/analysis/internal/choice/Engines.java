@@ -50,7 +50,7 @@ public final class Engines {
 
   private static Engine forPolytope(Polytope polytope, Norm norm) {
     if (polytope.isHull()
-        && Budget.current().share(TimePolicy.EVEN_SHARE).attempt(polytope::rows).isEmpty()) {
+        && Budget.current().share(TimePolicy.EVEN_SHARE).attempt(polytope::requireBody).isEmpty()) {
       return new PointCloudEngine(polytope.givenPoints(), norm);
     }
     return new PolytopeEngine(polytope.requireBody(), NormBall.of(norm));

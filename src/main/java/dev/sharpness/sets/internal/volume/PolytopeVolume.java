@@ -35,7 +35,10 @@ public final class PolytopeVolume {
    */
   public static RationalInterval of(Polytope polytope) {
     if (polytope.isHull()
-        && Budget.current().share(TimePolicy.EVEN_SHARE).attempt(polytope::rows).isEmpty()) {
+        && Budget.current()
+            .share(TimePolicy.EVEN_SHARE)
+            .attempt(() -> Polyhedron.of(polytope).chebyshevCenter())
+            .isEmpty()) {
       return new RationalInterval(Rational.ZERO, of(ExactBox.of(polytope.givenPoints())));
     }
     if (!polytope.hasInterior()) {
