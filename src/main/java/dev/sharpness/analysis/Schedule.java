@@ -90,8 +90,16 @@ final class Schedule {
       List<Step> cover = List.of(diameter, verdicts.weighing(MAJOR));
       // Γ bounds the slope from above, and the curve from below.
       if (analysis.prepared() instanceof Geometry.NonConvex) {
-        steps.takeSideBySide(List.of(ball, curve, inverse), cover, List.of(volume, shares, slope));
-        steps.take(List.of(volume, shares, slope), List.of());
+        List<Step> asked = List.of(ball, curve, inverse);
+        List<Step> last = List.of(volume, shares, slope);
+        if (plan.deltas().isEmpty()) {
+          steps.takeSideBySide(asked, cover, last);
+        } else {
+          // Two cores are not twice as fast as one, and Δs that were named come first.
+          steps.take(asked, cover);
+          steps.take(cover, last);
+        }
+        steps.take(last, List.of());
       } else {
         steps.take(
             List.of(ball, diameter, cover.get(1), curve, inverse, volume, shares, slope),
@@ -109,9 +117,8 @@ final class Schedule {
     Step price = step(() -> pricing.ifPresent(this::price), PRICE).weighing(FOREMOST);
     Step priceCurve = step(() -> pricing.ifPresent(this::priceCurve), PRICE_CURVE).weighing(MAJOR);
     // The slope is the sharpness at the last Δ, which bounds it at all the others. With the
-    // vertices
-    // only K can take long, and comes as late as it can. Without them K is hopeless and quick, and
-    // the enclosures tighten for as long as they are let.
+    // vertices only K can take long, and comes as late as it can. Without them K is hopeless and
+    // quick, and the enclosures tighten for as long as they are let.
     List<Step> listed =
         List.of(
             diameter, slope, curve, inverse, volume, shares, facets, k.weighing(MAJOR), verdicts);
