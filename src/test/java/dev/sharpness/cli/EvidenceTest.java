@@ -27,7 +27,7 @@ class EvidenceTest {
     String direction = "the direction (p = 0, q = 1)";
     assertThat(refusal(STRIP, "analyze")).contains(direction);
     assertThat(refusal(STRIP, "check")).contains(direction);
-    assertThat(refusal(STRIP, "convert", "--to", "vertices")).contains(direction);
+    assertThat(refusal(STRIP, "analyze", "--relative")).contains(direction);
     assertThat(refusal("union: [" + STRIP + ", {lb: [5, 5], ub: [6, 6]}]", "analyze"))
         .contains(direction);
     assertThat(refusal("{variables: [a, b, c, d, e], lb: 0, ub: [1, 1, null, 1, 1]}", "analyze"))
