@@ -321,6 +321,9 @@
           <plugin>
             <artifactId>maven-surefire-plugin</artifactId>
             <configuration>
+              <!-- The tests are short, so a second JVM gains more than the optimising compiler. -->
+              <forkCount>2</forkCount>
+              <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
               <includes>
                 <include>**/*Test.java</include>
                 <include>**/*Properties.java</include>
