@@ -27,7 +27,7 @@ final class VertexTable implements BenchmarkTable {
     row("cyclic-12x23", cyclicPolar(12, 23));
     row("cyclic-12x25", cyclicPolar(12, 25));
     row("zero-one-10x44", zeroOne(10, 44));
-    row("birkhoff-6", birkhoff(6));
+    row("birkhoff-5", birkhoff(5));
     row("curve-8x60", Polytope.of(PolytopeInstances.rows("curve-8x60")));
   }
 
@@ -35,7 +35,8 @@ final class VertexTable implements BenchmarkTable {
     boolean facets = set.isHull();
     Path file = Path.of("target", name + (facets ? ".ext" : ".ine"));
     SetFiles.write(SetFile.of(set), file);
-    Run theirs = Processes.run(List.of("lrs", file.toString()));
+    // Its progress messages would land in the middle of a row.
+    Run theirs = Processes.run(List.of("sh", "-c", "exec lrs " + file + " 2>/dev/null"));
     Run ours =
         Processes.run(
             List.of(
@@ -61,7 +62,7 @@ final class VertexTable implements BenchmarkTable {
     return output
         .substring(output.lastIndexOf("\nbegin"), output.lastIndexOf("\nend"))
         .lines()
-        .filter(line -> line.matches("[-0-9/ ]+"))
+        .filter(line -> line.matches(" *-?[0-9][-0-9/ ]*"))
         .map(line -> Arrays.stream(line.strip().split(" +")).map(Rational::parse).toList())
         .map(numbers -> IntegerVector.row(RationalVector.of(numbers), Rational.ZERO))
         .collect(Collectors.toSet());
