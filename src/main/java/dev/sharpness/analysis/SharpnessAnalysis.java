@@ -71,11 +71,12 @@ public final class SharpnessAnalysis {
   /** The least bound on the slope from Γ; null until Γ is sought, and infinite if it is. */
   private @Nullable Double slopeCeiling;
 
-  private SharpnessAnalysis(Geometry geometry, Uncertainty errors, Duration limit) {
+  private SharpnessAnalysis(
+      Geometry geometry, Uncertainty errors, Duration limit, boolean onDemand) {
     this.geometry = geometry;
     this.limit = limit;
     subject = new Subject(geometry, errors);
-    engine = newEngine(subject);
+    engine = chosen(onDemand ? subject::newEngineOnDemand : subject::newEngine);
     polytope = engine.get() instanceof PointCloudEngine ? null : geometry.asPolytope().orElse(null);
     maxShrinkage = new Memo<>(() -> findLargestBall(0), Enclosure::isFinished);
     slope = new Memo<>(this::findSlope, Enclosure::isFinished);
@@ -87,8 +88,8 @@ public final class SharpnessAnalysis {
   }
 
   /** Whatever limit made the engine a coarser one holds for all its answers. */
-  private static Memo<Engine> newEngine(Subject subject) {
-    Memo<Engine> chosen = new Memo<>(subject::newEngine, any -> false);
+  private static Memo<Engine> chosen(Supplier<Engine> choice) {
+    Memo<Engine> chosen = new Memo<>(choice, any -> false);
     chosen.get();
     return chosen;
   }
@@ -120,17 +121,21 @@ public final class SharpnessAnalysis {
    * @throws LimitExceededException if not even that can be settled in time
    */
   public static SharpnessAnalysis of(Shape shape, Uncertainty errors, Duration limit) {
-    return of(() -> Geometry.of(shape), errors, limit);
+    return of(() -> Geometry.of(shape), errors, limit, false);
   }
 
   /** Returns {@link #of(Shape, Norm, Duration)}, with what the prepared set has worked out. */
   public static SharpnessAnalysis of(PreparedShape set, Norm norm, Duration limit) {
-    return of(() -> Geometry.of(set), Uncertainty.of(norm), limit);
+    return of(() -> Geometry.of(set), Uncertainty.of(norm), limit, false);
   }
 
-  private static SharpnessAnalysis of(Supplier<Geometry> set, Uncertainty errors, Duration limit) {
+  /**
+   * Returns the analysis; {@code onDemand} says that the sharpness is not likely to be asked for.
+   */
+  static SharpnessAnalysis of(
+      Supplier<Geometry> set, Uncertainty errors, Duration limit, boolean onDemand) {
     Budget budget = Budget.current().atMost(limit).atLeast(TimePolicy.PRECONDITION_SECONDS);
-    return budget.call(() -> new SharpnessAnalysis(set.get(), errors, limit));
+    return budget.call(() -> new SharpnessAnalysis(set.get(), errors, limit, onDemand));
   }
 
   /** Asks a question within the time limit. */
@@ -153,7 +158,7 @@ public final class SharpnessAnalysis {
   private Enclosure refined(Memo<Enclosure> measure, UnaryOperator<Enclosure> again) {
     UnaryOperator<Enclosure> retry =
         known -> {
-          engine = Budget.current().attempt(() -> newEngine(subject)).orElse(engine);
+          engine = Budget.current().attempt(() -> chosen(subject::newEngine)).orElse(engine);
           Enclosure found = again.apply(known);
           return narrowed(found, known.lower(), known.upper());
         };

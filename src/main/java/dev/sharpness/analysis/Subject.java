@@ -3,6 +3,7 @@ package dev.sharpness.analysis;
 import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.analysis.internal.choice.Engines;
 import dev.sharpness.analysis.internal.polytope.BracketingEngine;
+import dev.sharpness.analysis.internal.polytope.OnDemandEngine;
 import dev.sharpness.analysis.internal.polytope.RelativeEngine;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.sets.ConditionConstant;
@@ -83,6 +84,15 @@ final class Subject {
   /** Returns a polytope's warning, in variables that have the user's units. */
   Optional<String> nearFlatness(Polytope polytope) {
     return NearFlatness.warning(hull.map(AffineHull::eliminated).orElse(polytope));
+  }
+
+  /** Returns an engine that puts off its set-up, if the set is plainly a body. */
+  Engine newEngineOnDemand() {
+    return geometry
+        .asPolytope()
+        .filter(polytope -> hull.isEmpty() && hasNorm())
+        .flatMap(polytope -> OnDemandEngine.of(polytope, norm()))
+        .orElseGet(this::newEngine);
   }
 
   Engine newEngine() {

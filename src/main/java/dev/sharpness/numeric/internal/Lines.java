@@ -42,6 +42,20 @@ public final class Lines {
     return end;
   }
 
+  /** Returns the index of about the row that a point violates most, or −1 if it violates none. */
+  public static int mostViolated(List<IntegerVector> rows, IntegerVector point) {
+    int worst = -1;
+    double worstExcess = 0;
+    for (int j = 0; j < rows.size(); j++) {
+      double excess = rows.get(j).side(point);
+      if (excess > worstExcess) {
+        worst = j;
+        worstExcess = excess;
+      }
+    }
+    return worst;
+  }
+
   /** Returns the indices of the rows that are tight at a point. */
   public static int[] tightRows(List<IntegerVector> rows, IntegerVector point) {
     return IntStream.range(0, rows.size()).filter(j -> rows.get(j).side(point) == 0).toArray();

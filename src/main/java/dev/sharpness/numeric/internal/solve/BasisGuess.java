@@ -13,77 +13,156 @@ import java.util.List;
  * a basis, so a poor tolerance here costs time and never changes an optimal value.
  *
  * <p>The rows have no known box or scale, so the first basis is xₖ ≤ M for a symbolic, infinite M
- * (the big-M method), and the vertex is corner + M·ray. With many variables the entering row is
- * that of the steepest edge (Forrest and Goldfarb, 1992), which saves most of the pivots.
+ * (the big-M method), and the vertex is corner + M·ray. With many variables, their own bounds take
+ * the place of M where they have any; short rows are met before long ones; the entering row is that
+ * of the steepest edge (Forrest and Goldfarb, 1992), which saves most of the pivots; and the rows'
+ * violations are updated along with their edges, and only now and then measured afresh.
  */
 public final class BasisGuess {
   /** Relative to the terms that were added, what counts as rounding noise. */
   private static final double NOISE = 1e-13;
 
+  /** The same for violations that have been updated, and how often they may be. */
+  private static final double UPDATED_NOISE = 1e-9;
+
+  private static final int MOST_UPDATES = 25;
+
+  /**
+   * A bound has this many variables in the program for the largest ball: its own and the radius.
+   */
+  private static final int SHORT_ROW = 2;
+
   /** The label of a basis row that is still one of the bounds by M. */
   private static final int ARTIFICIAL = -1;
 
-  private final double[][] normals;
-  private final SparseRows sparse;
-  private final double[] offsets;
+  private final SparseRows rows;
   private final int m;
+  private final boolean large;
   private final DualSimplex basis;
   private final int[] labels;
+  private final boolean[] inBasis;
 
   /** For each row the squared length of its edge: 1 plus that of its weights in the basis. */
   private final double[] edges;
 
-  private BasisGuess(double[][] normals, double[] offsets, double[] objective) {
-    this.normals = normals;
-    sparse = new SparseRows(normals);
-    this.offsets = offsets;
+  /** Each row is violated by excess + M·outwards. */
+  private final double[] excesses;
+
+  private final double[] outwards;
+  private double cornerLength;
+  private double rayLength;
+  private int updates;
+
+  /** No row with more variables than this enters yet. */
+  private int longest;
+
+  private BasisGuess(SparseRows rows, double[] objective) {
+    this.rows = rows;
     m = objective.length;
+    large = m >= LinearSystems.LARGE;
     double[] scales = new double[m];
     Arrays.fill(scales, 1);
     basis = new DualSimplex(scales);
     basis.start(objective);
     labels = new int[m];
     Arrays.fill(labels, ARTIFICIAL);
-    edges = new double[offsets.length];
+    inBasis = new boolean[rows.size()];
+    edges = new double[rows.size()];
     Arrays.fill(edges, 2);
+    excesses = new double[rows.size()];
+    outwards = new double[rows.size()];
+    if (large) {
+      startFromBounds();
+    }
+    measure();
   }
 
   /** Returns the rows that are likely to be tight where objective·x is largest. */
   public static int[] of(List<IntegerVector> rows, IntegerVector objective) {
     int m = objective.dimension();
-    double[][] normals = new double[rows.size()][];
-    double[] offsets = new double[rows.size()];
-    for (int j = 0; j < offsets.length; j++) {
-      double[] normal = Arrays.copyOf(rows.get(j).approximation(), m);
-      double length = Math.max(Doubles.length(normal), Doubles.UNDERFLOW);
-      normals[j] = Doubles.times(1 / length, normal);
-      offsets[j] = -rows.get(j).approximation()[m] / length;
-    }
     Budget.checkMemory(8.0 * m * m);
     BasisGuess simplex =
-        new BasisGuess(normals, offsets, Arrays.copyOf(objective.approximation(), m));
-    int pivotsLeft = 100 + 30 * m;
-    while (pivotsLeft > 0 && simplex.pivot()) {
-      Budget.current().check();
-      pivotsLeft--;
+        new BasisGuess(
+            SparseRows.withUnitNormals(rows), Arrays.copyOf(objective.approximation(), m));
+    if (simplex.large) {
+      simplex.solveRowsUpTo(SHORT_ROW);
     }
+    simplex.solveRowsUpTo(m);
     return Arrays.stream(simplex.labels).filter(label -> label != ARTIFICIAL).toArray();
   }
 
-  private boolean pivot() {
-    int entering = mostViolated();
-    int position = entering < 0 ? -1 : basis.pivot(normals[entering]);
-    if (position >= 0) {
-      labels[position] = entering;
-      if (m >= LinearSystems.LARGE) {
-        updateEdges(position);
-      }
+  private void solveRowsUpTo(int variables) {
+    longest = variables;
+    int pivotsLeft = 100 + 30 * m;
+    while (pivotsLeft > 0 && advance()) {
+      Budget.current().check();
+      pivotsLeft--;
     }
-    return position >= 0;
   }
 
-  /** A row's weights have moved by its new weight at the position times one common change. */
-  private void updateEdges(int position) {
+  private void startFromBounds() {
+    for (int j = 0; j < rows.size(); j++) {
+      if (rows.columns(j).length == 1) {
+        int k = rows.columns(j)[0];
+        if (rows.dot(j, basis.column(k)) > 0
+            && (labels[k] == ARTIFICIAL || rows.offset(j) < rows.offset(labels[k]))) {
+          label(k, j);
+        }
+      }
+    }
+  }
+
+  private void label(int position, int row) {
+    if (labels[position] != ARTIFICIAL) {
+      inBasis[labels[position]] = false;
+    }
+    labels[position] = row;
+    inBasis[row] = true;
+  }
+
+  /** Takes a step, and returns false at the end, which only fresh violations can tell. */
+  private boolean advance() {
+    int entering = mostViolated();
+    int position = entering < 0 ? -1 : basis.pivot(rows, entering);
+    if (position < 0 && updates == 0) {
+      return false;
+    }
+    if (position >= 0) {
+      label(position, entering);
+      if (large) {
+        update(position, entering);
+      }
+    }
+    if (position < 0 || !large || updates > MOST_UPDATES) {
+      measure();
+    }
+    return true;
+  }
+
+  private void measure() {
+    double[] corner = new double[m];
+    double[] ray = new double[m];
+    for (int i = 0; i < m; i++) {
+      if (labels[i] == ARTIFICIAL) {
+        Doubles.subtract(ray, -1, basis.column(i));
+      } else {
+        Doubles.subtract(corner, -rows.offset(labels[i]), basis.column(i));
+      }
+    }
+    cornerLength = Doubles.length(corner);
+    rayLength = Doubles.length(ray);
+    for (int j = 0; j < excesses.length; j++) {
+      excesses[j] = rows.excess(j, corner);
+      outwards[j] = rayLength == 0 ? 0 : rows.dot(j, ray);
+    }
+    updates = 0;
+  }
+
+  /**
+   * The vertex has moved along the position's column until the entering row was tight, and a row's
+   * weights by its new weight at the position times one common change.
+   */
+  private void update(int position, int entering) {
     double[] pull = new double[m];
     double squaredChange = 0;
     for (int i = 0; i < m; i++) {
@@ -93,49 +172,48 @@ public final class BasisGuess {
         squaredChange += change * change;
       }
     }
+    double[] weights = new double[edges.length];
     for (int j = 0; j < edges.length; j++) {
-      double weight = sparse.dot(j, basis.column(position));
-      if (weight != 0) {
-        double edge = edges[j] - weight * (2 * sparse.dot(j, pull) + weight * squaredChange);
-        double least = 1 + weight * weight;
-        edges[j] = edge > least ? edge : least;
-      }
+      weights[j] = updateEdge(j, basis.column(position), pull, squaredChange);
     }
+    Doubles.subtract(excesses, excesses[entering], weights);
+    Doubles.subtract(outwards, outwards[entering], weights);
+    updates++;
   }
 
+  /** Returns the row's new weight. Most of the time goes here, so one pass makes both products. */
+  private double updateEdge(int row, double[] column, double[] pull, double squaredChange) {
+    int[] columns = rows.columns(row);
+    double[] values = rows.values(row);
+    double weight = 0;
+    double pulled = 0;
+    for (int at = 0; at < values.length; at++) {
+      weight += values[at] * column[columns[at]];
+      pulled += values[at] * pull[columns[at]];
+    }
+    double edge = edges[row] - weight * (2 * pulled + weight * squaredChange);
+    double least = 1 + weight * weight;
+    edges[row] = edge > least ? edge : least;
+    return weight;
+  }
+
+  /** A row that is violated by a multiple of M goes before all others. */
   private int mostViolated() {
-    double[] corner = new double[m];
-    double[] ray = new double[m];
-    boolean[] inBasis = new boolean[offsets.length];
-    for (int i = 0; i < m; i++) {
-      if (labels[i] == ARTIFICIAL) {
-        Doubles.subtract(ray, -1, basis.column(i));
-      } else {
-        Doubles.subtract(corner, -offsets[labels[i]], basis.column(i));
-        inBasis[labels[i]] = true;
-      }
-    }
-    double rayNoise = NOISE * Doubles.length(ray);
-    return steepest(corner, ray, rayNoise, inBasis);
+    double noise = updates == 0 ? NOISE : UPDATED_NOISE;
+    double rayNoise = noise * rayLength;
+    int endless = rayLength == 0 ? -1 : steepest(outwards, rayNoise, rayNoise);
+    return endless >= 0 ? endless : steepest(excesses, noise * cornerLength, rayNoise);
   }
 
-  private int steepest(double[] corner, double[] ray, double rayNoise, boolean[] inBasis) {
-    double cornerNoise = NOISE * Doubles.length(corner);
+  private int steepest(double[] violations, double noise, double rayNoise) {
     int worst = -1;
     double steepest = 0;
-    boolean endless = false;
-    for (int j = 0; j < offsets.length; j++) {
-      double outwards = rayNoise == 0 ? 0 : sparse.dot(j, ray);
-      if (inBasis[j] || outwards < -rayNoise || (endless && outwards <= rayNoise)) {
-        continue;
-      }
-      if (outwards > rayNoise && !endless) {
-        endless = true;
-        steepest = 0;
-      }
-      double excess = endless ? outwards : sparse.dot(j, corner) - offsets[j];
-      if (endless || excess > cornerNoise) {
-        double slope = m < LinearSystems.LARGE ? excess : excess / Math.sqrt(edges[j]);
+    for (int j = 0; j < violations.length; j++) {
+      if (violations[j] > noise
+          && !inBasis[j]
+          && rows.columns(j).length <= longest
+          && !(outwards[j] < -rayNoise)) {
+        double slope = large ? violations[j] / Math.sqrt(edges[j]) : violations[j];
         if (slope > steepest) {
           worst = j;
           steepest = slope;

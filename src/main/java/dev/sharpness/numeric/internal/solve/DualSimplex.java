@@ -1,6 +1,7 @@
 package dev.sharpness.numeric.internal.solve;
 
 import dev.sharpness.numeric.internal.Doubles;
+import dev.sharpness.numeric.internal.SparseRows;
 import java.util.Arrays;
 
 /**
@@ -70,7 +71,22 @@ final class DualSimplex {
    * with the basis.
    */
   int pivot(double[] entering) {
-    int leaving = ratioTest(entering);
+    for (int i = 0; i < size; i++) {
+      weights[i] = Doubles.dot(columns[i], entering);
+    }
+    return exchange();
+  }
+
+  /** Does the same for one of some sparse rows. */
+  int pivot(SparseRows rows, int entering) {
+    for (int i = 0; i < size; i++) {
+      weights[i] = rows.dot(entering, columns[i]);
+    }
+    return exchange();
+  }
+
+  private int exchange() {
+    int leaving = ratioTest();
     if (leaving < 0) {
       return leaving;
     }
@@ -83,10 +99,7 @@ final class DualSimplex {
     for (int i = 0; i < size; i++) {
       double weight = weights[i];
       if (i != leaving && weight != 0) {
-        double[] other = columns[i];
-        for (int k = 0; k < size; k++) {
-          other[k] -= weight * column[k];
-        }
+        Doubles.subtract(columns[i], weight, column);
         double rest = multipliers[i] - step * weight;
         multipliers[i] = rest > 0 ? rest : 0;
       }
@@ -96,12 +109,8 @@ final class DualSimplex {
   }
 
   /** Of rows that tie, the one with the largest pivot leaves. */
-  private int ratioTest(double[] entering) {
-    double largest = 0;
-    for (int i = 0; i < size; i++) {
-      weights[i] = Doubles.dot(columns[i], entering);
-      largest = Math.max(largest, Math.abs(weights[i]));
-    }
+  private int ratioTest() {
+    double largest = Doubles.maxAbs(weights);
     int leaving = -1;
     for (int i = 0; i < size; i++) {
       if (weights[i] > SMALLEST_PIVOT * largest && (leaving < 0 || leavesSooner(i, leaving))) {

@@ -7,6 +7,7 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.LinearSystems;
+import dev.sharpness.numeric.internal.Lines;
 import dev.sharpness.numeric.internal.SparseRows;
 import java.math.BigInteger;
 import java.util.ArrayList;
@@ -65,14 +66,14 @@ public final class ExactProjection {
       Arrays.setAll(normals[j], k -> Integers.scaled(normal[k], exponent));
       offsets[j] = -Integers.quotient(rows.get(j).dot(source), source.last(), exponent);
     }
-    SparseRows sparse = new SparseRows(normals);
+    SparseRows sparse = SparseRows.of(normals, offsets);
     ActiveSetProjection rough = new ActiveSetProjection(m);
     for (int step = 0; step < GUESS_STEPS_PER_VARIABLE * m; step++) {
       Budget.current().check();
       int worst = -1;
       double worstExcess = NOISE * Doubles.length(rough.point());
       for (int j = 0; j < offsets.length; j++) {
-        double excess = sparse.dot(j, rough.point()) - offsets[j];
+        double excess = sparse.excess(j, rough.point());
         if (excess > worstExcess) {
           worst = j;
           worstExcess = excess;
@@ -149,15 +150,7 @@ public final class ExactProjection {
     while (true) {
       Budget.current().check();
       IntegerVector point = new IntegerVector(Arrays.copyOf(state, m + 1));
-      int worst = -1;
-      double worstExcess = 0;
-      for (int j = 0; j < rows.size(); j++) {
-        double excess = rows.get(j).side(point);
-        if (excess > worstExcess) {
-          worst = j;
-          worstExcess = excess;
-        }
-      }
+      int worst = Lines.mostViolated(rows, point);
       if (worst < 0) {
         return Optional.of(point);
       }

@@ -99,12 +99,14 @@ public final class ExactSimplex {
   }
 
   private int mostViolated(IntegerVector corner, IntegerVector escape) {
-    boolean finite = escape.hasZeroHead();
+    if (escape.hasZeroHead()) {
+      return Lines.mostViolated(rows, corner);
+    }
     int worst = -1;
     double worstOutwards = 0;
     double worstExcess = 0;
     for (int j = 0; j < rows.size(); j++) {
-      double outwards = finite ? 0 : rows.get(j).side(escape);
+      double outwards = rows.get(j).side(escape);
       double excess = outwards == 0 && worstOutwards == 0 ? rows.get(j).side(corner) : 0;
       if (outwards > worstOutwards || excess > worstExcess) {
         worst = j;

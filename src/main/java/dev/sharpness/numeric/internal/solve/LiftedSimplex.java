@@ -3,6 +3,7 @@ package dev.sharpness.numeric.internal.solve;
 import dev.sharpness.numeric.internal.DixonSolver;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.numeric.internal.Lines;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
@@ -46,7 +47,7 @@ final class LiftedSimplex {
       IntegerVector corner = primal.solve(offsets);
       DixonSolver dual = primal.transposed();
       BigInteger[] multipliers = dual.solve(objective).head();
-      int violated = mostViolated(corner);
+      int violated = Lines.mostViolated(rows, corner);
       int negative = 0;
       for (int i = 1; i < m; i++) {
         negative = multipliers[i].compareTo(multipliers[negative]) < 0 ? i : negative;
@@ -61,19 +62,6 @@ final class LiftedSimplex {
       }
     }
     return Optional.empty();
-  }
-
-  private int mostViolated(IntegerVector corner) {
-    int worst = -1;
-    double worstExcess = 0;
-    for (int j = 0; j < rows.size(); j++) {
-      double excess = rows.get(j).side(corner);
-      if (excess > worstExcess) {
-        worst = j;
-        worstExcess = excess;
-      }
-    }
-    return worst;
   }
 
   /** The dual pivot, in which a negative multiplier counts as zero. */

@@ -8,6 +8,7 @@ import dev.sharpness.numeric.internal.ExactBasis;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.Lazy;
+import dev.sharpness.numeric.internal.LinearSystems;
 import dev.sharpness.numeric.internal.Lines;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.numeric.internal.Rationals;
@@ -16,6 +17,7 @@ import dev.sharpness.numeric.internal.Workers;
 import dev.sharpness.numeric.internal.cone.DoubleDescription.Ray;
 import dev.sharpness.numeric.internal.cone.SignPropagation;
 import dev.sharpness.numeric.internal.solve.ExactSimplex;
+import dev.sharpness.numeric.internal.solve.InteriorPoint;
 import dev.sharpness.numeric.internal.solve.LpResult;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
@@ -68,6 +70,7 @@ public final class Polyhedron {
   private int @Nullable [] facets;
   private @Nullable List<Block> blocks;
   private boolean knownSolid;
+  private @Nullable Boolean plainBody;
   private final Lazy<VertexCensus> census = new Lazy<>(() -> new VertexCensus(this));
   private final Lazy<Extents> extents = new Lazy<>(() -> new Extents(this));
 
@@ -133,6 +136,20 @@ public final class Polyhedron {
   /** Returns whether some ball fits in the set. A hull knows that from the rank of its points. */
   public synchronized boolean hasInterior() {
     return knownSolid || chebyshevCenter().depth().signum() > 0;
+  }
+
+  /**
+   * Returns true only if the set is a body, with a point that is near no row compared with the
+   * farthest. It solves no linear program, and does not try in few variables, where one is cheap.
+   */
+  public synchronized boolean isPlainBody() {
+    if (plainBody == null) {
+      plainBody =
+          dimension >= LinearSystems.LARGE
+              && SignPropagation.provesBounded(dimension, rows)
+              && InteriorPoint.find(dimension, rows).isPresent();
+    }
+    return plainBody;
   }
 
   /** Returns the centre and radius of the largest cube inside. */
