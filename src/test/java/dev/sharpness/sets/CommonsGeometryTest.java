@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sharpness.analysis.AnalysisPlan;
+import dev.sharpness.analysis.Answers;
+import dev.sharpness.analysis.Quantity;
 import dev.sharpness.analysis.SharpnessAnalysis;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.depth.DepthFunction;
 import dev.sharpness.sets.internal.region.Region;
+import java.util.Random;
 import org.apache.commons.geometry.euclidean.threed.AffineTransformMatrix3D;
 import org.apache.commons.geometry.euclidean.threed.RegionBSPTree3D;
 import org.apache.commons.geometry.euclidean.threed.Vector3D;
@@ -105,6 +109,29 @@ class CommonsGeometryTest {
     RegionBSPTree2D back = CommonsGeometry.toRegion2D(CommonsGeometry.toShape(outside), PRECISION);
     back.complement();
     assertThat(back.getCentroid().distance(Vector2D.of(1.5, 2))).isLessThan(1e-12);
+  }
+
+  @Test
+  void aPolytopeOfManyFacetsKeepsItsVolumeAndItsPoints() {
+    Random random = new Random(1);
+    double[][] points = new double[80][];
+    for (int i = 0; i < points.length; i++) {
+      Vector3D direction =
+          Vector3D.of(random.nextGaussian(), random.nextGaussian(), random.nextGaussian());
+      points[i] = direction.normalize().toArray();
+    }
+    Polytope hull = Polytope.hull(points);
+    RegionBSPTree3D region = CommonsGeometry.toRegion3D(hull, PRECISION);
+
+    Answers measured = AnalysisPlan.of(Quantity.VOLUME).run(hull, Norm.INFINITY);
+    assertThat(region.getSize())
+        .isCloseTo(measured.get(Quantity.VOLUME).orElseThrow().value(), within(1e-9));
+    assertThat(region.height()).isLessThan(hull.rows().size() / 3);
+    for (int i = 0; i < 300; i++) {
+      double[] point = random.doubles(3, -1.2, 1.2).toArray();
+      assertThat(region.contains(Vector3D.of(point)))
+          .isEqualTo(hull.contains(RationalVector.of(point)));
+    }
   }
 
   @Test
