@@ -3,7 +3,6 @@ package dev.sharpness.cli;
 import dev.sharpness.report.Text;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
-import java.io.OutputStream;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
@@ -49,15 +48,11 @@ public final class Main {
   /** Runs the command line, and exits with its status. */
   public static void main(String[] arguments) {
     StandardOutput out = new StandardOutput();
-    PrintWriter err = writer(new FileOutputStream(FileDescriptor.err));
-    int status =
-        areDecoded(arguments, err) ? run(writer(out), err, arguments) : ExitStatus.BAD_INPUT;
+    PrintWriter err =
+        new PrintWriter(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
+    int status = areDecoded(arguments, err) ? run(out, err, arguments) : ExitStatus.BAD_INPUT;
     System.exit(
         out.reportFailure(err) && status == ExitStatus.DONE ? ExitStatus.BAD_INPUT : status);
-  }
-
-  private static PrintWriter writer(OutputStream stream) {
-    return new PrintWriter(stream, true, StandardCharsets.UTF_8);
   }
 
   /** Java decodes arguments by the locale, and puts U+FFFD where that has no character. */

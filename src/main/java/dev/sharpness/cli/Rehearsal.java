@@ -15,6 +15,8 @@ final class Rehearsal {
           "analyze feeder.yaml --norm 2 --json --max-loss 0.1",
           "analyze paper/sets/b1.csv --only K,facets",
           "shrink feeder.yaml --delta 0.1",
+          "convert formats/feeder.ine --to vertices --format ext",
+          "analyze dispatch.lp --relative --only price",
           "check room.yaml",
           "simulate paper/b1.yaml --trials 2 --json");
 

@@ -3,13 +3,11 @@ package dev.sharpness.cli;
 import dev.sharpness.io.Format;
 import dev.sharpness.io.SetFile;
 import dev.sharpness.io.SetFiles;
-import dev.sharpness.io.internal.SetWriter;
 import dev.sharpness.io.internal.codecs.Codecs;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -64,7 +62,7 @@ final class SetOutput {
       input.warnings().forEach(terminal::warn);
       throw refusal.named(input.variables());
     }
-    terminal.print(text.toString(StandardCharsets.UTF_8));
+    terminal.print(text);
   }
 
   private List<String> write(SetFile set, OutputStream standardOutput) {
@@ -73,7 +71,7 @@ final class SetOutput {
       Path path = Path.of(file);
       warnings.addAll(
           format == null ? SetFiles.write(set, path) : SetFiles.write(set, path, format));
-    } else if (format != null && !(Codecs.writer(format) instanceof SetWriter.OfText)) {
+    } else if (format != null && !Codecs.writer(format).writesText()) {
       throw new IllegalArgumentException("a binary format needs a file: add -o FILE");
     } else {
       warnings.addAll(SetFiles.write(set, standardOutput, format == null ? Format.JSON : format));

@@ -1,32 +1,37 @@
 package dev.sharpness.cli;
 
+import java.io.ByteArrayOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Standard output, which keeps the cause of a failed write where a {@link PrintWriter} drops it.
+ * Standard output in UTF-8, which keeps the cause of a failed write where a plain {@link
+ * PrintWriter} drops it.
  */
-final class StandardOutput extends OutputStream {
-  private final OutputStream stream = new FileOutputStream(FileDescriptor.out);
-  private @Nullable IOException failure;
+final class StandardOutput extends PrintWriter {
+  private final Bytes bytes;
 
-  @Override
-  public void write(int value) {
-    write(new byte[] {(byte) value}, 0, 1);
+  StandardOutput() {
+    this(new Bytes());
   }
 
-  @Override
-  public void write(byte[] bytes, int offset, int length) {
+  private StandardOutput(Bytes bytes) {
+    super(bytes, true, StandardCharsets.UTF_8);
+    this.bytes = bytes;
+  }
+
+  /** Prints text that is encoded already. */
+  void printBytes(ByteArrayOutputStream text) {
+    flush();
     try {
-      if (failure == null) {
-        stream.write(bytes, offset, length);
-      }
+      text.writeTo(bytes);
     } catch (IOException failed) {
-      failure = failed;
+      bytes.failure = failed;
     }
   }
 
@@ -35,9 +40,34 @@ final class StandardOutput extends OutputStream {
    * needs no message.
    */
   boolean reportFailure(PrintWriter err) {
+    IOException failure = bytes.failure;
     if (failure != null && !"Broken pipe".equals(failure.getMessage())) {
       err.println("sharpness: cannot write to standard output: " + failure.getMessage());
     }
     return failure != null;
+  }
+
+  private static final class Bytes extends OutputStream {
+    /** The JDK copies what is written at once, so long texts go in parts. */
+    private static final int PART = 1 << 16;
+
+    private final OutputStream stream = new FileOutputStream(FileDescriptor.out);
+    private @Nullable IOException failure;
+
+    @Override
+    public void write(int value) {
+      write(new byte[] {(byte) value}, 0, 1);
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int length) {
+      try {
+        for (int done = 0; done < length && failure == null; done += PART) {
+          stream.write(bytes, offset + done, Math.min(PART, length - done));
+        }
+      } catch (IOException failed) {
+        failure = failed;
+      }
+    }
   }
 }

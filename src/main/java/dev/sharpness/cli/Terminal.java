@@ -3,6 +3,8 @@ package dev.sharpness.cli;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.report.Json;
 import dev.sharpness.report.Text;
+import java.io.ByteArrayOutputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.Supplier;
 import picocli.CommandLine;
@@ -21,6 +23,15 @@ record Terminal(CommandLine commandLine) {
   void print(String text) {
     commandLine.getOut().print(text);
     commandLine.getOut().flush();
+  }
+
+  /** Prints UTF-8, which standard output takes without decoding it. */
+  void print(ByteArrayOutputStream text) {
+    if (commandLine.getOut() instanceof StandardOutput out) {
+      out.printBytes(text);
+    } else {
+      print(text.toString(StandardCharsets.UTF_8));
+    }
   }
 
   /** Prints one result as a JSON object, and several as a list of them. */

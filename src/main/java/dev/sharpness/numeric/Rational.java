@@ -55,22 +55,18 @@ public final class Rational implements Comparable<Rational> {
     if (denominator.equals(BigInteger.ONE)) {
       return of(numerator);
     }
-    if (numerator.bitLength() < Long.SIZE - 1 && denominator.bitLength() < Long.SIZE - 1) {
-      long divisor =
-          denominator.signum() * Integers.gcd(numerator.longValue(), denominator.longValue());
-      return divisor == 1
-          ? new Rational(numerator, denominator)
-          : new Rational(
-              BigInteger.valueOf(numerator.longValue() / divisor),
-              BigInteger.valueOf(denominator.longValue() / divisor));
-    }
     BigInteger common = Integers.gcd(numerator, denominator);
-    if (denominator.signum() < 0) {
-      common = common.negate();
+    return cancelled(numerator, denominator, denominator.signum() < 0 ? common.negate() : common);
+  }
+
+  /** Takes the greatest common divisor of the two, with the sign of the denominator. */
+  static Rational cancelled(BigInteger numerator, BigInteger denominator, BigInteger common) {
+    if (numerator.signum() == 0) {
+      return ZERO;
     }
     return common.equals(BigInteger.ONE)
         ? new Rational(numerator, denominator)
-        : new Rational(numerator.divide(common), denominator.divide(common));
+        : new Rational(Integers.divide(numerator, common), Integers.divide(denominator, common));
   }
 
   /** Returns the decimal {@code value}, exactly. */

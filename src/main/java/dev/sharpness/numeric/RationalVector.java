@@ -1,5 +1,7 @@
 package dev.sharpness.numeric;
 
+import dev.sharpness.numeric.internal.Integers;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -25,6 +27,19 @@ public final class RationalVector {
   /** Returns the vector with these coordinates, each read as by {@link Rational#of(double)}. */
   public static RationalVector of(double... entries) {
     return generate(entries.length, i -> Rational.of(entries[i]));
+  }
+
+  /**
+   * Returns the vector of fractions over one denominator, faster than by reducing each alone.
+   *
+   * @throws IllegalArgumentException if the denominator is not positive
+   */
+  public static RationalVector of(BigInteger[] numerators, BigInteger denominator) {
+    if (denominator.signum() <= 0) {
+      throw new IllegalArgumentException("expected a positive denominator, found " + denominator);
+    }
+    BigInteger[] common = Integers.gcds(numerators, denominator);
+    return generate(common.length, i -> Rational.cancelled(numerators[i], denominator, common[i]));
   }
 
   /** Returns the vector with these coordinates, bit for bit. */

@@ -14,9 +14,14 @@ import java.util.Optional;
 
 /** What a {@link Codec} implements if its format is written too. */
 public interface SetWriter {
-  /** The writer of a format that is text. */
+  /** A writer that produces characters. */
   interface OfText extends SetWriter {
     void write(SetFile set, Writer out) throws IOException;
+
+    @Override
+    default boolean writesText() {
+      return true;
+    }
 
     @Override
     default List<String> write(SetFile set, OutputStream out) throws IOException {
@@ -25,6 +30,11 @@ public interface SetWriter {
       text.flush();
       return List.of();
     }
+  }
+
+  /** Returns whether the bytes are UTF-8, which a terminal can show. */
+  default boolean writesText() {
+    return false;
   }
 
   /** Writes the set, flushes the stream, and returns warnings. */

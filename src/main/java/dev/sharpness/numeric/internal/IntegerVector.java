@@ -99,6 +99,20 @@ public final class IntegerVector {
     return approximation;
   }
 
+  /** Returns the binary logarithm of the Euclidean length of all the entries, to about 10⁻¹². */
+  public double logLength() {
+    return bits + Math.log(Doubles.length(approximation)) / Math.log(2);
+  }
+
+  /** Returns about how much of the heap this takes. The JDK shares the numbers up to 16. */
+  public long bytes() {
+    long bytes = 64 + 24L * entries.length;
+    for (BigInteger entry : entries) {
+      bytes += entry.bitLength() <= 4 ? 0 : 64 + entry.bitLength() / Byte.SIZE;
+    }
+    return bytes;
+  }
+
   /** Returns whether the first m entries are all zero. */
   public boolean hasZeroHead() {
     for (int i = 0; i < entries.length - 1; i++) {
@@ -116,7 +130,7 @@ public final class IntegerVector {
 
   /** Returns the point that these coordinates stand for. */
   public RationalVector toPoint() {
-    return RationalVector.generate(dimension(), i -> Rational.of(entries[i], last()));
+    return RationalVector.of(head(), last());
   }
 
   /** Returns the exact inner product. */

@@ -21,6 +21,33 @@ public final class Integers {
     return BigInteger.valueOf(gcd(a.longValue(), b.longValue()));
   }
 
+  /**
+   * Returns each number's greatest common divisor with one positive number. Each of them divides
+   * that of the numbers' product, which is mostly short; so one long search serves all.
+   */
+  public static BigInteger[] gcds(BigInteger[] numbers, BigInteger shared) {
+    BigInteger[] divisors = new BigInteger[numbers.length];
+    if (shared.bitLength() <= LONG_BITS) {
+      Arrays.setAll(divisors, k -> gcd(numbers[k], shared));
+      return divisors;
+    }
+    Limbs modulus = Limbs.of(shared);
+    Limbs[] factors = new Limbs[numbers.length];
+    Limbs product = Limbs.of(1);
+    for (int k = 0; k < numbers.length; k++) {
+      factors[k] = Limbs.of(numbers[k]);
+      if (factors[k].signum() != 0) {
+        product = product.times(factors[k]).dividedBy(modulus).remainder();
+      }
+    }
+    Limbs common = LehmerGcd.of(product, modulus);
+    for (int k = 0; k < numbers.length; k++) {
+      divisors[k] =
+          factors[k].signum() == 0 ? shared : LehmerGcd.of(factors[k], common).toBigInteger();
+    }
+    return divisors;
+  }
+
   /** Returns the greatest common divisor of numbers above {@link Long#MIN_VALUE}. */
   public static long gcd(long a, long b) {
     long x = Math.abs(a);
@@ -31,6 +58,13 @@ public final class Integers {
       y = rest;
     }
     return x;
+  }
+
+  /** Returns the quotient rounded towards zero, in machine words where the numbers fit. */
+  public static BigInteger divide(BigInteger a, BigInteger b) {
+    return a.bitLength() > LONG_BITS || b.bitLength() > LONG_BITS
+        ? a.divide(b)
+        : BigInteger.valueOf(a.longValue() / b.longValue());
   }
 
   /** Returns the decimal digits; for a few words, several times as fast as the JDK. */

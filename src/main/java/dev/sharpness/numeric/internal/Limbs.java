@@ -1,6 +1,7 @@
 package dev.sharpness.numeric.internal;
 
 import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
 /**
@@ -15,6 +16,11 @@ public final class Limbs {
   private static final double BASE = 1 << BITS;
   private static final int BILLION = 1_000_000_000;
   private static final int BILLION_DIGITS = 9;
+
+  /** A tenth in fixed point, rounded up; it gives exact quotients below 2³². */
+  private static final long TENTH = 0xCCCCCCCDL;
+
+  private static final int TENTH_BITS = 35;
 
   /** The digits of the size, the lowest first; the highest is not zero. */
   final int[] digits;
@@ -163,6 +169,25 @@ public final class Limbs {
     return carried(terms, 1);
   }
 
+  /** Returns the inner product with single digits of either sign. */
+  static Limbs dot(int[] a, Limbs[] b) {
+    int length = 0;
+    for (Limbs entry : b) {
+      length = Math.max(length, entry.digits.length);
+    }
+    long[] terms = new long[length + 2];
+    for (int k = 0; k < a.length; k++) {
+      add(terms, 0, (long) b[k].sign * a[k], b[k].digits);
+    }
+    return carried(terms, 1);
+  }
+
+  Limbs times(Limbs other) {
+    long[] terms = new long[digits.length + other.digits.length + 1];
+    addProduct(terms, this, other);
+    return carried(terms, 1);
+  }
+
   /** Returns s·a + t·b. */
   public static Limbs[] combine(Limbs s, Limbs[] a, Limbs t, Limbs[] b) {
     int length = 0;
@@ -247,29 +272,41 @@ public final class Limbs {
     return common.bitLength() > 1 ? result : vector;
   }
 
-  /** Returns the decimal digits. */
+  /** Returns the decimal digits. It avoids division, which the quick compiler leaves slow. */
   @Override
   public String toString() {
     int[] rest = digits.clone();
-    char[] text = new char[(BILLION_DIGITS + 1) * (rest.length + 2)];
+    byte[] text = new byte[(BILLION_DIGITS + 1) * (rest.length + 2)];
     int start = text.length;
     for (int length = rest.length; length > 0; length -= rest[length - 1] == 0 ? 1 : 0) {
-      long group = 0;
-      for (int i = length - 1; i >= 0; i--) {
-        long part = group << BITS | rest[i];
-        rest[i] = (int) (part / BILLION);
-        group = part - (long) BILLION * rest[i];
-      }
-      for (int k = 0, left = (int) group; k < BILLION_DIGITS; k++, left /= 10) {
-        text[--start] = (char) ('0' + left % 10);
+      long group = divideByBillion(rest, length);
+      for (int k = 0; k < BILLION_DIGITS; k++) {
+        long tens = (group * TENTH) >>> TENTH_BITS;
+        text[--start] = (byte) ('0' + group - 10 * tens);
+        group = tens;
       }
     }
     while (start < text.length && text[start] == '0') {
       start++;
     }
     if (sign <= 0) {
-      text[--start] = sign < 0 ? '-' : '0';
+      text[--start] = (byte) (sign < 0 ? '-' : '0');
     }
-    return new String(text, start, text.length - start);
+    return new String(text, start, text.length - start, StandardCharsets.ISO_8859_1);
+  }
+
+  /** Divides the lowest digits in place, and returns the remainder. */
+  private static long divideByBillion(int[] digits, int length) {
+    long rest = 0;
+    for (int i = length - 1; i >= 0; i--) {
+      rest = rest << BITS | digits[i];
+      // The nearest integer is the quotient, or one more.
+      int quotient = (int) ((double) rest * (1.0 / BILLION) + 0.5);
+      rest -= (long) BILLION * quotient;
+      long borrow = rest >> (Long.SIZE - 1);
+      digits[i] = quotient + (int) borrow;
+      rest += borrow & BILLION;
+    }
+    return rest;
   }
 }

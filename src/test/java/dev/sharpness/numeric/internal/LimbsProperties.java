@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
 
 class LimbsProperties {
   /** Long runs of ones and of zeros are where carries and estimated digits go wrong. */
@@ -28,6 +29,16 @@ class LimbsProperties {
     }
   }
 
+  @Test
+  void decimalsAreRightAroundEveryPowerOfTen() {
+    for (int digits = 0; digits < 80; digits++) {
+      for (int step = -1; step <= 1; step++) {
+        BigInteger number = BigInteger.TEN.pow(digits).add(BigInteger.valueOf(step));
+        assertThat(Limbs.of(number)).hasToString(number.toString());
+      }
+    }
+  }
+
   private static void compare(BigInteger a, BigInteger b, BigInteger divisor) {
     assertThat(Limbs.of(a).toBigInteger()).isEqualTo(a);
     assertThat(Limbs.of(a)).hasToString(a.toString());
@@ -41,6 +52,10 @@ class LimbsProperties {
       a.multiply(divisor), b.multiply(divisor), divisor.shiftLeft(70), a.multiply(divisor)
     };
     assertThat(Integers.gcd(vector[0], vector[1])).isEqualTo(vector[0].gcd(vector[1]));
+    BigInteger shared = b.abs().add(BigInteger.ONE).multiply(divisor);
+    BigInteger[] numerators = {a, BigInteger.ZERO, vector[0], divisor.add(BigInteger.ONE), b};
+    assertThat(Integers.gcds(numerators, shared))
+        .containsExactlyElementsOf(Arrays.stream(numerators).map(shared::gcd).toList());
     Limbs[] limbs = Arrays.stream(vector).map(Limbs::of).toArray(Limbs[]::new);
     Limbs[] other = {limbs[1], limbs[2], limbs[0], limbs[3]};
     assertThat(Limbs.dot(limbs, other).toBigInteger())

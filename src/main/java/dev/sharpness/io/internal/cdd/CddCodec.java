@@ -10,13 +10,17 @@ import dev.sharpness.io.internal.Words;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.Workers;
 import dev.sharpness.sets.Generators;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.core.IntegerRows;
+import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.Writer;
+import java.io.OutputStream;
+import java.math.BigInteger;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -27,7 +31,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The format of cddlib and lrs. It is written in fractions, with names in comments. */
-public final class CddCodec extends Codec implements SetWriter.OfText {
+public final class CddCodec extends Codec implements SetWriter {
   /** cddlib knows no comments, and obeys any word that starts as one of its keywords does. */
   private static final Pattern KEYWORD =
       Pattern.compile("(^| )(begin|linearity|equality|partial_enum|[HV]-representation)");
@@ -49,9 +53,15 @@ public final class CddCodec extends Codec implements SetWriter.OfText {
     return new CddReader(source).read();
   }
 
+  @Override
+  public boolean writesText() {
+    return true;
+  }
+
   /** Generators are written as they were given. */
   @Override
-  public void write(SetFile set, Writer out) throws IOException {
+  public List<String> write(SetFile set, OutputStream stream) throws IOException {
+    OutputStream out = new BufferedOutputStream(stream);
     Polytope polytope = SetWriter.polytope(set, format());
     names("variable", set.variables(), out);
     if (format() == Format.INE) {
@@ -59,11 +69,13 @@ public final class CddCodec extends Codec implements SetWriter.OfText {
     } else {
       generators(polytope.givenGenerators().orElseGet(polytope::generators), out);
     }
-    out.write("end\n");
+    print("end\n", out);
+    out.flush();
+    return List.of();
   }
 
   /** A row and its opposite are one equality, unless that would lose the second one's name. */
-  private static void inequalities(Polytope polytope, Writer out) throws IOException {
+  private static void inequalities(Polytope polytope, OutputStream out) throws IOException {
     List<HalfSpace> rows = new ArrayList<>();
     List<Integer> equalities = new ArrayList<>();
     Map<IntegerVector, Integer> unpaired = new HashMap<>();
@@ -84,7 +96,7 @@ public final class CddCodec extends Codec implements SetWriter.OfText {
     write(rows, row -> line(row.offset(), row.normal().negate()), out);
   }
 
-  private static void generators(Generators all, Writer out) throws IOException {
+  private static void generators(Generators all, OutputStream out) throws IOException {
     int oneWay = all.vertices().size() + all.rays().size();
     int count = oneWay + all.lines().size();
     begin(
@@ -98,13 +110,13 @@ public final class CddCodec extends Codec implements SetWriter.OfText {
     write(all.lines(), direction -> line(Rational.ZERO, direction), out);
   }
 
-  private static void names(String kind, List<String> names, Writer out) throws IOException {
+  private static void names(String kind, List<String> names, OutputStream out) throws IOException {
     for (int i = 0; i < names.size(); i++) {
       if (!names.get(i).isEmpty()) {
         String name = Words.name(names.get(i));
         String text =
             KEYWORD.matcher(name).find() ? ", escaped: \\" + name.replace(" ", " \\") : ": " + name;
-        out.write("* name of " + kind + " " + (i + 1) + text + "\n");
+        print("* name of " + kind + " " + (i + 1) + text + "\n", out);
       }
     }
   }
@@ -115,32 +127,43 @@ public final class CddCodec extends Codec implements SetWriter.OfText {
   }
 
   private static void begin(
-      String kind, List<Integer> linearity, int rows, int dimension, Writer out)
+      String kind, List<Integer> linearity, int rows, int dimension, OutputStream out)
       throws IOException {
-    out.write(kind + "-representation\n");
+    print(kind + "-representation\n", out);
     if (!linearity.isEmpty()) {
       String numbers = linearity.stream().sorted().map(i -> " " + i).collect(Collectors.joining());
-      out.write("linearity " + linearity.size() + numbers + "\n");
+      print("linearity " + linearity.size() + numbers + "\n", out);
     }
-    out.write("begin\n" + rows + " " + (dimension + 1) + " rational\n");
+    print("begin\n" + rows + " " + (dimension + 1) + " rational\n", out);
+  }
+
+  private static void print(String text, OutputStream out) throws IOException {
+    out.write(text.getBytes(StandardCharsets.UTF_8));
   }
 
   /** Spells long fractions on all cores, a page of rows at a time. */
-  private static <T> void write(List<T> rows, Function<T, String> spelling, Writer out)
+  private static <T> void write(List<T> rows, Function<T, byte[]> spelling, OutputStream out)
       throws IOException {
     for (int from = 0; from < rows.size(); from += PAGE_ROWS) {
       List<T> page = rows.subList(from, Math.min(rows.size(), from + PAGE_ROWS));
-      for (String line : Workers.mapEach(page, spelling)) {
+      for (byte[] line : Workers.mapEach(page, spelling)) {
         out.write(line);
       }
     }
   }
 
-  private static String line(Rational first, RationalVector rest) {
+  /** A vertex has few different denominators, so each is spelled once. */
+  private static byte[] line(Rational first, RationalVector rest) {
+    Map<BigInteger, String> denominators = new HashMap<>();
     StringBuilder line = new StringBuilder(first.toString());
     for (int k = 0; k < rest.dimension(); k++) {
-      line.append(' ').append(rest.get(k));
+      Rational entry = rest.get(k);
+      line.append(' ').append(Integers.decimal(entry.numerator()));
+      if (entry.denominator().bitLength() > 1) {
+        line.append('/')
+            .append(denominators.computeIfAbsent(entry.denominator(), Integers::decimal));
+      }
     }
-    return line.append('\n').toString();
+    return line.append('\n').toString().getBytes(StandardCharsets.ISO_8859_1);
   }
 }

@@ -70,7 +70,8 @@ public final class ConvexHull {
     Polyhedron polar = new Polyhedron(rank, polarRows);
     IntegerVector origin = IntegerVector.point(inside);
     List<Ray> vertices = ExactVertices.of(polar);
-    Budget.checkMemory(vertices.size() * 400.0 * (m + 1));
+    // A facet is held in integers, in fractions, and once more by whoever takes the hull up.
+    Budget.checkMemory(3 * ExactVertices.bytes(vertices));
     List<IntegerVector> facets = Workers.mapEach(vertices, y -> facet(y.direction(), origin, axes));
     for (int j = 0; j < facets.size(); j++) {
       add(facets.get(j), vertices.get(j).rows());

@@ -310,7 +310,7 @@ public final class Polyhedron {
   /** Returns the coordinates of all the vertices of a bounded set that is not empty. */
   public List<RationalVector> corners() {
     List<Ray> found = exactVertices();
-    Budget.checkMemory(160.0 * dimension * found.size());
+    Budget.checkMemory(1.5 * ExactVertices.bytes(found));
     return Workers.mapEach(found, vertex -> vertex.direction().toPoint());
   }
 

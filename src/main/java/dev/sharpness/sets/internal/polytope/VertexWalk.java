@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class VertexWalk {
   private static final int STEPS_PER_CHECK = 256;
+
+  /** An exact step costs about as much as so many in floating point. */
+  private static final int FAST_STEPS_PER_EXACT = 32;
 
   private final List<IntegerVector> rows;
   private final LocalRows frame;
@@ -39,6 +43,7 @@ final class VertexWalk {
 
   private int[] firstEdge = new int[2];
   private double bytes;
+  private int exactSteps;
 
   /** Prepares a walk from a vertex; without {@code fast}, every step is exact. */
   VertexWalk(List<IntegerVector> rows, LocalRows frame, IntegerVector start, boolean fast) {
@@ -60,11 +65,20 @@ final class VertexWalk {
 
   /** Walks until so many vertices are found, and returns whether it has run out of edges before. */
   boolean advanceTo(int count) {
+    return advanceWhile(() -> vertices.size() < count);
+  }
+
+  /** Walks while nearly all steps are in floating point, and returns whether it has finished. */
+  boolean advanceWhileFast() {
+    return advanceWhile(() -> exactSteps <= 2 + vertices.size() / FAST_STEPS_PER_EXACT);
+  }
+
+  private boolean advanceWhile(BooleanSupplier wanted) {
     Budget budget = Budget.current();
     int[] path = new int[vertices.size()];
     Arrays.setAll(path, v -> v);
     int depth = path.length;
-    while (depth > 0 && vertices.size() < count) {
+    while (depth > 0 && wanted.getAsBoolean()) {
       int from = path[depth - 1];
       int edge = openEdge(from);
       if (edge < 0) {
@@ -115,6 +129,7 @@ final class VertexWalk {
 
   private Vertex exactVertex(IntegerVector point) {
     Budget.current().check();
+    exactSteps++;
     int[] tight = Lines.tightRows(rows, point);
     if (tight.length == point.dimension()) {
       return Vertex.at(point, tight, frame).withoutCoordinates();

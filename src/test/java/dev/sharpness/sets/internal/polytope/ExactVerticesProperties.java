@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
+import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -49,10 +50,39 @@ class ExactVerticesProperties {
     assertBothWaysAgree(Polytope.of(rows));
   }
 
+  /** The tip of a long cube is a simplex, but the row that cuts it off is taken in last. */
+  @Test
+  void theWalkTakesOverFromConesThatAreFarLargerThanTheLast() {
+    int m = 12;
+    RationalVector ones = RationalVector.generate(m, k -> Rational.ONE);
+    Polytope cube = Polytope.box(RationalVector.zero(m), ones);
+    RationalVector steep = ones.plus(RationalVector.unit(m, 0).times(Rational.of(2)));
+    Polytope simplex = cube.intersect(Polytope.of(List.of(HalfSpace.of(steep, Rational.of(1, 2)))));
+    ExactVertices search = new ExactVertices(Polyhedron.of(simplex));
+    assertThat(search.byCuts(100)).isEmpty();
+    assertThat(search.byWalk()).hasSize(m + 1);
+  }
+
+  /** Long numbers go to the walk, which gives up where the rows are too nearly parallel. */
+  @Property(seed = "3", tries = 20)
+  void whicheverWayIsChosenFindsTheSame(@ForAll("longBodies") Polytope body) {
+    Polyhedron geometry = Polyhedron.of(body);
+    assertThat(described(ExactVertices.of(geometry)))
+        .isEqualTo(described(new ExactVertices(geometry).byCuts(Integer.MAX_VALUE).orElseThrow()));
+  }
+
+  @Provide
+  Arbitrary<Polytope> longBodies() {
+    return Arbitraries.oneOf(
+            Polytopes.illConditioned(5),
+            Arbitraries.integers().between(12, 20).map(rows -> Polytopes.tangent(5, rows)))
+        .map(body -> Polytope.of(body.rows()));
+  }
+
   private static void assertBothWaysAgree(Polytope set) {
     Polyhedron geometry = Polyhedron.of(set);
-    assertThat(described(ExactVertices.byCuts(geometry).orElseThrow()))
-        .isEqualTo(described(ExactVertices.byWalk(geometry)));
+    assertThat(described(new ExactVertices(geometry).byCuts(Integer.MAX_VALUE).orElseThrow()))
+        .isEqualTo(described(new ExactVertices(geometry).byWalk()));
   }
 
   private static List<String> described(List<Ray> vertices) {
