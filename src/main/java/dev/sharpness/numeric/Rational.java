@@ -64,9 +64,7 @@ public final class Rational implements Comparable<Rational> {
     if (numerator.signum() == 0) {
       return ZERO;
     }
-    return common.equals(BigInteger.ONE)
-        ? new Rational(numerator, denominator)
-        : new Rational(Integers.divide(numerator, common), Integers.divide(denominator, common));
+    return new Rational(Integers.divide(numerator, common), Integers.divide(denominator, common));
   }
 
   /** Returns the decimal {@code value}, exactly. */
@@ -154,9 +152,12 @@ public final class Rational implements Comparable<Rational> {
     if (denominator.equals(other.denominator)) {
       return of(numerator.add(other.numerator), denominator);
     }
-    return of(
-        numerator.multiply(other.denominator).add(other.numerator.multiply(denominator)),
-        denominator.multiply(other.denominator));
+    // Only a factor that the denominators share can cancel, which keeps the gcds short.
+    BigInteger shared = Integers.gcd(denominator, other.denominator);
+    BigInteger own = Integers.divide(denominator, shared);
+    BigInteger others = Integers.divide(other.denominator, shared);
+    BigInteger sum = numerator.multiply(others).add(other.numerator.multiply(own));
+    return cancelled(sum, own.multiply(other.denominator), Integers.gcd(sum, shared));
   }
 
   /** Returns {@code this − other}. */
@@ -169,7 +170,12 @@ public final class Rational implements Comparable<Rational> {
     if (signum() == 0 || other.signum() == 0) {
       return ZERO;
     }
-    return of(numerator.multiply(other.numerator), denominator.multiply(other.denominator));
+    // Each fraction is in lowest terms, so factors cancel only crosswise.
+    BigInteger first = Integers.gcd(numerator, other.denominator);
+    BigInteger second = Integers.gcd(other.numerator, denominator);
+    return new Rational(
+        Integers.divide(numerator, first).multiply(Integers.divide(other.numerator, second)),
+        Integers.divide(denominator, second).multiply(Integers.divide(other.denominator, first)));
   }
 
   /**
@@ -178,7 +184,11 @@ public final class Rational implements Comparable<Rational> {
    * @throws ArithmeticException if {@code other} is zero
    */
   public Rational dividedBy(Rational other) {
-    return of(numerator.multiply(other.denominator), denominator.multiply(other.numerator));
+    if (other.signum() == 0) {
+      throw new ArithmeticException("division by zero");
+    }
+    Rational quotient = times(new Rational(other.denominator, other.numerator.abs()));
+    return other.signum() < 0 ? quotient.negate() : quotient;
   }
 
   /** Returns {@code −this}. */

@@ -32,11 +32,11 @@ public final class RationalVector {
   /**
    * Returns the vector of fractions over one denominator, faster than by reducing each alone.
    *
-   * @throws IllegalArgumentException if the denominator is not positive
+   * @throws ArithmeticException if the denominator is zero
    */
   public static RationalVector of(BigInteger[] numerators, BigInteger denominator) {
     if (denominator.signum() <= 0) {
-      throw new IllegalArgumentException("expected a positive denominator, found " + denominator);
+      return generate(numerators.length, i -> Rational.of(numerators[i], denominator));
     }
     BigInteger[] common = Integers.gcds(numerators, denominator);
     return generate(common.length, i -> Rational.cancelled(numerators[i], denominator, common[i]));

@@ -3,6 +3,8 @@ package dev.sharpness.numeric;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
+import java.util.Random;
 import net.jqwik.api.Assume;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -34,6 +36,37 @@ class RationalProperties {
     assertHolds(Enclosure.of(x).times(Enclosure.of(y)), x.times(y));
     assertHolds(Enclosure.of(x).dividedBy(Enclosure.of(y)), x.dividedBy(y));
     assertHolds(Enclosure.sqrt(x.times(x)), x.abs());
+  }
+
+  @Property(seed = "3", tries = 300)
+  void everyResultIsInLowestTerms(@ForAll long seed) {
+    Random random = new Random(seed);
+    BigInteger a = smooth(random).multiply(BigInteger.valueOf(random.nextInt(5)));
+    BigInteger b = smooth(random);
+    BigInteger c = smooth(random);
+    BigInteger d = smooth(random);
+    Rational x = Rational.of(a, b);
+    Rational y = Rational.of(c, d);
+    assertReduces(x.plus(y), a.multiply(d).add(c.multiply(b)), b.multiply(d));
+    assertReduces(x.times(y), a.multiply(c), b.multiply(d));
+    assertReduces(x.dividedBy(y), a.multiply(d), b.multiply(c));
+    RationalVector both = RationalVector.of(new BigInteger[] {a, c}, d);
+    assertReduces(both.get(0), a, d);
+    assertReduces(both.get(1), c, d);
+  }
+
+  /** Products of small numbers share many factors. */
+  private static BigInteger smooth(Random random) {
+    return random
+        .ints(random.nextInt(50), 1, 30)
+        .mapToObj(BigInteger::valueOf)
+        .reduce(BigInteger.valueOf(random.nextBoolean() ? 1 : -1), BigInteger::multiply);
+  }
+
+  private static void assertReduces(Rational result, BigInteger above, BigInteger below) {
+    BigInteger common = above.gcd(below).multiply(BigInteger.valueOf(below.signum()));
+    assertThat(result.numerator()).isEqualTo(above.divide(common));
+    assertThat(result.denominator()).isEqualTo(below.divide(common));
   }
 
   @Test

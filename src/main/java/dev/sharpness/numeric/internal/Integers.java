@@ -15,6 +15,9 @@ public final class Integers {
 
   /** Returns the greatest common divisor, in machine words where the numbers fit. */
   public static BigInteger gcd(BigInteger a, BigInteger b) {
+    if (a.equals(BigInteger.ONE) || b.equals(BigInteger.ONE)) {
+      return BigInteger.ONE;
+    }
     if (a.bitLength() > LONG_BITS || b.bitLength() > LONG_BITS) {
       return LehmerGcd.of(Limbs.of(a), Limbs.of(b)).toBigInteger();
     }
@@ -62,6 +65,9 @@ public final class Integers {
 
   /** Returns the quotient rounded towards zero, in machine words where the numbers fit. */
   public static BigInteger divide(BigInteger a, BigInteger b) {
+    if (b.equals(BigInteger.ONE)) {
+      return a;
+    }
     return a.bitLength() > LONG_BITS || b.bitLength() > LONG_BITS
         ? a.divide(b)
         : BigInteger.valueOf(a.longValue() / b.longValue());
