@@ -11,6 +11,7 @@ import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.core.ColumnMatrix;
 import dev.sharpness.sets.internal.core.ErrorSet;
 import dev.sharpness.sets.internal.core.IntegerRows;
 import dev.sharpness.sets.internal.core.Refusals;

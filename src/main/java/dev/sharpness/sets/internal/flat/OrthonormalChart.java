@@ -12,6 +12,7 @@ import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.numeric.internal.Rounding;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
+import dev.sharpness.sets.internal.core.ColumnMatrix;
 import dev.sharpness.sets.internal.core.ErrorSet;
 import dev.sharpness.sets.internal.core.HullCoordinates;
 import dev.sharpness.sets.internal.core.SupportedErrors;

@@ -115,8 +115,7 @@ public final class ErrorSets {
     return terms != null && terms.hasClosedForm()
         ? u ->
             terms
-                .support()
-                .apply(u)
+                .support(u)
                 .orElseThrow(
                     () ->
                         Refusals.about(

@@ -5,7 +5,6 @@ import dev.sharpness.numeric.Limit;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.RationalInterval;
@@ -17,6 +16,7 @@ import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Zonotope;
+import dev.sharpness.sets.internal.core.ColumnMatrix;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -133,13 +133,8 @@ public final class ClosedVolumes {
 
   /** Returns the sum of |det| over all choices of m of the vectors of R^m. */
   private static Rational sumOfMinors(int m, List<RationalVector> vectors) {
-    BigInteger scale =
-        vectors.stream()
-            .map(v -> IntegerVector.point(v).last())
-            .reduce(BigInteger.ONE, Integers::lcm);
-    List<BigInteger[]> whole =
-        vectors.stream().map(v -> IntegerVector.point(v.times(Rational.of(scale))).head()).toList();
-    return Rational.of(sumOfMinors(m, whole, BigInteger.ONE), scale.pow(m));
+    ColumnMatrix whole = ColumnMatrix.of(vectors);
+    return Rational.of(sumOfMinors(m, whole.columns(), BigInteger.ONE), whole.denominator().pow(m));
   }
 
   /** Choices that start alike share the steps of Bareiss's elimination, given its last pivot. */

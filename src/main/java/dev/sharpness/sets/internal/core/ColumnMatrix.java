@@ -1,4 +1,4 @@
-package dev.sharpness.sets.internal.flat;
+package dev.sharpness.sets.internal.core;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
@@ -8,12 +8,30 @@ import dev.sharpness.numeric.internal.Integers;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /** A rational matrix as integer columns over one denominator, so that a product needs few gcds. */
-record ColumnMatrix(List<BigInteger[]> columns, BigInteger denominator) {
+public record ColumnMatrix(List<BigInteger[]> columns, BigInteger denominator) {
+  /** Returns the matrix with these columns. */
+  public static ColumnMatrix of(List<RationalVector> columns) {
+    Map<BigInteger, BigInteger> factors = new HashMap<>();
+    columns.forEach(c -> c.toList().forEach(x -> factors.put(x.denominator(), BigInteger.ONE)));
+    BigInteger common = factors.keySet().stream().reduce(BigInteger.ONE, Integers::lcm);
+    factors.replaceAll((own, one) -> common.divide(own));
+    List<BigInteger[]> whole = new ArrayList<>();
+    for (RationalVector column : columns) {
+      whole.add(
+          column.toList().stream()
+              .map(x -> x.numerator().multiply(factors.get(x.denominator())))
+              .toArray(BigInteger[]::new));
+    }
+    return new ColumnMatrix(whole, common);
+  }
+
   /** Returns the matrix in lowest terms. */
-  static ColumnMatrix reduced(List<BigInteger[]> columns, BigInteger denominator) {
+  public static ColumnMatrix reduced(List<BigInteger[]> columns, BigInteger denominator) {
     BigInteger common = columns.stream().flatMap(Arrays::stream).reduce(denominator, Integers::gcd);
     return new ColumnMatrix(
         columns.stream()
@@ -22,43 +40,43 @@ record ColumnMatrix(List<BigInteger[]> columns, BigInteger denominator) {
         denominator.divide(common));
   }
 
-  int width() {
+  public int width() {
     return columns.size();
   }
 
-  int height() {
+  public int height() {
     return columns.get(0).length;
   }
 
-  Rational get(int row, int column) {
+  public Rational get(int row, int column) {
     return Rational.of(columns.get(column)[row], denominator);
   }
 
-  RationalVector row(int index) {
+  public RationalVector row(int index) {
     return RationalVector.generate(width(), column -> get(index, column));
   }
 
   /** Returns M·x. */
-  RationalVector apply(RationalVector x) {
+  public RationalVector apply(RationalVector x) {
     IntegerVector weights = IntegerVector.point(x);
     return IntegerVector.of(combine(weights.head()), denominator.multiply(weights.last()))
         .toPoint();
   }
 
   /** Returns Mᵀ·a: the linear form a·Mx as a form in x. */
-  RationalVector pullBack(RationalVector a) {
+  public RationalVector pullBack(RationalVector a) {
     IntegerVector form = IntegerVector.point(a);
     return IntegerVector.of(products(form.head()), denominator.multiply(form.last())).toPoint();
   }
 
-  ColumnMatrix times(ColumnMatrix right) {
+  public ColumnMatrix times(ColumnMatrix right) {
     return new ColumnMatrix(
         right.columns.stream().map(this::combine).toList(),
         denominator.multiply(right.denominator));
   }
 
   /** Returns MᵀM. */
-  ColumnMatrix gram() {
+  public ColumnMatrix gram() {
     List<BigInteger[]> products = new ArrayList<>();
     for (BigInteger[] column : columns) {
       Budget.current().check();
@@ -67,8 +85,11 @@ record ColumnMatrix(List<BigInteger[]> columns, BigInteger denominator) {
     return new ColumnMatrix(products, denominator.pow(2));
   }
 
-  private BigInteger[] products(BigInteger[] vector) {
-    return columns.stream().map(column -> Integers.dot(column, vector)).toArray(BigInteger[]::new);
+  /** Returns Mᵀ·vector, times the denominator. */
+  public BigInteger[] products(BigInteger[] vector) {
+    BigInteger[] products = new BigInteger[width()];
+    Arrays.setAll(products, j -> Integers.dot(columns.get(j), vector));
+    return products;
   }
 
   private BigInteger[] combine(BigInteger[] weights) {
