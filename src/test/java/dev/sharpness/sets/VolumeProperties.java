@@ -6,10 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 import dev.sharpness.analysis.AnalysisPlan;
 import dev.sharpness.analysis.Answers;
 import dev.sharpness.analysis.Quantity;
+import dev.sharpness.analysis.VolumeShare;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.sets.internal.convex.ConvexBody;
+import dev.sharpness.sets.internal.convex.LocalBody;
+import dev.sharpness.sets.internal.volume.RadialVolume;
 import dev.sharpness.testing.Grammar;
 import java.util.List;
 import java.util.Random;
@@ -114,11 +118,55 @@ class VolumeProperties {
         16 - Math.PI);
   }
 
+  private static void assertEncloses(Shape shape, double truth) {
+    Enclosure volume = shape.prepare().volume();
+    assertThat(volume.contains(truth) && volume.isFinished()).as("%s", volume).isTrue();
+  }
+
   @Example
-  void curvedSetsAreEnclosed() {
-    Shape two = Union.of(DISC, Ball.of(new double[] {1, 0}, 1));
-    Enclosure volume = Budget.current().atMost(1).call(two.prepare()::volume);
-    assertThat(volume.contains(4 * Math.PI / 3 + Math.sqrt(3) / 2)).as("%s", volume).isTrue();
+  void curvedAreasAreEnclosedToFiveDigits() {
+    Ball next = Ball.of(new double[] {1, 0}, 1);
+    Shape box = Polytope.box(new double[] {0, -2}, new double[] {2, 2});
+    assertEncloses(Union.of(DISC, next), 4 * Math.PI / 3 + Math.sqrt(3) / 2);
+    assertEncloses(Intersection.of(DISC, box), Math.PI / 2);
+    assertEncloses(MinkowskiSum.of(DISC, box), 20 + Math.PI);
+  }
+
+  /** A cap of height h has the volume πh²(3 − h)/3, wherever an affine map takes it. */
+  @Property(seed = "1315", tries = 8)
+  void conesEncloseASkewCapFarFromTheOrigin(@ForAll long seed) {
+    Random random = new Random(seed);
+    double h = random.nextInt(1, 20) / 10.0;
+    double thin = Math.scalb(1.0, -random.nextInt(8));
+    Shape cap =
+        Intersection.of(
+            Ball.of(new double[3], 1),
+            Polytope.of(new double[][] {{0, 0, 1}}, new double[] {h - 1}));
+    double[][] map = {{1, random.nextInt(3), 0}, {0, thin, random.nextInt(2)}, {0, 0, 1e-6}};
+    LocalBody body =
+        ConvexBody.of(AffineImage.of(map, new double[] {1e12, -3, 7}, cap)).orElseThrow().local();
+    RadialVolume cones = new RadialVolume(body.constraints(), body.frame());
+    for (int step = 0; step < 10; step++) {
+      cones.refine();
+      Enclosure volume = cones.bounds().toEnclosure();
+      assertThat(volume.contains(1e-6 * thin * Math.PI * h * h * (3 - h) / 3)).isTrue();
+    }
+    assertThat(cones.bounds().toEnclosure().isWithin(0.05)).isTrue();
+  }
+
+  @Example
+  void aHalfDiscKeepsACircularSegment() {
+    Shape half = Intersection.of(DISC, Polytope.of(new double[][] {{0, -1}}, new double[] {0}));
+    List<VolumeShare> shares =
+        AnalysisPlan.of(Quantity.VOLUME_CURVE)
+            .at(0.2, 0.5)
+            .without(Quantity.SHARPNESS)
+            .run(half, Norm.EUCLIDEAN)
+            .volumeCurve();
+    double segment = 0.64 * Math.acos(0.25) - 0.2 * Math.sqrt(0.6);
+    assertThat(shares.get(0).share().contains(segment / (Math.PI / 2))).isTrue();
+    assertThat(shares.get(1).share().contains(0)).isTrue();
+    assertThat(shares).allMatch(left -> left.share().upper() - left.share().lower() <= 1e-3);
   }
 
   @Example

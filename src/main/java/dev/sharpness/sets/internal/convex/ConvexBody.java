@@ -44,6 +44,7 @@ public final class ConvexBody {
   private final LocalBody local;
   private final Frame frame;
   private @Nullable Circumradius circumradius;
+  private @Nullable Sandwich sandwich;
 
   private ConvexBody(Shape form, SlaterPoint interior) {
     this.form = form;
@@ -223,12 +224,20 @@ public final class ConvexBody {
       return polytope;
     }
     double depth = local.erosion(Norm.INFINITY).depth(new double[dimension()]).lower();
-    return Sandwich.of(local, tolerance).inner(depth).polytope();
+    return sandwich(tolerance).inner(depth).polytope();
   }
 
   /** Returns a polytope around the body, as {@link #innerPolytope} does one inside. */
   public Polytope outerPolytope(double tolerance) {
-    return form instanceof Polytope polytope ? polytope : Sandwich.of(local, tolerance).outer();
+    return form instanceof Polytope polytope ? polytope : sandwich(tolerance).outer();
+  }
+
+  /** Both polytopes come from one search, so the last one that finished is kept. */
+  private synchronized Sandwich sandwich(double tolerance) {
+    if (sandwich == null || !sandwich.isFinishedAt(tolerance)) {
+      sandwich = Sandwich.of(local, tolerance);
+    }
+    return sandwich;
   }
 
   private SupportPoint extreme(double[] direction) {

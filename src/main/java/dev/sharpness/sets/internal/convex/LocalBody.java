@@ -141,7 +141,8 @@ public final class LocalBody implements ConvexMaximum.Body {
         .max(Comparator.comparingDouble(side -> side.violation(point)));
   }
 
-  ConstraintSet constraints() {
+  /** Returns the body as constraints around the origin. */
+  public ConstraintSet constraints() {
     return set;
   }
 

@@ -22,6 +22,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.DoubleStream;
 
 /**
  * Polytopes inside and around a convex set. The outer one is cut until every vertex is near the
@@ -43,6 +44,12 @@ public final class Sandwich {
 
   /** Projections and the rounding of the points each take this fraction of the gap. */
   private static final double ACCURACY = 0.02;
+
+  private static final double COARSEST = 0.05;
+  private static final double REFINEMENT = 8;
+
+  /** The last of the {@link #tolerances} is above this, by dimension. */
+  private static final double[] FINEST = {1e-7, 1e-7, 1e-7, 5e-4, 5e-3};
 
   private final Frame frame;
   private final ConstraintSet set;
@@ -76,6 +83,11 @@ public final class Sandwich {
     }
   }
 
+  /** Returns whether the search aimed at this tolerance, and has reached it. */
+  boolean isFinishedAt(double aim) {
+    return aim == tolerance && search.upper() <= gap;
+  }
+
   static Sandwich of(LocalBody body, double tolerance) {
     return new Sandwich(body.frame(), body.constraints(), body, tolerance);
   }
@@ -85,6 +97,12 @@ public final class Sandwich {
    */
   public static double tolerance(int dimension) {
     return dimension < MAX_DIMENSION ? 1e-4 : 2e-3;
+  }
+
+  /** Returns ever smaller relative gaps, down to the finest that a few thousand vertices reach. */
+  public static double[] tolerances(int dimension) {
+    double finest = dimension < FINEST.length ? FINEST[dimension] : COARSEST;
+    return DoubleStream.iterate(COARSEST, gap -> gap >= finest, gap -> gap / REFINEMENT).toArray();
   }
 
   /** Returns a polytope inside the body shrunk by a Δ that is below the ball's radius. */

@@ -13,13 +13,18 @@ import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.Volume;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.convex.LocalBody;
+import dev.sharpness.sets.internal.convex.Sandwich;
+import dev.sharpness.sets.internal.core.AffineBall;
 import dev.sharpness.sets.internal.core.ErrorSet;
 import dev.sharpness.sets.internal.core.IntegerRows;
 import dev.sharpness.sets.internal.core.NormBall;
 import dev.sharpness.sets.internal.distance.Cell;
+import dev.sharpness.sets.internal.oracle.ConstraintSet;
+import dev.sharpness.sets.internal.oracle.Erosion;
 import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.volume.PolytopeVolume;
-import dev.sharpness.sets.internal.volume.SignedSum;
+import dev.sharpness.sets.internal.volume.RadialVolume;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,8 +32,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
- * The share of a body's volume that is left in D ⊖ ΔW. Where D or W is curved, polytopes stand in:
- * less of D less more of W gives a lower bound, and the other way round an upper one.
+ * The share of a body's volume that is left in D ⊖ ΔW. A curved convex body is eroded and measured
+ * where that is quick. Otherwise polytopes stand in for what is curved: less of D less more of W
+ * gives a lower bound, and the other way round an upper one.
  */
 public final class VolumeLeft {
   /** A share is for comparing margins, so stand-ins are refined to this width only. */
@@ -69,13 +75,22 @@ public final class VolumeLeft {
             || (!body.isConvex()
                 && norm.isPolyhedral()
                 && body.pieces().stream().allMatch(Piece::isPolyhedral));
-    for (double tolerance : SignedSum.tolerances(body.dimension())) {
+    if (volume.lower().signum() > 0 && left.suitsCones()) {
+      for (int i = 0; i < shares.size(); i++) {
+        Rational delta = margins.get(i);
+        RationalInterval known = shares.get(i);
+        Budget share = Budget.current().share(1.0 / (shares.size() - i));
+        shares.set(i, share.callOrElse(() -> left.byCones(delta, known), () -> known));
+      }
+      return shares.stream().map(Volume::toEnclosure).toList();
+    }
+    for (double tolerance : Sandwich.tolerances(body.dimension())) {
       Lazy<Geometry> inner = new Lazy<>(() -> left.standIn(false, tolerance));
       Lazy<Geometry> outer = new Lazy<>(() -> left.standIn(true, tolerance));
       for (int i = 0; i < shares.size(); i++) {
         RationalInterval known = shares.get(i);
         Rational delta = margins.get(i);
-        boolean open = !known.isExact() && (exact || 2 * known.radius().toDouble() > WIDTH);
+        boolean open = !known.isExact() && (exact || isWide(known));
         if (open && volume.lower().signum() > 0 && !Budget.current().isSpent()) {
           Supplier<RationalInterval> fitted =
               () -> left.between(inner.get(), outer.get(), delta, tolerance);
@@ -107,6 +122,51 @@ public final class VolumeLeft {
         : PolytopeVolume.power(Rational.ONE.minus(delta.dividedBy(radius)), body.dimension());
   }
 
+  private static boolean isWide(RationalInterval share) {
+    return 2 * share.radius().toDouble() > WIDTH;
+  }
+
+  /** Returns whether the body is curved, and a ball is tested against it without a search. */
+  private boolean suitsCones() {
+    return body instanceof Geometry.Convex convex
+        && body.dimension() <= RadialVolume.MAX_DIMENSION
+        && ConvexShapes.parts(convex.form()).stream().allMatch(this::isQuickToErode);
+  }
+
+  private boolean isQuickToErode(Shape part) {
+    return part instanceof Polytope
+        || (norm.isPolyhedral() && AffineBall.of(part).isPresent())
+        || (norm.equals(Norm.EUCLIDEAN) && ConvexShapes.asEllipsoid(part).isPresent());
+  }
+
+  /**
+   * Measures the eroded body itself. Near H that has no known point, and a larger set bounds it.
+   */
+  private RationalInterval byCones(Rational delta, RationalInterval known) {
+    if (!isWide(known)) {
+      return known;
+    }
+    LocalBody local = body.convexBody().orElseThrow().local();
+    Erosion.LargestBall ball = local.largestBall(norm);
+    Enclosure margin = Enclosure.of(local.frame().toLocal(delta));
+    double most = Math.min(margin.upper(), ball.radius().lower() * (1 - WIDTH * WIDTH));
+    ConstraintSet eroded =
+        local.erosion(norm).shrunk(Math.min(margin.lower(), most), most, ball.center());
+    RadialVolume cones = new RadialVolume(eroded, local.frame());
+    RationalInterval share = known;
+    for (boolean more = true; more && isWide(share) && !Budget.current().isSpent(); ) {
+      more = cones.refine();
+      RationalInterval found = cones.bounds();
+      share =
+          known.meet(shareOf(most < margin.upper() ? Rational.ZERO : found.lower(), found.upper()));
+    }
+    return share;
+  }
+
+  private RationalInterval shareOf(Rational least, Rational most) {
+    return new RationalInterval(least.dividedBy(volume.upper()), most.dividedBy(volume.lower()));
+  }
+
   private Geometry standIn(boolean outer, double tolerance) {
     boolean polyhedral =
         body.isConvex() ? body.asPolytope().isPresent() : body.region().isPolyhedral();
@@ -119,8 +179,7 @@ public final class VolumeLeft {
     boolean same = inner.equals(outer) && errors instanceof NormBall && norm.isPolyhedral();
     RationalInterval most =
         same ? least : shrunk(outer, delta, new PolyhedralBounds(false, tolerance));
-    return new RationalInterval(
-        least.lower().dividedBy(volume.upper()), most.upper().dividedBy(volume.lower()));
+    return shareOf(least.lower(), most.upper());
   }
 
   /** Returns the volume of a polyhedral set less a bound on ΔW. */

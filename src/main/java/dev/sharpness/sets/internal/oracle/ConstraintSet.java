@@ -26,6 +26,14 @@ public final class ConstraintSet implements ConvexMaximum.Body {
    */
   public record Projection(double[] point, Cut side) {}
 
+  /**
+   * Where a ray from the interior point leaves the set.
+   *
+   * @param multiple this multiple of the direction is in the set, up to the rounding of a point
+   * @param side a half-space that holds the set, and that the ray leaves soon after
+   */
+  public record Exit(double multiple, Cut side) {}
+
   /** Says whether a search may stop, given the costs of its outer solution and best inner point. */
   public interface Goal {
     /** Returns whether these bounds on the least cost are close enough. */
@@ -34,6 +42,9 @@ public final class ConstraintSet implements ConvexMaximum.Body {
 
   /** With more curved constraints than this, a support is unlikely to rest on one alone. */
   private static final int MAX_PEAKS = 4;
+
+  /** Newton's method along a ray has converged or stalled after this many steps. */
+  private static final int MAX_RAY_STEPS = 40;
 
   private record Violation(double share, OracleAnswer answer) {}
 
@@ -101,6 +112,48 @@ public final class ConstraintSet implements ConvexMaximum.Body {
 
   public double[] interior() {
     return interior;
+  }
+
+  /** Returns, for each coordinate, a size that no point of the set exceeds. */
+  public double[] reach() {
+    return reach;
+  }
+
+  /**
+   * Follows a ray by Newton's method from outside, to a relative tolerance.
+   *
+   * @param around a half-space that holds the set
+   */
+  public Exit exit(double[] direction, Cut around, double tolerance) {
+    int lead = CutProjection.leading(direction, reach);
+    Cut wall =
+        Cut.of(
+            MaximaOverBalls.axis(reach.length, 2 * lead + (direction[lead] < 0 ? 1 : 0)),
+            reach[lead]);
+    Cut side = crossing(direction, around) < crossing(direction, wall) ? around : wall;
+    double inner = 0;
+    for (int step = 0; step < MAX_RAY_STEPS; step++) {
+      double outer = crossing(direction, side);
+      List<Violation> violations = violations(Doubles.plus(interior, outer, direction));
+      inner = Math.max(inner, violations.isEmpty() ? outer : outer * violations.get(0).share);
+      if (violations.isEmpty()) {
+        break;
+      }
+      Cut next = violations.get(0).answer.cut().get();
+      double nearer = crossing(direction, next);
+      side = nearer < outer ? next : side;
+      if (!(nearer < outer) || nearer - inner <= tolerance * inner) {
+        break;
+      }
+    }
+    return new Exit(inner, side);
+  }
+
+  /** Returns the multiple of a direction that leads from the interior point to a cut's aim. */
+  private double crossing(double[] direction, Cut cut) {
+    double rate = Doubles.dot(cut.normal(), direction);
+    double height = Math.max(0, cut.aim() - Doubles.dot(cut.normal(), interior));
+    return rate > 0 ? height / rate : Double.POSITIVE_INFINITY;
   }
 
   @Override

@@ -11,21 +11,29 @@ import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Zonotope;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.convex.Sandwich;
 import dev.sharpness.sets.internal.core.ExactBox;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What is proved so far of the volume of a bounded normal form. */
 final class ConvexVolume {
+
   private final Shape form;
   private final Lazy<Optional<ConvexBody>> body;
-  private final boolean settled;
+  private boolean settled;
+  private @Nullable RadialVolume cones;
+
+  /** How many times a set without interior has been enclosed by polytopes. */
+  private int fits;
+
   private RationalInterval bounds;
 
   ConvexVolume(Shape form) {
     this.form = form;
     body = new Lazy<>(() -> ConvexBody.ifBody(form));
     Optional<RationalInterval> known = byFormula(form);
-    settled = known.isPresent();
+    settled = known.isPresent() || form.dimension() > RadialVolume.MAX_DIMENSION;
     bounds = known.orElseGet(this::roughly);
   }
 
@@ -63,22 +71,35 @@ final class ConvexVolume {
             () -> any);
   }
 
-  /** Narrows the bounds by polytopes that are this near to the set, and returns them. */
-  RationalInterval refine(double tolerance) {
-    if (settled || bounds.isExact()) {
-      return bounds;
-    }
-    Budget.current().check();
+  /** Returns whether {@link #refine} may narrow the bounds. */
+  boolean isOpen() {
+    return !settled && !bounds.isExact();
+  }
+
+  /** Returns the number of cones that are kept. */
+  int size() {
+    return cones == null ? 0 : cones.size();
+  }
+
+  /** Narrows the bounds by one step. After a step that reaches a limit there is none. */
+  void refine() {
+    settled = !Budget.current().callOrElse(this::step, () -> false);
+  }
+
+  private boolean step() {
     ConvexBody solid = body.get().orElse(null);
-    Rational upper =
-        PolytopeVolume.of(solid == null ? around(form, tolerance) : solid.outerPolytope(tolerance))
-            .upper();
-    bounds = new RationalInterval(bounds.lower(), bounds.upper().min(upper));
-    if (solid != null) {
-      Rational lower = PolytopeVolume.of(solid.innerPolytope(tolerance)).lower();
-      bounds = new RationalInterval(bounds.lower().max(lower), bounds.upper());
+    if (solid == null) {
+      double[] tolerances = Sandwich.tolerances(form.dimension());
+      Rational upper = PolytopeVolume.of(around(form, tolerances[fits++])).upper();
+      bounds = bounds.meet(new RationalInterval(Rational.ZERO, upper));
+      return fits < tolerances.length;
     }
-    return bounds;
+    if (cones == null) {
+      cones = new RadialVolume(solid.local().constraints(), solid.local().frame());
+    }
+    boolean more = cones.refine();
+    bounds = bounds.meet(cones.bounds());
+    return more;
   }
 
   /** Parts that only touch may share a sliver that floating point has missed, so it is enclosed. */

@@ -10,29 +10,22 @@ import dev.sharpness.sets.internal.region.Piece;
 import dev.sharpness.sets.internal.region.Region;
 import dev.sharpness.sets.internal.region.SetDifference;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * The volume of a bounded set as a signed sum of those of convex sets, by inclusion and exclusion.
  * Polyhedral pieces are cut apart instead, since many of them may overlap. A curved term that has
- * no formula lies between polytopes inside and around it, which are refined while there is time.
+ * no formula is a {@link RadialVolume}, and the widest of them is refined while there is time.
  */
 public final class SignedSum {
-  /** In more dimensions, no polytope that can be measured is near a curved set. */
-  private static final int MAX_FITTED_DIMENSION = 5;
-
-  private static final double COARSEST = 0.05;
-  private static final double REFINEMENT = 8;
-
-  /** The finest gaps, by dimension, that a few thousand vertices reach. */
-  private static final double[] FINEST = {1e-7, 1e-7, 1e-7, 5e-4, 5e-3};
 
   /** How many times a convex piece counts. */
   private record Term(Piece piece, int weight) {
@@ -48,12 +41,6 @@ public final class SignedSum {
   }
 
   private SignedSum() {}
-
-  /** Returns the gaps, relative to a curved set's size, at which to fit polytopes to it in turn. */
-  public static double[] tolerances(int dimension) {
-    double finest = dimension < FINEST.length ? FINEST[dimension] : COARSEST;
-    return DoubleStream.iterate(COARSEST, gap -> gap >= finest, gap -> gap / REFINEMENT).toArray();
-  }
 
   /** Returns the volume of a bounded normal form. */
   public static RationalInterval ofConvex(Shape form) {
@@ -135,12 +122,20 @@ public final class SignedSum {
             IntStream.range(0, volumes.size())
                 .mapToObj(i -> volumes.get(i).bounds().times(Rational.of(weights.get(i))))
                 .reduce(PolytopeVolume.NONE, RationalInterval::plus);
-    int m = forms.isEmpty() ? 0 : forms.get(0).dimension();
-    for (double tolerance : m <= MAX_FITTED_DIMENSION ? tolerances(m) : new double[0]) {
-      if (total.get().toEnclosure().isFinished() || Budget.current().isSpent()) {
+    Comparator<Integer> byWidth =
+        Comparator.comparing(
+            i -> volumes.get(i).bounds().radius().times(Rational.of(weights.get(i)).abs()));
+    while (!total.get().toEnclosure().isFinished()) {
+      Optional<Integer> widest =
+          IntStream.range(0, volumes.size())
+              .filter(i -> volumes.get(i).isOpen())
+              .boxed()
+              .max(byWidth);
+      int cones = volumes.stream().mapToInt(ConvexVolume::size).sum();
+      if (widest.isEmpty() || !RadialVolume.hasRoom(cones) || Budget.current().isSpent()) {
         break;
       }
-      volumes.forEach(volume -> Budget.current().attempt(() -> volume.refine(tolerance)));
+      volumes.get(widest.get()).refine();
     }
     return total.get();
   }
