@@ -135,7 +135,8 @@ public final class SharpnessAnalysis {
   static SharpnessAnalysis of(
       Supplier<Geometry> set, Uncertainty errors, Duration limit, boolean onDemand) {
     Budget budget = Budget.current().atMost(limit).atLeast(TimePolicy.PRECONDITION_SECONDS);
-    return budget.call(() -> new SharpnessAnalysis(set.get(), errors, limit, onDemand));
+    return budget.call(
+        () -> new SharpnessAnalysis(set.get().withFacets(), errors, limit, onDemand));
   }
 
   /** Asks a question within the time limit. */

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.Rationals;
+import dev.sharpness.sets.internal.Geometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -81,12 +83,42 @@ class MinkowskiSumTest {
   }
 
   @Test
+  void aTubeOfEllipsesMovesARowByTheSumOfTheirRoots() {
+    Shape ellipse = Ellipsoid.of(v(0.25, 3), new double[][] {{0.09, 0.1}, {0.1, 2}});
+    Shape half = AffineImage.of(new double[][] {{0.5, 0}, {1, 1}}, v(1, 0), ellipse);
+    MinkowskiDifference left = MinkowskiDifference.of(HALF_PLANE, MinkowskiSum.of(ellipse, half));
+    assertThat(((Polytope) left.shape()).rows().get(0).offset()).isEqualTo(Rational.of(8.175));
+  }
+
+  @Test
+  void aLongCurvedTubeLeavesOnlySafePointsOfACurvedOrNonConvexSet() {
+    List<Shape> terms = new ArrayList<>();
+    for (int k = 1; k <= 20; k++) {
+      terms.add(Ellipsoid.of(v(0.01, 0), new double[][] {{0.0025, 0}, {0, 1e-6 * k * k}}));
+    }
+    // The tube reaches from x = −0.8 to 1.2, and to y = ±0.21.
+    Shape tube = new MinkowskiSum(terms);
+    Shape round = MinkowskiDifference.of(Ball.of(v(0, 0), 5), tube).shape();
+    assertThat(round.contains(RationalVector.of(3.79, 0))).isTrue();
+    assertThat(round.contains(RationalVector.of(3.8001, 0))).isFalse();
+    Shape ell = Polygon.of(new double[][] {{0, 0}, {9, 0}, {9, 4}, {4, 4}, {4, 9}, {0, 9}});
+    Shape left = MinkowskiDifference.of(ell, tube).shape();
+    assertThat(left.contains(RationalVector.of(0.801, 8.789))).isTrue();
+    assertThat(left.contains(RationalVector.of(0.7999, 5))).isFalse();
+    assertThat(left.contains(RationalVector.of(6, 3.7901))).isFalse();
+  }
+
+  @Test
   void aZonotopeIsAPolytopeAtAnySize() {
     double[][] generators = new double[34][];
     Arrays.setAll(generators, t -> v(1, t, t * t, t * t * t));
-    PreparedShape zonotope = Zonotope.of(new double[4], generators).prepare();
+    Geometry zonotope = Geometry.of(Zonotope.of(new double[4], generators));
     assertThat(zonotope.asPolytope()).isEmpty();
-    assertThat(zonotope.toPolytope().orElseThrow().irredundantRows()).hasSize(34 * 33 * 32 / 3);
+    assertThat(Budget.current().atMost(1).call(zonotope::withFacets).asPolytope()).isEmpty();
+    assertThat(zonotope.withFacets().asPolytope()).isPresent();
+    Polytope listed = zonotope.toPolytope().orElseThrow();
+    assertThat(listed.irredundantRows()).hasSize(34 * 33 * 32 / 3);
+
     assertThat(DISC.prepare().toPolytope()).isEmpty();
   }
 }

@@ -51,6 +51,72 @@ class PolyhedronProperties {
             vectors(random, random.nextInt(4) / 3, m)));
   }
 
+  /** Small entries make many generators parallel, coplanar or zero, and some zonotopes flat. */
+  @Property(seed = "1306", tries = 40)
+  void aZonotopeIsTheHullOfItsSignedSums(@ForAll long seed) {
+    Random random = new Random(seed);
+    int m = random.nextInt(1, 6);
+    List<RationalVector> generators =
+        Stream.generate(
+                () -> RationalVector.generate(m, i -> Rational.of(random.nextInt(-1, 2), 3)))
+            .limit(random.nextInt(8))
+            .toList();
+    RationalVector center = vectors(random, 1, m).get(0);
+    List<RationalVector> sums = List.of(center);
+    for (RationalVector g : generators) {
+      sums = sums.stream().flatMap(x -> Stream.of(x.plus(g), x.minus(g))).distinct().toList();
+    }
+    Polytope hull = Polytope.hull(sums);
+    Polytope listed = new Zonotope(center, generators).prepare().toPolytope().orElseThrow();
+    assertThat(listed.vertices()).containsExactlyInAnyOrderElementsOf(hull.vertices());
+    assertThat(listed.rows()).hasSameSizeAs(hull.rows());
+    assertThat(listed.contains(hull)).isTrue();
+  }
+
+  /** The sum is worked out by its vertices, and subtracted by the supports of its terms. */
+  @Property(seed = "1307", tries = 25)
+  void aTubeIsSubtractedAsItsPolyhedronIs(@ForAll long seed) {
+    Random random = new Random(seed);
+    int m = random.nextInt(1, 4);
+    Polytope box =
+        Polytope.box(
+            vectors(random, 1, m).get(0), RationalVector.generate(m, i -> Rational.of(7, 2)));
+    Polytope cut = box.intersect(rows(random, m, 3));
+    List<Shape> kinds =
+        List.of(
+            box,
+            cut.isEmpty() ? box : cut,
+            Polytope.hull(vectors(random, 4, m)),
+            new Zonotope(vectors(random, 1, m).get(0), vectors(random, 2, m)));
+    List<Shape> terms = new ArrayList<>();
+    for (int k = 1; k <= 4; k++) {
+      Rational scale = Rational.of(1, k);
+      terms.add(
+          new AffineImage(
+              vectors(random, m, m).stream().map(row -> row.times(scale)).toList(),
+              vectors(random, 1, m).get(0),
+              kinds.get(random.nextInt(kinds.size()))));
+    }
+    Shape tube = new MinkowskiSum(terms);
+    Polytope limits =
+        Polytope.of(
+            vectors(random, 6, m).stream()
+                .map(a -> HalfSpace.of(a.times(Rational.of(1, 7)), Rational.of(1000)))
+                .toList());
+    assertThat(((Polytope) MinkowskiDifference.of(limits, tube).shape()).rows())
+        .isEqualTo(limits.minus(tube.prepare().toPolytope().orElseThrow()).rows());
+  }
+
+  @Property(seed = "1308", tries = 60)
+  void polygonsSegmentsAndPointsAddUpEdgeByEdge(@ForAll long seed) {
+    Random random = new Random(seed);
+    List<RationalVector> one = vectors(random, random.nextInt(1, 7), 2);
+    List<RationalVector> other = vectors(random, random.nextInt(1, 7), 2);
+    Polytope all = Polytope.hull(one.stream().flatMap(x -> other.stream().map(x::plus)).toList());
+    assertThat(Polytope.hull(one).plus(Polytope.hull(other)).givenPoints())
+        .containsExactlyInAnyOrderElementsOf(all.vertices());
+  }
+
   static void assertSameSet(Polytope one, Polytope other) {
     assertThat(one.contains(other) && other.contains(one))
         .as("%s and %s", one.rows(), other.rows())
@@ -102,7 +168,7 @@ class PolyhedronProperties {
         source.image(matrix, offset), Polytope.of(source.generators()).image(matrix, offset));
   }
 
-  @Property(seed = "1304", tries = 4)
+  @Property(seed = "1304", tries = 2)
   void aLargeSumIsTheHullOfAllSums(@ForAll long seed) {
     Random random = new Random(seed);
     Supplier<List<RationalVector>> curve =
@@ -111,7 +177,7 @@ class PolyhedronProperties {
                 .ints(-99, 100)
                 .distinct()
                 .limit(22)
-                .mapToObj(t -> RationalVector.of(t, t * t))
+                .mapToObj(t -> RationalVector.of(t, t * t, t % 2))
                 .toList();
     List<RationalVector> one = curve.get();
     List<RationalVector> other = curve.get();

@@ -14,6 +14,7 @@ import dev.sharpness.sets.PreparedShape;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.convex.ConvexBody;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
+import dev.sharpness.sets.internal.convex.Zonotopes;
 import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.HullCoordinates;
 import dev.sharpness.sets.internal.core.NormBounds;
@@ -61,15 +62,19 @@ public abstract sealed class Geometry implements PreparedShape {
           : new Convex(shape, form);
     }
     Region region = Region.of(shape);
-    return region
-        .asPolytope()
-        .<Geometry>map(polytope -> new Polyhedral(shape, polytope))
-        .orElseGet(() -> new NonConvex(shape, region));
+    Polytope filled = region.asPolytope().orElse(null);
+    return filled == null ? new NonConvex(shape, region) : new Polyhedral(shape, filled);
   }
 
   /** Returns the geometry behind a prepared set. */
   public static Geometry of(PreparedShape prepared) {
     return prepared instanceof Geometry geometry ? geometry : of(prepared.shape());
+  }
+
+  /** Returns this geometry, or its polytope if only large zonotopes hid that and there is time. */
+  public Geometry withFacets() {
+    Polytope listed = convexForm().flatMap(Zonotopes::withFacets).orElse(null);
+    return listed == null ? this : new Polyhedral(shape, listed);
   }
 
   @Override

@@ -3,89 +3,104 @@ package dev.sharpness.sets.internal.convex;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.numeric.internal.IntegerVector;
-import dev.sharpness.numeric.internal.Integers;
+import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
-import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.MinkowskiSum;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Zonotope;
 import dev.sharpness.sets.internal.core.ExactBox;
-import dev.sharpness.sets.internal.core.NormBounds;
-import dev.sharpness.sets.internal.polytope.Polyhedron;
-import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/**
- * The facets of a zonotope: each is parallel to m − 1 independent generators, and lies Σ|normal·g|
- * from the centre.
- */
+/** Recognises zonotopes, and makes polytopes of them; {@link ZonotopeFaces} lists their faces. */
 public final class Zonotopes {
-  /** Above this many choices of generators, a zonotope is left to the oracle. */
+  /** Above this many choices of generators, the facets are listed only on request. */
   private static final int MAX_CHOICES = 5_000;
 
-  /** What a facet takes, for each of its coordinates. */
-  private static final double BYTES = 500;
+  /**
+   * The time that an analysis takes for each choice of generators: for the rows of its two facets,
+   * for each generator's side of them, and for each of their vertices.
+   */
+  private static final double SECONDS_PER_CHOICE = 6e-4;
+
+  private static final double SECONDS_PER_SIDE = 3e-6;
+  private static final double SECONDS_PER_CORNER = 8e-6;
+
+  /** What an analysis keeps for each choice of generators, and each coordinate. */
+  private static final double BYTES = 2000;
 
   /** A small zonotope becomes a hull, which is written without rounded scales. */
   private static final int MAX_HULL_DIMENSION = 3;
 
   private static final int MAX_HULL_FACETS = 200;
 
-  private final Zonotope zonotope;
-  private final boolean unitRows;
-  private final Map<IntegerVector, HalfSpace> facets = new LinkedHashMap<>();
-
-  /** The generators in whole numbers, over {@link #denominator}. */
-  private final List<BigInteger[]> whole;
-
-  private final BigInteger denominator;
-
-  private Zonotopes(Zonotope zonotope, boolean unitRows) {
-    this.unitRows = unitRows;
-    this.zonotope = zonotope;
-    denominator =
-        zonotope.generators().stream()
-            .map(g -> IntegerVector.point(g).last())
-            .reduce(BigInteger.ONE, Integers::lcm);
-    whole =
-        zonotope.generators().stream()
-            .map(g -> IntegerVector.point(g.times(Rational.of(denominator))).head())
-            .toList();
-  }
+  private Zonotopes() {}
 
   /**
    * Returns the polytope, or the zonotope if it has too many facets. A zonotope's rows have no
    * scale of their own, so the polytope is a hull or has rows of length 1, up to rounding.
    */
   static Shape normalForm(Zonotope given) {
-    int m = given.dimension();
     Zonotope zonotope = new Zonotope(given.center(), merged(given.generators()));
-    List<RationalVector> across = Matrices.nullSpace(m, zonotope.generators());
-    int rank = m - across.size();
-    if (choices(zonotope.generators().size(), rank - 1) > MAX_CHOICES) {
-      return zonotope;
+    return choices(zonotope) > MAX_CHOICES
+        ? zonotope
+        : inTime(zonotope, TimePolicy.PRELIMINARY_SHARE);
+  }
+
+  /**
+   * Returns the polytope of a normal form that is large zonotopes cut by rows, if an analysis of it
+   * fits the budget.
+   */
+  public static Optional<Polytope> withFacets(Shape form) {
+    List<Shape> parts = ConvexShapes.parts(form);
+    if (form instanceof Polytope
+        || !parts.stream().allMatch(p -> p instanceof Polytope || p instanceof Zonotope)) {
+      return Optional.empty();
     }
+    List<Shape> listed =
+        parts.stream().map(p -> p instanceof Zonotope large ? ifAffordable(large) : p).toList();
+    return ConvexShapes.intersect(listed) instanceof Polytope polytope
+        ? Optional.of(polytope)
+        : Optional.empty();
+  }
+
+  private static Shape ifAffordable(Zonotope form) {
+    int m = form.dimension();
+    double each =
+        SECONDS_PER_CHOICE
+            + SECONDS_PER_SIDE * form.generators().size()
+            + Math.scalb(SECONDS_PER_CORNER, m);
+    double choices = choices(form);
+    return choices * each <= Budget.current().secondsLeft()
+            && choices * m * BYTES <= Budget.tableBytes()
+        ? inTime(form, TimePolicy.EVEN_SHARE)
+        : form;
+  }
+
+  /** Returns the number of ways to choose the generators along a facet. */
+  private static double choices(Zonotope zonotope) {
+    int rank = Matrices.independentRows(zonotope.dimension(), zonotope.generators()).length;
+    return Doubles.binomial(zonotope.generators().size(), rank - 1);
+  }
+
+  private static Shape inTime(Zonotope zonotope, double share) {
     return Budget.current()
-        .share(TimePolicy.PRELIMINARY_SHARE)
+        .share(share)
         .atLeast(TimePolicy.SETUP_SECONDS)
-        .<Shape>callOrElse(() -> new Zonotopes(zonotope, true).polytope(across), () -> zonotope);
+        .<Shape>callOrElse(() -> polytope(zonotope, true), () -> zonotope);
   }
 
   /** Returns the polytope, however many facets it has, with normals in whole numbers. */
   static Polytope listed(Zonotope form) {
-    return new Zonotopes(form, false)
-        .polytope(Matrices.nullSpace(form.dimension(), form.generators()));
+    return polytope(form, false);
   }
 
   /** Recognises a zonotope, a box or a segment, and their images and sums, without any facets. */
@@ -125,12 +140,10 @@ public final class Zonotopes {
         source.generators().stream().map(g -> Matrices.apply(map.matrix(), g)).toList());
   }
 
-  private Polytope polytope(List<RationalVector> across) {
-    across.forEach(this::addSlab);
-    choose(new ArrayList<>(across), 0);
-    Polytope polytope = Polytope.of(List.copyOf(facets.values()));
-    Polyhedron.of(polytope).adoptFacets();
-    boolean small = zonotope.dimension() <= MAX_HULL_DIMENSION && facets.size() <= MAX_HULL_FACETS;
+  private static Polytope polytope(Zonotope zonotope, boolean unitRows) {
+    Polytope polytope = new ZonotopeFaces(zonotope).polytope(unitRows);
+    boolean small =
+        zonotope.dimension() <= MAX_HULL_DIMENSION && polytope.rows().size() <= MAX_HULL_FACETS;
     return small ? Polytope.hull(polytope.vertices()) : polytope;
   }
 
@@ -167,47 +180,5 @@ public final class Zonotopes {
                       RationalVector::plus));
     }
     return List.copyOf(byLine.values());
-  }
-
-  private static double choices(int from, int count) {
-    double result = 1;
-    for (int i = 0; i < count; i++) {
-      result = result * (from - i) / (i + 1);
-    }
-    return result;
-  }
-
-  private void choose(List<RationalVector> chosen, int next) {
-    int m = zonotope.dimension();
-    int missing = m - 1 - chosen.size();
-    if (missing == 0) {
-      Budget.current().check();
-      Budget.checkMemory(BYTES * m * facets.size());
-      List<RationalVector> normals = Matrices.nullSpace(m, chosen);
-      if (normals.size() == 1) {
-        addSlab(normals.get(0));
-      }
-    }
-    for (int i = next; missing > 0 && i + missing <= zonotope.generators().size(); i++) {
-      chosen.add(zonotope.generators().get(i));
-      choose(chosen, i + 1);
-      chosen.remove(chosen.size() - 1);
-    }
-  }
-
-  /** Adds the two facets across a direction in whole numbers. */
-  private void addSlab(RationalVector direction) {
-    BigInteger[] entries = IntegerVector.point(direction).head();
-    BigInteger sum =
-        whole.stream()
-            .map(g -> Integers.dot(entries, g).abs())
-            .reduce(BigInteger.ZERO, BigInteger::add);
-    Rational length = unitRows ? NormBounds.of(Norm.EUCLIDEAN, direction).upper() : Rational.ONE;
-    RationalVector unit = direction.times(Rational.ONE.dividedBy(length));
-    Rational reach = Rational.of(sum, denominator).dividedBy(length);
-    for (RationalVector normal : List.of(unit, unit.negate())) {
-      Rational offset = normal.dot(zonotope.center()).plus(reach);
-      facets.putIfAbsent(IntegerVector.row(normal, offset), HalfSpace.of(normal, offset));
-    }
   }
 }

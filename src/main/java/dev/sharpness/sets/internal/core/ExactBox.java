@@ -7,6 +7,8 @@ import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.solve.ExactSimplex;
 import dev.sharpness.numeric.internal.solve.LpResult;
+import dev.sharpness.sets.Ball;
+import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import java.util.ArrayList;
@@ -81,6 +83,12 @@ public record ExactBox(RationalVector lower, RationalVector upper) {
     double[] farthest = upper.toDoubles();
     Arrays.setAll(farthest, i -> Math.max(Math.abs(low[i]), Math.abs(farthest[i])));
     return Doubles.length(farthest) * (1 + (farthest.length + 2) * Doubles.EPSILON);
+  }
+
+  /** Returns the Euclidean ball through the corners, with its radius rounded up. */
+  public Ball circumscribedBall() {
+    Rational radius = NormBounds.of(Norm.EUCLIDEAN, upper.minus(center())).upper();
+    return new Ball(center(), radius, Norm.EUCLIDEAN);
   }
 
   /** Returns the box with each side moved out by {@code margin}. */

@@ -22,6 +22,7 @@ import dev.sharpness.sets.internal.polytope.Polyhedron;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * A convex body or any polyhedron less a set W, which depends on W's convex hull alone.
@@ -71,7 +72,7 @@ final class ConvexSubtraction {
     }
     Optional<List<RationalVector>> vertices = by.vertices(body.dimension(), MAX_TRANSLATES);
     if (erosion.isEmpty() && vertices.isEmpty()) {
-      return byStandIn(body, by);
+      return byStandIn(body, by::reach, by.hasClosedForm(), by::circumscribedBall);
     }
     List<Optional<Shrunk>> parts =
         ConvexShapes.parts(body.shape()).stream()
@@ -138,16 +139,20 @@ final class ConvexSubtraction {
         true);
   }
 
-  private static Outcome byStandIn(ConvexBody body, ShapeErrorSet by) {
+  /** Subtracts W by its support, or above three dimensions by a Euclidean ball around it. */
+  static Outcome byStandIn(
+      ConvexBody body,
+      Function<RationalVector, RationalInterval> support,
+      boolean closed,
+      Supplier<Ball> circumscribed) {
     int m = body.dimension();
     if (m <= Sandwich.MAX_DIMENSION) {
-      Shape inner = byRows(body.innerPolytope(Sandwich.tolerance(m)), by).shape();
+      Shape inner = byRows(body.innerPolytope(Sandwich.tolerance(m)), support, closed).shape();
       return ConvexShapes.isEmpty(inner)
-          ? new Outcome.NoPoint(
-              by.hasClosedForm() && leavesNothing(PolyhedralBounds.boxAround(body), by::reach))
+          ? new Outcome.NoPoint(closed && leavesNothing(PolyhedralBounds.boxAround(body), support))
           : Shrunk.inner(inner, "a polytope inside the set stood in for it");
     }
-    Ball around = by.circumscribedBall();
+    Ball around = circumscribed.get();
     if (around.radius().compareTo(body.inscribedBall(Norm.EUCLIDEAN).radius()) >= 0) {
       return new Outcome.NoPoint(false);
     }

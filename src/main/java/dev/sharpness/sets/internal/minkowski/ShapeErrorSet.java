@@ -22,7 +22,6 @@ import dev.sharpness.sets.internal.convex.ConvexShapes;
 import dev.sharpness.sets.internal.core.ErrorSet;
 import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.NormBall;
-import dev.sharpness.sets.internal.core.NormBounds;
 import dev.sharpness.sets.internal.core.SupportFunction;
 import dev.sharpness.sets.internal.core.SupportedErrors;
 import dev.sharpness.sets.internal.flat.AffineHull;
@@ -159,9 +158,7 @@ final class ShapeErrorSet implements ErrorSet {
       Rational radius = Rational.ofBinary(SemiAxis.longest(ellipsoid.shape()).length().upper());
       return new Ball(ellipsoid.center(), radius, Norm.EUCLIDEAN);
     }
-    ExactBox box = ExactBox.ofSupport(pieces.get(0).dimension(), u -> reach(u).upper());
-    Rational radius = NormBounds.of(Norm.EUCLIDEAN, box.upper().minus(box.center())).upper();
-    return new Ball(box.center(), radius, Norm.EUCLIDEAN);
+    return ExactBox.ofSupport(pieces.get(0).dimension(), u -> reach(u).upper()).circumscribedBall();
   }
 
   /** Returns the support function of the pieces' union, which is that of W or above it. */

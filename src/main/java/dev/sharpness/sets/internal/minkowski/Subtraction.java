@@ -4,12 +4,15 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.Numerals;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.AffineImage;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.HalfSpace;
+import dev.sharpness.sets.MinkowskiSum;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
@@ -38,7 +41,7 @@ public final class Subtraction {
    * @throws LimitExceededException if no point is proved to be left, nor that none is
    */
   public static Shrunk of(Shape set, Rational delta, Uncertainty errors) {
-    Geometry geometry = Geometry.of(set);
+    Geometry geometry = Geometry.of(set).withFacets();
     Optional<Outcome> relative =
         ErrorSets.hullToKeep(errors, geometry)
             .map(
@@ -76,22 +79,41 @@ public final class Subtraction {
    * @throws LimitExceededException if no point is proved to be left, nor that none is
    */
   public static Shrunk of(Shape set, Shape by) {
-    return of(Geometry.of(set), by);
+    return of(Geometry.of(set).withFacets(), by);
   }
 
   private static Shrunk of(Geometry set, Shape by) {
+    BooleanSupplier fitsNowhere = () -> PolyhedralBounds.fitsNowhere(by, set.shape());
     Optional<Polytope> polyhedron = set.asPolytope().filter(rows -> !rows.isEmpty());
     if (polyhedron.isPresent() && TermwiseErrors.suits(by)) {
+      TermwiseErrors terms = TermwiseErrors.of(by);
       return bySet(
-          TermwiseErrors.of(by).subtractFrom(polyhedron.get()),
-          () -> PolyhedralBounds.fitsNowhere(by, set.shape()));
+          ConvexSubtraction.ofRows(polyhedron.get(), terms.reach(), terms.hasClosedForm()),
+          fitsNowhere);
     }
+    if (!LongSumSubtraction.isLong(by) || set.status() != Geometry.Status.BODY) {
+      return byWorkedOut(set, by, fitsNowhere);
+    }
+    // Only a sum that comes to one polytope or one ball can leave an exact result.
+    Budget budget = Budget.current();
+    Budget summing = budget.share(TimePolicy.PRELIMINARY_SHARE);
+    return (set.isConvex() ? summing.atMost(TimePolicy.SETUP_SECONDS) : summing)
+        .attempt(() -> ConvexShapes.simplify(by).orElse(by))
+        .filter(form -> !(form instanceof MinkowskiSum && ConvexShapes.isConvex(form)))
+        .flatMap(
+            form ->
+                budget
+                    .share(TimePolicy.EVEN_SHARE)
+                    .attempt(() -> byWorkedOut(set, form, fitsNowhere)))
+        .orElseGet(() -> bySet(LongSumSubtraction.of(set, by), fitsNowhere));
+  }
+
+  private static Shrunk byWorkedOut(Geometry set, Shape by, BooleanSupplier fitsNowhere) {
     if (ConvexShapes.simplify(by).orElse(by) instanceof Ball ball) {
       ShapeErrorSet centered = ShapeErrorSet.ofBall(set.dimension(), ball.radius(), ball.norm());
       return byBall(of(set, centered), ball.radius()).moved(ball.center().negate());
     }
-    return bySet(
-        of(set, ShapeErrorSet.of(by)), () -> PolyhedralBounds.fitsNowhere(by, set.shape()));
+    return bySet(of(set, ShapeErrorSet.of(by)), fitsNowhere);
   }
 
   private static Shrunk bySet(Outcome outcome, BooleanSupplier fitsNowhere) {

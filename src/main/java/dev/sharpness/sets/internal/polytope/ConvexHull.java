@@ -11,6 +11,8 @@ import dev.sharpness.numeric.internal.cone.DoubleDescription.Ray;
 import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -20,6 +22,11 @@ import java.util.stream.IntStream;
  * equality that it satisfies becomes two opposite rows.
  */
 public final class ConvexHull {
+  /** Up to this rank, a hull of more points than this is walked from a central point. */
+  private static final int LOW_RANK = 3;
+
+  private static final int MANY_POINTS = 100;
+
   private final List<RationalVector> points;
   private final int m;
   private final List<IntegerVector> rows = new ArrayList<>();
@@ -62,7 +69,10 @@ public final class ConvexHull {
     int rank = span.size();
     int[] axes = Matrices.independentRows(rank, Matrices.transpose(span));
     RationalVector sum = span.stream().reduce(RationalVector.zero(m), RationalVector::plus);
-    RationalVector inside = select(points.get(0).plus(sum.times(Rational.of(1, rank + 1L))), axes);
+    RationalVector first = points.get(0).plus(sum.times(Rational.of(1, rank + 1L)));
+    RationalVector inside =
+        select(
+            rank <= LOW_RANK && points.size() > MANY_POINTS ? central(first, axes) : first, axes);
     List<IntegerVector> polarRows =
         points.stream()
             .map(point -> IntegerVector.row(select(point, axes).minus(inside), Rational.ONE))
@@ -77,6 +87,19 @@ public final class ConvexHull {
       add(facets.get(j), vertices.get(j).rows());
     }
     return Redundancy.fromTightRows(points.size(), rank, vertices.stream().map(Ray::rows).toList());
+  }
+
+  /**
+   * Returns the mean of an interior point and the extreme ones along the axes. The first points of
+   * a traced outline are neighbours, and the polar body about their centre is a needle.
+   */
+  private RationalVector central(RationalVector interior, int[] axes) {
+    RationalVector sum = interior;
+    for (int axis : axes) {
+      Comparator<RationalVector> along = Comparator.comparing(point -> point.get(axis));
+      sum = sum.plus(Collections.min(points, along)).plus(Collections.max(points, along));
+    }
+    return sum.times(Rational.of(1, 2L * axes.length + 1));
   }
 
   /** Returns y·(x − inside) ≤ 1, with the denominators of y and of inside cleared. */

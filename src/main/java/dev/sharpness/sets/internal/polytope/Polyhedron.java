@@ -38,6 +38,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -67,6 +68,7 @@ public final class Polyhedron {
   private @Nullable VertexWalk walk;
   private @Nullable List<Vertex> vertices;
   private @Nullable List<Ray> exactVertices;
+  private @Nullable Supplier<List<Ray>> listing;
   private int @Nullable [] facets;
   private @Nullable List<Block> blocks;
   private boolean knownSolid;
@@ -289,6 +291,9 @@ public final class Polyhedron {
 
   /** Returns all the vertices of a bounded set that is not empty. */
   public synchronized List<Vertex> vertices() {
+    if (vertices == null && listing != null) {
+      exactVertices = exactVertices();
+    }
     if (vertices == null && exactVertices != null) {
       LocalRows view = frame();
       vertices = exactVertices.stream().map(v -> Vertex.at(v.direction(), v.rows(), view)).toList();
@@ -315,6 +320,9 @@ public final class Polyhedron {
   }
 
   private synchronized List<Ray> exactVertices() {
+    if (exactVertices == null && listing != null) {
+      exactVertices = listing.get();
+    }
     return exactVertices != null ? exactVertices : ExactVertices.of(this);
   }
 
@@ -369,6 +377,15 @@ public final class Polyhedron {
             .mapToObj(v -> new Ray(corners.get(v), tight.get(v)))
             .toList();
     knownSolid = solid;
+  }
+
+  /** Records a way to list the vertices without a search. */
+  public synchronized void adoptListing(Supplier<List<Ray>> known) {
+    listing = known;
+  }
+
+  synchronized boolean hasListing() {
+    return listing != null;
   }
 
   /** Records that every row is needed. */

@@ -98,7 +98,10 @@ public final class VertexCensus {
     double seconds = Math.max(TimePolicy.SETUP_SECONDS, Budget.current().secondsLeft());
     double inTime = seconds / (SECONDS_PER_VERTEX + SECONDS_PER_ENTRY * m * n);
     double most = Math.min(inTime, inMemory());
-    if (body.knowsVertices() || upperBound(n, m) <= most || estimate.get() < FEW) {
+    if (body.knowsVertices()
+        || body.hasListing()
+        || upperBound(n, m) <= most
+        || estimate.get() < FEW) {
       return body.vertices();
     }
     double least = estimate.get() / CAREFUL_ERROR;

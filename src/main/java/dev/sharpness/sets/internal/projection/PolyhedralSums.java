@@ -1,13 +1,18 @@
 package dev.sharpness.sets.internal.projection;
 
+import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.sets.Generators;
 import dev.sharpness.sets.Polytope;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,6 +30,10 @@ public final class PolyhedralSums {
 
   /** Returns the sum of one or more parts. Halves are summed first, so that few sums are large. */
   public static Polytope of(List<Polytope> parts) {
+    if (parts.size() > 1
+        && parts.stream().allMatch(p -> p.dimension() == 2 && p.isBounded() && !p.isEmpty())) {
+      return ofPolygons(parts);
+    }
     int half = parts.size() / 2;
     return half == 0
         ? parts.get(0)
@@ -56,6 +65,56 @@ public final class PolyhedralSums {
             points,
             Stream.concat(one.rays().stream(), other.rays().stream()).toList(),
             Stream.concat(one.lines().stream(), other.lines().stream()).toList()));
+  }
+
+  /** In the plane, the sum's edges are those of the parts in the order of their slopes. */
+  private static Polytope ofPolygons(List<Polytope> parts) {
+    Comparator<RationalVector> leftFirst =
+        Comparator.<RationalVector, Rational>comparing(x -> x.get(0)).thenComparing(x -> x.get(1));
+    List<RationalVector> corners = new ArrayList<>();
+    // The upper boundary is the lower one of the parts turned by half a circle.
+    for (Rational sign : List.of(Rational.ONE, Rational.of(-1))) {
+      RationalVector corner = RationalVector.zero(2);
+      SortedMap<RationalVector, RationalVector> edges = new TreeMap<>((a, b) -> turn(b, a));
+      for (Polytope part : parts) {
+        Budget.current().check();
+        List<RationalVector> points = part.isHull() ? part.givenPoints() : part.vertices();
+        List<RationalVector> chain =
+            lowerChain(
+                points.stream().map(x -> x.times(sign)).distinct().sorted(leftFirst).toList());
+        corner = corner.plus(chain.get(0));
+        for (int i = 1; i < chain.size(); i++) {
+          RationalVector edge = chain.get(i).minus(chain.get(i - 1));
+          edges.merge(edge, edge, RationalVector::plus);
+        }
+      }
+      corners.add(corner.times(sign));
+      for (RationalVector edge : edges.values()) {
+        corner = corner.plus(edge);
+        corners.add(corner.times(sign));
+      }
+    }
+    return Polytope.hull(corners.stream().distinct().toList());
+  }
+
+  /** Returns the vertices along the bottom of the hull of sorted points (Andrew, 1979). */
+  private static List<RationalVector> lowerChain(List<RationalVector> sorted) {
+    List<RationalVector> chain = new ArrayList<>();
+    for (RationalVector point : sorted) {
+      for (int n = chain.size();
+          n > 1
+              && turn(chain.get(n - 1).minus(chain.get(n - 2)), point.minus(chain.get(n - 1))) <= 0;
+          n--) {
+        chain.remove(n - 1);
+      }
+      chain.add(point);
+    }
+    return chain;
+  }
+
+  /** Returns a positive number if b points to the left of a, and zero if they are parallel. */
+  private static int turn(RationalVector a, RationalVector b) {
+    return a.get(0).times(b.get(1)).compareTo(a.get(1).times(b.get(0)));
   }
 
   /** Returns the search for a farthest point: floating point picks, and the exact side decides. */
