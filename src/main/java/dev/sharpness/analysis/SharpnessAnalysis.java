@@ -3,6 +3,7 @@ package dev.sharpness.analysis;
 import dev.sharpness.analysis.internal.Engine;
 import dev.sharpness.analysis.internal.polytope.PointCloudEngine;
 import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Limit;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
@@ -29,6 +30,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -68,8 +70,11 @@ public final class SharpnessAnalysis {
   /** The largest Sharp(Δ)/Δ that has been proved at any Δ. */
   private double steepestChord;
 
-  /** The least bound on the slope from Γ; null until Γ is sought, and infinite if it is. */
+  /** The least bound on the slope from a cover; null until Γ is sought, and infinite if it is. */
   private @Nullable Double slopeCeiling;
+
+  /** What kept that cover from being better. */
+  private Set<Limit> ceilingLimits = Set.of();
 
   private SharpnessAnalysis(
       Geometry geometry, Uncertainty errors, Duration limit, boolean onDemand) {
@@ -168,9 +173,10 @@ public final class SharpnessAnalysis {
 
   private static Enclosure narrowed(Enclosure found, double lower, double upper) {
     double most = Math.min(found.upper(), upper);
+    double least = Math.min(Math.max(found.lower(), lower), most);
     return found.isFinished() && found.lower() >= lower
         ? found
-        : Enclosure.between(Math.min(Math.max(found.lower(), lower), most), most);
+        : new Enclosure(Math.max(least, Math.min(found.value(), most)), least, most);
   }
 
   static void requireNotNegative(String what, double number) {
@@ -184,7 +190,8 @@ public final class SharpnessAnalysis {
     verdicts = latest;
   }
 
-  void boundSlope(double ceiling) {
+  void boundSlope(double ceiling, Set<Limit> limits) {
+    ceilingLimits = limits;
     slopeCeiling = slopeCeiling == null ? ceiling : Math.min(slopeCeiling, ceiling);
   }
 
@@ -336,8 +343,11 @@ public final class SharpnessAnalysis {
    */
   public Enclosure slope() {
     Enclosure found = refined(slope, known -> findSlope());
-    double bound = Objects.requireNonNullElse(slopeCeiling, found.upper());
-    return found.isFinished() ? found : narrowed(found, steepestChord, bound);
+    if (found.isFinished()) {
+      return found;
+    }
+    ceilingLimits.forEach(Budget.current()::reach);
+    return narrowed(found, steepestChord, Objects.requireNonNullElse(slopeCeiling, found.upper()));
   }
 
   /** A convex set's engine has the bound diameter/H, which Γ cannot improve on. */

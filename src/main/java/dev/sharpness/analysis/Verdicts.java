@@ -1,7 +1,9 @@
 package dev.sharpness.analysis;
 
 import dev.sharpness.numeric.Enclosure;
+import dev.sharpness.numeric.Limit;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.Cover;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
@@ -10,6 +12,7 @@ import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.internal.cover.CoverResult;
 import dev.sharpness.sets.internal.cover.visibility.Obstruction;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +27,9 @@ public final class Verdicts {
   private final SharpnessAnalysis analysis;
   private @Nullable CoverResult result;
   private @Nullable Cover cover;
+
+  /** What kept the search from a better cover. */
+  private Set<Limit> limits = Set.of();
 
   private Verdicts(SharpnessAnalysis analysis) {
     this.analysis = analysis;
@@ -48,7 +54,14 @@ public final class Verdicts {
   private CoverResult result() {
     CoverResult known = result;
     if (known == null) {
-      known = analysis.polytope().map(this::ofPolytope).orElseGet(analysis::searchCover);
+      Budget search = Budget.current().watched();
+      known =
+          analysis
+              .polytope()
+              .map(this::ofPolytope)
+              .orElseGet(() -> search.call(analysis::searchCover));
+      limits = search.limitsReached();
+      limits.forEach(Budget.current()::reach);
       result = known;
       cover = known.cover(analysis::knownDiameter).orElse(null);
     }
@@ -112,8 +125,12 @@ public final class Verdicts {
         linear() == Verdict.YES && analysis.subject().hasNorm()
             ? cover().map(Cover::gamma)
             : Optional.empty();
-    analysis.boundSlope(
-        gamma.map(this::slopeBound).map(Enclosure::upper).orElse(Double.POSITIVE_INFINITY));
+    // A point goes Δ/H of the way to the centre of its polytope, so the slope needs no K.
+    Optional<Enclosure> ceiling =
+        gamma
+            .flatMap(finite -> cover())
+            .map(all -> analysis.knownDiameter().dividedBy(all.smallestH()));
+    analysis.boundSlope(ceiling.map(Enclosure::upper).orElse(Double.POSITIVE_INFINITY), limits);
     return gamma;
   }
 

@@ -87,7 +87,8 @@ class AnalysisPlanTest {
     Enclosure slope = Budget.current().atMost(0).call(analysis::slope);
     assertThat(slope.isFinished()).isFalse();
     assertThat(slope.upper()).isFinite().isLessThanOrEqualTo(bound.upper());
-    assertThat(slope.lower()).isGreaterThan(loss.lower() / 0.5501);
+    assertThat(slope.upper()).isCloseTo(Math.sqrt(8) / 0.5, within(1e-6));
+    assertThat(slope.lower()).isGreaterThan(loss.lower() / 0.5501).isEqualTo(slope.value());
   }
 
   @Test

@@ -10,6 +10,7 @@ import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.internal.depth.InradiusSearch;
 import dev.sharpness.sets.internal.depth.LocalRegion;
+import dev.sharpness.sets.internal.region.Face;
 import dev.sharpness.sets.internal.region.Region;
 import java.util.Collections;
 import java.util.HashMap;
@@ -29,6 +30,7 @@ final class RegionEngine implements Engine {
   private static final double ASIDE = 1e-8;
 
   private final LocalRegion domain;
+  private final List<Face> surface;
   private final InradiusSearch deepest;
   private final Map<DeltaInterval, RegionSharpnessSearch> finished = new HashMap<>();
   private final Ball cube;
@@ -48,6 +50,7 @@ final class RegionEngine implements Engine {
     Rational shortest = Collections.min(region.boundingBox().size().toList());
     ceiling = Enclosure.of(domain.frame().toLocal(shortest)).upper() / 2;
     this.domain = domain;
+    surface = region.surface();
     deepest = new InradiusSearch(domain);
   }
 
@@ -196,10 +199,16 @@ final class RegionEngine implements Engine {
       return Enclosure.between(0, Double.POSITIVE_INFINITY);
     }
     // The loss at the last shrinkage is often the worst, and lets most other cases be closed early.
-    double loss = first.call(() -> search(reached)).lower();
-    Enclosure found =
-        SlopeSearch.of(
-            domain, reached, deepest.center(), Math.max(0, Math.nextDown(loss / reached.low())));
+    RegionSharpnessSearch loss = first.call(() -> search(reached));
+    double known = Math.max(0, Math.nextDown(loss.lower() / reached.low()));
+    SlopeSearch search = new SlopeSearch(domain, reached, deepest.center(), known);
+    Budget.current()
+        .share(TimePolicy.EVEN_SHARE)
+        .call(() -> InwardMoves.of(domain, surface, reached.low(), known))
+        .ifPresentOrElse(
+            near -> search.startFrom(near, Math.min(loss.upper(), across())),
+            search::startFromZero);
+    Enclosure found = search.run();
     double beyond = whole ? 0 : Math.nextUp(across() / reached.low());
     return new Enclosure(found.value(), found.lower(), Math.max(found.upper(), beyond));
   }

@@ -65,7 +65,7 @@ final class SlopeSearch {
   private record History(double ratio, boolean acrossPatch, int idleCuts) {}
 
   private final LocalRegion domain;
-  private final double last;
+  private final DeltaInterval last;
   private final double smallest;
   private final WorstLoss worst;
   private final BallWithHoles closedForm;
@@ -73,34 +73,51 @@ final class SlopeSearch {
   private final Map<DeltaInterval, SearchNode.End> ends = new HashMap<>();
   private double givenUp;
 
-  private SlopeSearch(LocalRegion domain, DeltaInterval last, double[] center, double known) {
-    this.domain = domain;
-    this.last = last.low();
-    smallest = Math.max(SMALLEST_FRACTION * last.low(), FEWEST_SLACKS * domain.metric().slack());
-    worst = new WorstLoss(domain, center, known);
-    closedForm = new BallWithHoles(domain);
-    for (LocalPiece part : domain.parts()) {
-      frontier.add(
-          new FromZero(part, part.patch(), last, new History(Double.POSITIVE_INFINITY, false, 0)),
-          Double.POSITIVE_INFINITY,
-          0,
-          0);
-    }
-  }
-
   /**
-   * Returns the supremum over the shrinkages up to {@code last}, at which the centre is deep.
+   * Prepares for the shrinkages up to {@code last}, at which the centre is deep.
    *
    * @param known a ratio that the supremum is known to reach
    */
-  static Enclosure of(LocalRegion domain, DeltaInterval last, double[] center, double known) {
-    SlopeSearch search = new SlopeSearch(domain, last, center, known);
-    int stepsLeft = LAST_STEPS;
-    while (stepsLeft > 0 && search.frontier.advance(search.worst.target(), search::step)) {
-      stepsLeft -= search.givenUp > search.worst.target() ? 1 : 0;
+  SlopeSearch(LocalRegion domain, DeltaInterval last, double[] center, double known) {
+    this.domain = domain;
+    this.last = last;
+    smallest = Math.max(SMALLEST_FRACTION * last.low(), FEWEST_SLACKS * domain.metric().slack());
+    worst = new WorstLoss(domain, center, known);
+    closedForm = new BallWithHoles(domain);
+  }
+
+  /** Opens the search with nothing known. */
+  void startFromZero() {
+    openUpTo(last, Double.POSITIVE_INFINITY);
+  }
+
+  /** Opens the search with a bound near 0, and one on the loss at the last shrinkage. */
+  void startFrom(InwardMoves.Bound near, double loss) {
+    DeltaInterval middle = DeltaInterval.of(near.delta());
+    openUpTo(middle, near.ratio());
+    for (LocalPiece part : domain.parts()) {
+      add(between(part, part.patch(), middle, last), Math.nextUp(loss / near.delta()));
     }
-    double lower = search.worst.lower();
-    return new Enclosure(lower, lower, Math.max(lower, Math.nextUp(search.frontier.upper())));
+  }
+
+  private void openUpTo(DeltaInterval top, double bound) {
+    History none = new History(Double.POSITIVE_INFINITY, false, 0);
+    domain.parts().forEach(part -> add(new FromZero(part, part.patch(), top, none), bound));
+  }
+
+  private SearchNode between(LocalPiece part, Patch patch, DeltaInterval low, DeltaInterval high) {
+    return SearchNode.of(
+        part, patch, List.of(end(low), end(high)), List.of(), domain.metric().slack());
+  }
+
+  /** Returns the supremum, once the search is opened. */
+  Enclosure run() {
+    int stepsLeft = LAST_STEPS;
+    while (stepsLeft > 0 && frontier.advance(worst.target(), this::step)) {
+      stepsLeft -= givenUp > worst.target() ? 1 : 0;
+    }
+    double lower = worst.lower();
+    return new Enclosure(lower, lower, Math.max(lower, Math.nextUp(frontier.upper())));
   }
 
   private void step(Frontier.Entry<Case> entry) {
@@ -163,7 +180,7 @@ final class SlopeSearch {
     if (bound <= worst.target()) {
       frontier.close(bound);
     } else if (start.history.idleCuts > MOST_IDLE_CUTS
-        || (bound <= givenUp && start.top.low() < FINE * last)) {
+        || (bound <= givenUp && start.top.low() < FINE * last.low())) {
       giveUp(bound);
     } else {
       moves
@@ -195,14 +212,7 @@ final class SlopeSearch {
           new FromZero(start.part, start.patch, middle, new History(ratio, false, idleCuts)),
           bound);
       // The newest case comes first, and the larger Δ gives a loss with less rounding in it.
-      add(
-          SearchNode.of(
-              start.part,
-              start.patch,
-              List.of(end(middle), end(start.top)),
-              List.of(),
-              domain.metric().slack()),
-          bound);
+      add(between(start.part, start.patch, middle, start.top), bound);
 
     } else {
       giveUp(bound);

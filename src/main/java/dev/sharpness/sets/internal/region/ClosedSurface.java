@@ -12,10 +12,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /**
@@ -36,7 +38,7 @@ public final class ClosedSurface {
   }
 
   /** A triangle, with its projection along the first axis and its rounded bounding box. */
-  private record Triangle(SpacePartition.Face face, List<IntegerVector> projection, Box box) {}
+  private record Triangle(Face face, List<IntegerVector> projection, Box box) {}
 
   private ClosedSurface() {}
 
@@ -110,10 +112,19 @@ public final class ClosedSurface {
     }
     boolean oriented =
         edges(mesh.vertices(), mesh.faces()).values().stream().allMatch(use -> use.balance == 0);
-    return SpacePartition.of(
-        triangles.stream().map(Triangle::face).toList(),
-        ExactBox.of(mesh.vertices()),
-        point -> oriented ? winding(triangles, point) != 0 : winding(triangles, point) % 2 != 0);
+    List<Face> faces = triangles.stream().map(Triangle::face).toList();
+    Set<Integer> signs = new HashSet<>();
+    Decomposition cells =
+        SpacePartition.of(
+            faces,
+            ExactBox.of(mesh.vertices()),
+            point -> {
+              int turns = winding(triangles, point);
+              signs.add(Integer.signum(turns));
+              return oriented ? turns != 0 : turns % 2 != 0;
+            });
+    boolean oneWay = oriented && !signs.containsAll(List.of(-1, 1));
+    return new Decomposition(cells.pieces(), cells.complement(), oneWay ? faces : List.of());
   }
 
   private static Optional<Triangle> triangle(List<RationalVector> corners) {
@@ -134,7 +145,7 @@ public final class ClosedSurface {
 
     return Optional.of(
         new Triangle(
-            new SpacePartition.Face(plane, points),
+            new Face(plane, points),
             points.stream().map(ClosedSurface::projection).toList(),
             ExactBox.of(corners).toDoubles()));
   }

@@ -29,8 +29,14 @@ import java.util.stream.Stream;
  *
  * @param pieces the set's own pieces
  * @param complement finds the complement's, which not every caller needs
+ * @param surface see {@link Region#surface}
  */
-public record Decomposition(List<Piece> pieces, Supplier<List<Piece>> complement) {
+public record Decomposition(
+    List<Piece> pieces, Supplier<List<Piece>> complement, List<Face> surface) {
+  Decomposition(List<Piece> pieces, Supplier<List<Piece>> complement) {
+    this(pieces, complement, List.of());
+  }
+
   static Decomposition of(Shape shape) {
     int m = shape.dimension();
     Optional<Shape> convex = ConvexShapes.simplify(shape);

@@ -26,9 +26,11 @@ public final class Region {
   private final Shape shape;
   private final List<Piece> pieces;
   private final Lazy<List<Piece>> complement;
+  private final List<Face> surface;
 
   private Region(Shape shape, Decomposition sides) {
     this.shape = shape;
+    surface = sides.surface();
     List<Piece> solid = sides.pieces().stream().filter(Piece::isSolid).toList();
     List<Piece> flat = sides.pieces().stream().filter(piece -> !piece.isSolid()).toList();
     pieces = Stream.concat(solid.stream(), SetDifference.of(flat, solid).stream()).toList();
@@ -59,6 +61,14 @@ public final class Region {
   /** Returns solid pieces, which may overlap, whose union is the closure of the complement. */
   public List<Piece> complement() {
     return complement.get();
+  }
+
+  /**
+   * Returns a mesh's triangles if it winds round all its points in the same sense, so that a ray
+   * can leave the set only through one and the same side of a triangle. Other sets have none.
+   */
+  public List<Face> surface() {
+    return surface;
   }
 
   /** Returns whether the set and its complement are unions of polyhedra alone. */

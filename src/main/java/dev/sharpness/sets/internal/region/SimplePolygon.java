@@ -142,11 +142,11 @@ public final class SimplePolygon {
       return Decomposition.ofConvex(Polytope.hull(corners));
     }
     List<IntegerVector> points = corners.stream().map(IntegerVector::point).toList();
-    List<SpacePartition.Face> faces = new ArrayList<>();
+    List<Face> faces = new ArrayList<>();
     for (int i = 0; i < points.size(); i++) {
       List<IntegerVector> ends = List.of(points.get(i), points.get((i + 1) % points.size()));
       BigInteger[] line = IntegerRows.through(ends.get(0), ends.get(1)).entries();
-      faces.add(new SpacePartition.Face(new IntegerVector(Integers.primitive(line)), ends));
+      faces.add(new Face(new IntegerVector(Integers.primitive(line)), ends));
     }
     return SpacePartition.of(faces, ExactBox.of(corners), point -> winding(points, point) != 0);
   }

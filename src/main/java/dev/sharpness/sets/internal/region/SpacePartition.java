@@ -4,8 +4,6 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
-import dev.sharpness.numeric.internal.Integers;
-import dev.sharpness.numeric.internal.Lines;
 import dev.sharpness.sets.internal.core.ExactBox;
 import dev.sharpness.sets.internal.core.IntegerRows;
 import dev.sharpness.sets.internal.distance.Cell;
@@ -15,7 +13,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -34,35 +31,6 @@ final class SpacePartition {
 
   /** One face cut in two is as bad as this much imbalance. */
   private static final int CUT_PENALTY = 5;
-
-  /** A segment in the plane or a convex polygon in space, with the plane that it lies in. */
-  record Face(IntegerVector plane, List<IntegerVector> corners) {
-    /** Returns the part that satisfies the row, if any of it does so strictly. */
-    Optional<Face> clip(IntegerVector row) {
-      int n = corners.size();
-      double[] sides = corners.stream().mapToDouble(row::side).toArray();
-      boolean below = false;
-      boolean above = false;
-      for (double side : sides) {
-        below |= side < 0;
-        above |= side > 0;
-      }
-      if (!below || !above) {
-        return below ? Optional.of(this) : Optional.empty();
-      }
-      List<IntegerVector> kept = new ArrayList<>();
-      for (int i = 0; i < n; i++) {
-        if (sides[i] <= 0) {
-          kept.add(corners.get(i));
-        }
-        if (Math.signum(sides[i]) * Math.signum(sides[(i + 1) % n]) < 0 && (n > 2 || i == 0)) {
-          IntegerVector crossing = Lines.meet(row, corners.get(i), corners.get((i + 1) % n));
-          kept.add(new IntegerVector(Integers.primitive(crossing.entries())));
-        }
-      }
-      return Optional.of(new Face(plane, kept));
-    }
-  }
 
   private record Task(Cell cell, List<Face> faces) {}
 
@@ -107,8 +75,8 @@ final class SpacePartition {
   private static IntegerVector bestCut(List<Face> faces) {
     List<Face> sample = spread(faces, SAMPLE);
     return Collections.min(
-            spread(faces, CANDIDATES), Comparator.comparingInt(face -> cost(face.plane, sample)))
-        .plane;
+            spread(faces, CANDIDATES), Comparator.comparingInt(face -> cost(face.plane(), sample)))
+        .plane();
   }
 
   private static List<Face> spread(List<Face> faces, int count) {
@@ -123,7 +91,7 @@ final class SpacePartition {
     for (Face face : faces) {
       int below = 0;
       int above = 0;
-      for (IntegerVector corner : face.corners) {
+      for (IntegerVector corner : face.corners()) {
         double side = plane.side(corner);
         below |= side < 0 ? 1 : 0;
         above |= side > 0 ? 1 : 0;

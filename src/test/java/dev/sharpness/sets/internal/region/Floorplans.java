@@ -63,7 +63,7 @@ public final class Floorplans {
       base.forEach(p -> vertices.add(RationalVector.of(List.of(p.get(0), p.get(1), z))));
     }
     List<List<Integer>> faces = new ArrayList<>();
-    faces.add(IntStream.range(0, n).mapToObj(i -> n - 1 - i).toList());
+    faces.add(IntStream.range(0, n).mapToObj(i -> (n - i) % n).toList());
     faces.add(IntStream.range(0, n).mapToObj(i -> n + i).toList());
     for (int i = 0; i < n; i++) {
       faces.add(List.of(i, (i + 1) % n, n + (i + 1) % n, n + i));
