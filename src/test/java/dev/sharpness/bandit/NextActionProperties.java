@@ -88,6 +88,28 @@ class NextActionProperties {
     assertThat(NextAction.after(problem, log)).isEqualTo(NextAction.after(problem, log));
   }
 
+  /** The response to 1.25 is at the limit, and each log makes the gain of 0.8 seem smaller. */
+  @Example
+  void roundingBelowTheNoiseDoesNotAverageOutOfAHeldAction() {
+    Problem problem =
+        Problem.builder(cube(1, -1, 1), cube(1, -2, 2), Reward.linear(1))
+            .rowBound(1)
+            .noise(0.02)
+            .delta(0.1)
+            .horizon(1)
+            .build();
+    Random random = new Random(1);
+    List<double[]> ofActions = new ArrayList<>();
+    List<double[]> ofResponses = new ArrayList<>();
+    while (ofActions.size() < 5000) {
+      ofActions.add(new double[] {1.24, 0.8 * 1.2351 + 0.02 * random.nextGaussian()});
+      ofResponses.add(new double[] {1.2311237, 0.98});
+    }
+    for (List<double[]> log : List.of(ofActions, ofResponses)) {
+      assertThat(NextAction.after(problem, log).action().toDoubles()[0]).isBetween(1.24, 1.25);
+    }
+  }
+
   @Property(seed = "12")
   void falseAlarmsOverAllCallsAreRarerThanDelta(@ForAll boolean bounded) {
     Random random = new Random(1);

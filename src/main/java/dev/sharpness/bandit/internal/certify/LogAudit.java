@@ -43,11 +43,15 @@ public final class LogAudit {
   private final RidgeEstimator estimator;
   private final LeastSquares fit;
 
-  /** For each response: the least ridge objective, and two sums of squares of the rounding. */
+  /** For each response: the least ridge objective. */
   private final double[] ridgeSquares;
 
+  /** The sum of the squares of the errors that rounding may have put into it. */
   private final double[] rounding;
-  private final double[] roundingBeyondNoise;
+
+  /** The same without what the noise can dither, which is none of an action's rounding. */
+  private final double[] undithered;
+
   private long rounds;
   private @Nullable String firstOutlier;
 
@@ -69,7 +73,7 @@ public final class LogAudit {
     fit = new LeastSquares(n, d, problem.regularization());
     ridgeSquares = new double[n];
     rounding = new double[n];
-    roundingBeyondNoise = new double[n];
+    undithered = new double[n];
   }
 
   /**
@@ -82,8 +86,20 @@ public final class LogAudit {
     log.forEach(audit::take);
     audit.test();
     double beta = MixtureRadius.of(problem, problem.delta()).beta(audit.estimator.logDeterminant());
-    return audit.estimator.region(
-        Math.sqrt(beta) + Math.sqrt(Doubles.maxAbs(audit.roundingBeyondNoise)));
+    return audit.estimator.region(Math.sqrt(beta) + audit.bias());
+  }
+
+  /**
+   * Returns how far rounding may have moved a row's estimate, in the norm of V. It does not average
+   * out, as a settled learner plays nearly the same action, unless the response scatters by more.
+   */
+  private double bias() {
+    double squares = 0;
+    for (int i = 0; i < n; i++) {
+      boolean dithered = fit.residualSquares(i) >= rounding[i];
+      squares = Math.max(squares, dithered ? undithered[i] : rounding[i]);
+    }
+    return Math.sqrt(squares);
   }
 
   private void take(double[] row) {
@@ -91,7 +107,7 @@ public final class LogAudit {
     double[] response = Arrays.copyOfRange(row, d, d + n);
     double squares = 0;
     for (double coordinate : action) {
-      squares += actions.error(coordinate) * actions.error(coordinate);
+      squares += square(actions.error(coordinate));
     }
     double ofAction =
         problem.rowBound() * (Math.sqrt(squares) + SINGLE_PRECISION * Doubles.length(action));
@@ -113,7 +129,7 @@ public final class LogAudit {
       }
       ridgeSquares[i] += square(residual);
       rounding[i] += square(error);
-      roundingBeyondNoise[i] += square(Math.max(0, error - problem.noise()));
+      undithered[i] += square(Math.max(ofAction, error - problem.noise()));
     }
   }
 

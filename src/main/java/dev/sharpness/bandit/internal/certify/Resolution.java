@@ -10,14 +10,16 @@ import java.util.List;
  *
  * @param place the value of the last decimal that any number uses
  * @param digits the most significant digits that any number has; 0 if all are zero
- * @param relative the largest part of a number that the last of so many digits can be
  */
-record Resolution(double place, int digits, double relative) {
+record Resolution(double place, int digits) {
   /** The resolution of numbers that were not rounded. */
-  static final Resolution EXACT = new Resolution(0, 0, 0);
+  static final Resolution EXACT = new Resolution(0, 0);
 
   /** Only about so many rows are looked at, which can only make the resolution seem coarser. */
   private static final int SAMPLE = 1000;
+
+  /** Keeps a power of ten in its own decade, however it and its logarithm are rounded. */
+  private static final double DECADE_ROUNDING = 1e-12;
 
   /** Returns the resolution of the columns from {@code from} to before {@code to}. */
   static Resolution of(List<double[]> log, int from, int to) {
@@ -33,13 +35,15 @@ record Resolution(double place, int digits, double relative) {
         }
       }
     }
-    return digits == 0
-        ? EXACT
-        : new Resolution(StrictMath.pow(10, -decimals), digits, StrictMath.pow(10, 1 - digits));
+    return digits == 0 ? EXACT : new Resolution(StrictMath.pow(10, -decimals), digits);
   }
 
   /** Returns how far a number of these columns may be from the one that was rounded to it. */
   double error(double value) {
-    return Math.max(place, relative * Math.abs(value)) / 2;
+    if (digits == 0 || value == 0) {
+      return place / 2;
+    }
+    double decade = Math.floor(StrictMath.log10(Math.abs(value)) + DECADE_ROUNDING);
+    return Math.max(place, StrictMath.pow(10, decade + 1 - digits)) / 2;
   }
 }
