@@ -19,16 +19,12 @@ final class ForecastTable implements BenchmarkTable {
   private static final int[] DIMENSIONS = {2, 3, 5, 10};
   private static final long LONGEST = Long.getLong("forecast.longest", 1_000_000);
 
-  /** In ten dimensions, simulating more rounds than this takes minutes. */
-  private static final long LONGEST_IN_TEN = 10_000;
-
   @Override
   public void print() {
     Markdown.header(
         "d", "T", "forecast", "observed", "ratio", "certificate", "bound", "time to forecast");
     for (int d : DIMENSIONS) {
-      long longest = d < 10 ? LONGEST : Math.min(LONGEST, LONGEST_IN_TEN);
-      for (long horizon = 1000; horizon <= longest; horizon *= 10) {
+      for (long horizon = 1000; horizon <= LONGEST; horizon *= 10) {
         Problem problem = problem(d, horizon);
         long started = System.nanoTime();
         Forecast forecast = Forecast.of(problem);

@@ -6,6 +6,7 @@ import dev.sharpness.bandit.internal.forecast.LossCurve;
 import dev.sharpness.bandit.internal.forecast.Plant;
 import dev.sharpness.bandit.internal.forecast.RowShares;
 import dev.sharpness.bandit.internal.forecast.SettledLearner;
+import dev.sharpness.bandit.internal.step.OptimisticStep;
 import dev.sharpness.regret.LearnerKind;
 import dev.sharpness.regret.Prediction;
 import dev.sharpness.regret.Problem;
@@ -121,16 +122,16 @@ public final class Forecast {
 
   private BatchLearner start(long seed) {
     Problem problem = plant.problem();
+    OptimisticStep step = plant.step();
     if (learner == LearnerKind.CERTIFIED) {
-      CertifiedLearner certified =
-          new CertifiedLearner(problem, plant.constants(), plant.step(), seed);
+      CertifiedLearner certified = new CertifiedLearner(problem, plant.constants(), step, seed);
       return new BatchLearner(
           certified::nextAction,
           (mean, rounds) -> certified.observeBatch(rounds, mean),
           certified::uncertainty);
     }
     SafeLearner paper =
-        new SafeLearner(problem, plant.constants(), plant.step(), exploration, seed);
+        new SafeLearner(problem, plant.constants(), step, step.roughSolver(), exploration, seed);
     return new BatchLearner(
         paper::nextAction, (mean, rounds) -> paper.observeBatch(rounds, mean), paper::uncertainty);
   }

@@ -52,11 +52,12 @@ public final class SafeLearner implements Learner {
       Problem problem,
       ProblemConstants constants,
       OptimisticStep step,
+      StepSolver solver,
       long exploration,
       long seed) {
     this.exploration = exploration;
     this.step = step;
-    solver = step.solver();
+    this.solver = solver;
     state = new LearnerState(problem);
     radius = new ConfidenceRadius(problem, constants.actionNorm());
     explorer = LearnerState.explorer(constants, seed);
@@ -75,8 +76,8 @@ public final class SafeLearner implements Learner {
   public static SafeLearner of(Problem problem, long seed) {
     ProblemConstants constants = ProblemConstants.of(problem);
     long exploration = problem.exploration().orElse(TwoThirdsPower.ceiling(problem.horizon()));
-    return new SafeLearner(
-        problem, constants, new OptimisticStep(problem, constants), exploration, seed);
+    OptimisticStep step = new OptimisticStep(problem, constants);
+    return new SafeLearner(problem, constants, step, step.solver(), exploration, seed);
   }
 
   /** Returns the action to play. It stays the same until its response is {@link #observe}d. */

@@ -1,13 +1,13 @@
 package dev.sharpness.bandit;
 
 import dev.sharpness.bandit.internal.simulate.CurveRounds;
-import dev.sharpness.bandit.internal.simulate.InOrder;
 import dev.sharpness.bandit.internal.simulate.MeanCurve;
 import dev.sharpness.bandit.internal.simulate.TrialRunner;
 import dev.sharpness.bandit.internal.step.OptimisticStep;
 import dev.sharpness.numeric.Limit;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.Workers;
 import dev.sharpness.regret.LearnerKind;
 import dev.sharpness.regret.Prediction;
 import dev.sharpness.regret.Problem;
@@ -115,7 +115,7 @@ public final class Simulator {
           return seed ->
               certified
                   ? new CertifiedLearner(problem, constants, step, seed)
-                  : new SafeLearner(problem, constants, step, rounds, seed);
+                  : new SafeLearner(problem, constants, step, step.solver(), rounds, seed);
         };
     Study study = new Study(problem, constants, rounds, learners);
     int cores = Runtime.getRuntime().availableProcessors();
@@ -198,7 +198,7 @@ public final class Simulator {
     MeanCurve curve = new MeanCurve(rounds, study.exploration());
     List<Trial> finished = new ArrayList<>();
     try {
-      InOrder.run(
+      Workers.inOrder(
           trials,
           workers,
           index -> runner.run(seed, firstTrial + index, rounds, progress),
@@ -218,7 +218,7 @@ public final class Simulator {
 
   /** Returns the memory of the mean curve, of the curves that wait for it, and of the trials. */
   private double bytes(CurveRounds rounds, int workers) {
-    int curves = MeanCurve.ARRAYS + TrialRunner.ARRAYS * Math.min(trials, InOrder.window(workers));
+    int curves = MeanCurve.ARRAYS + TrialRunner.ARRAYS * Math.min(trials, Workers.window(workers));
     return (double) curves * Double.BYTES * rounds.size() + (double) TRIAL_BYTES * trials;
   }
 }

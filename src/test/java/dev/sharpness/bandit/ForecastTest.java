@@ -16,6 +16,8 @@ import dev.sharpness.regret.Reward;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Union;
 import java.util.Arrays;
+import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
@@ -77,6 +79,33 @@ class ForecastTest {
     }
     assertThat(forecast.afterExploration())
         .isCloseTo(simulation.regretAfterExploration().mean(), withinPercentage(30));
+  }
+
+  /** The start costs most here: without a rival, optimistic actions lose about 570. */
+  @Test
+  void inEightDimensionsTheCertifiedLearnerStartsQuicklyAndAsForecast() {
+    Random random = new Random(8);
+    double[][] rows = new double[24][8];
+    double[][] theta = new double[8][8];
+    for (int i = 0; i < 8; i++) {
+      rows[i][i] = 1;
+      rows[8 + i][i] = -1;
+      rows[16 + i] = random.doubles(8, -1, 1).toArray();
+      theta[i][i] = 1;
+    }
+    Polytope safety = Polytope.of(rows, DoubleStream.generate(() -> 1).limit(24).toArray());
+    Problem problem =
+        Problems.of(
+                safety, ball(8, new double[8]), Reward.linear(random.doubles(8, -1, 1).toArray()))
+            .theta(theta)
+            .noise(0.02)
+            .regularization(2e-4)
+            .learner(LearnerKind.CERTIFIED)
+            .build();
+    double regret = Simulator.of(problem).trials(4).run().regret().mean();
+
+    assertThat(regret).isLessThan(450);
+    assertThat(Forecast.of(problem).total()).isCloseTo(regret, withinPercentage(30));
   }
 
   @Test

@@ -1,12 +1,19 @@
 package dev.sharpness.numeric.internal;
 
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Deque;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -53,6 +60,39 @@ public final class Workers {
               }
             });
     return List.copyOf(results.values());
+  }
+
+  /** Returns how many results of {@link #inOrder} can wait at a time. */
+  public static int window(int threads) {
+    return 2 * threads + 2;
+  }
+
+  /**
+   * Runs long tasks 0 to count − 1 on threads of their own, and hands the results over in their
+   * order, so that only a {@link #window} of them is in memory. The first to fail ends the run with
+   * its exception; that, or an interrupt of the caller, interrupts the others.
+   */
+  public static <T> void inOrder(int count, int threads, IntFunction<T> task, Consumer<T> taker) {
+    Budget budget = Budget.current();
+    ExecutorService pool = Executors.newFixedThreadPool(threads);
+    try {
+      Deque<Future<T>> waiting = new ArrayDeque<>();
+      int started = 0;
+      while (started < count || !waiting.isEmpty()) {
+        while (started < count && waiting.size() < window(threads)) {
+          int index = started++;
+          waiting.add(pool.submit(() -> budget.call(() -> task.apply(index))));
+        }
+        taker.accept(waiting.remove().get());
+      }
+    } catch (InterruptedException interrupt) {
+      Thread.currentThread().interrupt();
+      throw new CancellationException("the work was interrupted");
+    } catch (ExecutionException failed) {
+      throw causeOf(failed);
+    } finally {
+      pool.shutdownNow();
+    }
   }
 
   /**

@@ -24,6 +24,8 @@ public final class StepCriterion {
   private final ProblemConstants constants;
   private final RewardRange range;
   private final double price;
+
+  /** 1 + s. */
   private final double factor;
 
   /** Prepares the test for a problem that meets the assumptions. */
@@ -33,7 +35,7 @@ public final class StepCriterion {
     range = RewardRange.of(problem);
     price = (range.largest() - range.atOrigin()) / constants.originClearance() + range.slope();
     boolean polyhedral = problem.confidenceSet() == ConfidenceSet.L1;
-    factor = (1 + (polyhedral ? 1 : Math.sqrt(problem.actionDimension()))) * price;
+    factor = 1 + (polyhedral ? 1 : Math.sqrt(problem.actionDimension()));
   }
 
   /** Returns why no action need pass the test, so that there is no bound in advance. */
@@ -59,9 +61,14 @@ public final class StepCriterion {
     return price;
   }
 
+  /** Returns the most that a margin of w(x) costs. */
+  public double marginPrice(double width) {
+    return price * (width + SOLVER_ALLOWANCE * constants.originClearance());
+  }
+
   /** Returns the largest U − low(x) that passes, for an action with this w(x). */
   public double allowedLoss(double width) {
-    return factor * (width + SOLVER_ALLOWANCE * constants.originClearance());
+    return factor * marginPrice(width);
   }
 
   /** Returns the bound on the sum of U − low(x) over so many rounds that pass. */

@@ -14,9 +14,9 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The certified learner's choice: the optimistic action if it passes the {@link StepCriterion}, and
- * otherwise the ceiling's maximiser, scaled back until it is safe. That is the scaled optimism of
- * Hutchinson, Turan and Alizadeh (2024). Each learner needs its own.
+ * The certified learner's choice: the optimistic action if it passes the {@link StepCriterion} and
+ * makes headway, and otherwise the ceiling's maximiser, scaled back until it is safe. That is the
+ * scaled optimism of Hutchinson, Turan and Alizadeh (2024). Each learner needs its own.
  */
 public final class CertifiedStep {
   /** The ceiling is renewed whenever the rounds have grown by one part in this many, and by d. */
@@ -24,6 +24,9 @@ public final class CertifiedStep {
 
   /** An action is played again, while it is safe and passes, until w(x) falls to this part. */
   private static final double HOLD = 0.998;
+
+  /** Near the optimum, an action loses at most the price of its margin, and this times that. */
+  private static final double SETTLED = 1.1;
 
   /**
    * The maximiser moves this part of the way to the centre of G⁰. That takes it into A, which it
@@ -34,7 +37,7 @@ public final class CertifiedStep {
   /** In an E that is not convex the safe scales are no interval, so this many are tried. */
   private static final int SCALES = 32;
 
-  private static final int BISECTIONS = 50;
+  private static final int BISECTIONS = 40;
 
   private final OptimisticStep step;
   private final StepSolver solver;
@@ -58,7 +61,7 @@ public final class CertifiedStep {
       Supplier<double[]> explorer) {
     this.step = step;
     this.explorer = explorer;
-    solver = step.solver();
+    solver = step.roughSolver();
     loss = new LossBound(problem, step);
     ceiling = loss.ceiling();
     guaranteed = StepCriterion.obstacle(problem).isEmpty();
@@ -100,26 +103,48 @@ public final class CertifiedStep {
   private Move choose(ConfidenceRegion confidence, long rounds) {
     StepSolution solution = solver.solve(confidence);
     Move optimistic = solution == null ? null : assess(confidence, solution.action());
-    if ((optimistic == null || optimistic.gap() > 0) && (guaranteed || isProbe(rounds))) {
+    if (!isGood(confidence, optimistic) && (guaranteed || isProbe(rounds))) {
       renew(confidence, rounds);
       optimistic = optimistic == null ? null : assess(confidence, optimistic.action());
     }
-    if (optimistic != null && optimistic.gap() == 0) {
+    if (optimistic != null && isGood(confidence, optimistic)) {
       return optimistic;
     }
     Move scaled = scaled(confidence);
-    boolean better =
-        scaled != null
-            && optimistic != null
-            && (guaranteed ? scaled.gap() < optimistic.gap() : scaled.gap() == 0);
-    if (optimistic != null && !better && (guaranteed || !isProbe(rounds))) {
-      return optimistic;
-    }
-    if (scaled != null) {
+    if (scaled != null && (optimistic == null || isBetter(scaled, optimistic, rounds))) {
       return scaled;
+    }
+    if (optimistic != null && (guaranteed || !isProbe(rounds))) {
+      return optimistic;
     }
     double[] random = explorer.get();
     return loss.ofSafe(confidence, random, confidence.width(random), Double.NaN);
+  }
+
+  /**
+   * Returns whether the optimistic action needs no rival. One that passes does, if E holds it back
+   * at a loss that its margin does not explain: G_t is then still narrow towards the optimum, and
+   * optimistic actions widen it only by chance.
+   */
+  private boolean isGood(ConfidenceRegion confidence, @Nullable Move optimistic) {
+    if (optimistic == null || optimistic.gap() > 0) {
+      return false;
+    }
+    return !guaranteed
+        || optimistic.loss() <= SETTLED * step.criterion().marginPrice(optimistic.width())
+        || !step.isHeldBack(confidence, optimistic.action());
+  }
+
+  /**
+   * Of two actions that pass, the better loses less for each unit of w(x), which it learns from.
+   */
+  private boolean isBetter(Move scaled, Move optimistic, long rounds) {
+    if (!guaranteed) {
+      return scaled.gap() == 0 || isProbe(rounds);
+    }
+    return scaled.gap() == optimistic.gap()
+        ? scaled.loss() * optimistic.width() < optimistic.loss() * scaled.width()
+        : scaled.gap() < optimistic.gap();
   }
 
   /**

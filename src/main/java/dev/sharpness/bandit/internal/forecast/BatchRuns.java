@@ -47,8 +47,11 @@ public final class BatchRuns {
   /** The standard error, as a part of the mean, at which the runs stop. */
   private static final double PRECISION = 0.05;
 
-  /** The pivots of all runs together. Only the first may take more, in its longest batches. */
+  /** The pivots of one run, which takes more only in its longest batches, and of many together. */
   private static final double WORK = 150_000;
+
+  /** The pivots of the fewest runs together. One slow start can last twice as long as the next. */
+  private static final double WORK_OF_FEWEST = 350_000;
 
   /** A run has stalled if it ends by losing this many times what its margin accounts for. */
   private static final double STALL_FACTOR = 3;
@@ -80,11 +83,11 @@ public final class BatchRuns {
   private int runAll(LongFunction<BatchLearner> learners) {
     UniformRandomProvider seeds = RandomSource.SPLIT_MIX_64.create(0L);
     long start = plant.step().pivots();
-    double spent = 0;
+    double withNext;
     do {
       curves.add(new Run(learners.apply(seeds.nextLong()), seeds.nextLong()).play());
-      spent = (double) (plant.step().pivots() - start);
-    } while (spent + spent / curves.size() <= WORK && !isPrecise());
+      withNext = (double) (plant.step().pivots() - start) * (1 + 1.0 / curves.size());
+    } while (withNext <= (curves.size() < FEWEST_RUNS ? WORK_OF_FEWEST : WORK) && !isPrecise());
     return curves.size();
   }
 

@@ -14,8 +14,11 @@ import java.util.stream.IntStream;
 /**
  * The points with ‖M(y − c)‖ ≤ 1 for an invertible M: balls, ellipsoids and their images. The norm
  * is the set's gauge, and its gradient gives a supporting half-space.
+ *
+ * @param isDiagonal whether M is, which saves most of the work
  */
-record BallConstraint(double[][] matrix, double[] center, Norm norm) implements RobustConstraint {
+record BallConstraint(double[][] matrix, double[] center, Norm norm, boolean isDiagonal)
+    implements RobustConstraint {
   /** Coordinate descent on a cube mostly ends at a corner in the first sweep. */
   private static final int SWEEPS = 50;
 
@@ -33,7 +36,8 @@ record BallConstraint(double[][] matrix, double[] center, Norm norm) implements 
   }
 
   private static BallConstraint of(AffineBall ball) {
-    return new BallConstraint(ball.matrix(), ball.center().toDoubles(), ball.norm());
+    double[][] matrix = ball.matrix();
+    return new BallConstraint(matrix, ball.center().toDoubles(), ball.norm(), isDiagonal(matrix));
   }
 
   /** Returns a matrix with its rows and its columns in the opposite order. */
@@ -52,9 +56,9 @@ record BallConstraint(double[][] matrix, double[] center, Norm norm) implements 
     return isDiagonal() ? this : new VertexScenarios(this);
   }
 
-  private boolean isDiagonal() {
-    for (int i = 0; i < center.length; i++) {
-      for (int k = 0; k < center.length; k++) {
+  private static boolean isDiagonal(double[][] matrix) {
+    for (int i = 0; i < matrix.length; i++) {
+      for (int k = 0; k < matrix.length; k++) {
         if (i != k && matrix[i][k] != 0) {
           return false;
         }
@@ -66,7 +70,7 @@ record BallConstraint(double[][] matrix, double[] center, Norm norm) implements 
   /** Tests the corner farthest from the centre, which is the worst one if M is diagonal. */
   @Override
   public double separate(double[] point, double width, double[] normal) {
-    double[] z = standardized(point, width);
+    double[] z = standardize(point, width, isDiagonal ? normal : new double[normal.length]);
     double gauge = norm.length(z);
     toGradient(z, gauge);
     pullBack(z, normal);
@@ -95,7 +99,7 @@ record BallConstraint(double[][] matrix, double[] center, Norm norm) implements 
 
   /** Returns the half-space outside the set that leaves a cube the most room. */
   RobustHalfSpaces beyondTangentFacing(double[] point, double width) {
-    double[] z = standardized(deepestPoint(point, width), 0);
+    double[] z = standardize(deepestPoint(point, width), 0, new double[point.length]);
     toGradient(z, norm.length(z));
     return beyond(z);
   }
@@ -139,13 +143,17 @@ record BallConstraint(double[][] matrix, double[] center, Norm norm) implements 
     return normal[axis] > 0;
   }
 
-  private double[] standardized(double[] point, double width) {
-    double[] z = new double[center.length];
+  /** Writes M(y − c) for the cube's farthest corner y to z, which is zero unless M is diagonal. */
+  private double[] standardize(double[] point, double width, double[] z) {
     for (int k = 0; k < z.length; k++) {
       double offset = point[k] - center[k];
       offset += offset < 0 ? -width : width;
-      for (int i = 0; i < z.length; i++) {
-        z[i] += matrix[i][k] * offset;
+      if (isDiagonal) {
+        z[k] = matrix[k][k] * offset;
+      } else {
+        for (int i = 0; i < z.length; i++) {
+          z[i] += matrix[i][k] * offset;
+        }
       }
     }
     return z;
@@ -172,10 +180,11 @@ record BallConstraint(double[][] matrix, double[] center, Norm norm) implements 
     }
   }
 
+  /** Writes form·M to {@code normal}, which may be the same array if M is diagonal. */
   private void pullBack(double[] form, double[] normal) {
     for (int k = 0; k < normal.length; k++) {
-      double sum = 0;
-      for (int i = 0; i < form.length; i++) {
+      double sum = isDiagonal ? form[k] * matrix[k][k] : 0;
+      for (int i = 0; i < form.length && !isDiagonal; i++) {
         sum += form[i] * matrix[i][k];
       }
       normal[k] = sum;

@@ -25,7 +25,7 @@ final class BranchAndBound implements StepSolver {
   /** Cones are split, and holes linearised anew, until the gain is this part of M·w(x). */
   private static final double NEGLIGIBLE = 0.01;
 
-  /** No cone is split once a step has taken this many pivots. */
+  /** No cone is split once a step has taken this many pivots, and none in a rough step. */
   private static final int SPLITTING_PIVOTS = 4000;
 
   /** Further linearisations are expected to gain at most this many times the last one's gain. */
@@ -105,7 +105,7 @@ final class BranchAndBound implements StepSolver {
 
   private double tolerance(StepSolution solution) {
     return lipschitz
-        * (EXACT * geometry.scale() + 10 * StepProgram.WIDTH_TOLERANCE * solution.width());
+        * (EXACT * geometry.scale() + 10 * geometry.widthTolerance() * solution.width());
   }
 
   /** Returns the value that a node must exceed to be worth the work. */
@@ -174,7 +174,7 @@ final class BranchAndBound implements StepSolver {
   private boolean branch(ConfidenceRegion confidence, Subproblem node) {
     FaceCone cone = node.cone();
     double width = program.width();
-    double needed = confidence.width(program.action()) * (1 + 4 * StepProgram.WIDTH_TOLERANCE);
+    double needed = confidence.width(program.action()) * (1 + 4 * geometry.widthTolerance());
     boolean tooWide = width > needed + geometry.margin() * geometry.scale();
     Disjunction violated =
         tooWide && cone == null ? null : node.conjunction().mostViolated(program.center(), width);
@@ -186,7 +186,9 @@ final class BranchAndBound implements StepSolver {
       }
       return true;
     }
-    boolean spent = best != null && program.pivots() - pivotsAtStart > SPLITTING_PIVOTS;
+    boolean spent =
+        best != null
+            && (geometry.roughness() > 0 || program.pivots() - pivotsAtStart > SPLITTING_PIVOTS);
     if (!tooWide || (cone != null && (spent || confidence.isPolyhedral()))) {
       return false;
     }

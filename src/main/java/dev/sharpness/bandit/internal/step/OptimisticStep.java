@@ -6,6 +6,7 @@ import dev.sharpness.regret.Reward;
 import dev.sharpness.regret.internal.StepCriterion;
 import dev.sharpness.sets.internal.Geometry;
 import java.util.List;
+import java.util.function.Function;
 
 /**
  * The optimistic step of one problem: the test for G_t, the solver that suits the reward, and the
@@ -15,6 +16,12 @@ import java.util.List;
 public final class OptimisticStep {
   /** See {@link StepGeometry#margin}. Rounding errors are some million times smaller. */
   private static final double MARGIN = 1e-8;
+
+  /** See {@link StepGeometry#roughness}. It is spent once on w, and once on the sets. */
+  private static final double ROUGHNESS = 5e-3;
+
+  /** A rough solver's action is at a boundary if a cube so many times as wide crosses it. */
+  private static final double NEAR = 1 + 10 * ROUGHNESS;
 
   /** The programs that one step may solve, besides one for each corner of the ℓ1 set. */
   private static final int CONVEX_PROGRAMS = 100;
@@ -66,6 +73,12 @@ public final class OptimisticStep {
         || (!geometry.exact() && convex && points.admitsWithRoom(confidence, action));
   }
 
+  /** Returns whether it is E that limits an action of the {@link #roughSolver}, and not A alone. */
+  public boolean isHeldBack(ConfidenceRegion confidence, double[] action) {
+    double wider = NEAR * confidence.width(action);
+    return geometry.safety().excess(confidence.response(action), wider) > 0;
+  }
+
   /** Returns the certified learner's test. */
   public StepCriterion criterion() {
     return criterion;
@@ -87,25 +100,33 @@ public final class OptimisticStep {
 
   /** Returns a solver for one learner. */
   public StepSolver solver() {
-    if (reward instanceof Reward.Lipschitz) {
-      return new LocalAscent(geometry, reward, starts, this::concave, ASCENT_STEPS);
-    }
-    StepSolver optimistic = concave(RewardEpigraph.of(reward));
-    if (reward instanceof Reward.Target target && geometry.safety().excess(target.point(), 0) < 0) {
-      return greedyFirst(target, optimistic);
-    }
-    return optimistic;
+    return solver(geometry);
   }
 
-  private StepSolver concave(RewardEpigraph epigraph) {
-    return new BranchAndBound(geometry, epigraph, geometry.radius(), programs);
+  /** Returns a quicker one, whose actions keep about 1% more margin than they need. */
+  public StepSolver roughSolver() {
+    return solver(geometry.withRoughness(ROUGHNESS));
+  }
+
+  private StepSolver solver(StepGeometry within) {
+    Function<RewardEpigraph, StepSolver> concave =
+        epigraph -> new BranchAndBound(within, epigraph, within.radius(), programs);
+    if (reward instanceof Reward.Lipschitz) {
+      return new LocalAscent(within, reward, starts, concave, ASCENT_STEPS);
+    }
+    StepSolver optimistic = concave.apply(RewardEpigraph.of(reward));
+    if (reward instanceof Reward.Target target && geometry.safety().excess(target.point(), 0) < 0) {
+      return greedyFirst(within, target, optimistic);
+    }
+    return optimistic;
   }
 
   /**
    * Every action whose cube holds the target is optimal. Of those, the one whose estimated response
    * is nearest to the target has the least true regret, so it is tried first.
    */
-  private StepSolver greedyFirst(Reward.Target target, StepSolver optimistic) {
+  private static StepSolver greedyFirst(
+      StepGeometry geometry, Reward.Target target, StepSolver optimistic) {
     StepProgram greedy =
         new StepProgram(geometry, new TargetEpigraph(target, false), geometry.radius());
     return confidence -> {

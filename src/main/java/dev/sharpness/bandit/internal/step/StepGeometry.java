@@ -19,6 +19,8 @@ import java.util.concurrent.atomic.LongAdder;
  * @param actionScale the typical length of a safe action
  * @param margin the part of its size by which the solver stays inside a set, so that rounding
  *     cannot put an answer outside
+ * @param roughness the part of w(x) by which it may stay farther inside. Curved constraints then
+ *     take far fewer cuts, and the answer stays safe while the estimate moves a little.
  * @param pivots counts the work of all solvers; nothing that they compute depends on it
  */
 record StepGeometry(
@@ -30,12 +32,16 @@ record StepGeometry(
     double scale,
     double actionScale,
     double margin,
+    double roughness,
     LongAdder pivots) {
   /** The part of its size that a cube is grown by: far above rounding, and below the margin. */
   private static final double ROOM = 1e-10;
 
   /** The same for an action, which has only the rounding of one row to fear. */
   private static final double ACTION_ROOM = 1e-13;
+
+  /** The relative precision of w in an exact step. */
+  private static final double WIDTH_TOLERANCE = 1e-6;
 
   /** Returns the geometry of a problem with its sets in this form. */
   static StepGeometry of(
@@ -54,13 +60,25 @@ record StepGeometry(
         scale,
         scale / problem.rowBound(),
         margin,
+        0,
         new LongAdder());
   }
 
   /** Returns this geometry with a part of E in its place. */
   StepGeometry withSafety(Conjunction part) {
     return new StepGeometry(
-        part, actions, exact, constants, radius, scale, actionScale, margin, pivots);
+        part, actions, exact, constants, radius, scale, actionScale, margin, roughness, pivots);
+  }
+
+  /** Returns this geometry with another roughness. */
+  StepGeometry withRoughness(double part) {
+    return new StepGeometry(
+        safety, actions, exact, constants, radius, scale, actionScale, margin, part, pivots);
+  }
+
+  /** Returns the relative precision of the solver's w. */
+  double widthTolerance() {
+    return WIDTH_TOLERANCE + roughness;
   }
 
   /** Returns whether the action is in G_t: in A, and with its whole cube of responses in E. */

@@ -14,9 +14,6 @@ import org.jspecify.annotations.Nullable;
  * cone, and that w stay below the cone's linear majorant on w(x).
  */
 final class StepProgram implements KelleyMethod.Oracle, RewardEpigraph.Cuts {
-  /** The relative precision of w. */
-  static final double WIDTH_TOLERANCE = 1e-6;
-
   /** The price of w, relative to M: of equally good solutions, the one with the least w wins. */
   private static final double WIDTH_PRICE = 1e-7;
 
@@ -28,6 +25,7 @@ final class StepProgram implements KelleyMethod.Oracle, RewardEpigraph.Cuts {
   private final int d;
   private final double atOrigin;
   private final double price;
+  private final double widthTolerance;
   private final KelleyMethod solver;
   private final double[] objective;
   private final double[] row;
@@ -54,6 +52,7 @@ final class StepProgram implements KelleyMethod.Oracle, RewardEpigraph.Cuts {
     int size = d + 1 + epigraph.extras();
     atOrigin = epigraph.reward().at(new double[n]);
     price = WIDTH_PRICE * epigraph.reward().lipschitzConstant();
+    widthTolerance = geometry.widthTolerance();
     double[] scales = new double[size];
     double[] upper = new double[size];
     Arrays.setAll(scales, k -> k < d ? geometry.actionScale() : geometry.scale());
@@ -139,25 +138,29 @@ final class StepProgram implements KelleyMethod.Oracle, RewardEpigraph.Cuts {
     unpack(point);
     double width = width();
     double noise = MARGIN_SHARE * geometry.margin() * geometry.constants().originClearance();
-    separateActions();
+    separateActions(width);
     separateSafety(width);
     separateWidth(point[d], noise);
     if (cone != null) {
       separateCone(cone, point[d], noise);
     }
-    epigraph.separate(center, width, extras, geometry.margin() * geometry.scale(), this);
+    double tolerance = geometry.margin() * geometry.scale() + geometry.roughness() * width;
+    epigraph.separate(center, width, extras, tolerance, this);
   }
 
-  private void separateActions() {
+  private void separateActions(double width) {
+    double onWidth = geometry.roughness() * geometry.actionScale() / geometry.scale();
     List<RobustConstraint> constraints = geometry.actions().constraints();
     for (int i = 0; i < constraints.size(); i++) {
       double excess = constraints.get(i).separate(action, 0, onAction);
       double offset = Doubles.dot(onAction, action) - excess;
       double margin =
           geometry.margin() * (Math.abs(offset) + geometry.constants().explorationRadius());
+      margin += onWidth * width;
       if (excess > -margin / 2) {
         System.arraycopy(onAction, 0, row, 0, d);
         Arrays.fill(row, d, row.length, 0);
+        row[d] = onWidth;
         solver.offer(row, excess + margin);
       }
     }
@@ -174,8 +177,9 @@ final class StepProgram implements KelleyMethod.Oracle, RewardEpigraph.Cuts {
       double offset = Doubles.dot(onCenter, center) + spread * width - excess;
       double margin =
           geometry.margin() * (Math.abs(offset) + geometry.constants().originClearance());
+      margin += geometry.roughness() * width;
       if (excess > -margin / 2) {
-        offer(onCenter, spread, noExtras, excess + margin);
+        offer(onCenter, spread + geometry.roughness(), noExtras, excess + margin);
       }
     }
   }
@@ -183,18 +187,18 @@ final class StepProgram implements KelleyMethod.Oracle, RewardEpigraph.Cuts {
   /** Asks for w ≥ ‖Wx‖, through a subgradient of the norm. */
   private void separateWidth(double width, double noise) {
     double needed = confidence.dualNorm(whitened);
-    if (needed == 0 || needed * (1 + WIDTH_TOLERANCE / 2) <= width + noise) {
+    if (needed == 0 || needed * (1 + widthTolerance / 2) <= width + noise) {
       return;
     }
-    confidence.subgradient(whitened, needed, 1 + WIDTH_TOLERANCE, onAction);
-    offerWhitened(-1, needed * (1 + WIDTH_TOLERANCE) - width);
+    confidence.subgradient(whitened, needed, 1 + widthTolerance, onAction);
+    offerWhitened(-1, needed * (1 + widthTolerance) - width);
   }
 
   private void separateCone(FaceCone within, double width, double noise) {
-    double factor = (1 + 2 * WIDTH_TOLERANCE) / confidence.majorantDivisor();
+    double factor = (1 + 2 * widthTolerance) / confidence.majorantDivisor();
     double[] majorant = within.majorant();
     double excess = width - factor * Doubles.dot(majorant, whitened);
-    double tolerance = noise + WIDTH_TOLERANCE / 4 * Math.abs(width);
+    double tolerance = noise + widthTolerance / 4 * Math.abs(width);
     if (excess > tolerance) {
       for (int k = 0; k < d; k++) {
         onAction[k] = -factor * majorant[k];
