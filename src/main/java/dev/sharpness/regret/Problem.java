@@ -156,7 +156,7 @@ public final class Problem {
 
     synchronized PreparedShape prepared() {
       if (prepared == null) {
-        prepared = shape.prepare();
+        prepared = Geometry.of(shape).withFacets();
       }
       return prepared;
     }
