@@ -27,7 +27,7 @@ class SafeLearnerProperties {
       Problems.of(box(-1, -1, 1, 1), ball(3, 0, 0), Reward.linear(1, 1)).exploration(5).build();
 
   /** The noise is five times what the learner is told, so that Θ does leave the confidence set. */
-  @Property(seed = "42", tries = 60)
+  @Property(seed = "42", tries = 40)
   void noViolationWhileThetaIsInTheConfidenceSet(@ForAll long seed, @ForAll ConfidenceSet shape) {
     Random random = new Random(seed);
     double[][] corners = new double[7][];

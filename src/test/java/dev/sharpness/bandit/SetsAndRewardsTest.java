@@ -6,12 +6,13 @@ import static dev.sharpness.regret.Problems.cube;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sharpness.bandit.internal.step.NominalProblem;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.regret.ConfidenceSet;
-import dev.sharpness.regret.LearnerKind;
 import dev.sharpness.regret.Problem;
+import dev.sharpness.regret.ProblemConstants;
 import dev.sharpness.regret.Problems;
 import dev.sharpness.regret.Reward;
 import dev.sharpness.regret.internal.StepCriterion;
@@ -27,7 +28,9 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import dev.sharpness.sets.Zonotope;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -39,6 +42,8 @@ class SetsAndRewardsTest {
   private static final Shape SQUARE = box(-1, -1, 1, 1);
   private static final Reward DIAGONAL = Reward.linear(1, 1);
   private static final double ROOT_2 = Math.sqrt(2);
+
+  private final Random noise = new Random(1);
 
   private static List<RationalVector> rows(double[]... rows) {
     return RationalVector.rows(rows);
@@ -149,33 +154,45 @@ class SetsAndRewardsTest {
 
   @ParameterizedTest(name = "{0}")
   @MethodSource("problems")
-  void theLearnerSafelyApproachesTheOptimum(String name, Problem.Builder problem, double optimum) {
+  void bothLearnersSafelyApproachTheOptimum(String name, Problem.Builder parts, double optimum) {
+    Problem known = parts.build();
+    NominalProblem nominal = new NominalProblem(known, ProblemConstants.of(known));
+    assertThat(nominal.optimum().value()).as(name).isCloseTo(optimum, within(5e-6));
     for (ConfidenceSet shape : ConfidenceSet.values()) {
-      problem.confidenceSet(shape).noise(0.005).regularization(1e-4).horizon(200).exploration(50);
-      Simulation simulation = Simulator.of(problem.build()).run();
-      assertThat(simulation.optimum().value()).as(name).isCloseTo(optimum, within(5e-6));
-      assertThat(simulation.violations()).isZero();
-      assertThat(simulation.steps().fallbacks()).isZero();
-      assertThat(simulation.finalRegretRatio().orElseThrow()).isBetween(-1e-5, 0.1);
+      parts.confidenceSet(shape).noise(0.005).regularization(1e-4).exploration(50);
+      Problem noisy = parts.build();
+      Learner paper = SafeLearner.of(noisy, 1);
+      double exploring = meanLoss(paper, 50, noisy, nominal, optimum);
+      meanLoss(paper, 40, noisy, nominal, optimum);
+      assertThat(meanLoss(paper, 10, noisy, nominal, optimum) / exploring).isBetween(-1e-5, 0.1);
+      assertThat(paper.steps().fallbacks()).isZero();
+
+      Problem problem =
+          parts.noise(shape == ConfidenceSet.L1 ? 0.005 : 0).regularization(1e-5).build();
+      Learner certified = CertifiedLearner.of(problem, 1);
+      double idle = optimum - problem.reward().at(new double[problem.responseDimension()]);
+      double early = meanLoss(certified, 54, problem, nominal, optimum);
+      double late = meanLoss(certified, 6, problem, nominal, optimum);
+      assertThat(late).isLessThan(0.1 * idle);
+      assertThat(certified.certificate()).isGreaterThanOrEqualTo(54 * early + 6 * late);
+      if (StepCriterion.obstacle(problem).isEmpty()) {
+        assertThat(certified.steps().exact()).isEqualTo(60);
+      }
     }
   }
 
-  @ParameterizedTest(name = "{0}")
-  @MethodSource("problems")
-  void soDoesTheCertifiedLearner(String name, Problem.Builder parts, double optimum) {
-    for (ConfidenceSet shape : ConfidenceSet.values()) {
-      parts.confidenceSet(shape).noise(shape == ConfidenceSet.L1 ? 0.005 : 0).horizon(60);
-      Problem problem = parts.regularization(1e-5).learner(LearnerKind.CERTIFIED).build();
-      Simulation simulation = Simulator.of(problem).run();
-      double idle = optimum - problem.reward().at(new double[problem.responseDimension()]);
-      assertThat(simulation.violations()).isZero();
-      assertThat(simulation.trials().get(0).finalRegret()).as(name).isLessThan(6 * 0.1 * idle);
-      assertThat(simulation.certificate().mean())
-          .isGreaterThanOrEqualTo(simulation.regret().mean());
-      if (StepCriterion.obstacle(problem).isEmpty()) {
-        assertThat(simulation.steps().exact()).isEqualTo(60);
-      }
+  /** Plays some rounds, each of which has to be safe, and returns their mean regret. */
+  private double meanLoss(
+      Learner learner, int rounds, Problem problem, NominalProblem nominal, double optimum) {
+    double loss = 0;
+    for (int round = 0; round < rounds; round++) {
+      double[] response = nominal.response(learner.nextAction());
+      assertThat(nominal.isSafe(response)).isTrue();
+      loss += optimum - problem.reward().at(response);
+      learner.observe(
+          Arrays.stream(response).map(y -> y + problem.noise() * noise.nextGaussian()).toArray());
     }
+    return loss / rounds;
   }
 
   @Test

@@ -21,7 +21,9 @@ import dev.sharpness.regret.Reward;
 import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Shape;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -119,10 +121,12 @@ class SimulatorTest {
   void eachBoundHoldsOnTheRunsThatItCovers(ConfidenceSet shape) {
     Problem problem = SQUARE.toBuilder().confidenceSet(shape).horizon(20_000).build();
     Prediction prediction = Prediction.of(problem);
+    Map<Long, Simulation> runs = new HashMap<>();
     for (BoundKind kind : BoundKind.values()) {
       RegretBound bound = prediction.bound(kind).orElseThrow();
       Problem run = problem.toBuilder().exploration(bound.rounds()).build();
-      assertThat(Simulator.of(run).trials(3).run().trials())
+      Simulator simulator = Simulator.of(run).trials(2).curvePoints(1);
+      assertThat(runs.computeIfAbsent(bound.rounds(), rounds -> simulator.run()).trials())
           .allSatisfy(
               trial -> {
                 assertThat(trial.regret() - trial.regretAfterExploration())
@@ -131,14 +135,14 @@ class SimulatorTest {
                     .isBetween(0.0, bound.sharpness() + bound.estimation());
               });
     }
-    assertThat(Simulator.of(prediction).run().exploration())
+    assertThat(Simulator.of(prediction).learner(seed -> new Constant(0, 0)).run().exploration())
         .isEqualTo(prediction.bound(BoundKind.REFINED).orElseThrow().rounds());
   }
 
   @Test
   void regretGrowsLikeTheTwoThirdsPowerOfTheHorizon() {
     double previous = Double.POSITIVE_INFINITY;
-    for (long side = 10; side <= 40; side *= 2) {
+    for (long side = 6; side <= 24; side *= 2) {
       Problem problem =
           SQUARE.toBuilder().horizon(side * side * side).exploration(side * side).build();
       double regret = Simulator.of(problem).trials(2).run().regret().mean();

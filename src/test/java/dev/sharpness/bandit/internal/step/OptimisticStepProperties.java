@@ -19,7 +19,6 @@ import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Union;
 import java.util.SplittableRandom;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 
@@ -36,17 +35,14 @@ class OptimisticStepProperties {
     TRIANGLE(
         Polytope.of(new double[][] {{-1, 0}, {0, -1}, {1, 2}}, new double[] {1, 1, 2}),
         (x, y, w) -> x - w >= -1 && y - w >= -1 && x + 2 * y + 3 * w <= 2),
-    DISC(ball(1, 0.2, 0), (x, y, w) -> Math.hypot(Math.abs(x - 0.2) + w, Math.abs(y) + w) <= 1),
+    DISC(ball(1, 0.2, 0), (x, y, w) -> length(Math.abs(x - 0.2) + w, Math.abs(y) + w) <= 1),
     ELLIPSE(
         new Ellipsoid(RationalVector.zero(2), RationalVector.rows(new double[][] {{2, 1}, {1, 1}})),
         (x, y, w) ->
-            IntStream.range(0, 4)
-                .allMatch(
-                    corner -> {
-                      double u = x + (corner < 2 ? w : -w);
-                      double v = y + (corner % 2 == 0 ? w : -w);
-                      return u * u - 2 * u * v + 2 * v * v <= 1;
-                    })),
+            inEllipse(x + w, y + w)
+                && inEllipse(x + w, y - w)
+                && inEllipse(x - w, y + w)
+                && inEllipse(x - w, y - w)),
     CROSS(
         Union.of(box(-2, -0.5, 0.1, 0.5), box(0.1, -0.5, 2, 0.5), box(-0.4, -1.5, 0.4, 1.5)),
         (x, y, w) ->
@@ -61,8 +57,7 @@ class OptimisticStepProperties {
         Difference.of(box(-1, -1, 1, 1), ball(0.6, 0.8, 0.7)),
         (x, y, w) ->
             Math.max(Math.abs(x), Math.abs(y)) + w <= 1
-                && Math.hypot(
-                        Math.max(0, Math.abs(x - 0.8) - w), Math.max(0, Math.abs(y - 0.7) - w))
+                && length(Math.max(0, Math.abs(x - 0.8) - w), Math.max(0, Math.abs(y - 0.7) - w))
                     >= 0.6);
 
     @SuppressWarnings("ImmutableEnumChecker") // Shapes are immutable.
@@ -75,6 +70,14 @@ class OptimisticStepProperties {
       this.shape = shape;
       this.holds = holds;
     }
+  }
+
+  private static boolean inEllipse(double u, double v) {
+    return u * u - 2 * u * v + 2 * v * v <= 1;
+  }
+
+  private static double length(double u, double v) {
+    return Math.sqrt(u * u + v * v);
   }
 
   @Property(seed = "41", tries = 200)
@@ -143,7 +146,7 @@ class OptimisticStepProperties {
     }
     if (reward instanceof Reward.Target target) {
       double[] t = target.point();
-      return -Math.hypot(
+      return -length(
           Math.max(0, Math.abs(t[0] - p[0]) - w), Math.max(0, Math.abs(t[1] - p[1]) - w));
     }
     double best = Double.NEGATIVE_INFINITY;
