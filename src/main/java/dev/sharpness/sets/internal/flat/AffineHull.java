@@ -52,9 +52,7 @@ public final class AffineHull {
   }
 
   /**
-   * Returns the hull of a flat polytope, and nothing for one with interior. Opposite rows are
-   * equalities. So are the rows that keep the largest ball within the equalities found so far at
-   * radius 0.
+   * Returns the hull of a flat polytope, and nothing for one with interior.
    *
    * @throws OutsideTheoryException if the polytope is a single point, and may if it is empty
    */
@@ -62,6 +60,31 @@ public final class AffineHull {
     if (polytope.isHull() && spansSpace(polytope.givenPoints())) {
       return Optional.empty();
     }
+    ExactBasis equalities = new ExactBasis(polytope.dimension());
+    Optional<AffineHull> hull = solve(polytope, equalities);
+    if (equalities.labels().length == polytope.dimension()) {
+      throw Refusals.flat("even within its equalities, it is only the single point", equalities.corner(Polyhedron.of(polytope).rows()).toPoint());
+    }
+    return hull;
+  }
+
+  /** Returns the rows that no point of a polyhedron satisfies strictly. It must have a point. */
+  public static List<HalfSpace> tightRows(Polytope polyhedron) {
+    ExactBasis equalities = new ExactBasis(polyhedron.dimension());
+    Optional<AffineHull> hull = solve(polyhedron, equalities);
+    RationalVector origin = equalities.corner(Polyhedron.of(polyhedron).rows()).toPoint();
+    return polyhedron.rows().stream()
+        .filter(row -> row.slack(origin).signum() == 0)
+        .filter(row -> hull.map(flat -> flat.directions.pullBack(row.normal()).isZero()).orElseGet(() -> !polyhedron.hasInterior()))
+        .toList();
+  }
+
+  /**
+   * Fills a basis with the equalities, and returns their hull unless it is a point or all of space.
+   * Opposite rows are equalities. So are the rows that keep the largest ball within the equalities
+   * found so far at radius 0.
+   */
+  private static Optional<AffineHull> solve(Polytope polytope, ExactBasis equalities) {
     int n = polytope.dimension();
     List<IntegerVector> rows = Polyhedron.of(polytope).rows();
     int[] tight = opposed(rows);
@@ -71,14 +94,14 @@ public final class AffineHull {
       }
       tight = Polyhedron.of(polytope).chebyshevCenter().binding();
     }
-    ExactBasis equalities = new ExactBasis(n);
+    
     while (true) {
       Arrays.stream(tight).forEach(j -> equalities.add(j, rows.get(j).entries()));
       int[] free =
           IntStream.range(0, n).filter(i -> equalities.label(i) == ExactBasis.NONE).toArray();
       RationalVector origin = equalities.corner(rows).toPoint();
       if (free.length == 0 && polytope.contains(origin)) {
-        throw Refusals.flat("even within its equalities, it is only the single point", origin);
+        return Optional.empty();
       }
       AffineHull hull =
           free.length == 0 ? null : new AffineHull(polytope, free, origin, equalities);

@@ -8,6 +8,7 @@ import dev.sharpness.numeric.internal.solve.LpResult;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.core.IntegerRows;
+import dev.sharpness.sets.internal.flat.AffineHull;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -18,11 +19,7 @@ public final class Equalities {
 
   /** Returns independent rows whose boundaries meet in the affine hull of a set with a point. */
   static List<HalfSpace> of(Polytope polyhedron) {
-    if (polyhedron.hasInterior()) {
-      return List.of();
-    }
-    List<HalfSpace> tight = tightRows(polyhedron);
-    return independent(polyhedron.dimension(), tight);
+    return polyhedron.hasInterior() ? List.of() : independent(polyhedron.dimension(), AffineHull.tightRows(polyhedron));
   }
 
   /** Returns the facets of a set with a point, then its equalities, and then their other sides. */
@@ -32,7 +29,7 @@ public final class Equalities {
       return needed;
     }
     // The tight rows alone force the affine hull, so the others stay irredundant within it.
-    List<HalfSpace> tight = tightRows(needed);
+    List<HalfSpace> tight = AffineHull.tightRows(needed);
     List<HalfSpace> equalities = independent(needed.dimension(), tight);
     List<HalfSpace> rows = new ArrayList<>(needed.rows());
     rows.removeAll(tight);
@@ -44,24 +41,7 @@ public final class Equalities {
     return Polytope.of(rows);
   }
 
-  /** Returns the rows that no point of the set satisfies strictly. */
-  private static List<HalfSpace> tightRows(Polytope polyhedron) {
-    List<IntegerVector> rows = IntegerRows.of(polyhedron);
-    List<IntegerVector> points = new ArrayList<>();
-    List<HalfSpace> tight = new ArrayList<>();
-    for (int j = 0; j < rows.size(); j++) {
-      IntegerVector row = rows.get(j);
-      if (points.stream().allMatch(point -> row.side(point) == 0)
-          && ExactSimplex.maximize(rows, Integers.negate(row.head()))
-              instanceof LpResult.Optimal lowest) {
-        points.add(lowest.point());
-        if (row.side(lowest.point()) == 0) {
-          tight.add(polyhedron.rows().get(j));
-        }
-      }
-    }
-    return tight;
-  }
+  
 
   private static List<HalfSpace> independent(int m, List<HalfSpace> rows) {
     int[] chosen = Matrices.independentRows(m, rows.stream().map(HalfSpace::normal).toList());
