@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.sharpness.analysis.AnalysisPlan;
+import dev.sharpness.analysis.Answers;
+import dev.sharpness.analysis.Quantity;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Matrices;
 import dev.sharpness.numeric.internal.Rationals;
 import dev.sharpness.sets.internal.Geometry;
+import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -110,14 +114,17 @@ class MinkowskiSumTest {
 
   @Test
   void aZonotopeIsAPolytopeAtAnySize() {
-    double[][] generators = new double[34][];
-    Arrays.setAll(generators, t -> v(1, t, t * t, t * t * t));
-    Geometry zonotope = Geometry.of(Zonotope.of(new double[4], generators));
-    assertThat(zonotope.asPolytope()).isEmpty();
-    assertThat(Budget.current().atMost(1).call(zonotope::withFacets).asPolytope()).isEmpty();
-    assertThat(zonotope.withFacets().asPolytope()).isPresent();
-    Polytope listed = zonotope.toPolytope().orElseThrow();
-    assertThat(listed.irredundantRows()).hasSize(34 * 33 * 32 / 3);
+    // A prism over a polygon of 100 generators, with 5,050 choices of two.
+    double[][] generators = new double[101][];
+    Arrays.setAll(generators, t -> t < 100 ? v(1, t, t) : v(0, 0, 1));
+    Geometry prism = Geometry.of(Zonotope.of(new double[3], generators));
+    assertThat(prism.asPolytope()).isEmpty();
+    assertThat(prism.toPolytope().orElseThrow().irredundantRows()).hasSize(202);
+    assertThat(Budget.current().atMost(1).call(prism::withFacets).asPolytope()).isEmpty();
+    Answers answers =
+        AnalysisPlan.of(Quantity.FACETS, Quantity.VERTICES).run(prism.shape(), Norm.INFINITY);
+    assertThat(answers.facets()).contains(202);
+    assertThat(answers.vertices()).contains(BigInteger.valueOf(400));
 
     assertThat(DISC.prepare().toPolytope()).isEmpty();
   }

@@ -46,9 +46,9 @@ public final class ConvexBody {
   private @Nullable Circumradius circumradius;
   private @Nullable Sandwich sandwich;
 
-  private ConvexBody(Shape form, SlaterPoint interior) {
+  private ConvexBody(Shape form, LocalBody local) {
     this.form = form;
-    local = LocalBody.of(form, interior);
+    this.local = local;
     frame = local.frame();
   }
 
@@ -58,7 +58,8 @@ public final class ConvexBody {
    * @throws OutsideTheoryException with the evidence, if the set is empty, unbounded or flat
    */
   public static Optional<ConvexBody> of(Shape shape) {
-    return ConvexShapes.simplify(shape).map(form -> setup().call(() -> require(form)));
+    return ConvexShapes.simplify(shape)
+        .map(form -> setup().call(() -> bySupport(form).orElseGet(() -> require(form))));
   }
 
   private static ConvexBody require(Shape form) {
@@ -66,7 +67,7 @@ public final class ConvexBody {
     if (interior instanceof Interior.None none) {
       throw none.refusal();
     }
-    return new ConvexBody(form, (SlaterPoint) interior);
+    return new ConvexBody(form, LocalBody.of(form, (SlaterPoint) interior));
   }
 
   /**
@@ -76,13 +77,17 @@ public final class ConvexBody {
   public static Optional<ConvexBody> ifBody(Shape shape) {
     return ConvexShapes.simplify(shape)
         .filter(form -> !(form instanceof Polytope p) || (p.hasInterior() && p.isBounded()))
-        .flatMap(form -> setup().call(() -> attempt(form)));
+        .flatMap(form -> setup().call(() -> bySupport(form).or(() -> attempt(form))));
   }
 
   private static Optional<ConvexBody> attempt(Shape form) {
     return interior(form) instanceof SlaterPoint point
-        ? Optional.of(new ConvexBody(form, point))
+        ? Optional.of(new ConvexBody(form, LocalBody.of(form, point)))
         : Optional.empty();
+  }
+
+  private static Optional<ConvexBody> bySupport(Shape form) {
+    return RoundedSum.of(form).map(sum -> new ConvexBody(form, new LocalBody(form, sum)));
   }
 
   private static Interior interior(Shape bounded) {

@@ -72,6 +72,8 @@ final class ConvexSums {
   private void addForm(Shape form) {
     if (ConvexShapes.isEmpty(form)) {
       empty = true;
+    } else if (form instanceof MinkowskiSum) {
+      add(form);
     } else if (form instanceof Polytope polytope) {
       polyhedra.add(polytope);
     } else if (form instanceof Ball ball) {

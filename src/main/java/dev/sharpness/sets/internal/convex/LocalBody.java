@@ -40,18 +40,18 @@ public final class LocalBody implements ConvexMaximum.Body {
 
   private final Frame frame;
   private final double[] reach;
-  private final int variables;
+
   private final List<ConvexConstraint> constraints;
   private final List<Cut> sides;
   private final ConstraintSet set;
-  private final ConstraintSet lifted;
+  private final ConvexMaximum.Body supports;
   private final Symmetry symmetry;
   private final Map<Norm, Erosion> erosions = new ConcurrentHashMap<>();
 
   private LocalBody(Shape form, ExtendedFormulation formulation, Frame whole) {
     frame =
         new Frame(AffineForms.slice(whole.origin(), 0, formulation.dimension()), whole.exponent());
-    variables = formulation.variables();
+    int variables = formulation.variables();
     double[] liftedReach = formulation.reach(whole);
     reach = Arrays.copyOf(liftedReach, formulation.dimension());
     List<ConvexConstraint> all = formulation.rounded(whole);
@@ -66,7 +66,20 @@ public final class LocalBody implements ConvexMaximum.Body {
             .map(c -> ((LinearConstraint) c).cut())
             .toList();
     set = ConstraintSet.of(constraints, reach);
-    lifted = ConstraintSet.of(all, liftedReach);
+    ConstraintSet lifted = ConstraintSet.of(all, liftedReach);
+    supports =
+        (direction, tolerance) -> lifted.support(Arrays.copyOf(direction, variables), tolerance);
+    symmetry = new Symmetry(form);
+  }
+
+  /** Takes a sum by its support, so that its terms add no variables. */
+  LocalBody(Shape form, RoundedSum sum) {
+    frame = sum.frame();
+    reach = sum.reach();
+    constraints = List.of(sum.gauge());
+    sides = List.of();
+    set = ConstraintSet.of(constraints, reach);
+    supports = sum;
     symmetry = new Symmetry(form);
   }
 
@@ -130,7 +143,7 @@ public final class LocalBody implements ConvexMaximum.Body {
 
   @Override
   public SupportPoint support(double[] direction, double tolerance) {
-    SupportPoint found = lifted.support(Arrays.copyOf(direction, variables), tolerance);
+    SupportPoint found = supports.support(direction, tolerance);
     return new SupportPoint(found.bound(), Arrays.copyOf(found.point(), reach.length));
   }
 

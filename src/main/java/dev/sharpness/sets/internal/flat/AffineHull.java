@@ -63,7 +63,9 @@ public final class AffineHull {
     ExactBasis equalities = new ExactBasis(polytope.dimension());
     Optional<AffineHull> hull = solve(polytope, equalities);
     if (equalities.labels().length == polytope.dimension()) {
-      throw Refusals.flat("even within its equalities, it is only the single point", equalities.corner(Polyhedron.of(polytope).rows()).toPoint());
+      throw Refusals.flat(
+          "even within its equalities, it is only the single point",
+          equalities.corner(Polyhedron.of(polytope).rows()).toPoint());
     }
     return hull;
   }
@@ -75,7 +77,10 @@ public final class AffineHull {
     RationalVector origin = equalities.corner(Polyhedron.of(polyhedron).rows()).toPoint();
     return polyhedron.rows().stream()
         .filter(row -> row.slack(origin).signum() == 0)
-        .filter(row -> hull.map(flat -> flat.directions.pullBack(row.normal()).isZero()).orElseGet(() -> !polyhedron.hasInterior()))
+        .filter(
+            row ->
+                hull.map(flat -> flat.directions.pullBack(row.normal()).isZero())
+                    .orElseGet(() -> !polyhedron.hasInterior()))
         .toList();
   }
 
@@ -94,7 +99,7 @@ public final class AffineHull {
       }
       tight = Polyhedron.of(polytope).chebyshevCenter().binding();
     }
-    
+
     while (true) {
       Arrays.stream(tight).forEach(j -> equalities.add(j, rows.get(j).entries()));
       int[] free =

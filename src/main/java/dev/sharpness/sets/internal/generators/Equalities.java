@@ -1,10 +1,6 @@
 package dev.sharpness.sets.internal.generators;
 
-import dev.sharpness.numeric.internal.IntegerVector;
-import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.Matrices;
-import dev.sharpness.numeric.internal.solve.ExactSimplex;
-import dev.sharpness.numeric.internal.solve.LpResult;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.core.IntegerRows;
@@ -19,7 +15,9 @@ public final class Equalities {
 
   /** Returns independent rows whose boundaries meet in the affine hull of a set with a point. */
   static List<HalfSpace> of(Polytope polyhedron) {
-    return polyhedron.hasInterior() ? List.of() : independent(polyhedron.dimension(), AffineHull.tightRows(polyhedron));
+    return polyhedron.hasInterior()
+        ? List.of()
+        : independent(polyhedron.dimension(), AffineHull.tightRows(polyhedron));
   }
 
   /** Returns the facets of a set with a point, then its equalities, and then their other sides. */
@@ -40,8 +38,6 @@ public final class Equalities {
     }
     return Polytope.of(rows);
   }
-
-  
 
   private static List<HalfSpace> independent(int m, List<HalfSpace> rows) {
     int[] chosen = Matrices.independentRows(m, rows.stream().map(HalfSpace::normal).toList());

@@ -122,8 +122,8 @@ final class ShapeErrorSet implements ErrorSet {
 
   /** Returns whether W is the union of its pieces, and they are polytopes. */
   boolean isPolyhedral() {
-    return holed.isEmpty()
-        && pieces.stream().allMatch(piece -> ConvexShapes.asPolytope(piece).isPresent());
+    return ball.map(round -> ConvexShapes.asPolytope(round).isPresent())
+        .orElseGet(() -> holed.isEmpty() && pieces.stream().allMatch(Polytope.class::isInstance));
   }
 
   /** Returns whether {@link #support} is exact but for the rounding of roots. */

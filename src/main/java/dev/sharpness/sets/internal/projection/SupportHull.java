@@ -3,6 +3,7 @@ package dev.sharpness.sets.internal.projection;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Workers;
 import dev.sharpness.sets.Generators;
 import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.internal.core.IntegerRows;
@@ -27,7 +28,8 @@ final class SupportHull {
    * Returns the polyhedron, as a hull if it is bounded.
    *
    * @param farthest for a direction, one of finitely many points of the set that is farthest along
-   *     it, or else a direction of recession along which it grows
+   *     it, or else a direction of recession along which it grows; it is called from several
+   *     threads
    */
   static Polytope of(RationalVector start, Function<RationalVector, IntegerVector> farthest) {
     Set<IntegerVector> valid = new HashSet<>();
@@ -37,13 +39,21 @@ final class SupportHull {
       Set<RationalVector> points = new LinkedHashSet<>(known.vertices());
       Set<RationalVector> rays = new LinkedHashSet<>(known.rays());
       boolean whole = true;
-      for (IntegerVector row : IntegerRows.of(inner)) {
-        Budget.current().check();
-        Budget.checkMemory(BYTES * start.dimension() * (points.size() + valid.size()));
-        if (row.hasZeroHead() || valid.contains(row)) {
-          continue;
-        }
-        IntegerVector found = farthest.apply(row.headVector());
+      List<IntegerVector> open =
+          IntegerRows.of(inner).stream()
+              .filter(row -> !row.hasZeroHead() && !valid.contains(row))
+              .toList();
+      Budget.checkMemory(BYTES * start.dimension() * (points.size() + valid.size() + open.size()));
+      List<IntegerVector> answers =
+          Workers.map(
+              open.size(),
+              j -> {
+                Budget.current().check();
+                return farthest.apply(open.get(j).headVector());
+              });
+      for (int j = 0; j < open.size(); j++) {
+        IntegerVector row = open.get(j);
+        IntegerVector found = answers.get(j);
         if (row.side(found) <= 0) {
           valid.add(row);
         } else {
