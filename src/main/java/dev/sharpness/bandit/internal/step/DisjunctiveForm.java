@@ -2,6 +2,7 @@ package dev.sharpness.bandit.internal.step;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Intersection;
@@ -32,6 +33,9 @@ final class DisjunctiveForm {
 
   /** A flat piece is thickened by this part of the set's size, to hold the solver's margin. */
   private static final double THICKNESS = 1e-10;
+
+  /** What one exact coordinate of a hull's point takes up. */
+  private static final double COORDINATE_BYTES = 160;
 
   private final boolean forCubes;
   private boolean exact = true;
@@ -120,11 +124,10 @@ final class DisjunctiveForm {
     List<Conjunction> disjuncts = new ArrayList<>();
     List<HalfSpace> sides = obstacle.polytope().rows();
     if (sides.size() > 1) {
-      int n = frame.dimension();
-      Shape cube = new Ball(RationalVector.zero(n), Rational.ONE, Norm.INFINITY);
+
       Polytope part = obstacle.polytope().intersect(frame);
       sides =
-          part.plus(Geometry.of(cube).asPolytope().orElseThrow()).rows().stream()
+          plusCube(part).rows().stream()
               .map(facet -> HalfSpace.of(facet.normal(), part.support(facet.normal())))
               .toList();
     }
@@ -132,6 +135,16 @@ final class DisjunctiveForm {
     obstacle.inside().forEach(body -> disjuncts.addAll(outside(body)));
     obstacle.outside().forEach(body -> disjuncts.add(within(body)));
     return Conjunction.any(disjuncts, obstacle.isPolyhedral());
+  }
+
+  /** Seeded trials depend on the order of the facets, which {@link Polytope#plus} leaves open. */
+  private static Polytope plusCube(Polytope part) {
+    int n = part.dimension();
+    Shape cube = new Ball(RationalVector.zero(n), Rational.ONE, Norm.INFINITY);
+    List<RationalVector> corners = Geometry.of(cube).corners().orElseThrow();
+    Budget.checkMemory(COORDINATE_BYTES * n * corners.size() * part.vertices().size());
+    return Polytope.hull(
+        part.vertices().stream().flatMap(x -> corners.stream().map(x::plus)).toList());
   }
 
   private static boolean cuts(HalfSpace side, Polytope frame) {
