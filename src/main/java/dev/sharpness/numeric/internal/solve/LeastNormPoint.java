@@ -1,5 +1,6 @@
 package dev.sharpness.numeric.internal.solve;
 
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.DoubleRows;
 
 /**
@@ -9,6 +10,9 @@ import dev.sharpness.numeric.internal.DoubleRows;
 public final class LeastNormPoint {
   /** The factor on the tolerance of a second try. */
   private static final double WIDER = 1e5;
+
+  /** Only a problem of many variables takes so many steps, and looks at the clock. */
+  private static final int STEPS_PER_CHECK = 256;
 
   private final DoubleRows rows;
   private final ActiveSetProjection projection;
@@ -27,6 +31,9 @@ public final class LeastNormPoint {
   public boolean solve(double[] offsets, double tolerance) {
     projection.start(origin);
     for (int steps = 0; steps < 50 + 20 * origin.length; steps++) {
+      if (steps % STEPS_PER_CHECK == STEPS_PER_CHECK - 1) {
+        Budget.current().check();
+      }
       rows.slacks(offsets, projection.point(), slacks);
       int worst = -1;
       double least = -tolerance;

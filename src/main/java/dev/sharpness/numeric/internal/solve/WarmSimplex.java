@@ -42,15 +42,19 @@ public final class WarmSimplex {
   private final int m;
   private final int[] labels;
 
-  /** Column i is the step that raises the row at position i by 1, and keeps the others. */
-  private final double[][] columns;
+  /**
+   * Column i is the step that raises the row at position i by 1, and keeps the others. It is stored
+   * by rows, so that every product with it vectorises.
+   */
+  private final double[][] steps;
 
   private final DoubleInverse inverse;
-  private final double[] multipliers;
+
   private final double[] point;
   private final double[] slacks;
   private final double[] rates;
   private final double[] zeros;
+  private double[] multipliers;
   private int updates;
 
   /** Starts at the origin, with rows whose normals have a length of about 1. */
@@ -60,10 +64,10 @@ public final class WarmSimplex {
     this.offsets =
         Arrays.stream(offsets).map(b -> b * (1 - PERTURBATION * random.nextDouble())).toArray();
     m = rows.dimension();
-    Budget.checkMemory(16.0 * m * m);
+    Budget.checkMemory(8.0 * m * m);
     labels = new int[m];
-    columns = new double[m][m];
     inverse = new DoubleInverse(m);
+    steps = inverse.rows();
     multipliers = new double[m];
     point = new double[m];
     slacks = new double[offsets.length];
@@ -76,8 +80,8 @@ public final class WarmSimplex {
     Arrays.fill(labels, FREE);
     Arrays.fill(point, 0);
     for (int i = 0; i < m; i++) {
-      Arrays.fill(columns[i], 0);
-      columns[i][i] = 1;
+      Arrays.fill(steps[i], 0);
+      steps[i][i] = 1;
     }
     System.arraycopy(offsets, 0, slacks, 0, slacks.length);
     updates = 0;
@@ -88,7 +92,7 @@ public final class WarmSimplex {
     if (updates > 100 + 4 * m) {
       refactor();
     }
-    Arrays.setAll(multipliers, i -> Doubles.dot(columns[i], objective));
+    multipliers = weights(objective);
     double leastGain = NOISE * Doubles.length(objective);
     for (int pivots = 0; pivots < 1000 + 50 * m; pivots++) {
       Budget.current().check();
@@ -150,8 +154,12 @@ public final class WarmSimplex {
       return best;
     }
     most = leastGain;
+    double[] squares = new double[m];
+    for (double[] row : steps) {
+      addSquares(squares, row);
+    }
     for (int i = 0; i < m; i++) {
-      double gain = multipliers[i] < 0 ? -multipliers[i] / Doubles.length(columns[i]) : 0;
+      double gain = multipliers[i] < 0 ? -multipliers[i] / Math.sqrt(squares[i]) : 0;
       if (gain > most) {
         best = i;
         most = gain;
@@ -160,8 +168,28 @@ public final class WarmSimplex {
     return best;
   }
 
+  private static void addSquares(double[] sums, double[] row) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] += row[i] * row[i];
+    }
+  }
+
+  /** Returns the weights under which the normals of the basis sum to a vector. */
+  private double[] weights(double[] vector) {
+    double[] weights = new double[m];
+    for (int k = 0; k < m; k++) {
+      if (vector[k] != 0) {
+        Doubles.subtract(weights, -vector[k], steps[k]);
+      }
+    }
+    return weights;
+  }
+
   private boolean move(int position, int sign, double mostSlack) {
-    double[] edge = Doubles.times(-sign, columns[position]);
+    double[] edge = new double[m];
+    for (int k = 0; k < m; k++) {
+      edge[k] = -sign * steps[k][position];
+    }
     rows.slacks(zeros, edge, rates);
     for (int label : labels) {
       if (label != FREE) {
@@ -176,18 +204,22 @@ public final class WarmSimplex {
     Doubles.subtract(point, step, edge);
     Doubles.subtract(slacks, step, rates);
     double perPivot = sign / rates[entering];
-    columns[position] = Doubles.times(perPivot, columns[position]);
-    multipliers[position] *= perPivot;
-    for (int i = 0; i < m; i++) {
-      double weight = i == position ? 0 : Doubles.dot(columns[i], rows.normal(entering));
-      if (weight != 0) {
-        Doubles.subtract(columns[i], weight, columns[position]);
-        multipliers[i] -= weight * multipliers[position];
-      }
+    double[] weights = weights(rows.normal(entering));
+    weights[position] = 0;
+    for (double[] row : steps) {
+      exchange(row, position, perPivot, weights);
     }
+    exchange(multipliers, position, perPivot, weights);
     labels[position] = entering;
     updates++;
     return true;
+  }
+
+  private static void exchange(double[] row, int position, double perPivot, double[] weights) {
+    row[position] *= perPivot;
+    if (row[position] != 0) {
+      Doubles.subtract(row, row[position], weights);
+    }
   }
 
   /** Of the rows that end the edge at about the same place, returns the one met most squarely. */
@@ -215,13 +247,8 @@ public final class WarmSimplex {
    */
   private void refactor() {
     inverse.invert(rows, labels);
-    Arrays.fill(point, 0);
-    for (int i = 0; i < m; i++) {
-      for (int k = 0; k < m; k++) {
-        columns[i][k] = inverse.rows()[k][i];
-      }
-      Doubles.subtract(point, -offsets[labels[i]], columns[i]);
-    }
+    double[] tight = Arrays.stream(labels).mapToDouble(j -> offsets[j]).toArray();
+    Arrays.setAll(point, k -> Doubles.dot(tight, steps[k]));
     rows.slacks(offsets, point, slacks);
     updates = 0;
     if (!IntStream.range(0, slacks.length).allMatch(j -> slacks[j] > -PERTURBATION * offsets[j])) {

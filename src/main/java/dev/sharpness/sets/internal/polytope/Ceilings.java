@@ -6,9 +6,12 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Lines;
 import dev.sharpness.numeric.internal.TimePolicy;
+import dev.sharpness.numeric.internal.solve.LeastNormPoint;
 import dev.sharpness.sets.internal.relaxation.DistanceBound;
 import dev.sharpness.sets.internal.relaxation.RelaxedPolytope;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -27,6 +30,7 @@ final class Ceilings {
   private final ShrunkPolytope shrunk;
   private final RelaxedPolytope relaxed;
   private final Map<Rational, DistanceBound> bounds = new HashMap<>();
+  private final Map<Rational, IntegerVector> middles = new HashMap<>();
 
   Ceilings(ShrunkPolytope shrunk) {
     this.shrunk = shrunk;
@@ -34,15 +38,13 @@ final class Ceilings {
   }
 
   /**
-   * Bounds Sharp(Δ) for a Δ below H. No point is farther from D_Δ than Δ/H of its way to the
-   * centre, and a relaxation improves on that.
+   * Bounds Sharp(Δ) for a Δ below H, by the bounding box or by a relaxation.
    *
    * @param attained a loss that some point has, so that no bound can be lower
    */
   double loss(Rational delta, double attained) {
     Rational radius = shrunk.maxShrinkage().lower();
-    double reach = shrunk.body().extents().farthestFrom(IntegerVector.point(shrunk.center()));
-    double boxed = Math.nextUp(reach * Enclosure.of(delta.dividedBy(radius)).upper());
+    double boxed = boxedLoss(delta);
     Rational larger = delta.max(radius.times(LEAST_RELAXED));
     double scale = Enclosure.of(delta.dividedBy(larger)).upper();
     double upper = boxed;
@@ -50,6 +52,46 @@ final class Ceilings {
       upper = Math.nextUp(scale * tighten(lossBound(larger), attained / scale));
     }
     return Math.max(attained, Math.min(boxed, upper));
+  }
+
+  /** Bounds Sharp(Δ) by the way from the bounding box's corners to one point of the shrunk set. */
+  double boxedLoss(Rational delta) {
+    Rational radius = shrunk.maxShrinkage().lower();
+    Rational deep = delta.max(radius.times(Rational.of(PolytopeSharpness.LAST_FRACTION)));
+    double central = boxed(delta, radius, IntegerVector.point(shrunk.center()));
+    return Budget.current()
+        .callOrElse(
+            () ->
+                Math.min(central, boxed(delta, deep, middles.computeIfAbsent(deep, this::middle))),
+            () -> central);
+  }
+
+  /** No point is farther from D_Δ than Δ/depth of its way to a point that is so deep. */
+  private double boxed(Rational delta, Rational depth, IntegerVector point) {
+    double reach = shrunk.body().extents().farthestFrom(point);
+    return Math.nextUp(reach * Enclosure.of(delta.dividedBy(depth)).upper());
+  }
+
+  /**
+   * Returns a point of a shrunk set near the middle of the body's box. The centre of the largest
+   * ball is often at an end of that set, and twice as far from the box's corners.
+   */
+  private IntegerVector middle(Rational delta) {
+    LocalRows frame = shrunk.body().frame();
+    double[] middle = shrunk.body().extents().middle();
+    double local = Math.scalb(delta.toDouble(), -frame.exponent());
+    double margin = frame.roundoff() * Doubles.length(middle);
+    double[] offsets = new double[frame.offsets().length];
+    frame
+        .normals()
+        .slacks(Doubles.plus(frame.offsets(), -local, shrunk.localAlpha()), middle, offsets);
+    LeastNormPoint projection = new LeastNormPoint(frame.normals());
+    projection.solveRoughly(Arrays.stream(offsets).map(b -> b - 2 * margin).toArray(), margin);
+    double[] near = Doubles.plus(middle, 1, projection.point());
+    IntegerVector center = IntegerVector.point(shrunk.center());
+    return Double.isFinite(Doubles.length(near))
+        ? Lines.shoot(shrunk.innerRows(delta), center, frame.point(near))
+        : center;
   }
 
   /** Returns the bound on Sharp(Δ), as far as it has been tightened. */

@@ -65,6 +65,12 @@ final class Extents {
     return length(sides -> k -> Math.max(sides[k] - at[k], sides[m + k] + at[k]) + error);
   }
 
+  /** Returns about the middle of the box, in local coordinates. */
+  double[] middle() {
+    double[] sides = sides();
+    return IntStream.range(0, m).mapToDouble(k -> (sides[k] - sides[m + k]) / 2).toArray();
+  }
+
   private double length(Function<double[], IntToDoubleFunction> legs) {
     return Budget.current()
         .attempt(() -> IntStream.range(0, m).mapToDouble(legs.apply(sides())).toArray())

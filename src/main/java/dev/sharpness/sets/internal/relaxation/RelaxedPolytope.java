@@ -5,6 +5,7 @@ import dev.sharpness.numeric.internal.Doubles;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.Lazy;
+import dev.sharpness.numeric.internal.Workers;
 import java.util.List;
 
 /** A bounded polytope with interior, and the bounds on its distances that need no vertices. */
@@ -42,9 +43,11 @@ public final class RelaxedPolytope {
             .toArray();
     return new DistanceBound(
         unit -> {
-          PlacedPolytope source = outer.get();
-          PlacedPolytope target = inner(rows, inside, NEGLIGIBLE * unit).moved(shift);
-          return new RelaxedCell(source, target, unit, Double.POSITIVE_INFINITY);
+          List<PlacedPolytope> both =
+              Workers.map(
+                  2,
+                  i -> i == 0 ? outer.get() : inner(rows, inside, NEGLIGIBLE * unit).moved(shift));
+          return new RelaxedCell(both.get(0), both.get(1), unit, Double.POSITIVE_INFINITY);
         },
         exponent);
   }

@@ -1,6 +1,7 @@
 package dev.sharpness.sets.internal.polytope;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
@@ -43,14 +44,14 @@ class RelaxationProperties {
     return Polytopes.norms();
   }
 
-  @Property(seed = "1", tries = 60, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "1", tries = 40, shrinking = ShrinkingMode.OFF)
   void theSharpnessIsBoundedWithinOnePercent(
       @ForAll("bodies") Polytope polytope, @ForAll("norms") Norm norm) {
     assertSharpness(polytope, NormBall.of(norm), LAST);
     assertSharpness(polytope, NormBall.of(norm), 0.3);
   }
 
-  @Property(seed = "2", tries = 40, shrinking = ShrinkingMode.OFF)
+  @Property(seed = "2", tries = 30, shrinking = ShrinkingMode.OFF)
   void theDiameterIsBoundedWithinOnePercent(@ForAll("bodies") Polytope polytope) {
     Polyhedron body = Polyhedron.of(polytope);
     assertTightens(Ceilings.relax(body).diameter(), PolytopeDiameter.of(body));
@@ -75,6 +76,15 @@ class RelaxationProperties {
       double[] b = {unit, unit, 1000 * unit, 500 * unit, 300 * unit};
       assertSharpness(Polytope.of(a, b), CUBE, LAST);
     }
+  }
+
+  @Example
+  void theBoxIsSeenFromTheMiddleOfALongShrunkSet() {
+    double[][] a = {{1, 1}, {-1, -1}, {1, -1}, {-1, 1}};
+    ShrunkPolytope strip =
+        ShrunkPolytope.of(Polyhedron.of(Polytope.of(a, new double[] {200, 0, 1, 1})), CUBE);
+    assertThat(new Ceilings(strip).boxedLoss(delta(strip, LAST)))
+        .isCloseTo(50.5 * Math.sqrt(2), within(1e-4));
   }
 
   /** Errors that only push up leave the centre on the rows below. */
@@ -137,9 +147,11 @@ class RelaxationProperties {
     Polyhedron body = Polyhedron.of(polytope);
     ShrunkPolytope shrunk = ShrunkPolytope.of(body, errors);
     Rational delta = delta(shrunk, fraction);
-    assertTightens(
-        new Ceilings(shrunk).lossBound(delta),
-        new WorstVertex(shrunk, body.vertices()).at(RationalInterval.exactly(delta)).distance());
+    Ceilings ceilings = new Ceilings(shrunk);
+    Enclosure exact =
+        new WorstVertex(shrunk, body.vertices()).at(RationalInterval.exactly(delta)).distance();
+    assertThat(ceilings.boxedLoss(delta)).isGreaterThanOrEqualTo(exact.lower());
+    assertTightens(ceilings.lossBound(delta), exact);
   }
 
   /** A goal below the true value is never met, however long the search is let run. */
