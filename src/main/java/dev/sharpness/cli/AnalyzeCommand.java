@@ -15,7 +15,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** {@code sharpness analyze}. */
@@ -23,18 +22,14 @@ import picocli.CommandLine.Spec;
     name = "analyze",
     description = "How far a set can be shrunk, what shrinking costs, and K and Γ.",
     sortOptions = false,
+    abbreviateSynopsis = true,
     footerHeading = "%nExample:%n",
     footer = "  sharpness analyze examples/feeder.yaml --norm 2 --delta 0.1,0.5")
 final class AnalyzeCommand implements Runnable {
   @Spec CommandSpec spec;
   @Mixin final SetAnalyses analyses = new SetAnalyses();
 
-  @Option(
-      names = "--by",
-      paramLabel = "SET",
-      description =
-          "Shrink a polytope by Δ times this set of errors, in the place of a norm's ball.")
-  @Nullable String by;
+  @Mixin final ByOptions by = analyses.by;
 
   @Option(
       names = "--minimize",
@@ -54,19 +49,18 @@ final class AnalyzeCommand implements Runnable {
 
   @Override
   public void run() {
-    if (by != null && analyses.questions.errors.norm != null) {
-      throw new ParameterException(spec.commandLine(), "expected either --norm or --by");
+    Terminal terminal = Terminal.of(spec);
+    if (by.file != null && analyses.questions.errors.norm != null) {
+      throw terminal.wrongUsage("expected either --norm or --by");
     }
-    analyses.by = Optional.ofNullable(by);
     if (costs != null && gains != null) {
-      throw new ParameterException(spec.commandLine(), "expected either --minimize or --maximize");
+      throw terminal.wrongUsage("expected either --minimize or --maximize");
     }
     Optional<Objective> given =
         Optional.ofNullable(costs)
             .map(Objective::minimize)
             .or(() -> Optional.ofNullable(gains).map(Objective::maximize));
     analyses.objective = file -> given.or(file::objective);
-    Terminal terminal = Terminal.of(spec);
     List<AnalysisResults> all = analyses.run(terminal, EnumSet.allOf(Quantity.class), List.of());
     if (analyses.common.json) {
       terminal.printJson(all.stream().map(AnalysisJson::of).toList());

@@ -12,6 +12,7 @@ import picocli.CommandLine.Spec;
     name = "convert",
     description = "Write a set in another format, or a polytope as vertices or inequalities.",
     sortOptions = false,
+    abbreviateSynopsis = true,
     footerHeading = "%nExample:%n",
     footer = "  sharpness convert examples/feeder.yaml --to vertices -o corners.csv")
 final class ConvertCommand implements Runnable {

@@ -1,10 +1,15 @@
 package dev.sharpness.cli;
 
+import dev.sharpness.io.ReadOptions;
 import dev.sharpness.io.internal.NumberText;
+import dev.sharpness.io.internal.Words;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.regret.LearnerKind;
 import dev.sharpness.sets.Norm;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import picocli.CommandLine.ITypeConverter;
@@ -67,13 +72,64 @@ final class Converters {
   static final class LearnerName implements ITypeConverter<LearnerKind> {
     @Override
     public LearnerKind convert(String text) {
-      for (LearnerKind kind : LearnerKind.values()) {
-        if (kind.key().equalsIgnoreCase(text.strip())) {
-          return kind;
-        }
-      }
-      throw new TypeConversionException("expected paper or certified, found " + text);
+      return choice(text, LearnerKind.values());
     }
+  }
+
+  /** What the rows of a table or of a written polyhedron are. */
+  static final class RowKind implements ITypeConverter<ReadOptions.Rows> {
+    @Override
+    public ReadOptions.Rows convert(String text) {
+      return choice(text, ReadOptions.Rows.values());
+    }
+  }
+
+  /** A decimal mark. */
+  static final class Mark implements ITypeConverter<ReadOptions.DecimalMark> {
+    @Override
+    public ReadOptions.DecimalMark convert(String text) {
+      return choice(text, ReadOptions.DecimalMark.values());
+    }
+  }
+
+  /** The value of an option that settles a question. Picocli would take a boolean for a switch. */
+  enum Answer {
+    YES,
+    NO
+  }
+
+  /** An answer. */
+  static final class YesOrNo implements ITypeConverter<Answer> {
+    @Override
+    public Answer convert(String text) {
+      return choice(text, Answer.values());
+    }
+  }
+
+  /** Returns the choice that a word names, in any letter case. */
+  static <T> T choice(String word, T[] choices) {
+    List<String> names = new ArrayList<>();
+    for (T choice : choices) {
+      if (choice.toString().equalsIgnoreCase(word.strip())) {
+        return choice;
+      }
+      names.add(choice.toString().toLowerCase(Locale.ROOT));
+    }
+    String hint =
+        names.stream()
+            .filter(name -> name.length() > 4 && Words.isNear(word, name))
+            .findFirst()
+            .map(name -> "; did you mean '" + name + "'?")
+            .orElse("");
+    String last = names.remove(names.size() - 1);
+    throw new TypeConversionException(
+        "expected "
+            + String.join(", ", names)
+            + " or "
+            + last
+            + ", found "
+            + Words.quote(word)
+            + hint);
   }
 
   private static <T> T parse(String text, Function<String, T> parser) {

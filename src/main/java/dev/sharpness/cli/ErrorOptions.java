@@ -4,9 +4,7 @@ import dev.sharpness.io.SetFile;
 import dev.sharpness.sets.Norm;
 import dev.sharpness.sets.OutsideTheoryException;
 import dev.sharpness.sets.Uncertainty;
-import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -30,7 +28,7 @@ final class ErrorOptions {
    * polytope that is refused is offered {@code --relative}.
    */
   <T> T apply(SetFile file, Optional<SetFile> by, Function<Uncertainty, T> work) {
-    by.ifPresent(errors -> requireSameVariables(file.variables(), errors.variables()));
+    by.ifPresent(errors -> ByOptions.requireSameVariables(file, errors));
     Uncertainty errors =
         by.map(set -> Uncertainty.of(set.shape()))
             .orElseGet(() -> Uncertainty.of(norm == null ? Norm.INFINITY : norm));
@@ -47,14 +45,6 @@ final class ErrorOptions {
           names ->
               refusal.named(names).getMessage()
                   + ", or add --relative to work within the equalities in your own variables");
-    }
-  }
-
-  /** Coordinates are matched by position, so the same names in another order would be misread. */
-  private static void requireSameVariables(List<String> own, List<String> others) {
-    if (!own.equals(others) && Set.copyOf(own).equals(Set.copyOf(others))) {
-      throw new IllegalArgumentException(
-          "--by: expected the variables in the order " + own + ", found " + others);
     }
   }
 }

@@ -23,10 +23,17 @@ final class FieldNames implements Iterable<String>, ITypeConverter<String> {
     return ALL.iterator();
   }
 
-  /** Returns the name as JSON spells it. */
+  /** Returns the name as JSON spells it, or that of the field which it comes with. */
   @Override
   public String convert(String text) {
-    String name = text.strip().equals("center") ? Quantity.MAX_SHRINKAGE.toString() : text.strip();
+    String name =
+        switch (text.strip()) {
+          case "H", "center" -> Quantity.MAX_SHRINKAGE.toString();
+          case "gammaSlope" -> Quantity.GAMMA.toString();
+          case "reason" -> Quantity.POLYTOPE_SHARP.toString();
+          case "name", "readAs", "variables", "affineDimension", "by" -> "dimension";
+          default -> text.strip();
+        };
     return ALL.stream()
         .filter(name::equalsIgnoreCase)
         .findFirst()

@@ -10,11 +10,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.IModelTransformer;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -23,19 +21,10 @@ import picocli.CommandLine.Spec;
     name = "next",
     description = "Give the certified learner's next action, from the log of the rounds so far.",
     sortOptions = false,
-    modelTransformer = NextCommand.ForLogs.class,
+    abbreviateSynopsis = true,
     footerHeading = "%nExample:%n",
     footer = "  sharpness next examples/feeder-pricing.yaml --history examples/feeder-log.csv")
 final class NextCommand implements Runnable {
-  /** Drops the reading options that only a set has a use for. */
-  static final class ForLogs implements IModelTransformer {
-    @Override
-    public CommandSpec transform(CommandSpec command) {
-      Stream.of("--rows", "--b").map(command::findOption).forEach(command::remove);
-      return command;
-    }
-  }
-
   @Spec CommandSpec spec;
 
   @Parameters(
@@ -52,16 +41,13 @@ final class NextCommand implements Runnable {
   String history = "";
 
   @Mixin final CommonOptions common = new CommonOptions();
-  @Mixin final InputOptions input = new InputOptions();
+  @Mixin final TableOptions table = new TableOptions();
 
   @Override
   public void run() {
-    if (problem.equals("-") && history.equals("-")) {
-      throw new ParameterException(
-          spec.commandLine(), "only one of PROBLEM and LOG can be standard input");
-    }
     Terminal terminal = Terminal.of(spec);
-    ReadOptions options = input.options();
+    terminal.requireOneStandardInput(List.of(problem), history);
+    ReadOptions options = table.options();
     ProblemArguments.Named named = ProblemArguments.read(problem, terminal, common.seconds);
     ProblemFile file = named.file();
     LogFile log =

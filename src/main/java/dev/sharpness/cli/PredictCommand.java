@@ -16,6 +16,7 @@ import picocli.CommandLine.Spec;
     name = "predict",
     description = "Forecast and bound a bandit problem's regret, and check its assumptions.",
     sortOptions = false,
+    abbreviateSynopsis = true,
     footerHeading = "%nExample:%n",
     footer = "  sharpness predict examples/feeder-pricing.yaml")
 final class PredictCommand implements Runnable {
@@ -27,6 +28,7 @@ final class PredictCommand implements Runnable {
   @Override
   public void run() {
     Terminal terminal = Terminal.of(spec);
+    report.check(terminal);
     List<ProblemArguments.Named> read = problems.read(terminal, common.seconds);
     List<PredictionResults> all = new ArrayList<>();
     for (ProblemArguments.Named named : read) {

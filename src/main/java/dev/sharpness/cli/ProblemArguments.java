@@ -54,6 +54,7 @@ final class ProblemArguments {
    * Reads all the files before any work starts, and returns a problem for each file and learner.
    */
   List<Named> read(Terminal terminal, double seconds) {
+    terminal.requireOneStandardInput(files, null);
     List<Named> problems = new ArrayList<>();
     for (String argument : files) {
       Named named = read(argument, terminal, seconds);

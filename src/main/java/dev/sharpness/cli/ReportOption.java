@@ -17,6 +17,11 @@ final class ReportOption {
       description = "Also write a report with figures, as one file that works offline.")
   @Nullable Path file;
 
+  /** Refuses the name of an input, before any work is done. */
+  void check(Terminal terminal) {
+    terminal.requireReplaceable("--report", file, ".html", "<!DOCTYPE");
+  }
+
   /** Returns the share of a time limit that goes into the results; the rest is for drawing. */
   double shareOfResults() {
     return file == null ? 1 : 1 - TimePolicy.PRELIMINARY_SHARE;

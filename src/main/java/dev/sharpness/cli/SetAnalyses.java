@@ -29,8 +29,8 @@ final class SetAnalyses {
   @Mixin final ReportOption report = new ReportOption();
   @Mixin final InputOptions input = new InputOptions();
 
-  /** The file of errors, which only {@code analyze} takes. */
-  Optional<String> by = Optional.empty();
+  /** The set of errors, whose options only {@code analyze} has. */
+  final ByOptions by = new ByOptions();
 
   /** The objective for each set, which only {@code analyze} prices. */
   Function<SetFile, Optional<Objective>> objective = file -> Optional.empty();
@@ -44,6 +44,8 @@ final class SetAnalyses {
    */
   List<AnalysisResults> run(
       Terminal terminal, Set<Quantity> usual, List<Quantity> asides, Quantity... unshown) {
+    terminal.requireOneStandardInput(sets, by.file);
+    report.check(terminal);
     Set<Quantity> shown = questions.shown(usual);
     AnalysisPlan asked = questions.plan(shown, asides).and(unshown);
     AnalysisPlan plan = report.file == null ? asked : asked.and(Quantity.MAX_SHRINKAGE);
@@ -53,9 +55,8 @@ final class SetAnalyses {
       limits.add(limit);
       files.add(limit.read(argument, () -> input.read(argument)));
     }
-    Optional<SetFile> errors =
-        by.map(other -> limits.get(0).read(other, () -> input.readOther(other)));
-    errors.ifPresent(set -> set.warnings().forEach(terminal::warn));
+    Optional<SetFile> errors = by.read(terminal, limits.get(0), input);
+    String errorsName = by.file == null ? "" : TimeLimit.nameOf(by.file);
     List<AnalysisResults> all = new ArrayList<>();
     for (int i = 0; i < files.size(); i++) {
       String name = TimeLimit.nameOf(sets.get(i));
@@ -69,12 +70,13 @@ final class SetAnalyses {
                 .run(
                     report.shareOfResults(),
                     () -> questions.errors.apply(file, errors, w -> priced.run(file.shape(), w)));
-        all.add(
-            new AnalysisResults(name, file, shown, answers, by.map(TimeLimit::nameOf).orElse("")));
+        all.add(new AnalysisResults(name, file, shown, answers, errorsName));
       } catch (OutsideTheoryException refusal) {
         file.warnings().forEach(terminal::warn);
         throw new OutsideTheoryException(
             refusal.reason(), prefix + refusal.named(file.variables()).getMessage());
+      } catch (IllegalArgumentException unsuited) {
+        throw new IllegalArgumentException(prefix + unsuited.getMessage(), unsuited);
       }
       all.get(i).warnings().forEach(warning -> terminal.warn(prefix + warning));
     }

@@ -1,6 +1,7 @@
 package dev.sharpness.cli;
 
 import dev.sharpness.io.Format;
+import dev.sharpness.io.ReadOptions.Rows;
 import dev.sharpness.io.SetFile;
 import dev.sharpness.io.SetFiles;
 import dev.sharpness.io.internal.codecs.Codecs;
@@ -11,18 +12,13 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Where and how {@code shrink} and {@code convert} write their set. */
 final class SetOutput {
-  /** The two descriptions of a polytope. */
-  enum Form {
-    INEQUALITIES,
-    VERTICES
-  }
-
   @Option(
       names = {"-o", "--output"},
       paramLabel = "FILE",
@@ -33,17 +29,19 @@ final class SetOutput {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
+      converter = FormatNames.class,
       completionCandidates = FormatNames.Written.class,
       description = "One of ${COMPLETION-CANDIDATES} (default: json).")
   @Nullable Format format;
 
   @Option(
       names = "--to",
-      paramLabel = "FORM",
+      paramLabel = "vertices|inequalities",
+      converter = Converters.RowKind.class,
       description =
-          "Write a polytope as its vertices, rays and lines, or as its inequalities"
+          "Write a polyhedron as its vertices, rays and lines, or as its inequalities"
               + " without redundant ones.")
-  @Nullable Form form;
+  @Nullable Rows form;
 
   /** Writes the set that is made of the input, and prints the warnings. */
   void write(
@@ -52,30 +50,48 @@ final class SetOutput {
       TimeLimit limit,
       SetFile input,
       UnaryOperator<SetFile> change) {
-    if (common.json && format != null && format != Format.JSON) {
-      throw new IllegalArgumentException("--json and --format " + format.extension() + " conflict");
-    }
+    Format target = target(terminal, common);
     ByteArrayOutputStream text = new ByteArrayOutputStream();
     try {
-      limit.run(() -> write(inForm(change.apply(input)), text)).forEach(terminal::warn);
+      limit.run(() -> write(inForm(change.apply(input)), target, text)).forEach(terminal::warn);
     } catch (OutsideTheoryException refusal) {
       input.warnings().forEach(terminal::warn);
       throw refusal.named(input.variables());
     }
+    if (input.objective().isPresent()) {
+      terminal.warn(
+          "the model's objective is not written; give it to analyze by --minimize or --maximize");
+    }
     terminal.print(text);
   }
 
-  private List<String> write(SetFile set, OutputStream standardOutput) {
-    List<String> warnings = new ArrayList<>(set.warnings());
-    if (file != null && !file.equals("-")) {
-      Path path = Path.of(file);
-      warnings.addAll(
-          format == null ? SetFiles.write(set, path) : SetFiles.write(set, path, format));
-    } else if (format != null && !Codecs.writer(format).writesText()) {
-      throw new IllegalArgumentException("a binary format needs a file: add -o FILE");
-    } else {
-      warnings.addAll(SetFiles.write(set, standardOutput, format == null ? Format.JSON : format));
+  /** Returns the format to write, or refuses it before any work is done. */
+  private Format target(Terminal terminal, CommonOptions common) {
+    if (common.json && format != null && format != Format.JSON) {
+      throw new IllegalArgumentException("--json and --format " + format.extension() + " conflict");
     }
+    Format target = format != null ? format : path().map(Codecs::formatToWrite).orElse(Format.JSON);
+    if (!Codecs.writer(target).writesText() && path().isEmpty()) {
+      throw new IllegalArgumentException("a binary format needs a file: add -o FILE");
+    }
+    if (target == Format.INE && form == Rows.VERTICES) {
+      terminal.warn(".ine holds inequalities, whatever --to says; for vertices, write .ext");
+    } else if (target == Format.EXT && form == Rows.INEQUALITIES) {
+      terminal.warn(".ext holds vertices, whatever --to says; for inequalities, write .ine");
+    }
+    return target;
+  }
+
+  private Optional<Path> path() {
+    return Optional.ofNullable(file).filter(name -> !name.equals("-")).map(Path::of);
+  }
+
+  private List<String> write(SetFile set, Format target, OutputStream standardOutput) {
+    List<String> warnings = new ArrayList<>(set.warnings());
+    warnings.addAll(
+        path()
+            .map(path -> SetFiles.write(set, path, target))
+            .orElseGet(() -> SetFiles.write(set, standardOutput, target)));
     return warnings;
   }
 
@@ -90,7 +106,7 @@ final class SetOutput {
             .orElseThrow(
                 () -> new IllegalArgumentException("--to: the set is not a convex polytope"));
     Polytope written =
-        form == Form.VERTICES ? Polytope.of(polytope.generators()) : polytope.withEqualities();
+        form == Rows.VERTICES ? Polytope.of(polytope.generators()) : polytope.withEqualities();
     return SetFile.of(written, set.variables()).withWarnings(set.warnings());
   }
 }

@@ -12,7 +12,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
@@ -22,6 +21,7 @@ import picocli.CommandLine.Spec;
     description =
         "Write the points that stay in a set under any error in a ball, or in another set.",
     sortOptions = false,
+    abbreviateSynopsis = true,
     footerHeading = "%nExample:%n",
     footer = "  sharpness shrink examples/feeder.yaml --delta 0.1 -o margin.yaml")
 final class ShrinkCommand implements Runnable {
@@ -37,9 +37,7 @@ final class ShrinkCommand implements Runnable {
       description = "Shrink by a ball of this radius.")
   @Nullable Rational delta;
 
-  @Option(names = "--by", paramLabel = "SET", description = "Shrink by this set of errors instead.")
-  @Nullable String by;
-
+  @Mixin final ByOptions by = new ByOptions();
   @Mixin final ErrorOptions errors = new ErrorOptions();
   @Mixin final SetOutput output = new SetOutput();
   @Mixin final CommonOptions common = new CommonOptions();
@@ -47,24 +45,24 @@ final class ShrinkCommand implements Runnable {
 
   @Override
   public void run() {
-    if ((delta == null) == (by == null)) {
-      throw new ParameterException(spec.commandLine(), "expected either --delta or --by");
-    }
-    if (by != null && errors.norm != null) {
-      throw new ParameterException(spec.commandLine(), "--norm goes with --delta, not with --by");
-    }
     Terminal terminal = Terminal.of(spec);
+    if ((delta == null) == (by.file == null)) {
+      throw terminal.wrongUsage("expected either --delta or --by");
+    }
+    if (by.file != null && errors.norm != null) {
+      throw terminal.wrongUsage("--norm goes with --delta, not with --by");
+    }
+    terminal.requireOneStandardInput(List.of(set), by.file);
     TimeLimit limit = new TimeLimit(terminal, common.seconds);
     SetFile file = limit.read(set, () -> input.read(set));
     terminal.note("Read as " + file.description());
-    Optional<SetFile> errorSet =
-        Optional.ofNullable(by).map(other -> limit.read(other, () -> input.readOther(other)));
+    Optional<SetFile> errorSet = by.read(terminal, limit, input);
     output.write(terminal, common, limit, file, whole -> shrink(whole, errorSet));
   }
 
   private SetFile shrink(SetFile file, Optional<SetFile> errorSet) {
     List<String> warnings = new ArrayList<>(file.warnings());
-    errorSet.ifPresent(other -> warnings.addAll(other.warnings()));
+
     Rational multiple = Objects.requireNonNullElse(delta, Rational.ONE);
     MinkowskiDifference difference =
         errors.apply(file, errorSet, w -> MinkowskiDifference.of(file.shape(), multiple, w));

@@ -21,7 +21,6 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.Spec;
 
 /** {@code sharpness simulate}. */
@@ -32,6 +31,7 @@ import picocli.CommandLine.Spec;
       "The time limit stops the trials only if --time-limit is given."
     },
     sortOptions = false,
+    abbreviateSynopsis = true,
     footerHeading = "%nExample:%n",
     footer = "  sharpness simulate examples/paper/b1.yaml --trials 6 --csv regret.csv")
 final class SimulateCommand implements Runnable {
@@ -81,6 +81,8 @@ final class SimulateCommand implements Runnable {
     requireAtLeast("--threads", 1, threads);
     requireAtLeast("--points", 1, points);
     Terminal terminal = Terminal.of(spec);
+    report.check(terminal);
+    terminal.requireReplaceable("--csv", csv, ".csv", "problem,round");
     List<ProblemArguments.Named> read = problems.read(terminal, common.seconds);
     read.forEach(SimulateCommand::requireTheta);
     List<TimeLimit> limits = read.stream().map(ProblemArguments.Named::limit).toList();
@@ -111,8 +113,8 @@ final class SimulateCommand implements Runnable {
 
   private void requireAtLeast(String option, long least, long given) {
     if (given < least) {
-      throw new ParameterException(
-          spec.commandLine(), option + ": expected " + least + " or more, found " + given);
+      throw Terminal.of(spec)
+          .wrongUsage(option + ": expected " + least + " or more, found " + given);
     }
   }
 

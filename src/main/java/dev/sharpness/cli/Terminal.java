@@ -4,11 +4,19 @@ import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.report.Json;
 import dev.sharpness.report.Text;
 import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
 
 /** A command's streams: results go to standard output, warnings and progress to standard error. */
 record Terminal(CommandLine commandLine) {
@@ -37,6 +45,44 @@ record Terminal(CommandLine commandLine) {
   /** Prints one result as a JSON object, and several as a list of them. */
   void printJson(List<?> results) {
     print(Json.write(results.size() == 1 ? results.get(0) : results) + "\n");
+  }
+
+  /** Returns the exception for options that do not go together. */
+  ParameterException wrongUsage(String problem) {
+    return new ParameterException(commandLine, problem);
+  }
+
+  /** Refuses arguments that name standard input twice, since it can be read only once. */
+  void requireOneStandardInput(List<String> files, @Nullable String other) {
+    if (Collections.frequency(files, "-") + ("-".equals(other) ? 1 : 0) > 1) {
+      throw wrongUsage("only one file can be standard input");
+    }
+  }
+
+  /**
+   * Refuses to write over a file that neither has the extension nor the opening of what the option
+   * writes. Whoever takes the option for a switch gives it the first input file.
+   */
+  void requireReplaceable(String option, @Nullable Path file, String extension, String opening) {
+    if (file == null
+        || !Files.isRegularFile(file)
+        || file.toString().toLowerCase(Locale.ROOT).endsWith(extension)) {
+      return;
+    }
+    try (InputStream in = Files.newInputStream(file)) {
+      if (!opening.startsWith(
+          new String(in.readNBytes(opening.length()), StandardCharsets.UTF_8))) {
+        throw wrongUsage(
+            option
+                + " would overwrite "
+                + file
+                + "; give it the name of a "
+                + extension
+                + " file to write");
+      }
+    } catch (IOException unreadable) {
+      // Then it is no input either.
+    }
   }
 
   void warn(String warning) {

@@ -6,6 +6,7 @@ import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Table;
 import dev.sharpness.io.internal.Words;
 import dev.sharpness.io.internal.codecs.Codecs;
+import dev.sharpness.io.internal.table.Headings;
 import dev.sharpness.io.internal.table.PlainRows;
 import dev.sharpness.numeric.RationalVector;
 import java.io.InputStream;
@@ -68,15 +69,33 @@ public final class LogFiles {
         plain
             .map(PlainRows::rows)
             .orElseGet(() -> table.rows().stream().map(RationalVector::toDoubles).toList());
-    int skipped = table.width() == width + 1 && !table.header().isEmpty() && counts(rows) ? 1 : 0;
+    boolean headed = !table.header().isEmpty();
+    boolean clocked = headed && (counts(rows) || Headings.isTime(table.header().get(0)));
+    int skipped = table.width() == width + 1 && clocked ? 1 : 0;
     if (table.width() != skipped + width) {
       throw source.error(
           0,
-          "expected %s numbers in a row, %s of the action and then %s of the response, found %s"
-              .formatted(width, d, width - d, table.width()));
+          "expected %s numbers in a row, %s of the action and then %s of the response, found %s%s"
+              .formatted(
+                  width,
+                  d,
+                  width - d,
+                  table.width(),
+                  table.width() == width + 1
+                      ? "; head a first column 'time' to have it skipped"
+                      : ""));
     }
-    if (!table.header().isEmpty()) {
+    if (headed) {
       requireOrder(table.header().subList(skipped, skipped + width), problem, source);
+    } else if (rows.size() == 1
+        && source.options().header().isEmpty()
+        && IntStream.range(0, width).allMatch(i -> rows.get(0)[i] == i)) {
+      throw source.error(
+          0,
+          "the only line may be the column numbers that pandas writes; give --header yes if it is, or --header no if it is a round");
+    }
+    if (skipped == 0) {
+      table.doubts().forEach(doubt -> source.warn(0, doubt));
     }
     return skipped == 0
         ? rows

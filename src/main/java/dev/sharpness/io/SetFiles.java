@@ -10,7 +10,6 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 
 /**
  * Reads and writes sets. Numbers are taken exactly as written, and what is written reads back
@@ -53,13 +52,7 @@ public final class SetFiles {
    * @throws IllegalArgumentException if the extension names no format
    */
   public static List<String> write(SetFile set, Path file) {
-    Optional<Format> format = Format.of(file);
-    if (format.isEmpty()) {
-      throw new IllegalArgumentException(
-          "cannot tell a format from the name %s: expected %s"
-              .formatted(file, Codecs.writtenExtensions()));
-    }
-    return write(set, file, format.get());
+    return write(set, file, Codecs.formatToWrite(file));
   }
 
   /**

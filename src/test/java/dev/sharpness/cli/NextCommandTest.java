@@ -54,6 +54,10 @@ class NextCommandTest {
           log.csv  | x1,x2,x3,p1,p2,p3/0.5,0,0,0.21,-0.02,0.01
           log.csv  | round,x1,x2,x3,p1,p2,p3/1,0.5,0,0,0.21,-0.02,0.01
           log.csv  | time,x1,x2,x3,p1,p2,p3/noon,0.5,0,0,0.21,-0.02,0.01
+          log.csv  | when,x1,x2,x3,p1,p2,p3/2024-01-01 12:00:00,0.5,0,0,0.21,-0.02,0.01
+          log.csv  | 2024-01-01T12:00Z,0.5,0,0,0.21,-0.02,0.01
+          log.csv  | date,x1,x2,x3,p1,p2,p3/2024-01-01,0.5,0,0,0.21,-0.02,0.01
+          log.csv  | time (s),x1,x2,x3,p1,p2,p3/1700000000,0.5,0,0,0.21,-0.02,0.01
           log.csv  | 0,5;0;0;0,21;-0,02;0,01
           log.txt  | 0.5 0 0 0.21 -0.02 0.01
           log.json | [[0.5, 0, 0, 0.21, -0.02, 0.01]]
@@ -73,6 +77,8 @@ class NextCommandTest {
           """
           2 | 1,2,3                                  | expected 6 numbers in a row
           2 | 0.5,0,0,0.2,0,0/0.5,0,0,0.2            | line 2
+          2 | 0,1,2,3,4,5                            | --header yes
+          2 | t,a,b,c,d,e,f/7,0.5,0,0,0.2,0,0        | head a first column
           2 | nan,nan,nan,nan,nan,nan                | nan
           2 | these lines are/not any log            | expected rows of numbers
           2 | p1,p2,p3,x1,x2,x3/0.2,0,0,0.5,0,0      | as number 4 of a row
@@ -83,6 +89,21 @@ class NextCommandTest {
     assertThat(run.status()).isEqualTo(status);
     assertThat(run.err()).contains(message);
     assertThat(run.out()).isEmpty();
+  }
+
+  @Test
+  void pandasColumnNumbersAloneAreAHeaderOnTheUsersWord() throws IOException {
+    Path log = Files.writeString(folder.resolve("log.csv"), ",0,1,2,3,4,5\n");
+    assertThat(
+            Run.of("next", FEEDER, "--history", log, "--header", "yes", "--json").number("rounds"))
+        .isZero();
+  }
+
+  @Test
+  void theOptionsOfASetAreRefused() {
+    assertThat(Run.of("next", FEEDER, "--history", FEEDER, "--rows", "vertices").err())
+        .contains("Unknown option");
+    assertThat(Run.of("next", "-", "--history", "-").err()).contains("only one file");
   }
 
   @Test

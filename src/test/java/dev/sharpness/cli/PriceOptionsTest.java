@@ -77,4 +77,14 @@ class PriceOptionsTest {
         .contains("The price curve", "least &lt;i&gt; is 3", "<th>&lt;b&gt;</th><td>100.0%</td>")
         .doesNotContain("is left out");
   }
+
+  @Test
+  void anIncludedModelKeepsItsObjectiveUnlessItIsOnlyAPart(@TempDir Path own) throws IOException {
+    Files.copy(Path.of("examples/dispatch.lp"), own.resolve("model.lp"));
+    Path set = Files.writeString(own.resolve("set.yaml"), "file: model.lp");
+    assertThat(Run.of("analyze", set, "--relative", "--only=price", "--json").number("price.value"))
+        .isEqualTo(67.25);
+    Files.writeString(set, "intersection: [{file: model.lp}, {ub: [150, 150, 150]}]");
+    assertThat(Run.of("convert", set).err()).contains("the objective of 'model.lp' is left out");
+  }
 }

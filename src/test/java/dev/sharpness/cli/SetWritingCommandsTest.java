@@ -10,6 +10,7 @@ import dev.sharpness.sets.Polytope;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -77,6 +78,36 @@ class SetWritingCommandsTest {
             folder.resolve("errors.yaml"),
             "{variables: [q, p], constraints: [0 <= q <= 0.1, 0 <= p <= 0.2]}");
     assertThat(Run.of("shrink", FEEDER, "--by", errors).err()).contains("order [p, q]");
+    Files.writeString(errors, "{variables: [q, power], lb: [0, 0], ub: [0.1, 0.2]}");
+    assertThat(Run.of("shrink", FEEDER, "--by", errors).err()).contains("order [p, q]");
+  }
+
+  @Test
+  void measuredErrorsAreATableOfPoints() throws IOException {
+    Path errors = Files.writeString(folder.resolve("errors.csv"), "p,q\n0.1,0\n-0.2,0.3\n0,-0.1\n");
+    assertThat(Run.of("shrink", FEEDER, "--by", errors).err()).contains("--by-rows");
+    Files.writeString(errors, "0.1,0\n-0.2,0.3\n0,-0.1\n");
+    assertThat(Run.of("shrink", FEEDER, "--by", errors).err()).contains("--by-rows vertices");
+    assertThat(Run.of("shrink", FEEDER, "--by", errors, "--by-rows", "vertices").json("b"))
+        .isEqualTo(List.of(-0.2, -0.1, 2.4, 5.2));
+  }
+
+  @Test
+  void whatTheWrittenFileLacksGetsAWarning() {
+    assertThat(Run.of("convert", "examples/dispatch.lp").err())
+        .contains("objective is not written");
+    assertThat(Run.of("convert", FEEDER, "--to", "vertices", "--format", "ine").err())
+        .contains("write .ext");
+  }
+
+  @Test
+  void anOptionThatIsTakenForASwitchOverwritesNoInput() throws IOException {
+    Path input = Files.copy(Path.of(FEEDER), folder.resolve("first.yaml"));
+    assertThat(Run.of("analyze", "--report", input, FEEDER).err()).contains("would overwrite");
+    assertThat(Run.of("simulate", "--csv", input, "examples/paper/b1.yaml").status()).isEqualTo(2);
+    assertThat(input).hasSameTextualContentAs(Path.of(FEEDER));
+    Path page = Files.writeString(folder.resolve("page"), "<!DOCTYPE html>");
+    assertThat(Run.of("analyze", "--report", page, FEEDER, "--only", "H").status()).isZero();
   }
 
   @Test

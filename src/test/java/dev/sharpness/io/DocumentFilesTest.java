@@ -15,6 +15,7 @@ import dev.sharpness.sets.Difference;
 import dev.sharpness.sets.Ellipsoid;
 import dev.sharpness.sets.Intersection;
 import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Polytope;
 import dev.sharpness.sets.Shape;
 import dev.sharpness.sets.Zonotope;
 import java.io.IOException;
@@ -195,5 +196,14 @@ class DocumentFilesTest {
     Files.delete(folder.resolve("parts/part.yaml"));
     assertRefused(
         () -> SetFiles.read(folder.resolve("set.yaml")), "set.yaml, line 1", "no such file");
+  }
+
+  @Test
+  void aSingleDirectionMayBeAFlatListAndNoneMayBeNull() {
+    Polytope cone =
+        (Polytope) Samples.read("{vertices: [[0, 0]], rays: [1, 2], lines: null}").shape();
+    assertThat(cone.givenGenerators().orElseThrow().rays())
+        .containsExactly(RationalVector.of(1, 2));
+    Samples.assertRefused("box: {lower: [0, 0], upper: [.inf, 1]}", "box.upper", "{lb: ");
   }
 }

@@ -13,14 +13,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Logs that are long enough for the quick reader. */
+/** Logs that are empty, or long enough for the quick reader. */
 class LogFilesTest {
   private static final ProblemFile FEEDER =
       ProblemFiles.read(Path.of("examples", "feeder-pricing.yaml"));
   private static final Random RANDOM = new Random(1);
   private static final List<double[]> ROWS =
       Stream.generate(() -> RANDOM.doubles(6, -1, 1).map(x -> x * x * x).toArray())
-          .limit(450)
+          .limit(410)
           .toList();
 
   private static String text(String separator, String ending, boolean counted) {
@@ -36,7 +36,9 @@ class LogFilesTest {
 
   private static List<double[]> read(String text) {
     ByteArrayInputStream in = new ByteArrayInputStream(text.getBytes(StandardCharsets.UTF_8));
-    return LogFiles.read(in, "log", FEEDER, ReadOptions.defaults()).rounds();
+    LogFile log = LogFiles.read(in, "log", FEEDER, ReadOptions.defaults());
+    assertThat(log.warnings()).isEmpty();
+    return log.rounds();
   }
 
   @ParameterizedTest
@@ -53,6 +55,13 @@ class LogFilesTest {
       delimiter = '|',
       value = {"1,2,3,4,5", "1,2,3,4,5,6,7", "1,2,3,,5,6", "1,2,3,4,5,1-2", "1,2,3,4,5,nan"})
   void aLateFaultIsNamedByItsLine(String line) {
-    assertThatThrownBy(() -> read(text(",", "\n", false) + line)).hasMessageContaining("line 451");
+    assertThatThrownBy(() -> read(text(",", "\n", false) + line)).hasMessageContaining("line 411");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"no-rounds.npy", "no-rounds.npz", "no-rounds.mat", "no-rounds.xlsx"})
+  void anEmptyArrayOrAHeaderAloneHasNoRounds(String name) {
+    ByteArrayInputStream in = new ByteArrayInputStream(Samples.fixture(name));
+    assertThat(LogFiles.read(in, name, FEEDER, ReadOptions.defaults()).rounds()).isEmpty();
   }
 }

@@ -99,4 +99,10 @@ class WrittenConstraintsTest {
     assertRefused("constraints:\n- x <= 1\n  -y <= 1", "dash");
     assertRefused("constraints:\n- x <= 1; top: y <= 1", "one constraint a line");
   }
+
+  @Test
+  void aConstraintMayHaveTheNameOfAKindOfSet() {
+    SetFile set = Samples.read("sum: x + y <= 1\ndifference: |x - y| <= 0.5\nbox: 0 <= x\n");
+    assertThat(Samples.rows(set)).isEqualTo("1 1 | 1; 1 -1 | 0.5; -1 0 | 0; -1 1 | 0.5");
+  }
 }

@@ -1,5 +1,6 @@
-"""Writes the binary fixtures beside this script, with SciPy and NumPy. Run it in this folder."""
+"""Writes the binary fixtures beside this script, with SciPy, NumPy and pandas. Run it in this folder."""
 import numpy as np
+import pandas as pd
 from scipy.io import savemat
 from scipy.sparse import csc_matrix
 
@@ -36,3 +37,9 @@ savemat("logical.mat", {"V": csc_matrix(np.array([[0, 0], [1, 0], [0, 1], [1, 1]
 with open("logical.mat", "r+b") as file:
     file.seek(-16, 2)
     file.write(b"\x09")
+
+log = np.zeros((0, 6))
+np.save("no-rounds.npy", log)
+np.savez("no-rounds.npz", log=log)
+savemat("no-rounds.mat", {"log": log})
+pd.DataFrame(log, columns=["x1", "x2", "x3", "p1", "p2", "p3"]).to_excel("no-rounds.xlsx")

@@ -22,6 +22,12 @@ final class Allowance {
   /** A Rational with its numerator; the denominators of decimals are shared. */
   private static final int NUMBER_BYTES = 88;
 
+  /**
+   * A look at the clock costs as much as a number does: it comes with each row, and once in so many
+   * smaller things.
+   */
+  private static final int CLOCK_STRIDE = 32;
+
   static final String TOO_LARGE =
       "the size is past the limit of " + (Limits.FILE_BYTES >> 20) + " MB of input";
 
@@ -31,6 +37,7 @@ final class Allowance {
   private int fileBytes;
   private long unpackedBytes;
   private int files;
+  private int holdings;
 
   /** Loads a file, and unpacks it if it is gzipped. */
   byte[] load(InputStream in, Source source) throws IOException {
@@ -86,7 +93,9 @@ final class Allowance {
   }
 
   void hold(Source source, int line, long bytes) {
-    Budget.current().check();
+    if (bytes >= Source.ROW_BYTES || ++holdings % CLOCK_STRIDE == 0) {
+      Budget.current().check();
+    }
     held += bytes;
     if (held > HEAP_SHARE * heap) {
       throw source.error(

@@ -34,7 +34,7 @@ public final class Descriptions {
   private static String hull(Generators given) {
     List<String> counts = new ArrayList<>(List.of(Words.count(given.vertices().size(), "point")));
     if (!given.rays().isEmpty()) {
-      counts.add(given.rays().size() + (given.rays().size() == 1 ? " ray" : " rays"));
+      counts.add(Words.count(given.rays().size(), "ray"));
     }
     if (!given.lines().isEmpty()) {
       counts.add(Words.count(given.lines().size(), "line"));

@@ -17,7 +17,7 @@ public final class NumberText {
   private static final String MINUS_SIGNS = "-−‐‑‒–﹣－";
 
   /** So many decimal digits always fit a long. */
-  private static final int LONG_DIGITS = 18;
+  public static final int LONG_DIGITS = 18;
 
   /** So many digits tell any two doubles apart. */
   private static final int DOUBLE_DIGITS = 17;
@@ -26,6 +26,7 @@ public final class NumberText {
 
   private static final int SMALL = 128;
   private static final int SHARED_POWERS = 32;
+  private static final double BITS_OF_FIVE = Math.log(5) / Math.log(2);
   private static final BigInteger FIVE = BigInteger.valueOf(5);
 
   // Large files hold the same small integers and the same denominators 2^i·5^j over and over. Both
@@ -178,7 +179,7 @@ public final class NumberText {
   }
 
   /** Returns mantissa / 10^scale. */
-  private static Rational scaled(long mantissa, int scale) {
+  public static Rational scaled(long mantissa, int scale) {
     if (mantissa == 0 || scale == 0) {
       return of(mantissa);
     }
@@ -208,7 +209,7 @@ public final class NumberText {
   /** Returns the j of a denominator 2^i·5^j; for another, the j that comes nearest in size. */
   private static int fives(BigInteger denominator) {
     int bits = denominator.bitLength() - denominator.getLowestSetBit();
-    return (int) Math.ceil((bits - 1) / (Math.log(5) / Math.log(2)));
+    return bits == 1 ? 0 : (int) ((bits - 1) / BITS_OF_FIVE) + 1;
   }
 
   /** Returns the number, built of shared parts where there are such. */

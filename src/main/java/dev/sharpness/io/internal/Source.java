@@ -28,7 +28,7 @@ public final class Source {
   private static final int OPENING_LENGTH = 8192;
 
   /** A list or row with its arrays, and the half-space that it becomes. */
-  private static final int ROW_BYTES = 160;
+  static final int ROW_BYTES = 160;
 
   private static final int STRING_BYTES = 48;
 

@@ -11,17 +11,24 @@ import java.util.List;
  * @param names the name of each row
  * @param signs the relation of each row
  * @param origin what kind of table this is, for the user
+ * @param doubts warnings for whoever takes every column of numbers as it is
  */
 public record Table(
     List<RationalVector> rows,
     List<String> header,
     List<String> names,
     List<Relation> signs,
-    String origin) {
+    String origin,
+    List<String> doubts) {
 
   /** Returns a table of bare numbers. */
   public static Table of(List<RationalVector> rows, String origin) {
-    return new Table(rows, List.of(), List.of(), List.of(), origin);
+    return new Table(rows, List.of(), List.of(), List.of(), origin, List.of());
+  }
+
+  /** Returns this table with other rows and their names. */
+  public Table withRows(List<RationalVector> others, List<String> theirNames) {
+    return new Table(others, header, theirNames, signs, origin, doubts);
   }
 
   public int width() {

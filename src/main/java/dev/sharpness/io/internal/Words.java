@@ -89,7 +89,7 @@ public final class Words {
 
   /** Returns a count with its noun, such as "1 row" or "2 inequalities". */
   public static String count(long count, String noun) {
-    return count + " " + (count == 1 ? noun : noun.replaceFirst("y$", "ie") + "s");
+    return count + " " + (count == 1 ? noun : noun.replaceFirst("(?<![aeiou])y$", "ie") + "s");
   }
 
   /** Returns an exception's message on one line. */

@@ -75,7 +75,7 @@ final class NpyNumbers {
     long mantissa = data.getLong(at);
     short top = data.getShort(at + Long.BYTES);
     int exponent = (top & 0x7fff) - 16_383;
-    if (mantissa == 0 && (top & 0x7fff) == 0 && isQuadZero(data, at)) {
+    if (mantissa == 0 && (top & 0x7fff) == 0 && isNoQuad(data, at)) {
       return NumberText.of(0);
     }
     if (data.order() != ByteOrder.LITTLE_ENDIAN
@@ -95,7 +95,7 @@ final class NpyNumbers {
    * Other machines store binary128 under the same type name. Its short numbers would pass for zeros
    * here but for their exponent, which lies in the last two bytes.
    */
-  private static boolean isQuadZero(ByteBuffer data, int at) {
+  private static boolean isNoQuad(ByteBuffer data, int at) {
     int exponent = (data.getShort(at + 14) & 0x7fff) - 16_383;
     return Math.abs(exponent) > Long.SIZE;
   }

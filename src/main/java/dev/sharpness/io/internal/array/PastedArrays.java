@@ -52,7 +52,7 @@ public final class PastedArrays extends Workspace {
   private String token = LINE_END;
 
   /** Returns whether the text starts with such an array, and is not JSON. */
-  public static boolean fill(Source source) {
+  public static boolean recognizes(Source source) {
     String start =
         source
             .opening()

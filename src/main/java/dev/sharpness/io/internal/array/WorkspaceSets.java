@@ -145,7 +145,7 @@ public final class WorkspaceSets implements ConstraintArrays.Store {
     List<String> header =
         texts(variables, count -> count == v.width()).stream().map(text -> "'" + text).toList();
     return TableSets.vertices(
-        new Table(exact(v.rows()), header, List.of(), List.of(), v.origin()), source);
+        new Table(exact(v.rows()), header, List.of(), List.of(), v.origin(), List.of()), source);
   }
 
   private SetFile inequalities(Map<Role, String> roles, String prefix) {

@@ -18,6 +18,7 @@ import dev.sharpness.io.internal.model.ModelCodec;
 import dev.sharpness.io.internal.table.TableSets;
 import dev.sharpness.io.internal.xlsx.XlsxCodec;
 import dev.sharpness.sets.Polytope;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -103,7 +104,7 @@ public final class Codecs {
     SetFile set = codec.read(source);
     if (options.rows().isPresent()
         && !(set.shape() instanceof Polytope polytope
-            && polytope.isHull() == source.isToldPoints())) {
+            && polytope.givenGenerators().isPresent() == source.isToldPoints())) {
       source.warn(
           0,
           "--rows is ignored, since the file says that it holds " + Descriptions.of(set.shape()));
@@ -118,6 +119,16 @@ public final class Codecs {
     }
     throw new IllegalArgumentException(
         "." + format.extension() + " files are only read; write " + writtenExtensions());
+  }
+
+  /** Returns the format that a file's name asks for, or throws {@link IllegalArgumentException}. */
+  public static Format formatToWrite(Path file) {
+    return Format.of(file)
+        .orElseThrow(
+            () ->
+                new IllegalArgumentException(
+                    "cannot tell a format from the name %s: expected %s"
+                        .formatted(file, writtenExtensions())));
   }
 
   /** Returns the usual extension of each format that is written. */

@@ -10,11 +10,8 @@ final class ForeignFormats {
   /** The marks lie within so many bytes, even after a licence. */
   private static final int SAMPLE_BYTES = 16_384;
 
-  private record Foreign(Pattern mark, String advice) {
-    Foreign(String mark, String advice) {
-      this(Pattern.compile(mark), advice);
-    }
-  }
+  /** The mark is a regular expression, which is only compiled for a text that has its clue. */
+  private record Foreign(String clue, String mark, String advice) {}
 
   private static final String RINGS =
       " Write a ring as {polygon: [[x, y], ...]}, holes as {difference: {from: ..., remove: [...]}}"
@@ -23,19 +20,23 @@ final class ForeignFormats {
   private static final List<Foreign> KNOWN =
       List.of(
           new Foreign(
+              "\"type\"",
               "(?s)\\A[^\\w{]*+\\{.*\"type\"\\s*+:\\s*+\"(Feature|FeatureCollection|GeometryCollection"
                   + "|(Multi)?(Polygon|Point|LineString))\"",
               "this is GeoJSON, which is not read." + RINGS),
           new Foreign(
+              "(",
               "(?i)\\A[^\\w#%]*+(SRID=\\d+;\\s*+)?((MULTI)?(POLYGON|POINT|LINESTRING)|GEOMETRYCOLLECTION)"
                   + "\\s*+(ZM?|M)?\\s*+\\(\\s*+(\\(|[-+.\\d]++\\s++[-+.\\d]|(MULTI)?(POLYGON|POINT|LINE))",
               "this is WKT (well-known text), which is not read." + RINGS),
           new Foreign(
+              "mpc",
               "(?m)^[ \\t]*+(function\\s++mpc\\s*+=|mpc\\.(baseMVA|bus|gen|branch)\\s*+=)",
               "this is a MATPOWER case, which holds a network and not yet a set. Build the limits on"
                   + " the dispatch from it (makePTDF gives the line flows), and save them as A, b,"
                   + " Aeq, beq, lb and ub in a .mat file"),
           new Foreign(
+              "<sbml",
               "(?s)\\A[^\\w<]*+(?=<).*<sbml[\\s>]",
               "this is an SBML model, which is not read. Save its stoichiometric matrix as Aeq, zeros"
                   + " as beq, and the flux bounds as lb and ub, in a .mat, .npz or JSON file"));
@@ -48,7 +49,9 @@ final class ForeignFormats {
     String start =
         new String(bytes, 0, Math.min(bytes.length, SAMPLE_BYTES), StandardCharsets.UTF_8);
     for (Foreign format : KNOWN) {
-      if (start.indexOf('\0') < 0 && format.mark().matcher(start).find()) {
+      if (start.indexOf('\0') < 0
+          && start.contains(format.clue())
+          && Pattern.compile(format.mark()).matcher(start).find()) {
         throw source.error(0, format.advice());
       }
     }

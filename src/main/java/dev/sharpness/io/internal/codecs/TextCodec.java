@@ -26,27 +26,27 @@ final class TextCodec extends Codec implements SetWriter.OfText {
 
   @Override
   public boolean recognizes(Source source) {
-    return PastedArrays.fill(source);
+    return PastedArrays.recognizes(source);
   }
 
   @Override
   public boolean takes(Option option, Source source) {
-    return option == (PastedArrays.fill(source) ? Option.ARRAYS : Option.HEADER);
+    return option == (PastedArrays.recognizes(source) ? Option.ARRAYS : Option.HEADER);
   }
 
   @Override
   public SetFile read(Source source) {
-    if (PastedArrays.fill(source)) {
+    if (PastedArrays.recognizes(source)) {
       return new PastedArrays(source).set();
     }
-    return WrittenConstraints.fill(source)
+    return WrittenConstraints.recognizes(source)
         ? WrittenConstraints.read(source)
         : TableSets.of(TableReader.read(source), source);
   }
 
   @Override
   public Table table(Source source, String name) {
-    return PastedArrays.fill(source)
+    return PastedArrays.recognizes(source)
         ? WorkspaceSets.table(new PastedArrays(source), name)
         : TableReader.read(source);
   }

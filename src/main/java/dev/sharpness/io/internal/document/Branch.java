@@ -39,16 +39,19 @@ final class Branch {
     return keys == null ? List.of() : keys;
   }
 
-  void add(Object value, int line) {
-    if (size == values.length) {
-      values = Arrays.copyOf(values, size + size / 2);
+  /** Adds a value so many times. */
+  void add(Object value, int count, int line) {
+    if (size + count > values.length) {
+      values = Arrays.copyOf(values, size + count + size / 2);
       lines = Arrays.copyOf(lines, values.length);
     }
-    values[size] = value;
-    lines[size++] = line;
-    weight++;
+    for (int i = 0; i < count; i++) {
+      values[size] = value;
+      lines[size++] = line;
+    }
+    weight += count;
     if (value instanceof Branch branch) {
-      weight += branch.weight;
+      weight += count * branch.weight;
       height = Math.max(height, branch.height + 1);
     }
   }

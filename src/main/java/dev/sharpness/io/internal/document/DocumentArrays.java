@@ -6,6 +6,7 @@ import dev.sharpness.io.internal.Constraints;
 import dev.sharpness.io.internal.Words;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 
@@ -54,18 +55,27 @@ record DocumentArrays(Node mapping) implements ConstraintArrays.Store {
     return NULLS.contains(word) ? open : ConstraintArrays.infinity(word).orElseGet(entry::number);
   }
 
+  /** Returns whether an entry says that there is no bound. */
+  static boolean isOpen(Node entry) {
+    return !entry.isNumber()
+        && !entry.isList()
+        && !entry.isMapping()
+        && (NULLS.contains(entry.text()) || ConstraintArrays.infinity(entry.text()).isPresent());
+  }
+
   /** Returns the entries of a list, of a matrix with one row or one column, or a bare value. */
   private static List<Node> entries(Node list) {
     List<Node> items = list.isList() ? list.items() : List.of(list);
     if (items.size() == 1 && items.get(0).isList()) {
       items = items.get(0).items();
     }
-    return items.stream()
-        .map(item -> item.isList() && item.items().size() == 1 ? item.items().get(0) : item)
-        .toList();
+    List<Node> entries = new ArrayList<>(items);
+    entries.replaceAll(item -> item.isList() && item.size() == 1 ? item.items().get(0) : item);
+    return entries;
   }
 
-  private static boolean isEmpty(Node node) {
+  /** Returns whether a value is null, blank or a list without entries. */
+  static boolean isEmpty(Node node) {
     return node.isList()
         ? entries(node).isEmpty()
         : !node.isMapping() && (NULLS.contains(node.text()) || node.text().isEmpty());

@@ -94,6 +94,11 @@ public final class DocumentCodec extends Codec implements SetWriter.OfText {
   private static boolean startsWithKey(String line) {
     int colon = line.indexOf(':');
     String key = colon < 0 ? "" : line.substring(line.startsWith("{") ? 1 : 0, colon);
+    if (colon >= 0
+        && !key.matches("constraints|file")
+        && line.substring(colon).matches(":[^\\[{#]*[\\w)|] *[<>=≤≥].*")) {
+      return false; // a written constraint with a name such as 'sum'
+    }
     return SetGrammar.KINDS.contains(key)
         || key.equals("variables")
         || (Role.of(key).isPresent() && line.matches("[^:]*:\\s*(\\[.*)?"));

@@ -34,13 +34,17 @@ final class JsonDocument {
   static Node parse(Source source) {
     TreeBuilder tree = new TreeBuilder(source);
     MeteredReader text = new MeteredReader(source);
+    ListOpenings lists = new ListOpenings(text);
     int line = 1;
-    try (JsonParser parser = FACTORY.createParser(text)) {
+    try (JsonParser parser = FACTORY.createParser(lists)) {
       for (JsonToken token = parser.nextToken(); token != null; token = parser.nextToken()) {
-        line = parser.currentTokenLocation().getLineNr();
+        line = lists.line(parser.currentTokenLocation().getLineNr());
         text.reached(line);
-        if (token.isStructStart()) {
-          tree.start(token == JsonToken.START_OBJECT, line);
+        if (token == JsonToken.START_ARRAY) {
+          tree.start(false, line);
+          lists.take(tree, parser.currentLocation().getCharOffset(), line);
+        } else if (token == JsonToken.START_OBJECT) {
+          tree.start(true, line);
         } else if (token.isStructEnd()) {
           tree.end();
         } else {
@@ -49,19 +53,22 @@ final class JsonDocument {
       }
     } catch (JsonProcessingException malformed) {
       throw source.error(
-          malformed.getLocation() == null ? line : malformed.getLocation().getLineNr(),
-          "not valid JSON: " + withoutJargon(malformed.getOriginalMessage()));
+          malformed.getLocation() == null ? line : lists.line(malformed.getLocation().getLineNr()),
+          "not valid JSON: " + withoutJargon(malformed.getOriginalMessage(), tree.openLine()));
     } catch (IOException failure) {
       throw source.error(line, Words.message(failure));
     }
     return tree.root();
   }
 
-  /** Drops what the parser says of its own settings. */
-  private static String withoutJargon(String message) {
+  /**
+   * Drops what the parser says of its own settings. The only place that it names is that of the
+   * open bracket.
+   */
+  private static String withoutJargon(String message, int openLine) {
     return Words.name(
         message
-            .replaceAll("\\[Source: [^;]*; line: (\\d+)[^\\]]*]", "line $1")
+            .replaceAll("\\[Source: [^;]*; line: \\d+[^\\]]*]", "line " + openLine)
             .replaceAll("[:,]? ?\\(?(enable|from) `.*", ""));
   }
 }

@@ -9,7 +9,6 @@ import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.sets.OutsideTheoryException;
 import java.math.BigInteger;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
@@ -44,6 +43,10 @@ public final class Node {
   /** Returns the line, from 1. */
   int line() {
     return line;
+  }
+
+  boolean isRoot() {
+    return parent == null;
   }
 
   boolean isMapping() {
@@ -152,11 +155,8 @@ public final class Node {
       throw error("expected at least one number, found none");
     }
     source.requireDimension(line, list.size());
-    Rational[] entries = new Rational[list.size()];
-    for (int i = 0; i < entries.length; i++) {
-      entries[i] = list.value(i) instanceof Rational number ? number : child(i).number();
-    }
-    return RationalVector.of(Arrays.asList(entries));
+    return RationalVector.generate(
+        list.size(), i -> list.value(i) instanceof Rational number ? number : child(i).number());
   }
 
   /** Returns this list of rows, which must be of one length. */
@@ -212,9 +212,14 @@ public final class Node {
     return new Node(source, this, at, branch.value(at), branch.line(at));
   }
 
+  /** Returns the number of values in this list or mapping. */
+  int size() {
+    return ((Branch) value).size();
+  }
+
   /** Returns the items of this list, or the values of this mapping in the order of its keys. */
   List<Node> children() {
-    return IntStream.range(0, ((Branch) value).size()).mapToObj(this::child).toList();
+    return IntStream.range(0, size()).mapToObj(this::child).toList();
   }
 
   private String place(int at) {

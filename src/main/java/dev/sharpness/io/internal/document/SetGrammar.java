@@ -1,5 +1,7 @@
 package dev.sharpness.io.internal.document;
 
+import dev.sharpness.analysis.Objective;
+import dev.sharpness.io.InputException;
 import dev.sharpness.io.ReadOptions;
 import dev.sharpness.io.SetFile;
 import dev.sharpness.io.internal.ConstraintArrays.Role;
@@ -34,6 +36,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Reads the nested grammar of sets from a document. {@link SetTree} is its inverse. */
 public final class SetGrammar {
@@ -71,6 +74,9 @@ public final class SetGrammar {
   /** The names of the coordinates that the parts share. The first part to give them wins. */
   private List<String> variables = List.of();
 
+  /** The objective of a model, if the document does nothing but include that. */
+  private @Nullable Objective objective;
+
   private SetGrammar(Function<Source, SetFile> inclusions) {
     this.inclusions = inclusions;
   }
@@ -79,8 +85,10 @@ public final class SetGrammar {
   public static SetFile read(Node node, Function<Source, SetFile> inclusions) {
     SetGrammar grammar = new SetGrammar(inclusions);
     Shape shape = grammar.shape(node);
-    return node.build(() -> SetFile.of(shape, grammar.variables))
-        .withDescription(Descriptions.of(shape));
+    SetFile set =
+        node.build(() -> SetFile.of(shape, grammar.variables))
+            .withDescription(Descriptions.of(shape));
+    return grammar.objective == null ? set : set.withObjective(grammar.objective);
   }
 
   private Shape shape(Node node) {
@@ -93,10 +101,7 @@ public final class SetGrammar {
         () ->
             switch (kind) {
               case "A" -> new DocumentArrays(node).constraints(variables).polytope();
-              case "vertices" ->
-                  Polytope.of(
-                      new Generators(
-                          body.matrix(), directions(node, "rays"), directions(node, "lines")));
+              case "vertices" -> Polytope.of(generators(node));
               case "constraints" -> constraints(body);
               case "box" -> box(body.allowKeys("lower", "upper"));
               case "ball" -> ball(body.allowKeys("center", "radius", "norm"));
@@ -188,8 +193,21 @@ public final class SetGrammar {
         : list.items().stream().map(this::shape).toList();
   }
 
-  private static List<RationalVector> directions(Node node, String key) {
-    return node.find(key).map(Node::matrix).orElse(List.of());
+  private static Generators generators(Node node) {
+    List<RationalVector> vertices = node.get("vertices").matrix();
+    int dimension = vertices.isEmpty() ? 1 : vertices.get(0).dimension();
+    return new Generators(
+        vertices, directions(node, "rays", dimension), directions(node, "lines", dimension));
+  }
+
+  /** MATLAB writes a single direction as a flat list. */
+  private static List<RationalVector> directions(Node node, String key, int dimension) {
+    Node list = node.find(key).filter(given -> !DocumentArrays.isEmpty(given)).orElse(null);
+    if (list == null) {
+      return List.of();
+    }
+    boolean flat = dimension > 1 && list.items().stream().noneMatch(Node::isList);
+    return flat ? List.of(list.vector()) : list.matrix();
   }
 
   private Polytope constraints(Node list) {
@@ -207,6 +225,12 @@ public final class SetGrammar {
   }
 
   private static Polytope box(Node box) {
+    for (Node side : box.children()) {
+      if (side.isList() && side.items().stream().anyMatch(DocumentArrays::isOpen)) {
+        throw side.error(
+            "expected finite numbers; write a box with open sides as {lb: [...], ub: [...]}");
+      }
+    }
     RationalVector lower = box.get("lower").vector();
     box.source().reserve(box.line(), 2L * lower.dimension(), lower.dimension());
     return Polytope.box(lower, box.get("upper").vector());
@@ -289,8 +313,27 @@ public final class SetGrammar {
       options = options.withRows(ReadOptions.Rows.valueOf(rows.text().toUpperCase(Locale.ROOT)));
     }
     Node file = node.get("file");
-    SetFile set = inclusions.apply(node.source().include(file.text(), options));
+    SetFile set;
+    try {
+      set = inclusions.apply(node.source().include(file.text(), options));
+    } catch (InputException refusal) {
+      String message = Words.message(refusal);
+      String advice = ". For an included file, --rows is the key 'rows' beside 'file'";
+      throw message.contains("--rows") && !message.endsWith(advice)
+          ? file.error(message + advice)
+          : refusal;
+    }
     merge(set.variables(), file);
+    if (node.isRoot()) {
+      objective = set.objective().orElse(null);
+    } else if (set.objective().isPresent()) {
+      node.source()
+          .warn(
+              file.line(),
+              "the objective of "
+                  + Words.quote(file.text())
+                  + " is left out, as the model is only a part here");
+    }
     return set.shape();
   }
 }

@@ -64,6 +64,22 @@ final class TreeBuilder {
     return text;
   }
 
+  /** Adds zeros to the open list, which are most of a large model. */
+  void zeros(int count, int line) {
+    source.reserve(line, count);
+    open.getFirst().branch.add(Rational.ZERO, count, line);
+  }
+
+  /** Adds a number to the open list. */
+  void number(Rational number, int line) {
+    add(source.keep(line, number), line);
+  }
+
+  /** Returns the line on which the innermost branch starts. */
+  int openLine() {
+    return open.isEmpty() ? 1 : open.getFirst().line;
+  }
+
   /** As {@link #scalar}, for a text whose lines were joined. */
   Object folded(String text, int line) {
     Open parent = open.peek();
@@ -76,9 +92,6 @@ final class TreeBuilder {
   }
 
   private Object numberOrText(String text, int line) {
-    if (text.equals("0.0") || text.equals("-0.0") || text.equals("0")) {
-      return Rational.ZERO; // most of a large model
-    }
     if (!NumberText.isNumber(text)) {
       return source.keep(line, text);
     }
@@ -110,7 +123,7 @@ final class TreeBuilder {
     } else if (expectsKey(parent)) {
       throw source.error(line, "expected a word as a key, found a list, a mapping or an alias");
     } else {
-      parent.branch.add(value, parent.branch.isMapping() ? parent.keyLine : line);
+      parent.branch.add(value, 1, parent.branch.isMapping() ? parent.keyLine : line);
     }
   }
 

@@ -58,7 +58,7 @@ public final class WrittenConstraints {
   }
 
   /** Returns whether most of the first lines of a text are formulas with variables. */
-  public static boolean fill(Source source) {
+  public static boolean recognizes(Source source) {
     Stream<String> sample = formulas(new TextLines(source)).limit(SAMPLE_LINES);
     return sample.mapToInt(line -> holdsFormulas(line) ? 1 : -1).sum() > 0;
   }

@@ -97,7 +97,7 @@ final class Columns {
       throw source.error(
           rows.get(0).number(), "expected only the bound after the sign, found other columns too");
     }
-    columns.warnOfOddVariables();
+
     return columns;
   }
 
@@ -110,8 +110,9 @@ final class Columns {
         && rows.get(0).numbers() > header.size();
   }
 
-  /** Points out columns of numbers that are read as variables, but look like something else. */
-  private void warnOfOddVariables() {
+  /** Returns warnings of the columns that are read as numbers, but look like something else. */
+  List<String> doubts() {
+    List<String> doubts = new ArrayList<>();
     for (int column = 0; column < size() && size() > 1; column++) {
       String heading = heading(column);
       boolean outer = column == 0 && !heading.matches("'.*|[x-z]_?\\d*");
@@ -119,17 +120,17 @@ final class Columns {
         continue;
       }
       if (Headings.isSign(heading)) {
-        source.warn(0, title(column) + " is read as numbers; write signs as <=, >= or =");
+        doubts.add(title(column) + " is read as numbers; write signs as <=, >= or =");
       } else if ((outer || Headings.isLabel(heading) || Headings.isCounter(heading))
           && rows.size() > COUNTED_ROWS
           && Line.count(rows, column)) {
-        source.warn(
-            0,
+        doubts.add(
             title(column)
                 + " is read as numbers, though it counts the rows; if it holds names, put it first"
                 + " and head it 'name'");
       }
     }
+    return doubts;
   }
 
   private String title(int column) {
@@ -152,7 +153,7 @@ final class Columns {
       return Kind.BLANK;
     }
     boolean signs = most(cells, Columns::isSymbol);
-    if (first && holdsNames(column, width, signs)) {
+    if (first && (holdsNames(column, width, signs) || (!numbers && holdsTimes(column)))) {
       return Kind.NAME;
     }
     if (Headings.isIndex(heading) && seen.equals(Set.of(Kind.NAME))) {
@@ -178,6 +179,19 @@ final class Columns {
 
   private List<String> cells(int column) {
     return rows.stream().map(row -> row.cell(column)).filter(cell -> !cell.isEmpty()).toList();
+  }
+
+  /**
+   * A date alone may be what a spreadsheet made of a number, so it needs a heading or a time of
+   * day.
+   */
+  private boolean holdsTimes(int column) {
+    boolean headed = Headings.isTime(heading(column));
+    return most(
+        cells(column),
+        cell ->
+            Preamble.MOMENT.matcher(cell).matches()
+                && (headed || cell.matches(".{8,}[ T]\\d\\d?:.*")));
   }
 
   /** Returns whether the first column's heading makes names of its cells, even of numbers. */

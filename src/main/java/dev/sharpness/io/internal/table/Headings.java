@@ -9,7 +9,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 
 /** What the words of a header say about their columns. A guarded cell is only ever a name. */
-final class Headings {
+public final class Headings {
   private static final Set<String> UPPER_BOUNDS =
       words("rhs bound bounds limit limits max maximum upper ub capacity available budget right");
   private static final Set<String> LOWER_BOUNDS = words("min minimum lower lb least");
@@ -20,6 +20,8 @@ final class Headings {
   private static final Set<String> SIGNS = words("sign sense relation op operator");
 
   private static final Set<String> KINDS = words("type kind dir direction");
+
+  private static final Set<String> TIMES = words("time timestamp date datetime");
 
   /** What pandas and R put over an index that has no name, once it has been read and saved. */
   private static final Pattern INDEX = Pattern.compile("Unnamed: \\d+(\\.\\d+)?|\\.\\.\\.\\d+");
@@ -101,6 +103,11 @@ final class Headings {
   /** Returns whether the cell heads names if its column counts the rows, as "line no." does. */
   static boolean isCounter(String cell) {
     return !cell.startsWith("'") && COUNTER.matcher(bare(cell)).matches();
+  }
+
+  /** Returns whether the cell heads dates or times. */
+  public static boolean isTime(String cell) {
+    return mentions(cell, TIMES);
   }
 
   static boolean isUnit(String cell) {

@@ -1,5 +1,7 @@
 package dev.sharpness.io.internal.table;
 
+import dev.sharpness.io.InputException;
+import dev.sharpness.io.internal.NoRows;
 import dev.sharpness.io.internal.Relation;
 import dev.sharpness.io.internal.Source;
 import dev.sharpness.io.internal.Words;
@@ -22,7 +24,7 @@ record Preamble(int length, List<String> header, List<Line> titles) {
   private static final Pattern LINK = Pattern.compile("\\d+ ?(-|–|->|→|_|to) ?\\d+");
 
   /** A date or a time, as titles have them. */
-  private static final Pattern MOMENT = Pattern.compile("\\d+([-./]\\d+[-./]|:)\\d.*");
+  static final Pattern MOMENT = Pattern.compile("\\d+([-./]\\d+[-./]|:)\\d.*");
 
   /** The heading of a variable without a name; a blank one would make an index of the first. */
   private static final String UNNAMED = "'";
@@ -72,7 +74,9 @@ record Preamble(int length, List<String> header, List<Line> titles) {
   private static Preamble headed(List<Line> lines, int at, Source source) {
     Line line = lines.get(at);
     if (rowsBelow(lines, at).isEmpty()) {
-      throw source.error(line.number(), "expected rows of numbers below this header, found none");
+      InputException refusal =
+          source.error(line.number(), "expected rows of numbers below this header, found none");
+      throw at + 1 == lines.size() && hasPositions(line) ? NoRows.causing(refusal) : refusal;
     }
     boolean units = mayBeUnits(lines.get(at + 1), rowsBelow(lines, at).get(0));
     if (units) {

@@ -225,6 +225,7 @@ public final class TableReader {
         header.stream().map(CsvCells::unguard).allMatch(String::isEmpty) ? List.of() : header,
         names,
         signs,
-        "table (" + String.join(", ", traits) + ")");
+        "table (" + String.join(", ", traits) + ")",
+        columns.doubts());
   }
 }

@@ -68,7 +68,7 @@ public final class TableSets {
       // The header of a pandas Series is a number too.
       List<String> names = b.names().stream().skip(1).toList();
       List<RationalVector> rest = b.rows().subList(1, b.rows().size());
-      return of(a, new Table(rest, List.of(), names, b.signs(), b.origin()), source);
+      return of(a, b.withRows(rest, names), source);
     }
     if (b.rows().size() > 1 && b.width() > 1) {
       throw source.error(0, "expected b as one row or one column, found " + b.size() + " numbers");
@@ -98,8 +98,7 @@ public final class TableSets {
       throw source.error(0, "expected the same names in the same order for the rows of A and b");
     }
     List<String> names = a.names().isEmpty() && b.width() == 1 ? b.names() : a.names();
-    return inequalities(
-        new Table(a.rows(), a.header(), names, a.signs(), a.origin()), a.width(), bounds, source);
+    return inequalities(a.withRows(a.rows(), names), a.width(), bounds, source);
   }
 
   /** Returns the convex hull of the rows. */
@@ -108,6 +107,7 @@ public final class TableSets {
       throw source.error(0, "expected points, as --rows says, found a column of signs");
     }
     source.requireDimension(0, table.width());
+    table.doubts().forEach(doubt -> source.warn(0, doubt));
     if (table.rows().size() < table.width()) {
       source.warn(0, "each row of these " + table.size() + " is a point; is it transposed?");
     }
@@ -117,6 +117,7 @@ public final class TableSets {
 
   private static SetFile inequalities(Table table, int dimension, List<Rational> b, Source source) {
     source.requireDimension(0, dimension);
+    table.doubts().forEach(doubt -> source.warn(0, doubt));
     Constraints constraints = new Constraints();
     for (int i = 0; i < b.size(); i++) {
       RationalVector row = table.rows().get(i);
