@@ -23,6 +23,7 @@ import picocli.CommandLine.Spec;
       "Exits 0 for yes, 1 for no and 4 for unknown; of several sets, a no counts first."
     },
     sortOptions = false,
+    abbreviateSynopsis = true,
     footerHeading = "%nExample:%n",
     footer = "  sharpness check examples/room.yaml examples/cusp.yaml")
 final class CheckCommand implements Callable<Integer> {
@@ -52,6 +53,6 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private static String text(AnalysisResults set) {
-    return AnalysisText.heading(set) + "\n" + VerdictReport.full(set);
+    return AnalysisText.heading(set) + "\n" + VerdictReport.full(set) + AnalysisText.onRequest(set);
   }
 }

@@ -1,23 +1,18 @@
 package dev.sharpness.report;
 
-import dev.sharpness.analysis.Price;
 import dev.sharpness.analysis.Quantity;
 import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.analysis.SharpnessAnalysis;
-import dev.sharpness.analysis.VolumeShare;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.Polytope;
 import java.math.BigInteger;
-import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** The text of {@code analyze}: one screen, in words. */
@@ -34,11 +29,21 @@ public final class AnalysisText {
   /** Returns the report, ending in a line break. */
   public static String of(AnalysisResults results) {
     AnalysisText report = new AnalysisText(results);
-    report.text.append(heading(results)).append('\n');
+
     report.shrinking();
     report.conditioning();
     report.worstPoint();
     report.text.append(PriceReport.text(results));
+    report.curves();
+    return heading(results) + (report.text.indexOf("\n") == 0 ? "" : "\n") + report.text;
+  }
+
+  /** Returns the lines on what {@code check} gives only if it is asked to. */
+  public static String onRequest(AnalysisResults results) {
+    AnalysisText report = new AnalysisText(results);
+    report.volume();
+    report.maxDelta();
+    report.worstPoint();
     report.curves();
     return report.text.toString();
   }
@@ -102,12 +107,7 @@ public final class AnalysisText {
         "Maximum shrinkage H",
         results.answers().center().map(center -> ", around " + point(center)).orElse(""));
     line(Quantity.DIAMETER, "Diameter", "");
-    line(
-        Quantity.VOLUME,
-        "Volume",
-        analysis.affineDimension() < analysis.shape().dimension()
-            ? ", within the affine hull"
-            : "");
+    volume();
     Enclosure slope = results.quantity(Quantity.SLOPE);
     if (slope != null && results.hasInfiniteSlope()) {
       text.append(
@@ -116,13 +116,17 @@ public final class AnalysisText {
       String meaning =
           Double.isInfinite(slope.upper())
               ? ": no bound of the form c·Δ on the loss was found"
-              : ": shrinking by Δ loses at most "
-                  + Numerals.of(
-                      slope.upper(),
-                      slope.isFinished() ? RoundingMode.HALF_EVEN : RoundingMode.CEILING)
-                  + "·Δ";
+              : ": shrinking by Δ loses at most " + Text.atMost(slope) + "·Δ";
       line(Quantity.SLOPE, "Tight slope", meaning);
     }
+    maxDelta();
+  }
+
+  private void volume() {
+    line(Quantity.VOLUME, "Volume", results.isFlat() ? ", within the affine hull" : "");
+  }
+
+  private void maxDelta() {
     results
         .answers()
         .plan()
@@ -157,65 +161,11 @@ public final class AnalysisText {
     }
   }
 
-  /** The sharpness, the price's curve and the volume's share their Δs. */
   private void curves() {
-    List<Sharpness> sharpness = results.sharpness();
-    List<Price.Sample> prices = results.answers().priceCurve();
-    List<VolumeShare> shares = results.answers().volumeCurve();
-    List<List<String>> table = new ArrayList<>();
-    addColumn(
-        table,
-        () -> "loses Sharp(Δ)",
-        sharpness,
-        Sharpness::delta,
-        point -> Text.quantity(point.distance()));
-    addColumn(
-        table,
-        () -> PriceReport.lossLabel(results),
-        prices,
-        Price.Sample::delta,
-        point -> Text.quantity(point.loss()));
-    addColumn(
-        table,
-        () -> "leaves of the volume",
-        shares,
-        VolumeShare::delta,
-        point -> percent(point.share()));
+    List<List<String>> table = CurveTable.of(results);
     if (!table.isEmpty()) {
       text.append('\n').append(Text.table(table));
     }
-  }
-
-  /** Adds a column for a curve that has points, and before the first one that of the Δs. */
-  private static <T> void addColumn(
-      List<List<String>> table,
-      Supplier<String> label,
-      List<T> points,
-      Function<T, Double> delta,
-      Function<T, String> cell) {
-    if (points.isEmpty()) {
-      return;
-    }
-    if (table.isEmpty()) {
-      table.add(new ArrayList<>(List.of("shrunk by Δ")));
-      points.forEach(point -> table.add(new ArrayList<>(List.of(Numerals.of(delta.apply(point))))));
-    }
-    table.get(0).add(label.get());
-    for (int i = 0; i < points.size(); i++) {
-      table.get(i + 1).add(cell.apply(points.get(i)));
-    }
-  }
-
-  /** Returns a share to a tenth of a percent, or both its ends if they are further apart. */
-  private static String percent(Enclosure share) {
-    double perMille = 1000;
-    return (share.upper() - share.lower()) * perMille <= 1
-        ? Math.round(share.value() * perMille) / 10.0 + "%"
-        : "between "
-            + Math.floor(share.lower() * perMille) / 10
-            + "% and "
-            + Math.ceil(share.upper() * perMille) / 10
-            + "%";
   }
 
   private void worstPoint() {

@@ -9,8 +9,6 @@ import dev.sharpness.regret.Prediction;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.RegretBound;
 import dev.sharpness.sets.Polytope;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,7 +25,8 @@ public final class ForecastText {
   public static final List<String> COLUMNS =
       List.of("learner", "T′", "forecast", "guarantee", "lost to");
 
-  private static final int DIGITS = 3;
+  /** The digits of a forecast that mean something. */
+  public static final int DIGITS = 3;
 
   /** The table names so many causes at most, and none with less than this share. */
   private static final int MOST_CAUSES = 4;
@@ -277,18 +276,11 @@ public final class ForecastText {
 
   /** Returns an estimate, to three digits. */
   public static String about(double estimate) {
-    return rounded(estimate, RoundingMode.HALF_EVEN);
+    return Numerals.of(Text.significant(estimate, DIGITS, RoundingMode.HALF_EVEN));
   }
 
   private static String atMost(double bound) {
-    return rounded(bound, RoundingMode.CEILING);
-  }
-
-  private static String rounded(double number, RoundingMode direction) {
-    return Numerals.of(
-        Double.isFinite(number)
-            ? BigDecimal.valueOf(number).round(new MathContext(DIGITS, direction)).doubleValue()
-            : number);
+    return Numerals.of(Text.significant(bound, DIGITS, RoundingMode.CEILING));
   }
 
   private static String percent(double share) {

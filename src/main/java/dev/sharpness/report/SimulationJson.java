@@ -32,7 +32,7 @@ public final class SimulationJson {
     json.put("steps", simulation.steps());
     json.put("prediction", PredictionJson.fields(results.predicted()));
     json.put("perTrial", simulation.trials().stream().map(SimulationJson::trial).toList());
-    json.put("remarks", SimulationText.remarks(simulation, results.prediction()));
+    json.put("remarks", SimulationText.remarks(results));
     json.put(
         "warnings",
         Stream.concat(results.predicted().warnings().stream(), results.warnings().stream())

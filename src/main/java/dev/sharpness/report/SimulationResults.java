@@ -1,6 +1,7 @@
 package dev.sharpness.report;
 
 import dev.sharpness.bandit.Simulation;
+import dev.sharpness.regret.LearnerKind;
 import dev.sharpness.regret.Prediction;
 import java.util.List;
 
@@ -18,5 +19,9 @@ public record SimulationResults(
 
   public Prediction prediction() {
     return predicted.prediction();
+  }
+
+  public boolean isCertified() {
+    return simulation.problem().learner() == LearnerKind.CERTIFIED;
   }
 }

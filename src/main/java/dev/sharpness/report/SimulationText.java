@@ -6,7 +6,6 @@ import dev.sharpness.bandit.StepCounts;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.regret.BoundKind;
-import dev.sharpness.regret.LearnerKind;
 import dev.sharpness.regret.Prediction;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -25,7 +24,7 @@ public final class SimulationText {
   public static String of(SimulationResults results) {
     Simulation simulation = results.simulation();
     OptionalDouble ratio = simulation.finalRegretRatio();
-    boolean certified = isCertified(simulation);
+    boolean certified = results.isCertified();
     return PredictionText.heading(results.name(), simulation.problem())
         + "\n"
         + Text.field("Trials", trials(simulation))
@@ -52,10 +51,6 @@ public final class SimulationText {
         + PredictionText.paragraphs(allRemarks(results));
   }
 
-  private static boolean isCertified(Simulation simulation) {
-    return simulation.problem().learner() == LearnerKind.CERTIFIED;
-  }
-
   private static String certifiedBound(Prediction prediction) {
     String probability = ", with probability " + Numerals.of(1 - prediction.problem().delta());
     return prediction
@@ -67,8 +62,8 @@ public final class SimulationText {
   /** Returns the {@link #remarks} on the run, and then those on its learner's bounds. */
   public static List<String> allRemarks(SimulationResults results) {
     return Stream.concat(
-            remarks(results.simulation(), results.prediction()).stream(),
-            isCertified(results.simulation())
+            remarks(results).stream(),
+            results.isCertified()
                 ? Stream.<String>empty()
                 : PredictionText.remarks(results.predicted()).stream())
         .toList();
@@ -77,7 +72,9 @@ public final class SimulationText {
   /**
    * Returns plain sentences on whatever keeps the run from being the one that the bounds assume.
    */
-  static List<String> remarks(Simulation simulation, Prediction prediction) {
+  static List<String> remarks(SimulationResults results) {
+    Simulation simulation = results.simulation();
+    Prediction prediction = results.prediction();
     List<String> remarks = new ArrayList<>();
     StepCounts steps = simulation.steps();
     if (simulation.violations() > 0) {
@@ -86,7 +83,7 @@ public final class SimulationText {
               + Numerals.of(simulation.problem().delta())
               + ".");
     }
-    boolean certified = isCertified(simulation);
+    boolean certified = results.isCertified();
     if (steps.withGap() > 0 && (!certified || prediction.certifiedBound().isPresent())) {
       remarks.add(
           (certified

@@ -4,6 +4,8 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.Norm;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
@@ -27,6 +29,19 @@ public final class Text {
     return Double.isInfinite(quantity.upper())
         ? "at least " + lower
         : "between " + lower + " and " + Numerals.of(quantity.upper(), RoundingMode.CEILING);
+  }
+
+  /** Returns the upper end, which is rounded up unless it stands for the quantity itself. */
+  public static String atMost(Enclosure quantity) {
+    return Numerals.of(
+        quantity.upper(), quantity.isFinished() ? RoundingMode.HALF_EVEN : RoundingMode.CEILING);
+  }
+
+  /** Returns a number rounded to so many significant digits. */
+  public static double significant(double number, int digits, RoundingMode direction) {
+    return Double.isFinite(number)
+        ? BigDecimal.valueOf(number).round(new MathContext(digits, direction)).doubleValue()
+        : number;
   }
 
   /** Returns a point, with the variables' names if there are any; a long one is cut short. */
@@ -67,7 +82,9 @@ public final class Text {
     return wrap("", text, 0);
   }
 
-  /** Returns the rows with their columns aligned, each ending in a line break. */
+  /**
+   * Returns the rows with their columns aligned, and the last one wrapped if it has room for that.
+   */
   public static String table(List<List<String>> rows) {
     int[] widths = new int[rows.stream().mapToInt(List::size).max().orElse(0)];
     for (List<String> row : rows) {
@@ -78,10 +95,15 @@ public final class Text {
     StringBuilder text = new StringBuilder();
     for (List<String> row : rows) {
       StringBuilder line = new StringBuilder("  ");
-      for (int c = 0; c < row.size(); c++) {
+      int last = row.size() - 1;
+      for (int c = 0; c < last; c++) {
         line.append(pad(printable(row.get(c)), widths[c]));
       }
-      text.append(line.toString().stripTrailing()).append('\n');
+      String whole =
+          WIDTH - line.length() < 2 * LABEL_WIDTH
+              ? line + printable(row.get(last))
+              : wrap(line.toString(), row.get(last), line.length());
+      text.append(whole.stripTrailing()).append('\n');
     }
     return text.toString();
   }

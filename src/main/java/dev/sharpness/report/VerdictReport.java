@@ -6,10 +6,8 @@ import dev.sharpness.analysis.VerdictResults;
 import dev.sharpness.analysis.VerdictResults.MeasuredCover;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.RationalVector;
-import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
-import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -132,7 +130,7 @@ public final class VerdictReport {
     Enclosure bound = verdicts.slopeBound().orElseThrow();
     String text = Text.quantity(verdicts.gamma().get());
     if (Double.isFinite(bound.upper())) {
-      text += ", which bounds the slope by " + Numerals.of(bound.upper(), RoundingMode.HALF_UP);
+      text += ", which bounds the slope by " + Text.atMost(bound);
     }
     return Text.field("Γ", text + Text.excess(bound, results.quantity(Quantity.SLOPE)));
   }

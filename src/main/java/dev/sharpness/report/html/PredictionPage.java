@@ -83,7 +83,7 @@ final class PredictionPage {
         + " is at most "
         + total
         + ", with probability "
-        + Numerals.of(1 - 2 * prediction.problem().delta())
+        + Numerals.of(Math.max(0, 1 - 2 * prediction.problem().delta()))
         + ", if "
         + Prose.count(best.rounds())
         + " of them explore. The largest term is "
@@ -102,7 +102,7 @@ final class PredictionPage {
             + " problems.",
         problems.stream().map(p -> names.of(p) + ": " + new ForecastText(p).headline()).toList());
     page.table(
-        new HtmlTable(
+        HtmlTable.comparison(
             "Side by side",
             List.of(
                 "Problem",
@@ -133,18 +133,24 @@ final class PredictionPage {
 
   /** Returns the forecast for a table. */
   static String forecast(PredictionResults problem) {
-    return problem.forecasts().own().map(f -> ForecastText.about(f.total())).orElse(Prose.NONE);
+    return problem.forecasts().own().map(f -> Prose.about(f.total())).orElse(Prose.NONE);
   }
 
   /** Returns the certified bound for a table. */
   static String certified(Prediction prediction) {
-    return prediction.certifiedBound().map(b -> Numerals.of(b.total())).orElse("does not apply");
+    return prediction
+        .certifiedBound()
+        .map(b -> Prose.rounded(b.total(), RoundingMode.CEILING))
+        .orElse("does not apply");
   }
 
   /** Returns a bound's total for a table, with a word if it does not apply or says nothing. */
   static String total(Optional<RegretBound> bound) {
     return bound
-        .map(b -> Numerals.of(b.total()) + (b.isVacuous() ? " (vacuous)" : ""))
+        .map(
+            b ->
+                Prose.rounded(b.total(), RoundingMode.CEILING)
+                    + (b.isVacuous() ? " (vacuous)" : ""))
         .orElse("does not apply");
   }
 

@@ -3,12 +3,8 @@ package dev.sharpness.report.html;
 import dev.sharpness.analysis.AnalysisPlan;
 import dev.sharpness.analysis.Price;
 import dev.sharpness.analysis.Quantity;
-import dev.sharpness.numeric.internal.Budget;
-import dev.sharpness.numeric.internal.Numerals;
-import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.report.AnalysisResults;
 import dev.sharpness.report.PriceReport;
-import dev.sharpness.report.Text;
 import dev.sharpness.report.html.Chart.Axis;
 import dev.sharpness.report.html.Chart.Scale;
 import java.util.ArrayList;
@@ -17,9 +13,6 @@ import java.util.List;
 
 /** The price of a margin on a page: its curve, and the constraints that cause it. */
 final class PriceSection {
-  /** So many points show the kinks of the curve. */
-  private static final int POINTS = 20;
-
   private static final int LISTED = 25;
 
   private PriceSection() {}
@@ -27,39 +20,24 @@ final class PriceSection {
   /** Adds the section, if the set has a price to show. */
   static void add(Page page, AnalysisResults set) {
     Price price = PriceReport.price(set).orElse(null);
-    if (price != null) {
-      page.verdict("The price of a margin is " + PriceReport.meaning(price) + ".", List.of());
-      page.figures("the price curve", () -> List.of(chart(set, price)));
+    if (price == null) {
+      return;
     }
-    if (price != null && !price.shares().isEmpty()) {
+    page.verdict("The price of a margin is " + PriceReport.meaning(price) + ".", List.of());
+    page.figures("the price curve", () -> List.of(chart(set, price)));
+    if (!price.shares().isEmpty()) {
       page.table(
           new HtmlTable(
               "The constraints that cause the price",
               List.of("Constraint", "Share", "For each unit of Δ"),
               PriceReport.shares(set, price, LISTED)));
     }
-    if (!set.answers().priceCurve().isEmpty()) {
-      page.table(
-          new HtmlTable(
-              "What a margin costs in the objective",
-              List.of("Δ", PriceReport.lossLabel(set)),
-              set.answers().priceCurve().stream()
-                  .map(p -> List.of(Numerals.of(p.delta()), Text.quantity(p.loss())))
-                  .toList()));
-    }
   }
 
   private static Chart chart(AnalysisResults set, Price price) {
-    AnalysisPlan finer =
-        AnalysisPlan.of(Quantity.PRICE_CURVE)
-            .pricing(price.objective())
-            .curve(POINTS)
-            .without(Quantity.SHARPNESS);
+    AnalysisPlan plan = AnalysisPlan.of(Quantity.PRICE_CURVE).pricing(price.objective());
     List<Price.Sample> samples = new ArrayList<>(set.answers().priceCurve());
-    samples.addAll(
-        Budget.current()
-            .atMost(TimePolicy.CHART_SECONDS)
-            .call(() -> finer.run(set.analysis()).priceCurve()));
+    samples.addAll(SharpnessCurve.alongside(set, plan).priceCurve());
     samples.sort(Comparator.comparingDouble(Price.Sample::delta));
     List<double[]> curve = new ArrayList<>();
     curve.add(new double[] {0, 0});

@@ -3,9 +3,8 @@ package dev.sharpness.report.html;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.report.AnalysisResults;
+import dev.sharpness.report.ForecastText;
 import dev.sharpness.report.Text;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Locale;
 
@@ -24,11 +23,7 @@ final class Prose {
   }
 
   static String rounded(double number, RoundingMode direction) {
-    if (!Double.isFinite(number)) {
-      return Numerals.of(number);
-    }
-    double rounded =
-        BigDecimal.valueOf(number).round(new MathContext(DIGITS, direction)).doubleValue();
+    double rounded = Text.significant(number, DIGITS, direction);
     return Math.abs(rounded) >= 1e3 && Math.abs(rounded) < 1e9
         ? count(Math.round(rounded))
         : Numerals.of(rounded);
@@ -36,8 +31,12 @@ final class Prose {
 
   /** Returns a margin of error: two digits, rounded up. */
   static String rough(double number) {
-    return rounded(
-        BigDecimal.valueOf(number).round(new MathContext(2, RoundingMode.UP)).doubleValue());
+    return rounded(Text.significant(number, 2, RoundingMode.UP));
+  }
+
+  /** Returns a forecast, to the digits that mean something. */
+  static String about(double estimate) {
+    return rounded(Text.significant(estimate, ForecastText.DIGITS, RoundingMode.HALF_EVEN));
   }
 
   /** Returns a whole number with its thousands set apart. */

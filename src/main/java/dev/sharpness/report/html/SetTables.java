@@ -1,10 +1,11 @@
 package dev.sharpness.report.html;
 
 import dev.sharpness.analysis.Quantity;
-import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.report.AnalysisResults;
+import dev.sharpness.report.CurveTable;
 import dev.sharpness.report.Text;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -34,6 +35,7 @@ final class SetTables {
           new Entry("Linear", set -> SetWords.askedVerdicts(set).map(v -> v.linear().toString())),
           Entry.of("Maximum shrinkage H", Quantity.MAX_SHRINKAGE),
           Entry.of("Diameter", Quantity.DIAMETER),
+          Entry.of("Volume", Quantity.VOLUME),
           new Entry(
               "Tight slope",
               set ->
@@ -41,8 +43,8 @@ final class SetTables {
                       .map(slope -> SetWords.isNotLinear(set) ? "infinite" : Text.quantity(slope))),
           Entry.of("Paper’s slope √m·C·K", Quantity.PAPER_SLOPE),
           Entry.of("K", Quantity.K),
-          Entry.of("Price of a margin", Quantity.PRICE),
           Entry.of("Γ", Quantity.GAMMA),
+          Entry.of("Price of a margin", Quantity.PRICE),
           Entry.of("Largest Δ for the allowed loss", Quantity.MAX_DELTA));
 
   /** A comparison has no room for these. */
@@ -67,7 +69,7 @@ final class SetTables {
         ENTRIES.stream()
             .filter(entry -> sets.stream().map(entry.value()).anyMatch(Optional::isPresent))
             .toList();
-    return new HtmlTable(
+    return HtmlTable.comparison(
         "Side by side",
         row("Set", columns.stream().map(Entry::label)),
         sets.stream()
@@ -83,17 +85,23 @@ final class SetTables {
     return Stream.concat(Stream.of(heading), cells).toList();
   }
 
-  static HtmlTable losses(AnalysisResults set) {
-    return new HtmlTable(
-        "What shrinking costs",
-        List.of("Δ", "Sharp(Δ)", "Worst point"),
-        set.sharpness().stream()
-            .map(
-                p ->
-                    List.of(
-                        Numerals.of(p.delta()),
-                        Text.quantity(p.distance()),
-                        set.answers().hasPoints(p) ? Prose.point(p.from(), set) : Prose.NONE))
-            .toList());
+  /** Returns the curves at the Δs that were asked for, if there are any. */
+  static Optional<HtmlTable> losses(AnalysisResults set) {
+    List<List<String>> table = new ArrayList<>(CurveTable.of(set));
+    if (!set.sharpness().isEmpty()) {
+      Iterator<String> points =
+          Stream.concat(
+                  Stream.of("worst point"),
+                  set.sharpness().stream()
+                      .map(
+                          p ->
+                              set.answers().hasPoints(p) ? Prose.point(p.from(), set) : Prose.NONE))
+              .iterator();
+      table.replaceAll(row -> Stream.concat(row.stream(), Stream.of(points.next())).toList());
+    }
+    return table.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            new HtmlTable("What shrinking costs", table.get(0), table.subList(1, table.size())));
   }
 }

@@ -6,6 +6,7 @@ import dev.sharpness.analysis.VerdictResults;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.report.AnalysisResults;
+import dev.sharpness.report.Text;
 import dev.sharpness.report.VerdictReport;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -63,6 +64,14 @@ final class SetWords {
                 sentences.add(
                     verdict(set) + (found.linear() == Verdict.YES ? "" : " " + evidence(set))));
     paperBound(set).ifPresent(sentences::add);
+    Optional.ofNullable(set.quantity(Quantity.VOLUME))
+        .map(Text::quantity)
+        .ifPresent(
+            volume ->
+                sentences.add(
+                    "Its volume is "
+                        + volume
+                        + (set.isFlat() ? ", within its affine hull." : ".")));
     return sentences;
   }
 
@@ -127,11 +136,14 @@ final class SetWords {
   }
 
   private static String timesDelta(Enclosure slope) {
-    return Numerals.of(slope.upper(), RoundingMode.HALF_UP) + "·Δ";
+    return Text.atMost(slope) + "·Δ";
   }
 
   /** Returns which of several sets is the sharpest, if their enclosures settle that. */
   static String ranking(List<AnalysisResults> sets, Names names) {
+    if (!sets.get(0).shows(Quantity.SLOPE)) {
+      return "These " + sets.size() + " sets are compared below.";
+    }
     return "Of these "
         + sets.size()
         + " sets, "

@@ -1,5 +1,6 @@
 package dev.sharpness.report.html;
 
+import dev.sharpness.analysis.Quantity;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.report.AnalysisResults;
@@ -68,10 +69,11 @@ final class SetsPage {
     PriceSection.add(page, set);
     page.figures("the set", pictures);
     page.figures("the sharpness curve", () -> SharpnessCharts.of(set, curve(set, 1)));
-    page.table(SetTables.quantities(set));
-    if (!set.sharpness().isEmpty()) {
-      page.table(SetTables.losses(set));
+    if (set.shows(Quantity.VOLUME, Quantity.VOLUME_CURVE)) {
+      page.figures("the volume", () -> List.of(VolumeChart.of(set)));
     }
+    page.table(SetTables.quantities(set));
+    SetTables.losses(set).ifPresent(page::table);
   }
 
   private List<SharpnessCurve> allCurves() {

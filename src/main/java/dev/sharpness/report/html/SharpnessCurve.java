@@ -1,9 +1,13 @@
 package dev.sharpness.report.html;
 
+import dev.sharpness.analysis.AnalysisPlan;
+import dev.sharpness.analysis.Answers;
 import dev.sharpness.analysis.Quantity;
 import dev.sharpness.analysis.Sharpness;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.LimitExceededException;
+import dev.sharpness.numeric.internal.Budget;
+import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.report.AnalysisResults;
 import java.util.List;
 
@@ -32,6 +36,15 @@ record SharpnessCurve(List<Sharpness> points, boolean startsAtZero) {
     Enclosure slope = set.quantity(Quantity.SLOPE);
     return new SharpnessCurve(
         set.analysis().curve(POINTS, known), slope != null && Double.isFinite(slope.upper()));
+  }
+
+  /**
+   * Returns the answers of a plan for another curve at the same Δs, within the time for a chart.
+   */
+  static Answers alongside(AnalysisResults set, AnalysisPlan plan) {
+    return Budget.current()
+        .atMost(TimePolicy.CHART_SECONDS)
+        .call(() -> plan.curve(POINTS).without(Quantity.SHARPNESS).run(set.analysis()));
   }
 
   Sharpness last() {

@@ -8,9 +8,7 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.TimePolicy;
 import dev.sharpness.regret.CertifiedBound;
-import dev.sharpness.regret.LearnerKind;
 import dev.sharpness.regret.RegretBound;
-import dev.sharpness.report.ForecastText;
 import dev.sharpness.report.SimulationResults;
 import dev.sharpness.report.SimulationText;
 import dev.sharpness.sets.Norm;
@@ -53,7 +51,7 @@ final class SimulationPage {
       page.verdict(headline(problem.simulation()), explanation(problem));
       page.figures("the regret", () -> RegretCharts.of(problem));
       page.table(outcome(problem, names));
-      if (!isCertified(problem) && PredictionPage.best(problem.prediction()).isPresent()) {
+      if (!problem.isCertified() && PredictionPage.best(problem.prediction()).isPresent()) {
         page.table(PredictionPage.bounds(problem.prediction()));
       }
     }
@@ -78,7 +76,7 @@ final class SimulationPage {
   private static List<String> explanation(SimulationResults problem) {
     Simulation simulation = problem.simulation();
     List<String> sentences = new ArrayList<>();
-    if (!isCertified(problem)) {
+    if (!problem.isCertified()) {
       sentences.add(
           "Of that, "
               + Prose.rounded(simulation.regretAfterExploration().mean())
@@ -87,7 +85,7 @@ final class SimulationPage {
               + " of exploration.");
     }
     Optional<Double> bound =
-        isCertified(problem)
+        problem.isCertified()
             ? problem.prediction().certifiedBound().map(CertifiedBound::total)
             : boundOf(problem).map(RegretBound::total);
     sentences.add(
@@ -95,7 +93,7 @@ final class SimulationPage {
                 .predicted()
                 .forecasts()
                 .own()
-                .map(f -> "The forecast, an estimate, was " + ForecastText.about(f.total()) + ". ")
+                .map(f -> "The forecast, an estimate, was " + Prose.about(f.total()) + ". ")
                 .orElse("")
             + "The learner’s mean certificate is "
             + Prose.rounded(simulation.certificate().mean(), RoundingMode.CEILING)
@@ -108,10 +106,6 @@ final class SimulationPage {
             + ".");
     sentences.addAll(SimulationText.allRemarks(problem));
     return sentences;
-  }
-
-  private static boolean isCertified(SimulationResults problem) {
-    return problem.simulation().problem().learner() == LearnerKind.CERTIFIED;
   }
 
   /** A bound for another T′ than the one that was run says nothing about the run. */
@@ -137,7 +131,7 @@ final class SimulationPage {
         () ->
             RegretCharts.comparing(problems.stream().map(p -> label(p, names)).toList(), problems));
     page.table(
-        new HtmlTable(
+        HtmlTable.comparison(
             "Side by side, with 95% intervals",
             COLUMNS, problems.stream().map(p -> summary(p, names)).toList()));
   }
@@ -183,7 +177,7 @@ final class SimulationPage {
         interval(simulation.regretAfterExploration()),
         ratio.isPresent() ? Prose.rounded(ratio.getAsDouble()) : Prose.NONE,
         Prose.count(simulation.violations()),
-        isCertified(problem)
+        problem.isCertified()
             ? PredictionPage.certified(problem.prediction())
             : PredictionPage.total(boundOf(problem)));
   }

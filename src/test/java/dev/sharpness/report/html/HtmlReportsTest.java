@@ -72,4 +72,14 @@ class HtmlReportsTest {
     assertThat(main(Files.readString(Reports.of(folder, "analyze", set))))
         .contains("(7000000.5, 0)");
   }
+
+  @Test
+  void theVolumeAndItsSharesAreShownOnlyIfAskedFor(@TempDir Path folder) throws IOException {
+    String set = Reports.set(folder, "box: {lower: [0, 0], upper: [4, 2]}");
+    assertThat(main(Files.readString(Reports.of(folder, "analyze", set))))
+        .doesNotContainIgnoringCase("volume");
+    assertThat(
+            main(Files.readString(Reports.of(folder, "analyze", set, "--volume", "--delta=0.5"))))
+        .contains("Its volume is 8.", "The volume that is left", "[0.5,37.5]", "<td>37.5%</td>");
+  }
 }

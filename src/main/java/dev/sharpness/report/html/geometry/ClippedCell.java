@@ -55,7 +55,12 @@ record ClippedCell(List<ClipPlane> planes, List<List<double[]>> rings, boolean s
   }
 
   private boolean crosses(ClipPlane plane) {
-    return rings.stream().anyMatch(plane::cutsOffAny);
+    for (List<double[]> ring : rings) {
+      if (plane.cutsOffAny(ring)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Returns the part that is inside all the planes. */
@@ -122,8 +127,23 @@ record ClippedCell(List<ClipPlane> planes, List<List<double[]>> rings, boolean s
   /** A quick test: one of this cell's planes has the other cell strictly outside. */
   boolean isApartFrom(ClippedCell other) {
     Budget.current().check();
-    List<double[]> theirs = other.corners();
-    return planes.stream().anyMatch(plane -> theirs.stream().allMatch(c -> plane.side(c) > 0));
+    for (ClipPlane plane : planes) {
+      if (other.isOutside(plane)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private boolean isOutside(ClipPlane plane) {
+    for (List<double[]> ring : rings) {
+      for (double[] corner : ring) {
+        if (plane.side(corner) <= 0) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** Returns this cell without the planes that later cuts have left untouched. */
