@@ -62,14 +62,17 @@ class CheckCommandTest {
 
   @Test
   void unknownExitsWithFourAndGivesTheReason() throws IOException {
-    Path touching =
+    // The holes overlap, and the search for a cover stops at six dimensions.
+    Path holed =
         file(
             """
             difference:
-              from: {ball: {center: [0, 1], radius: 2}}
-              remove: [{ball: {center: [0, 0], radius: 1, norm: 3}}]
+              from: {ball: {center: [0, 0, 0, 0, 0, 0, 0], radius: 9}}
+              remove:
+                - ball: {center: [0, 0, 0, 0, 0, 0, 0], radius: 1}
+                - ball: {center: [1, 0, 0, 0, 0, 0, 0], radius: 1}
             """);
-    Run run = Run.of("check", touching, EVIDENCE, "--time-limit=600");
+    Run run = Run.of("check", holed, "--only=polytopeSharp", "--time-limit=600");
     assertThat(run.status()).isEqualTo(4);
     assertThat(run.out()).contains("unknown", "neither a cover nor a cusp");
   }
@@ -79,5 +82,13 @@ class CheckCommandTest {
     Run run = Run.of("check", file("union: [{vertices: [[0, 0], [1, 0]]}, {vertices: [[0, 1]]}]"));
     assertThat(run.status()).isEqualTo(3);
     assertThat(run.err()).contains("interior");
+  }
+
+  @Test
+  void theTextHasWhatElseIsAskedFor() {
+    assertThat(
+            Run.of("check", "examples/feeder.yaml", "--volume", "--delta=0.1", "--max-loss=1")
+                .out())
+        .contains("4.53125", "78.0%", "0.269258", "Largest Δ");
   }
 }

@@ -9,12 +9,15 @@ import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import javax.tools.ToolProvider;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -83,43 +86,49 @@ class ManualTest {
     return (run.err() + run.out()).replace(scratch + scratch.getFileSystem().getSeparator(), "");
   }
 
-  @ParameterizedTest
-  @MethodSource("pages")
-  void snippetsCompileAndRun(Path page) throws Exception {
-    List<String> blocks = blocks(page, "java");
-    if (blocks.isEmpty()) {
-      return;
+  /** The compiler starts only once, for a class of each page's snippets. */
+  @TestFactory
+  Stream<DynamicTest> snippetsCompileAndRun() throws IOException {
+    List<String> arguments = new ArrayList<>(List.of("-encoding", "UTF-8", "-proc:none"));
+    List<DynamicTest> runs = new ArrayList<>();
+    for (Path page : pages()) {
+      List<String> blocks = blocks(page, "java");
+      if (!blocks.isEmpty()) {
+        String name = page.toString().replaceAll("\\W", "_");
+        arguments.add(
+            Files.writeString(scratch.resolve(name + ".java"), snippetClass(name, blocks))
+                .toString());
+        runs.add(DynamicTest.dynamicTest(page.toString(), () -> runSnippets(name)));
+      }
     }
+    ByteArrayOutputStream complaints = new ByteArrayOutputStream();
+    int status =
+        ToolProvider.getSystemJavaCompiler()
+            .run(null, complaints, complaints, arguments.toArray(String[]::new));
+    assertThat(status).as("%s", complaints).isZero();
+    return runs.stream();
+  }
+
+  private static String snippetClass(String name, List<String> blocks) {
     StringBuilder imports = new StringBuilder();
     StringBuilder body = new StringBuilder();
-    PACKAGES.forEach(name -> imports.append("import ").append(name).append(".*;\n"));
+    PACKAGES.forEach(known -> imports.append("import ").append(known).append(".*;\n"));
     for (String line : String.join("", blocks).lines().toList()) {
       (line.startsWith("import ") ? imports : body).append(line).append('\n');
     }
     String statements =
         body.toString()
             .replaceAll("Path\\.of\\((\"" + BARE_FILE_NAME + "\")\\)", "scratch.resolve($1)");
-    Path source =
-        Files.writeString(
-            scratch.resolve("Snippet.java"),
-            imports
-                + "public class Snippet { public static void run(Path scratch) throws Exception {\n"
-                + statements
-                + "}}");
-    ByteArrayOutputStream complaints = new ByteArrayOutputStream();
-    int status =
-        ToolProvider.getSystemJavaCompiler()
-            .run(
-                null,
-                complaints,
-                complaints,
-                "-encoding",
-                "UTF-8",
-                "-proc:none",
-                source.toString());
-    assertThat(status).as("%s: %s", page, complaints).isZero();
+    return "%spublic class %s { public static void run(Path scratch) throws Exception {%n%s}}"
+        .formatted(imports, name, statements);
+  }
+
+  private void runSnippets(String name) throws Exception {
     try (URLClassLoader loader = new URLClassLoader(new URL[] {scratch.toUri().toURL()})) {
-      loader.loadClass("Snippet").getMethod("run", Path.class).invoke(null, scratch);
+      loader
+          .loadClass(name)
+          .getMethod("run", Path.class)
+          .invoke(null, Files.createTempDirectory(scratch, "files"));
     }
   }
 

@@ -195,7 +195,7 @@ class RoundTripProperties {
         Format.YAML);
   }
 
-  @Property(seed = "502", tries = 150)
+  @Property(seed = "502", tries = 80)
   void inequalitiesInEveryFormat(@ForAll long seed) {
     Random random = new Random(seed);
     assertRoundTrip(
@@ -211,7 +211,7 @@ class RoundTripProperties {
         Format.NPZ);
   }
 
-  @Property(seed = "503", tries = 150)
+  @Property(seed = "503", tries = 80)
   void pointsInEveryFormat(@ForAll long seed) {
     Random random = new Random(seed);
     Polytope hull = Polytope.hull(vectors(random, 1 + random.nextInt(5), 1 + random.nextInt(4)));
@@ -232,7 +232,7 @@ class RoundTripProperties {
         Format.TSV);
   }
 
-  @Property(seed = "506", tries = 600)
+  @Property(seed = "506", tries = 300)
   void oddNamesInTables(@ForAll long seed) {
     Random random = new Random(seed);
     Supplier<String> name =

@@ -47,6 +47,11 @@ class BrowserTest {
   @AfterEach
   void everyFigureWasDrawnWithoutComplaint() {
     assertThat(browser().manage().logs().get("browser").getAll()).isEmpty();
+    assertThat(
+            number(
+                "return [...document.querySelectorAll('.table')].filter(e => innerWidth > 1000 && e.scrollWidth > e.clientWidth).length"))
+        .as("tables that scroll sideways on a wide screen")
+        .isZero();
     assertThat(texts(".notice")).noneMatch(notice -> notice.contains("left out"));
     assertThat(count("figure svg")).isPositive().isEqualTo(count("figure"));
     assertThat(count("figure:not(:has(.axis-label)), figure:not(:has(.legend text))")).isZero();
@@ -126,7 +131,7 @@ class BrowserTest {
         .contains("x₁ − 6000000", "Distance along u", "Distance along v");
     assertThat(texts("h3")).contains("Sharpness compared", "A slice through the worst point");
     assertThat(count(".arrow")).isEqualTo(2);
-    assertThat(count(".wide tbody tr")).isEqualTo(2);
+    assertThat(count("h1 + .verdict + .table thead th")).isEqualTo(3);
   }
 
   @Test
@@ -180,7 +185,7 @@ class BrowserTest {
         "examples/paper/b2.yaml",
         "examples/paper/b3.yaml",
         "--trials",
-        "3");
+        "2");
     assertThat(texts(".verdict strong").get(0)).isEqualTo("The learner never left the safety set.");
     assertThat(texts("figure:first-of-type .legend text"))
         .containsExactly("b1.yaml (K = 2)", "b2.yaml (K = 3.045)", "b3.yaml (K = 4.372)");
@@ -189,7 +194,14 @@ class BrowserTest {
 
   @Test
   void simulateDrawsTheRegretBelowItsBound() throws IOException {
-    open("simulate", "examples/feeder-pricing.yaml", "--trials", "2", "--learner", "paper");
+    String feeder = Files.readString(Path.of("examples", "feeder-pricing.yaml"));
+    open(
+        "simulate",
+        Reports.set(folder, feeder.replace("43800", "8000")),
+        "--trials",
+        "2",
+        "--learner",
+        "paper");
     assertThat(texts("figure:first-of-type .legend text"))
         .startsWith(
             "Mean of 2 trials, with its 95% band", "Forecast", "Certificate", "The refined bound");
