@@ -4,9 +4,10 @@ import dev.sharpness.bandit.Forecast;
 import dev.sharpness.bandit.Simulation;
 import dev.sharpness.bandit.Simulator;
 import dev.sharpness.regret.LearnerKind;
-import dev.sharpness.regret.Prediction;
 import dev.sharpness.regret.Problem;
+import dev.sharpness.regret.ProblemConstants;
 import dev.sharpness.regret.Reward;
+import dev.sharpness.regret.internal.StepCriterion;
 import dev.sharpness.report.ForecastText;
 import dev.sharpness.sets.Ball;
 import dev.sharpness.sets.Polytope;
@@ -31,6 +32,8 @@ final class ForecastTable implements BenchmarkTable {
         double seconds = (System.nanoTime() - started) / 1e9;
         int trials = horizon <= 10_000 ? 8 : 2;
         Simulation observed = Simulator.of(problem).trials(trials).curvePoints(1).run();
+        // A whole prediction would spend its time limit on the paper's bounds.
+        StepCriterion criterion = new StepCriterion(problem, ProblemConstants.of(problem));
         Markdown.row(
             String.valueOf(d),
             String.format(Locale.ROOT, "%,d", horizon),
@@ -38,7 +41,7 @@ final class ForecastTable implements BenchmarkTable {
             ForecastText.about(observed.regret().mean()),
             String.format(Locale.ROOT, "%.2f", forecast.total() / observed.regret().mean()),
             ForecastText.about(observed.certificate().mean()),
-            ForecastText.about(Prediction.of(problem).certifiedBound().orElseThrow().total()),
+            ForecastText.about(criterion.bound(horizon).total()),
             Markdown.time(seconds));
       }
     }
