@@ -27,8 +27,10 @@ final class VertexTable implements BenchmarkTable {
     row("cyclic-12x23", cyclicPolar(12, 23));
     row("cyclic-12x25", cyclicPolar(12, 25));
     row("zero-one-10x44", zeroOne(10, 44));
+    row("zero-one-11x44", zeroOne(11, 44));
     row("birkhoff-5", birkhoff(5));
     row("curve-8x60", Polytope.of(PolytopeInstances.rows("curve-8x60")));
+    row("open-8x52", opened(PolytopeInstances.rows("curve-8x60").subList(0, 52)));
   }
 
   private static void row(String name, Polytope set) {
@@ -51,7 +53,8 @@ final class VertexTable implements BenchmarkTable {
     }
     Markdown.row(
         name,
-        written.size() + (facets ? " facets" : " vertices"),
+        written.size()
+            + (facets ? " facets" : set.isBounded() ? " vertices" : " vertices and rays"),
         Markdown.time(theirs.seconds()),
         Markdown.time(ours.seconds()),
         Markdown.ratio(theirs.seconds() / ours.seconds()));
@@ -80,6 +83,19 @@ final class VertexTable implements BenchmarkTable {
         points.stream()
             .map(point -> HalfSpace.of(point.times(Rational.of(count)).minus(sum), Rational.ONE))
             .toList());
+  }
+
+  /** Mirrors each row that would stop the last variable from rising. */
+  private static Polytope opened(List<HalfSpace> rows) {
+    List<HalfSpace> open = new ArrayList<>();
+    for (HalfSpace row : rows) {
+      RationalVector a = row.normal();
+      int m = a.dimension();
+      RationalVector mirrored =
+          RationalVector.generate(m, k -> k < m - 1 ? a.get(k) : a.get(k).abs().negate());
+      open.add(HalfSpace.of(mirrored, row.offset()));
+    }
+    return Polytope.of(open);
   }
 
   /** The hull of random corners of the cube. */

@@ -2,6 +2,8 @@ package dev.sharpness.sets.internal.generators;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.IntegerVector;
+import dev.sharpness.numeric.internal.Workers;
 import dev.sharpness.sets.Generators;
 import dev.sharpness.sets.HalfSpace;
 import dev.sharpness.sets.Polytope;
@@ -28,33 +30,33 @@ public final class Homogenization {
     List<RationalVector> equalities =
         Equalities.of(polyhedron).stream().map(AffineForms::of).toList();
     Cone cone = Cone.of(m + 1, normals, equalities);
-    List<RationalVector> vertices = new ArrayList<>();
-    List<RationalVector> rays = new ArrayList<>();
-    for (RationalVector ray : cone.rays()) {
-      Rational height = AffineForms.constant(ray);
-      if (height.signum() == 0) {
-        rays.add(AffineForms.linear(ray));
-      } else {
-        vertices.add(AffineForms.linear(ray).times(Rational.ONE.dividedBy(height)));
-      }
-    }
-    return new Generators(vertices, rays, cone.lines().stream().map(AffineForms::linear).toList());
+    List<IntegerVector> rays = cone.rays();
+    return new Generators(
+        Workers.mapEach(
+            rays.stream().filter(ray -> ray.last().signum() > 0).toList(), IntegerVector::toPoint),
+        rays.stream()
+            .filter(ray -> ray.last().signum() == 0)
+            .map(IntegerVector::headVector)
+            .toList(),
+        cone.lines().stream().map(AffineForms::linear).toList());
   }
 
   /** Returns the facets, and then each equality as two rows, all in coprime integers. */
   public static List<HalfSpace> rows(Generators given) {
     int m = given.dimension();
-    List<RationalVector> points = lifted(given.vertices(), Rational.ONE);
-    List<RationalVector> normals = new ArrayList<>(points);
+    List<IntegerVector> points = given.vertices().stream().map(IntegerVector::point).toList();
+    List<RationalVector> normals = new ArrayList<>(lifted(given.vertices(), Rational.ONE));
     normals.addAll(lifted(given.rays(), Rational.ZERO));
     Cone polar = Cone.of(m + 1, normals, lifted(given.lines(), Rational.ZERO));
     // The facet at infinity touches no point, and says no more than 0 ≤ 1.
     List<HalfSpace> rows =
         Stream.concat(
                 polar.rays().stream()
-                    .filter(form -> points.stream().anyMatch(x -> form.dot(x).signum() == 0)),
-                polar.lines().stream().flatMap(form -> Stream.of(form, form.negate())))
-            .map(form -> AffineForms.atMostZero(form, ""))
+                    .filter(form -> points.stream().anyMatch(x -> form.side(x) == 0))
+                    .map(IntegerRows::toHalfSpace),
+                polar.lines().stream()
+                    .flatMap(form -> Stream.of(form, form.negate()))
+                    .map(form -> AffineForms.atMostZero(form, "")))
             .toList();
     return rows.isEmpty() ? IntegerRows.toPolytope(m, List.of()).rows() : rows;
   }

@@ -314,9 +314,14 @@ public final class Polyhedron {
 
   /** Returns the coordinates of all the vertices of a bounded set that is not empty. */
   public List<RationalVector> corners() {
+    return corners(IntegerVector::toPoint);
+  }
+
+  /** Returns what becomes of each such vertex, from its homogeneous coordinates; on all cores. */
+  public <T> List<T> corners(Function<IntegerVector, T> use) {
     List<Ray> found = exactVertices();
     Budget.checkMemory(1.5 * ExactVertices.bytes(found));
-    return Workers.mapEach(found, vertex -> vertex.direction().toPoint());
+    return Workers.mapEach(found, vertex -> use.apply(vertex.direction()));
   }
 
   private synchronized List<Ray> exactVertices() {
