@@ -21,7 +21,7 @@ import picocli.CommandLine.Spec;
     name = "next",
     description = "Give the certified learner's next action, from the log of the rounds so far.",
     sortOptions = false,
-    abbreviateSynopsis = true,
+    customSynopsis = "sharpness next [OPTIONS] PROBLEM --history=LOG",
     footerHeading = "%nExample:%n",
     footer = "  sharpness next examples/feeder-pricing.yaml --history examples/feeder-log.csv")
 final class NextCommand implements Runnable {

@@ -8,7 +8,6 @@ import dev.sharpness.regret.LearnerKind;
 import dev.sharpness.regret.Prediction;
 import dev.sharpness.regret.Problem;
 import dev.sharpness.regret.RegretBound;
-import dev.sharpness.sets.Polytope;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -161,8 +160,7 @@ public final class ForecastText {
 
   /** Returns the name of one of the safety set's rows. */
   String rowName(int row) {
-    Polytope safety = problem.preparedSafety().asPolytope().orElseThrow();
-    return safety.isHull() ? "facet " + (row + 1) : safety.rowName(row);
+    return Text.rowName(problem.preparedSafety().asPolytope().orElseThrow(), row);
   }
 
   /** Returns sentences on each guarantee that the table lacks, and then the {@link #remarks}. */

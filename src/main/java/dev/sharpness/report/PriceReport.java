@@ -69,7 +69,7 @@ public final class PriceReport {
   }
 
   private static String rowName(AnalysisResults results, Price.Share share) {
-    return results.analysis().polytope().orElseThrow().rowName(share.row());
+    return Text.rowName(results.analysis().polytope().orElseThrow(), share.row());
   }
 
   /** Returns the price with its causes, or nothing. */

@@ -4,6 +4,7 @@ import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.Numerals;
 import dev.sharpness.sets.Norm;
+import dev.sharpness.sets.Polytope;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -65,6 +66,13 @@ public final class Text {
     return slope != null && slope.isFinished() && bound.isFinished()
         ? ", " + Numerals.of(bound.value() / slope.value()) + " times the tight one"
         : "";
+  }
+
+  /**
+   * Returns what a polytope's row is called. A hull's rows are its facets, since its file has none.
+   */
+  static String rowName(Polytope polytope, int row) {
+    return polytope.isHull() ? "facet " + (row + 1) : polytope.rowName(row);
   }
 
   /** Returns a norm's name, such as ∞-norm. */

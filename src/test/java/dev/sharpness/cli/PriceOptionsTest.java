@@ -87,4 +87,16 @@ class PriceOptionsTest {
     Files.writeString(set, "intersection: [{file: model.lp}, {ub: [150, 150, 150]}]");
     assertThat(Run.of("convert", set).err()).contains("the objective of 'model.lp' is left out");
   }
+
+  @Test
+  void thePriceOfAHullComesFromFacets() {
+    Run run =
+        Run.of(
+            "analyze",
+            "examples/formats/corners.csv",
+            "--rows=vertices",
+            "--maximize=1,0",
+            "--only=price");
+    assertThat(run.out()).containsPattern("facet \\d +100.0%");
+  }
 }
