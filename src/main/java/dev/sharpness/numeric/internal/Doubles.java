@@ -93,6 +93,17 @@ public final class Doubles {
     }
   }
 
+  /** Returns Σ weights[k]·rows[k], for a square matrix. */
+  public static double[] combination(double[] weights, double[][] rows) {
+    double[] sum = new double[weights.length];
+    for (int k = 0; k < weights.length; k++) {
+      if (weights[k] != 0) {
+        subtract(sum, -weights[k], rows[k]);
+      }
+    }
+    return sum;
+  }
+
   /** Applies a Givens rotation to two vectors in place, from entry {@code from} on. */
   public static void rotate(double[] a, double[] b, int from, double cos, double sin) {
     for (int k = from; k < a.length; k++) {

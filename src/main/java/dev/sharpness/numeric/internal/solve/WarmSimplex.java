@@ -92,7 +92,7 @@ public final class WarmSimplex {
     if (updates > 100 + 4 * m) {
       refactor();
     }
-    multipliers = weights(objective);
+    multipliers = Doubles.combination(objective, steps);
     double leastGain = NOISE * Doubles.length(objective);
     for (int pivots = 0; pivots < 1000 + 50 * m; pivots++) {
       Budget.current().check();
@@ -174,17 +174,6 @@ public final class WarmSimplex {
     }
   }
 
-  /** Returns the weights under which the normals of the basis sum to a vector. */
-  private double[] weights(double[] vector) {
-    double[] weights = new double[m];
-    for (int k = 0; k < m; k++) {
-      if (vector[k] != 0) {
-        Doubles.subtract(weights, -vector[k], steps[k]);
-      }
-    }
-    return weights;
-  }
-
   private boolean move(int position, int sign, double mostSlack) {
     double[] edge = new double[m];
     for (int k = 0; k < m; k++) {
@@ -204,7 +193,7 @@ public final class WarmSimplex {
     Doubles.subtract(point, step, edge);
     Doubles.subtract(slacks, step, rates);
     double perPivot = sign / rates[entering];
-    double[] weights = weights(rows.normal(entering));
+    double[] weights = Doubles.combination(rows.normal(entering), steps);
     weights[position] = 0;
     for (double[] row : steps) {
       exchange(row, position, perPivot, weights);

@@ -169,11 +169,11 @@ final class RowExchange {
       int[] best = new int[0];
       double most = GAIN * score;
       for (int j = 0; j < units.size(); j++) {
-        double[] w = combination(units.normal(j), inverse.rows());
+        double[] w = Doubles.combination(units.normal(j), inverse.rows());
         double[] scaled = new double[m];
         Arrays.setAll(scaled, k -> w[k] / squares[basis[k]]);
-        double[] unitCross = combination(w, gram);
-        double[] scaledCross = combination(scaled, gram);
+        double[] unitCross = Doubles.combination(w, gram);
+        double[] scaledCross = Doubles.combination(scaled, gram);
         double unitSum = 1 + Doubles.dot(w, w);
         double scaledSum = 1 / squares[j] + Doubles.dot(w, scaled);
         for (int i = 0; i < m; i++) {
@@ -189,14 +189,6 @@ final class RowExchange {
         }
       }
       return best;
-    }
-
-    private double[] combination(double[] weights, double[][] rows) {
-      double[] sum = new double[m];
-      for (int k = 0; k < m; k++) {
-        Doubles.subtract(sum, -weights[k], rows[k]);
-      }
-      return sum;
     }
   }
 }

@@ -86,16 +86,6 @@ public final class LocalAffineBall implements CurvedBody {
     return image;
   }
 
-  private static double[] applyTransposed(double[][] rows, double[] x) {
-    double[] image = new double[x.length];
-    for (int i = 0; i < image.length; i++) {
-      for (int k = 0; k < image.length; k++) {
-        image[k] += x[i] * rows[i][k];
-      }
-    }
-    return image;
-  }
-
   @Override
   public double[] center() {
     return center;
@@ -103,7 +93,8 @@ public final class LocalAffineBall implements CurvedBody {
 
   @Override
   public double[] extreme(double[] direction) {
-    return Doubles.plus(center, 1, apply(matrix, unit.extreme(applyTransposed(matrix, direction))));
+    return Doubles.plus(
+        center, 1, apply(matrix, unit.extreme(Doubles.combination(direction, matrix))));
   }
 
   @Override
@@ -113,7 +104,8 @@ public final class LocalAffineBall implements CurvedBody {
 
   @Override
   public double[] gradient(double[] point) {
-    return applyTransposed(inverse, unit.gradient(apply(inverse, Doubles.plus(point, -1, center))));
+    return Doubles.combination(
+        unit.gradient(apply(inverse, Doubles.plus(point, -1, center))), inverse);
   }
 
   @Override

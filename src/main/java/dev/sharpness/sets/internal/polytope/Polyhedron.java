@@ -37,6 +37,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -56,7 +57,9 @@ public final class Polyhedron {
   /** A polygon with more rows is scanned, not walked. */
   private static final int MANY_ROWS = 2000;
 
-  private static @Nullable Function<Polytope, Polyhedron> access;
+  /** Set once, when {@link Polytope} is loaded, and so before there is any to ask. */
+  private static final AtomicReference<Function<Polytope, Polyhedron>> ACCESS =
+      new AtomicReference<>();
 
   private final int dimension;
   private final List<IntegerVector> rows;
@@ -94,12 +97,14 @@ public final class Polyhedron {
 
   /** Lets {@link Polytope} share its geometry with other packages without making it API. */
   public static void accessThrough(Function<Polytope, Polyhedron> accessor) {
-    access = accessor;
+    if (!ACCESS.compareAndSet(null, accessor)) {
+      throw new IllegalStateException("only Polytope says how to reach its geometry");
+    }
   }
 
   /** Returns a polytope's geometry; the rows have the same numbers. */
   public static Polyhedron of(Polytope polytope) {
-    return Objects.requireNonNull(access).apply(polytope);
+    return Objects.requireNonNull(ACCESS.get()).apply(polytope);
   }
 
   public int dimension() {

@@ -181,14 +181,22 @@ public final class Piece {
   /** Returns whether the point is in the piece; its boundary is. */
   public boolean contains(RationalVector point) {
     return isInConvexPart(point)
-        && outside.stream()
-            .allMatch(hole -> !ConvexShapes.contains(hole, point) || leaves(hole, point));
+        && outside.stream().allMatch(hole -> !holds(hole, point) || leaves(hole, point));
   }
 
   private boolean isInConvexPart(RationalVector point) {
     IntegerVector exact = IntegerVector.point(point);
     return rows.stream().allMatch(row -> row.side(exact) <= 0)
-        && inside.stream().allMatch(curved -> ConvexShapes.contains(curved, point));
+        && inside.stream().allMatch(curved -> holds(curved, point));
+  }
+
+  /** Most curved sets are round balls, which need no general formulation. */
+  private static boolean holds(Shape curved, RationalVector point) {
+    if (curved instanceof Ball ball && ball.norm().equals(Norm.EUCLIDEAN)) {
+      RationalVector arm = point.minus(ball.center());
+      return arm.dot(arm).compareTo(ball.radius().times(ball.radius())) <= 0;
+    }
+    return ConvexShapes.contains(curved, point);
   }
 
   /**
@@ -201,8 +209,7 @@ public final class Piece {
     }
     Rational reach = ExactBox.ofCurved(hole).longestSide().times(NEXT_TO);
     Cell near = Cell.of(ExactBox.around(point, i -> reach)).clip(rows);
-    return near != null
-        && near.vertices().stream().anyMatch(v -> !ConvexShapes.contains(hole, v.toPoint()));
+    return near != null && near.vertices().stream().anyMatch(v -> !holds(hole, v.toPoint()));
   }
 
   private static boolean isInterior(RationalVector point, Ellipsoid ellipsoid) {

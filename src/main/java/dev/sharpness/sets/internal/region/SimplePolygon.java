@@ -2,6 +2,7 @@ package dev.sharpness.sets.internal.region;
 
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.numeric.internal.Budget;
 import dev.sharpness.numeric.internal.IntegerVector;
 import dev.sharpness.numeric.internal.Integers;
 import dev.sharpness.numeric.internal.Lines;
@@ -17,6 +18,9 @@ import java.util.Set;
 
 /** The closed chain of a polygon's corners: whether it is simple, and what it encloses. */
 public final class SimplePolygon {
+  /** Long edges side by side are all compared with each other, so a sweep looks at the clock. */
+  private static final int EDGES_PER_CHECK = 256;
+
   /** The edge that starts at the corner with this number, as it was given, counted from 1. */
   private record Edge(
       int position, int number, IntegerVector from, IntegerVector to, ExactBox box) {
@@ -87,6 +91,9 @@ public final class SimplePolygon {
     List<Edge> sorted = new ArrayList<>(edges);
     sorted.sort(Comparator.comparing(edge -> edge.box.lower().get(0)));
     for (int i = 0; i < sorted.size(); i++) {
+      if (i % EDGES_PER_CHECK == EDGES_PER_CHECK - 1) {
+        Budget.current().check();
+      }
       Edge edge = sorted.get(i);
       for (Edge other : sorted.subList(i + 1, sorted.size())) {
         if (other.box.lower().get(0).compareTo(edge.box.upper().get(0)) > 0) {

@@ -5,7 +5,9 @@ import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import dev.sharpness.numeric.internal.RationalInterval;
 import dev.sharpness.sets.internal.core.Box;
+import java.math.BigInteger;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The plane vector base + lean·√radicand: where a line meets a circle, or a tangent there.
@@ -21,13 +23,26 @@ record Surd(RationalVector base, RationalVector lean, Rational radicand) {
 
   /** Returns the point in normal form, for a lean that is not zero. */
   static Surd of(RationalVector base, RationalVector lean, Rational radicand) {
-    RationalInterval root = RationalInterval.sqrt(radicand);
-    if (root.isExact()) {
-      return of(base.plus(lean.times(root.lower())));
+    if (mayBeSquare(radicand)) {
+      RationalInterval root = RationalInterval.sqrt(radicand);
+      if (root.isExact()) {
+        return of(base.plus(lean.times(root.lower())));
+      }
     }
     Rational lead = leadingEntry(lean).abs();
     return new Surd(
         base, lean.times(Rational.ONE.dividedBy(lead)), radicand.times(lead).times(lead));
+  }
+
+  /** A square is one modulo every number, and that is far quicker to see than its root. */
+  private static boolean mayBeSquare(Rational number) {
+    BigInteger product = number.numerator().multiply(number.denominator());
+    return IntStream.of(11, 13, 17, 19, 23, 29)
+        .allMatch(
+            prime -> {
+              int residue = product.mod(BigInteger.valueOf(prime)).intValue();
+              return IntStream.range(0, prime).anyMatch(x -> x * x % prime == residue);
+            });
   }
 
   static Rational leadingEntry(RationalVector vector) {

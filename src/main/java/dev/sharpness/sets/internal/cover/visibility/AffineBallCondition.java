@@ -61,14 +61,6 @@ final class AffineBallCondition implements VisibilityCondition, ConcaveConstrain
     return image;
   }
 
-  private double[] pullBack(double[] normal) {
-    double[] sum = new double[normal.length];
-    for (int i = 0; i < normal.length; i++) {
-      sum = Doubles.plus(sum, normal[i], matrix[i]);
-    }
-    return sum;
-  }
-
   /**
    * Returns the direction of the p-norm's gradient at z, whose entries are at most {@code top}. The
    * exponent p − 1 is taken as p/q, which does not cancel near p = 1, so each entry errs by 4u.
@@ -88,7 +80,7 @@ final class AffineBallCondition implements VisibilityCondition, ConcaveConstrain
    * normal's own error of (m + 6)u·size enters both sides, which makes (6m + 34)u together.
    */
   private HalfSpaceCondition beyond(double[] normal) {
-    double[] inward = Doubles.times(-1, pullBack(normal));
+    double[] inward = Doubles.times(-1, Doubles.combination(normal, matrix));
     double support = dual.length(normal) + rounding * size * size;
     return new HalfSpaceCondition(inward, Doubles.dot(inward, center) - support);
   }
@@ -108,7 +100,8 @@ final class AffineBallCondition implements VisibilityCondition, ConcaveConstrain
   public double[] ascent(double[] point) {
     double[] z = image(point);
     double[] normal = normal(z, Doubles.maxAbs(z));
-    return Doubles.times(-1 / (steepness * dual.length(normal)), pullBack(normal));
+    return Doubles.times(
+        -1 / (steepness * dual.length(normal)), Doubles.combination(normal, matrix));
   }
 
   @Override
