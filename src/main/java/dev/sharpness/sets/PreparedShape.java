@@ -3,6 +3,7 @@ package dev.sharpness.sets;
 import dev.sharpness.numeric.Enclosure;
 import dev.sharpness.numeric.LimitExceededException;
 import dev.sharpness.numeric.RationalVector;
+import dev.sharpness.sets.internal.ConvexUnion;
 import dev.sharpness.sets.internal.Geometry;
 import dev.sharpness.sets.internal.Volume;
 import dev.sharpness.sets.internal.convex.ConvexShapes;
@@ -27,7 +28,7 @@ public interface PreparedShape {
 
   /**
    * Returns the convex polyhedron that the set is, even if it is written as a union. A zonotope or
-   * a 1-ball with very many facets is left to {@link #toPolytope}.
+ * a 1-ball with very many facets, and a union that is unbounded or flat, are left to {@link #toPolytope}.
    */
   Optional<Polytope> asPolytope();
 
@@ -37,7 +38,8 @@ public interface PreparedShape {
    * @throws LimitExceededException if they do not fit in the memory
    */
   default Optional<Polytope> toPolytope() {
-    return Geometry.of(this).convexForm().flatMap(ConvexShapes::listed);
+    Geometry set = Geometry.of(this);
+ return set.convexForm().map(ConvexShapes::listed).orElseGet(() -> ConvexUnion.of(set.region()));
   }
 
   /** Returns whether the point is in the set; see {@link Shape#contains}. */

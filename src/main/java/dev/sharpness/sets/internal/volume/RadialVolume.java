@@ -30,7 +30,7 @@ public final class RadialVolume {
   /** In more dimensions the cones are too few to tell more than a ball inside and a box do. */
   public static final int MAX_DIMENSION = 8;
 
-  /** So many cones take a second or two, and twice as many gain little. */
+  /** So many cones take several seconds, and twice as many gain little. */
   private static final int MAX_CONES = 1 << 19;
 
   /** What a cone takes with its share of the edges, in up to {@link #MAX_DIMENSION}. */
