@@ -28,7 +28,8 @@ public interface PreparedShape {
 
   /**
    * Returns the convex polyhedron that the set is, even if it is written as a union. A zonotope or
- * a 1-ball with very many facets, and a union that is unbounded or flat, are left to {@link #toPolytope}.
+   * a 1-ball with very many facets, and a union that is unbounded or flat, are left to {@link
+   * #toPolytope}.
    */
   Optional<Polytope> asPolytope();
 
@@ -39,7 +40,7 @@ public interface PreparedShape {
    */
   default Optional<Polytope> toPolytope() {
     Geometry set = Geometry.of(this);
- return set.convexForm().map(ConvexShapes::listed).orElseGet(() -> ConvexUnion.of(set.region()));
+    return set.convexForm().map(ConvexShapes::listed).orElseGet(() -> ConvexUnion.of(set.region()));
   }
 
   /** Returns whether the point is in the set; see {@link Shape#contains}. */

@@ -75,13 +75,20 @@ class MinkowskiSumTest {
         MinkowskiSum.of(HALF_PLANE, ell).prepare().toPolytope().orElseThrow(),
         Polytope.of(new double[][] {{1, 0}}, v(14)));
     Polytope first = Polytope.hull(v(0, 0), v(1, 1));
-    assertThat(Union.of(first, Polytope.hull(v(1, 1), v(2, 2))).prepare().toPolytope().orElseThrow().vertices())
+    assertThat(
+            Union.of(first, Polytope.hull(v(1, 1), v(2, 2)))
+                .prepare()
+                .toPolytope()
+                .orElseThrow()
+                .vertices())
         .containsExactlyInAnyOrder(RationalVector.of(0, 0), RationalVector.of(2, 2));
     assertThat(Union.of(first, Polytope.hull(v(2, 2), v(3, 3))).prepare().toPolytope()).isEmpty();
-    assertThat(Union.of(HALF_PLANE, Polytope.hull(v(0, 0), v(11, 0))).prepare().toPolytope()).isEmpty();
+    assertThat(Union.of(HALF_PLANE, Polytope.hull(v(0, 0), v(11, 0))).prepare().toPolytope())
+        .isEmpty();
   }
 
-  @Test void anEmptyTermEmptiesTheSum() {
+  @Test
+  void anEmptyTermEmptiesTheSum() {
     Shape sum = MinkowskiSum.of(DISC, Polytope.box(v(1, 1), v(0, 0)));
     assertThat(sum.prepare().asPolytope().orElseThrow().isEmpty()).isTrue();
     assertThatThrownBy(() -> MinkowskiDifference.of(BOX, sum)).hasMessageContaining("is empty");

@@ -29,7 +29,9 @@ public final class ConvexUnion {
     Polytope hull =
         Polytope.of(
             new Generators(
-                all.apply(Generators::vertices), all.apply(Generators::rays), all.apply(Generators::lines)));
+                all.apply(Generators::vertices),
+                all.apply(Generators::rays),
+                all.apply(Generators::lines)));
     return SetDifference.of(Decomposition.ofConvex(hull).pieces(), pieces).isEmpty()
         ? Optional.of(Polytope.of(hull.rows()))
         : Optional.empty();
