@@ -18,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 
 /** Recognises zonotopes, and makes polytopes of them; {@link ZonotopeFaces} lists their faces. */
@@ -26,10 +27,10 @@ public final class Zonotopes {
   private static final int MAX_CHOICES = 5_000;
 
   /**
-   * The time that an analysis takes for each choice of generators: for the rows of its two facets,
-   * for each generator's side of them, and for each of their vertices.
+   * The time that an analysis takes for each choice of generators: for each coordinate of its two
+   * facets, for each generator's side of them, and for each of their vertices.
    */
-  private static final double SECONDS_PER_CHOICE = 6e-4;
+  private static final double SECONDS_PER_COORDINATE = 6e-4;
 
   private static final double SECONDS_PER_SIDE = 3e-6;
   private static final double SECONDS_PER_CORNER = 8e-6;
@@ -50,9 +51,13 @@ public final class Zonotopes {
    */
   static Shape normalForm(Zonotope given) {
     Zonotope zonotope = new Zonotope(given.center(), merged(given.generators()));
-    return choices(zonotope) > MAX_CHOICES
-        ? zonotope
-        : inTime(zonotope, TimePolicy.PRELIMINARY_SHARE);
+    if (choices(zonotope) > MAX_CHOICES) {
+      return zonotope;
+    }
+    return Budget.current()
+        .share(TimePolicy.PRELIMINARY_SHARE)
+        .atLeast(TimePolicy.SETUP_SECONDS)
+        .<Shape>callOrElse(() -> polytope(zonotope, true), () -> zonotope);
   }
 
   /**
@@ -75,27 +80,27 @@ public final class Zonotopes {
   private static Shape ifAffordable(Zonotope form) {
     int m = form.dimension();
     double each =
-        SECONDS_PER_CHOICE
+        SECONDS_PER_COORDINATE * m
             + SECONDS_PER_SIDE * form.generators().size()
             + Math.scalb(SECONDS_PER_CORNER, m);
     double choices = choices(form);
-    return choices * each <= Budget.current().secondsLeft()
-            && choices * m * BYTES <= Budget.tableBytes()
-        ? inTime(form, TimePolicy.EVEN_SHARE)
-        : form;
+    if (choices * each > Budget.current().secondsLeft()
+        || choices * m * BYTES > Budget.tableBytes()) {
+      return form;
+    }
+    Supplier<Shape> listed =
+        () -> {
+          Polytope polytope = polytope(form, true);
+          // No analysis has any answer before these programs, which the polytope remembers.
+          return polytope.isBounded() ? polytope : form;
+        };
+    return Budget.current().share(TimePolicy.EVEN_SHARE).callOrElse(listed, () -> form);
   }
 
   /** Returns the number of ways to choose the generators along a facet. */
   private static double choices(Zonotope zonotope) {
     int rank = Matrices.independentRows(zonotope.dimension(), zonotope.generators()).length;
     return Doubles.binomial(zonotope.generators().size(), rank - 1);
-  }
-
-  private static Shape inTime(Zonotope zonotope, double share) {
-    return Budget.current()
-        .share(share)
-        .atLeast(TimePolicy.SETUP_SECONDS)
-        .<Shape>callOrElse(() -> polytope(zonotope, true), () -> zonotope);
   }
 
   /** Returns the polytope, however many facets it has, with normals in whole numbers. */
