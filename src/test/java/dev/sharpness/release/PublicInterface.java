@@ -13,6 +13,8 @@ import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
 import java.util.Arrays;
 import java.util.List;
+import java.net.URI;
+import org.junit.platform.commons.support.ReflectionSupport;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
@@ -33,8 +35,8 @@ final class PublicInterface {
   /** Marks a method that they then have to write. */
   static final String REQUIRES = " requires ";
 
-  private static final Pattern PACKAGES =
-      Pattern.compile("dev\\.sharpness\\.(numeric|sets|analysis|regret|bandit|io)");
+  private static final Pattern TYPES =
+      Pattern.compile("dev\\.sharpness\\.(numeric|sets|analysis|regret|bandit|io)\\.[^.]+");
   private static final Pattern COMMAND = Pattern.compile("(?m)^  ([a-z]+)  ");
   private static final Pattern FLAGS = Pattern.compile("(?m)^ {2,6}(?:(-\\w), )?(--[\\w-]+)");
 
@@ -61,12 +63,13 @@ final class PublicInterface {
 
   static SortedSet<String> facts() {
     PublicInterface listing = new PublicInterface();
-    new ClassFileImporter()
-        .importUrl(Main.class.getProtectionDomain().getCodeSource().getLocation()).stream()
-            .filter(type -> PACKAGES.matcher(type.getPackageName()).matches())
-            .map(JavaClass::reflect)
-            .filter(PublicInterface::isVisible)
-            .forEach(listing::addType);
+    URI product =
+        URI.create(Main.class.getProtectionDomain().getCodeSource().getLocation().toString());
+    ReflectionSupport.streamAllClassesInClasspathRoot(
+            product.getPath().endsWith(".jar") ? URI.create("jar:" + product + "!/") : product,
+            PublicInterface::isVisible,
+            TYPES.asMatchPredicate())
+        .forEach(listing::addType);
     listing.addFlags();
     for (String run : RUNS) {
       String[] words = (run + " --json").split(" ");
