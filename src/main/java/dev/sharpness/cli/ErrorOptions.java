@@ -35,16 +35,20 @@ final class ErrorOptions {
     try {
       return work.apply(relative ? errors.relative() : errors);
     } catch (OutsideTheoryException refusal) {
+      boolean flat = refusal.reason() == OutsideTheoryException.Reason.FLAT;
+      boolean tooFar =
+          by.isEmpty() && refusal.reason() == OutsideTheoryException.Reason.SHRUNK_TOO_FAR;
       if (relative
-          || refusal.reason() != OutsideTheoryException.Reason.FLAT
-          || file.shape().prepare().asPolytope().isEmpty()) {
+          || !(flat || tooFar)
+          || file.shape().prepare().asPolytope().filter(set -> !set.hasInterior()).isEmpty()) {
         throw refusal;
       }
       throw OutsideTheoryException.of(
           refusal.reason(),
           names ->
               refusal.named(names).getMessage()
-                  + ", or add --relative to work within the equalities in your own variables");
+                  + (flat ? ", or" : "; the set is flat, so")
+                  + " add --relative to work within the equalities in your own variables");
     }
   }
 }

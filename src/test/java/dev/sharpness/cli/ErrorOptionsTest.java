@@ -67,6 +67,8 @@ class ErrorOptionsTest {
     assertThat(Run.of("analyze", file(disc)).err()).doesNotContain("--relative");
     assertRefused(
         Run.of("shrink", file(TRIANGLE), "--relative", "--delta", "3"), 3, "maximum shrinkage, 2,");
+    Path ray = file("{constraints: [x + y = 1, x >= 0]}");
+    assertRefused(Run.of("shrink", ray, "--delta", "0.1"), 3, "flat, so add --relative");
   }
 
   private Run relative(String yaml) throws IOException {

@@ -1,7 +1,5 @@
 package dev.sharpness.release;
 
-import com.tngtech.archunit.core.domain.JavaClass;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
 import dev.sharpness.cli.Main;
 import dev.sharpness.cli.Run;
 import java.lang.reflect.Executable;
@@ -11,16 +9,16 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.lang.reflect.Type;
 import java.lang.reflect.TypeVariable;
+import java.net.URI;
 import java.util.Arrays;
 import java.util.List;
-import java.net.URI;
-import org.junit.platform.commons.support.ReflectionSupport;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.platform.commons.support.ReflectionSupport;
 import org.yaml.snakeyaml.Yaml;
 
 /**
