@@ -61,7 +61,8 @@ public final class IntegerVector {
     int m = head.dimension();
     BigInteger common = last.denominator();
     for (int i = 0; i < m; i++) {
-      common = Integers.lcm(common, head.get(i).denominator());
+      Rational entry = head.get(i);
+      common = entry.signum() == 0 ? common : Integers.lcm(common, entry.denominator());
     }
     BigInteger[] entries = new BigInteger[m + 1];
     for (int i = 0; i <= m; i++) {
@@ -69,7 +70,7 @@ public final class IntegerVector {
       entries[i] =
           entry.signum() == 0
               ? BigInteger.ZERO
-              : entry.numerator().multiply(common.divide(entry.denominator()));
+              : entry.numerator().multiply(Integers.divide(common, entry.denominator()));
     }
     return entries;
   }

@@ -85,7 +85,7 @@ public final class Integers {
 
   /** Returns the least common multiple of two positive numbers. */
   public static BigInteger lcm(BigInteger a, BigInteger b) {
-    return a.equals(b) || b.equals(BigInteger.ONE) ? a : a.divide(gcd(a, b)).multiply(b);
+    return a.equals(b) || b.equals(BigInteger.ONE) ? a : divide(a, gcd(a, b)).multiply(b);
   }
 
   /** Returns {@code n·2^exponent}, to a relative error of two roundings. */
@@ -147,7 +147,7 @@ public final class Integers {
     }
     BigInteger[] result = new BigInteger[vector.length];
     for (int i = 0; i < result.length; i++) {
-      result[i] = vector[i].signum() == 0 ? vector[i] : vector[i].divide(common);
+      result[i] = vector[i].signum() == 0 ? vector[i] : divide(vector[i], common);
     }
     return result;
   }
