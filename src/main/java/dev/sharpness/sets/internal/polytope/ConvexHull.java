@@ -80,9 +80,10 @@ public final class ConvexHull {
     Polyhedron polar = new Polyhedron(rank, polarRows);
     IntegerVector origin = IntegerVector.point(inside);
     List<Ray> vertices = ExactVertices.of(polar);
-    // A facet is held in integers, in fractions, and once more by whoever takes the hull up.
-    Budget.checkMemory(3 * ExactVertices.bytes(vertices));
+    Budget.checkMemory(ExactVertices.bytes(vertices));
     List<IntegerVector> facets = Workers.mapEach(vertices, y -> facet(y.direction(), origin, axes));
+    // A facet is held in integers, and once more in fractions.
+    Budget.checkMemory(2.0 * facets.stream().mapToLong(IntegerVector::bytes).sum());
     for (int j = 0; j < facets.size(); j++) {
       add(facets.get(j), vertices.get(j).rows());
     }
