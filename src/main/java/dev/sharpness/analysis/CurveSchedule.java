@@ -51,6 +51,9 @@ final class CurveSchedule {
     Budget budget = Budget.current();
     List<Double> descending =
         Arrays.stream(deltas).boxed().distinct().sorted(Comparator.reverseOrder()).toList();
+    if (descending.size() > 1) {
+      engine.prepareCurve();
+    }
     Map<Double, Sharpness> answers = new HashMap<>();
     Map<Double, Double> overran = new LinkedHashMap<>();
     Budget overtime = budget.atLeast(budget.secondsLeft() + TimePolicy.SETUP_SECONDS);

@@ -26,6 +26,9 @@ public interface Engine {
    */
   RationalVector center();
 
+  /** Does the work that all Δs have in common, for which one Δ's share of the time is too short. */
+  default void prepareCurve() {}
+
   /** Returns Sharp(min(Δ, H·{@link #LAST_FRACTION})) for a positive Δ. */
   Sharpness at(double delta);
 

@@ -30,6 +30,11 @@ public final class PolytopeEngine implements Engine {
   }
 
   @Override
+  public void prepareCurve() {
+    sharpness.chooseMethods();
+  }
+
+  @Override
   public Sharpness at(double delta) {
     VertexLoss worst = sharpness.at(Rational.of(delta));
     return new Sharpness(delta, worst.distance(), worst.from(), worst.to(), worst.rows());

@@ -19,6 +19,11 @@ public record RelativeEngine(Engine inChart, OrthonormalChart chart) implements 
   }
 
   @Override
+  public void prepareCurve() {
+    inChart.prepareCurve();
+  }
+
+  @Override
   public Sharpness at(double delta) {
     Sharpness worst = inChart.at(delta);
     return new Sharpness(

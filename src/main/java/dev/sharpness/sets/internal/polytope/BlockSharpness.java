@@ -28,13 +28,17 @@ final class BlockSharpness {
         : new VertexFreeSharpness(shrunk)::at;
   }
 
+  Function<RationalInterval, VertexLoss> method() {
+    return method.get();
+  }
+
   ShrunkPolytope shrunk() {
     return shrunk;
   }
 
   /** Returns the sharpness; rows that only touch the worst corner are left out where known. */
   VertexLoss at(RationalInterval delta) {
-    VertexLoss worst = method.get().apply(delta);
+    VertexLoss worst = method().apply(delta);
     if (!body.knowsVertices() || worst.rows().size() == body.dimension()) {
       return worst;
     }

@@ -81,6 +81,11 @@ public final class PolytopeSharpness {
     return Block.join(blocks, factors.stream().map(factor -> factor.shrunk().center()).toList());
   }
 
+  /** Lists the vertices of each block for which the budget allows it; the others do without. */
+  public void chooseMethods() {
+    Block.each(blocks, b -> factors.get(b).method());
+  }
+
   /** Returns Sharp(min(Δ, H·{@link #LAST_FRACTION})) for a positive Δ. */
   public VertexLoss at(Rational asked) {
     RationalInterval last = lastDelta();
