@@ -27,7 +27,14 @@ final class GrowthTable implements BenchmarkTable {
   }
 
   private static boolean finishes(String command, int heapMb) {
-    return !Processes.output("-Xmx" + heapMb + "m", List.of(command.split(" ")))
-        .contains("warning");
+    try {
+      return !Processes.output("-Xmx" + heapMb + "m", List.of(command.split(" ")))
+          .contains("warning");
+    } catch (IllegalStateException failure) {
+      if (failure.getMessage().contains("the memory ran out")) {
+        return false;
+      }
+      throw failure;
+    }
   }
 }
