@@ -3,6 +3,7 @@ package dev.sharpness.numeric.internal;
 import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The inverse of m independent integer rows, kept without fractions (Edmonds' pivoting): row k
@@ -107,6 +108,14 @@ public final class ExactBasis {
   /** Returns the vector that is orthogonal to every basis row but the one at {@code position}. */
   public BigInteger[] column(int position) {
     return columns[position];
+  }
+
+  /** Returns a basis of the directions orthogonal to the caller's rows, each in lowest terms. */
+  public List<BigInteger[]> kernel() {
+    return IntStream.range(0, labels.length)
+        .filter(i -> labels[i] == NONE)
+        .mapToObj(i -> Integers.primitive(columns[i]))
+        .toList();
   }
 
   /** Returns the absolute determinant of the basis rows. */

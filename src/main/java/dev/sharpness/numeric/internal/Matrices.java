@@ -3,7 +3,6 @@ package dev.sharpness.numeric.internal;
 import dev.sharpness.numeric.Rational;
 import dev.sharpness.numeric.RationalVector;
 import java.math.BigInteger;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -48,14 +47,9 @@ public final class Matrices {
 
   /** Returns a basis of the vectors of R^dimension that are orthogonal to every row. */
   public static List<RationalVector> nullSpace(int dimension, List<RationalVector> rows) {
-    ExactBasis basis = basis(dimension, rows);
-    List<RationalVector> kernel = new ArrayList<>();
-    for (int i = 0; i < dimension; i++) {
-      if (basis.label(i) == ExactBasis.NONE) {
-        kernel.add(IntegerVector.direction(Integers.primitive(basis.column(i))).headVector());
-      }
-    }
-    return kernel;
+    return basis(dimension, rows).kernel().stream()
+        .map(direction -> IntegerVector.direction(direction).headVector())
+        .toList();
   }
 
   /** Returns the inverse, or nothing if the matrix is singular or not square. */

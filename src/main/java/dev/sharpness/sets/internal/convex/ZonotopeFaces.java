@@ -95,10 +95,7 @@ final class ZonotopeFaces {
   private List<BigInteger[]> kernel(List<BigInteger[]> vectors) {
     ExactBasis basis = new ExactBasis(m);
     vectors.forEach(vector -> basis.add(0, vector));
-    return IntStream.range(0, m)
-        .filter(i -> basis.label(i) == ExactBasis.NONE)
-        .mapToObj(i -> Integers.primitive(basis.column(i)))
-        .toList();
+    return basis.kernel();
   }
 
   /** Returns the outer normals of the facets of some generators' zonotope, within their span. */
